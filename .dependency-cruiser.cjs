@@ -1,0 +1,73 @@
+/** A library imports only those before it in this list. */
+const libraries = [
+  'platform',
+  'files',
+  'security',
+  'audit',
+  'notifications',
+  'workflow',
+  'cube',
+  'mdx',
+  'what-if',
+  'limits',
+  'adjustments',
+  'sign-off',
+  'extraction',
+  'countersign',
+  'testing',
+];
+const independent = '(limits|sign-off|extraction)';
+const tests = '\\.(spec|fixture)\\.tsx?$';
+
+const layering = libraries.slice(0, -1).map((library, position) => ({
+  name: `${library}-imports-only-earlier-libraries`,
+  severity: 'error',
+  from: { path: `^libs/${library}/`, pathNot: tests },
+  to: { path: `^(apps/|libs/(${libraries.slice(position + 1).join('|')})/)` },
+}));
+
+module.exports = {
+  forbidden: [
+    ...layering,
+    {
+      name: 'products-stay-independent',
+      severity: 'error',
+      from: { path: `^libs/${independent}/`, pathNot: tests },
+      to: { path: `^libs/${independent}/`, pathNot: '^libs/$1/' },
+    },
+    {
+      name: 'only-through-the-entry-point',
+      severity: 'error',
+      from: { path: '^((?:apps|libs)/[^/]+)/' },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/index\\.ts$'] },
+    },
+    {
+      name: 'only-by-the-name-a-customer-uses',
+      severity: 'error',
+      from: { path: '^((?:apps|libs)/[^/]+)/' },
+      to: { path: '^(apps|libs)/', pathNot: '^$1/', dependencyTypes: ['local'] },
+    },
+    {
+      name: 'no-cycles-at-run-time',
+      severity: 'error',
+      from: { pathNot: tests },
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'shipped-code-needs-no-development-package',
+      severity: 'error',
+      from: { path: '^(libs|apps/server)/', pathNot: tests },
+      to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
+    },
+    { name: 'every-import-resolves', severity: 'error', from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '^(apps/[^/]+/)?dist/' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['countersign-source', 'import', 'require', 'node', 'default', 'types'],
+    },
+  },
+};
