@@ -1,0 +1,100 @@
+import { type DynamicModule, Module, type ModuleMetadata } from '@nestjs/common';
+import { ConfigModule, ConfigService } from '@nestjs/config';
+import { DatabaseSchema } from '../database/database-schema.js';
+import { Resources } from '../operations/resources.js';
+import { StartupError } from '../problems/startup-error.js';
+import { Configuration, type ConfigurationSource } from '../settings/configuration.js';
+import type { SettingsClass } from '../settings/settings.js';
+import { DataFolder } from '../storage/data-folder.js';
+import { bindTokens, type Override } from './bind-tokens.js';
+import type { Library } from './library.js';
+
+export interface CompositionOptions {
+  /** YAML files or objects. Later ones merge over earlier ones. */
+  readonly config?: readonly ConfigurationSource[];
+  /** Where facts, files and the embedded database are kept. `.countersign/data` by default. */
+  readonly dataDir?: string;
+  /** Your own modules. Overrides can inject what they export. */
+  readonly imports?: ModuleMetadata['imports'];
+  readonly overrides?: readonly Override[];
+}
+
+@Module({})
+class BindingsModule {}
+
+/** Libraries, their configuration and their overrides. Nothing is opened until Nest creates the module. */
+export class Composition {
+  readonly configuration: Configuration;
+  readonly resources = new Resources();
+  private readonly settings: readonly SettingsClass[];
+  private readonly bindings: readonly Override[];
+
+  constructor(
+    private readonly libraries: readonly Library[],
+    private readonly options: CompositionOptions,
+  ) {
+    this.settings = libraries.flatMap((library) => library.settings ?? []);
+    this.configuration = Configuration.read(options.config ?? [], this.settings);
+    this.bindings = bindTokens(libraries, options.overrides ?? []);
+  }
+
+  /** Runs each library's own check, and throws all the faults together. */
+  async check(): Promise<void> {
+    const faults: string[] = [];
+    for (const library of this.libraries) {
+      try {
+        faults.push(...((await library.check?.(this.configuration)) ?? []));
+      } catch (error) {
+        if (!(error instanceof StartupError)) throw error;
+        faults.push(...error.faults);
+      }
+    }
+    if (faults.length > 0) throw new StartupError([...new Set(faults)]);
+  }
+
+  /** The one global module that binds every token and offers every library's exports. */
+  toModule(): DynamicModule {
+    const modules = this.libraries.map((library) => library.module);
+    const providers = [...this.foundations(), ...this.settings.map(provideSettings), ...this.bindings];
+    const values = (): object => ({ countersign: Object.fromEntries(this.configuration.parts) });
+    return {
+      module: BindingsModule,
+      global: true,
+      imports: [
+        ConfigModule.forRoot({ ignoreEnvFile: true, load: [values] }),
+        ...modules,
+        ...(this.options.imports ?? []),
+      ],
+      providers,
+      exports: [...providers.map((provider) => provider.provide), ...modules],
+    };
+  }
+
+  private foundations(): Override[] {
+    const schema = new DatabaseSchema(
+      this.libraries.flatMap((library) => library.migrations ?? []),
+      this.libraries.flatMap((library) => library.entities ?? []),
+    );
+    const openDataFolder = async (): Promise<DataFolder> => {
+      await this.check();
+      const folder = await DataFolder.open(this.options.dataDir ?? '.countersign/data');
+      this.resources.add('the data folder', () => folder.close());
+      return folder;
+    };
+    return [
+      { provide: Configuration, useValue: this.configuration },
+      { provide: Resources, useValue: this.resources },
+      { provide: DatabaseSchema, useValue: schema },
+      { provide: DataFolder, useFactory: openDataFolder },
+    ];
+  }
+}
+
+function provideSettings(settings: SettingsClass): Override {
+  return {
+    provide: settings,
+    inject: [ConfigService],
+    useFactory: (config: ConfigService) =>
+      config.getOrThrow<Record<string, object>>('countersign')[settings.key],
+  };
+}

@@ -1,0 +1,91 @@
+import { randomInt } from 'node:crypto';
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import pg from 'pg';
+import { Resources } from '../operations/resources.js';
+import { Database } from './database.js';
+import { UnitOfWork } from './unit-of-work.js';
+
+const CHANNEL = 'countersign';
+const RECONNECT_PAUSE_MS = 500;
+/** The first half of the advisory lock that each server holds for as long as it lives. */
+const PRESENCE_LOCK = 3090;
+
+/** SQL for the ids of the servers that are alive. */
+export const LIVE_SERVERS = `
+  SELECT objid::int FROM pg_locks
+  WHERE locktype = 'advisory' AND classid = ${PRESENCE_LOCK} AND objsubid = 2 AND granted
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+
+/**
+ * Short messages to every server on this database, this one included, sent when the transaction commits. They are
+ * hints: one sent while a server is cut off never reaches it. One connection serves all subscribers.
+ */
+@Injectable()
+export class Broadcast implements OnModuleInit {
+  /** Tells this server from the others. It is among `LIVE_SERVERS` while the server is connected. */
+  readonly serverId = randomInt(1, 2 ** 31);
+  private readonly logger = new Logger('Broadcast');
+  private readonly subscribers = new Map<string, Set<(message: never) => unknown>>();
+  private client?: pg.Client;
+  private retry?: NodeJS.Timeout;
+  private closed = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly unit: UnitOfWork,
+    private readonly resources: Resources,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    this.resources.add('the broadcast connection', () => this.close());
+    await this.connect();
+  }
+
+  /** The message is JSON of less than 8 kB: send ids, not objects. */
+  async publish(topic: string, message: unknown = null): Promise<void> {
+    await this.unit.query('SELECT pg_notify($1, $2)', [CHANNEL, JSON.stringify({ topic, message })]);
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe<Message>(topic: string, subscriber: (message: Message) => unknown): () => void {
+    const subscribers = this.subscribers.get(topic) ?? new Set();
+    this.subscribers.set(topic, subscribers.add(subscriber));
+    return () => subscribers.delete(subscriber);
+  }
+
+  private async connect(): Promise<void> {
+    const client = (this.client = new pg.Client({ connectionString: this.database.url, keepAlive: true }));
+    client.on('error', () => this.reconnect(client));
+    client.on('notification', ({ payload }) => void this.deliver(payload ?? ''));
+    try {
+      await client.connect();
+      await client.query(
+        `LISTEN ${CHANNEL}; SELECT pg_advisory_lock_shared(${PRESENCE_LOCK}, ${this.serverId})`,
+      );
+    } catch {
+      this.reconnect(client);
+    }
+  }
+
+  private reconnect(lost: pg.Client): void {
+    if (this.closed || this.client !== lost) return;
+    this.client = undefined;
+    lost.end().catch(() => undefined);
+    this.retry = setTimeout(() => void this.connect(), RECONNECT_PAUSE_MS);
+  }
+
+  private async deliver(payload: string): Promise<void> {
+    try {
+      const { topic, message } = JSON.parse(payload) as { topic: string; message: never };
+      await Promise.all([...(this.subscribers.get(topic) ?? [])].map(async (each) => await each(message)));
+    } catch (error) {
+      this.logger.error('A subscriber failed.', error);
+    }
+  }
+
+  private async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.retry);
+    await this.client?.end();
+  }
+}

@@ -1,0 +1,33 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+export type CopyValue = string | number | boolean | null | undefined;
+
+const CHUNK_LENGTH = 128 * 1024;
+const SPECIAL = /[\\\t\n\r]/;
+const EVERY_SPECIAL = new RegExp(SPECIAL, 'g');
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+/** Rows in the text format of `COPY`, in chunks, with a turn of the event loop after each. */
+export async function* copyText(rows: Iterable<readonly CopyValue[]>): AsyncGenerator<string> {
+  let chunk = '';
+  for (const row of rows) {
+    let separator = '';
+    for (const value of row) {
+      chunk += separator + encode(value);
+      separator = '\t';
+    }
+    chunk += '\n';
+    if (chunk.length >= CHUNK_LENGTH) {
+      yield chunk;
+      chunk = '';
+      await nextTurn();
+    }
+  }
+  if (chunk !== '') yield chunk;
+}
+
+function encode(value: CopyValue): string {
+  if (value === null || value === undefined) return '\\N';
+  if (typeof value !== 'string') return String(value);
+  return SPECIAL.test(value) ? value.replace(EVERY_SPECIAL, (character) => ESCAPES[character] ?? '') : value;
+}

@@ -1,0 +1,74 @@
+import 'reflect-metadata';
+
+export { type AuditEntry, AuditTrail, type Changes, changesBetween } from './audit/audit-trail.js';
+export type { Override } from './bindings/bind-tokens.js';
+export { Composition, type CompositionOptions } from './bindings/composition.js';
+export type { Binding, Library } from './bindings/library.js';
+export { Registry } from './bindings/registry.js';
+export { Broadcast, LIVE_SERVERS } from './database/broadcast.js';
+export type { CopyValue } from './database/copy-text.js';
+export { type Migration, sqlMigration } from './database/migration.js';
+export { UnitOfWork } from './database/unit-of-work.js';
+export {
+  AmountField,
+  ChoiceField,
+  DateField,
+  FlagField,
+  MapField,
+  NestedField,
+  TextField,
+  WholeNumberField,
+} from './http/fields.js';
+export { validateInput } from './http/input-pipe.js';
+export { ApiPage, CursorPart, type Page, pageOf, PageQuery, readCursor } from './http/paging.js';
+export { listenFailure, probePort } from './http/probe-port.js';
+export { ProblemFilter } from './http/problem-filter.js';
+export { acceptedJob, prefersAsync } from './http/respond-async.js';
+export { JobRunner } from './jobs/job-runner.js';
+export { JobSchedules } from './jobs/job-schedules.js';
+export type { Job, JobContext, JobHandler, JobProgress, JobRequest, JobStatus } from './jobs/job.js';
+export { Jobs } from './jobs/jobs.js';
+export { Clock, DefaultClock } from './operations/clock.js';
+export { Health, type Readiness } from './operations/health.js';
+export { shippedPath, VERSION } from './operations/installation.js';
+export { Metrics } from './operations/metrics.js';
+export { currentRequestId } from './operations/request-context.js';
+export { Resources } from './operations/resources.js';
+export { StructuredLogger } from './operations/structured-logger.js';
+export { platformLibrary } from './platform.library.js';
+export { asProblem } from './problems/as-problem.js';
+export { codeOf, messageOf } from './problems/error-text.js';
+export { suggestNearest } from './problems/nearest-name.js';
+export {
+  ConflictProblem,
+  InvalidProblem,
+  MissingProblem,
+  NotAllowedProblem,
+  Problem,
+  TooLargeProblem,
+  TooOftenProblem,
+  UnavailableProblem,
+  UnknownCallerProblem,
+  type ValidationError,
+} from './problems/problem.js';
+export { StartupError } from './problems/startup-error.js';
+export { Configuration, type ConfigurationSource } from './settings/configuration.js';
+export { HttpSettings, LoggingSettings } from './settings/platform-settings.js';
+export {
+  byteSize,
+  cronPattern,
+  duration,
+  flag,
+  listOf,
+  namedEntries,
+  optionalText,
+  section,
+  wholeNumber,
+} from './settings/setting-types.js';
+export { Settings, type SettingsClass } from './settings/settings.js';
+export { DataFolder } from './storage/data-folder.js';
+export { EmbeddedPostgres } from './storage/embedded-postgres.js';
+export { Decimal, parseAmount } from './values/amount.js';
+export { addDays, type BusinessDate, daysBetween, isBusinessDate } from './values/business-date.js';
+export { groupBy } from './values/group-by.js';
+export { forEachInTurns } from './values/in-turns.js';

@@ -1,0 +1,77 @@
+import { Module, type OnModuleInit } from '@nestjs/common';
+import { APP_FILTER, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
+import type { Express } from 'express';
+import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
+import type { Library } from './bindings/library.js';
+import { Broadcast } from './database/broadcast.js';
+import { DatabaseSchema } from './database/database-schema.js';
+import { Database } from './database/database.js';
+import { UnitOfWork } from './database/unit-of-work.js';
+import { InputPipe } from './http/input-pipe.js';
+import { ProblemFilter } from './http/problem-filter.js';
+import { identifyRequests, readJsonBodies } from './http/request-middleware.js';
+import { jobMigrations } from './jobs/job-migrations.js';
+import { JobQueue } from './jobs/job-queue.js';
+import { JobRunner } from './jobs/job-runner.js';
+import { JobSchedules } from './jobs/job-schedules.js';
+import { JobHandlers, Jobs } from './jobs/jobs.js';
+import { Clock, DefaultClock } from './operations/clock.js';
+import { Health } from './operations/health.js';
+import { Metrics } from './operations/metrics.js';
+import { Resources } from './operations/resources.js';
+import {
+  DatabaseSettings,
+  HttpSettings,
+  JobSettings,
+  LoggingSettings,
+} from './settings/platform-settings.js';
+import { DataFolder } from './storage/data-folder.js';
+
+const offered = [UnitOfWork, Broadcast, Jobs, JobSchedules, JobRunner, Health, Metrics];
+
+@Module({
+  providers: [
+    {
+      provide: Database,
+      inject: [DatabaseSettings, DatabaseSchema, DataFolder, Resources],
+      useFactory: (...needs: Parameters<typeof Database.open>) => Database.open(...needs),
+    },
+    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_PIPE, useClass: InputPipe },
+    JobHandlers,
+    JobQueue,
+    ...offered,
+  ],
+  exports: offered,
+})
+class PlatformModule implements OnModuleInit {
+  constructor(
+    private readonly health: Health,
+    private readonly unit: UnitOfWork,
+    adapterHost: HttpAdapterHost,
+    settings: HttpSettings,
+  ) {
+    // Here, and not in `configure`, they come before every other middleware and before Nest's own body parser.
+    adapterHost.httpAdapter
+      ?.getInstance<Express>()
+      .disable('x-powered-by')
+      .disable('etag')
+      .set('trust proxy', settings.trustedProxies)
+      .use(identifyRequests(), readJsonBodies(settings));
+  }
+
+  onModuleInit(): void {
+    this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
+  }
+}
+
+export const platformLibrary: Library = {
+  name: 'platform',
+  module: PlatformModule,
+  defaults: [
+    { token: Clock, useClass: DefaultClock },
+    { token: AuditTrail, useClass: LoggedAuditTrail },
+  ],
+  settings: [HttpSettings, DatabaseSettings, JobSettings, LoggingSettings],
+  migrations: jobMigrations,
+};

@@ -1,0 +1,15 @@
+import { distance } from 'fastest-levenshtein';
+
+const LONGEST_COMPARED = 200;
+
+/** A sentence such as ` Did you mean "Desk"?`, or nothing if no known name is close. */
+export function suggestNearest(name: string, known: Iterable<string>): string {
+  const wanted = name.slice(0, LONGEST_COMPARED).toLowerCase();
+  let nearest: string | undefined;
+  let least = Math.max(2, Math.floor(wanted.length / 3)) + 1;
+  for (const candidate of known) {
+    const edits = distance(wanted, candidate.toLowerCase());
+    if (edits < least) [nearest, least] = [candidate, edits];
+  }
+  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { byteSize, duration, optionalText, section, wholeNumber } from './setting-types.js';
+import { Settings } from './settings.js';
+
+export class HttpSettings extends Settings(
+  'http',
+  section({
+    host: z.string().min(1).default('127.0.0.1'),
+    port: wholeNumber(0, 65_535).default(3090),
+    /** The address at which people reach the server, for links in mail and for sign-in redirects. */
+    publicUrl: z.url({ protocol: /^https?$/ }).optional(),
+    /** How many proxies stand in front, whose `X-Forwarded-*` headers are believed. */
+    trustedProxies: wholeNumber(0, 16).default(0),
+    maxJsonSize: byteSize().prefault('16MB'),
+    maxJsonDepth: wholeNumber(1, 1000).default(128),
+  }),
+) {}
+
+export class DatabaseSettings extends Settings(
+  'database',
+  section({
+    url: optionalText().refine((url) => url === undefined || /^postgres(ql)?:\/\//.test(url), {
+      error: 'Expected a URL such as postgres://user:password@host:5432/countersign.',
+    }),
+    poolSize: wholeNumber(1, 500).default(10),
+    /** How long a request waits for a connection before it gets 503. */
+    connectionTimeout: duration().prefault('60s'),
+  }),
+) {}
+
+export class JobSettings extends Settings(
+  'jobs',
+  section({
+    concurrency: wholeNumber(1, 100).default(4),
+    pollInterval: duration().prefault('1s'),
+    /** The most unfinished jobs that one caller may have. */
+    maxQueued: wholeNumber(1).default(1000),
+    /** How long a finished job can still be read. */
+    retention: duration().prefault('30d'),
+  }),
+) {}
+
+export class LoggingSettings extends Settings(
+  'logging',
+  section({ level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info') }),
+) {}
