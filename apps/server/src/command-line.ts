@@ -1,0 +1,25 @@
+import { Command } from 'commander';
+import type { CountersignOptions } from 'countersign';
+import { Problem, StartupError, VERSION } from 'countersign/platform';
+import { checkCommand } from './commands/check.js';
+import { serveCommand } from './commands/serve.js';
+
+/**
+ * The `countersign` command. A customer's project calls it with its own overrides, and gets every command.
+ *
+ * @example await runCommandLine({ overrides: [{ provide: LimitValidator, useClass: BankLimitValidator }] });
+ */
+export async function runCommandLine(options: CountersignOptions = {}, argv = process.argv): Promise<void> {
+  const program = new Command('countersign')
+    .description("Controls a bank's trading day: limits, breaches, adjustments and sign-off.")
+    .version(VERSION)
+    .addCommand(serveCommand(options))
+    .addCommand(checkCommand(options));
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof StartupError || error instanceof Problem)) throw error;
+    console.error(error.message);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,17 @@
+import { Logger } from '@nestjs/common';
+import { Command } from 'commander';
+import type { CountersignOptions } from 'countersign';
+import { serveUntilSignalled } from '../serve-until-signalled.js';
+import { configFlag, dataDirFlag, portFlag, type ServerFlags, withFlags } from './server-flags.js';
+
+export function serveCommand(options: CountersignOptions): Command {
+  return new Command('serve')
+    .description('run the server')
+    .addOption(configFlag(options))
+    .addOption(portFlag())
+    .addOption(dataDirFlag(options.dataDir))
+    .action(async (flags: ServerFlags) => {
+      const { url } = await serveUntilSignalled(withFlags(options, flags));
+      new Logger('Countersign').log(`Listening on ${url}`);
+    });
+}

@@ -1,0 +1,1 @@
+export { adjustmentsLibrary } from './adjustments.library.js';

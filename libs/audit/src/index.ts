@@ -1,0 +1,1 @@
+export { auditLibrary } from './audit.library.js';

@@ -1,0 +1,5 @@
+export { checkConfiguration } from './check-configuration.js';
+export { CountersignModule, type CountersignOptions } from './countersign.module.js';
+export type { Product } from './libraries.js';
+export { describeApi } from './operations/api-description.js';
+export { type RunningServer, startServer } from './start-server.js';

@@ -1,0 +1,34 @@
+import { adjustmentsLibrary } from 'countersign/adjustments';
+import { auditLibrary } from 'countersign/audit';
+import { cubeLibrary } from 'countersign/cube';
+import { filesLibrary } from 'countersign/files';
+import { limitsLibrary } from 'countersign/limits';
+import { notificationsLibrary } from 'countersign/notifications';
+import { type Library, platformLibrary } from 'countersign/platform';
+import { securityLibrary } from 'countersign/security';
+import { signOffLibrary } from 'countersign/sign-off';
+import { workflowLibrary } from 'countersign/workflow';
+import { operationsLibrary } from './operations/operations.library.js';
+
+/** The parts that an application can do without. */
+export type Product = 'limits' | 'sign-off';
+
+/** Each library, with the products that must be present for it to be composed. */
+const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
+  [platformLibrary],
+  [filesLibrary],
+  [securityLibrary],
+  [auditLibrary],
+  [notificationsLibrary],
+  [workflowLibrary],
+  [cubeLibrary],
+  [limitsLibrary, 'limits'],
+  [adjustmentsLibrary, 'sign-off'],
+  [signOffLibrary, 'sign-off'],
+  [operationsLibrary],
+];
+
+export function librariesWithout(absent: readonly Product[]): Library[] {
+  const composed = LIBRARIES.filter(([, ...needs]) => !needs.some((product) => absent.includes(product)));
+  return composed.map(([library]) => library);
+}

@@ -1,0 +1,1 @@
+export { cubeLibrary } from './cube.library.js';

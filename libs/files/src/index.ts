@@ -1,0 +1,1 @@
+export { filesLibrary } from './files.library.js';

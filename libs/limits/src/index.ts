@@ -1,0 +1,1 @@
+export { limitsLibrary } from './limits.library.js';

@@ -1,0 +1,1 @@
+export { notificationsLibrary } from './notifications.library.js';

@@ -1,0 +1,19 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../callers/caller.js';
+
+/** Which facts each role is confined to. Security holds a restriction as text, and the cube reads it as a scope. */
+@Injectable()
+export class Restrictions {
+  private readonly byServer = new Map<string, ReadonlyMap<string, string>>();
+
+  declare(server: string, scopeByRole: Readonly<Record<string, string>>): void {
+    this.byServer.set(server, new Map(Object.entries(scopeByRole)));
+  }
+
+  /** The scopes whose union the caller may see on a server, or nothing if they may see it all. */
+  of(caller: Caller, server: string): readonly string[] | undefined {
+    if (caller.restrictions && Object.hasOwn(caller.restrictions, server)) return caller.restrictions[server];
+    const scopes = caller.roles.flatMap((role) => this.byServer.get(server)?.get(role) ?? []);
+    return scopes.length > 0 ? scopes : undefined;
+  }
+}

@@ -1,0 +1,23 @@
+import { createParamDecorator, type CustomDecorator, SetMetadata } from '@nestjs/common';
+import { UnknownCallerProblem } from 'countersign/platform';
+import type { Caller } from '../callers/caller.js';
+import type { Permission } from './permission.js';
+
+export const ROUTE_ACCESS = 'countersign:route-access';
+
+/** Declares what a route, or every route of a controller, needs. */
+export function Permit(permission: Permission): CustomDecorator {
+  return SetMetadata(ROUTE_ACCESS, permission);
+}
+
+/** Declares that a route needs no caller. */
+export function Public(): CustomDecorator {
+  return SetMetadata(ROUTE_ACCESS, 'public');
+}
+
+/** Gives a route its `Caller`. */
+export const CurrentCaller = createParamDecorator((_data: unknown, context): Caller => {
+  const { caller } = context.switchToHttp().getRequest<{ caller?: Caller }>();
+  if (!caller) throw new UnknownCallerProblem('This route needs a known caller.');
+  return caller;
+});

@@ -1,0 +1,15 @@
+/** Who is acting. It is plain data, so a job can keep it. */
+export interface Caller {
+  /** What the audit record and histories show. */
+  readonly name: string;
+  readonly kind: 'person' | 'token' | 'system';
+  /** The person behind the call, for four eyes: the same however they signed in, and an issued token's issuer. */
+  readonly identity: string;
+  readonly roles: readonly string[];
+  readonly email?: string;
+  /** By server, the scopes whose union the caller may see. Read them through `Restrictions`. */
+  readonly restrictions?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** The product itself, acting on a schedule or an event. It is unrestricted, and belongs to no workflow group. */
+export const SYSTEM_CALLER: Caller = { name: 'system', kind: 'system', identity: 'system', roles: [] };

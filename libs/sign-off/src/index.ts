@@ -1,0 +1,1 @@
+export { signOffLibrary } from './sign-off.library.js';

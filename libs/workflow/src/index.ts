@@ -1,0 +1,1 @@
+export { workflowLibrary } from './workflow.library.js';
