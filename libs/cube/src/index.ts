@@ -1,1 +1,2 @@
 export { cubeLibrary } from './cube.library.js';
+export * from './scopes/index.js';
