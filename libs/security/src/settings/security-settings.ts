@@ -1,14 +1,58 @@
-import { listOf, namedEntries, optionalText, section, Settings } from 'countersign/platform';
+import {
+  byteSize,
+  duration,
+  listOf,
+  namedEntries,
+  optionalText,
+  section,
+  Settings,
+  wholeNumber,
+} from 'countersign/platform';
 import { z } from 'zod';
 
-const roles = listOf(z.string()).default([]);
+const names = (): z.ZodType<string[]> => listOf(z.string().min(1)).default([]);
 
 export class SecuritySettings extends Settings(
   'security',
   section({
     users: namedEntries(
-      section({ password: optionalText(), passwordHash: optionalText(), roles, email: optionalText() }),
+      section({
+        password: optionalText(),
+        passwordHash: optionalText(),
+        roles: names(),
+        email: optionalText(),
+        /** The same person's other names, such as at the identity provider. */
+        aliases: names(),
+      }),
     ),
-    apiTokens: namedEntries(section({ token: z.string(), roles })),
+    apiTokens: namedEntries(
+      section({
+        token: optionalText(),
+        /** The token's SHA-256 in hexadecimal, so that the configuration need not hold the token. */
+        tokenHash: optionalText(),
+        roles: names(),
+        expiresAt: z.iso.datetime({ offset: true }).optional(),
+      }),
+    ),
+    jwt: section({
+      secret: optionalText(),
+      issuer: z.string().min(1).default('countersign'),
+      audience: z.string().min(1).default('countersign-api'),
+      lifetime: duration().prefault('8h'),
+    }),
+    session: section({ lifetime: duration().prefault('8h') }),
+    throttle: section({
+      perAccountAndAddress: wholeNumber(1).default(5),
+      perAccount: wholeNumber(1).default(9),
+      perAddress: wholeNumber(1).default(50),
+      firstPause: duration().prefault('30s'),
+      longestPause: duration().prefault('15m'),
+    }),
+    cors: section({ origins: names() }),
+    idempotency: section({
+      retention: duration().prefault('24h'),
+      maxAnswerSize: byteSize().prefault('16MB'),
+      maxUploadSize: byteSize().prefault('8GB'),
+    }),
   }),
 ) {}

@@ -1,0 +1,9 @@
+/** One spelling for all the ways of writing a name, so that `Maker` and `maker` are one pair of eyes. */
+export function identityOf(name: string): string {
+  return name.normalize('NFKC').trim().toLowerCase();
+}
+
+/** Machines are named `token:…` and `client:…`, and the product is `system`. No person may pass for them. */
+export function isReservedName(name: string): boolean {
+  return /^(system$|token:|client:)/.test(identityOf(name));
+}
