@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import type { Limit, LimitDefinition } from './limit.js';
+
+const DEFINITION_COLUMNS = `
+  l.id, l.structure_id AS "structureId", l.name, l.scope, l.limit_value AS "limitValue", l.limit_type AS "limitType",
+  l.start_date AS "startDate", l.end_date AS "endDate", l.source_limit_id AS "sourceLimitId", l.precedence`;
+
+/** The fields of a `Limit`, from `limit_definition l`. */
+export const LIMIT_COLUMNS = `${DEFINITION_COLUMNS}, l.lifecycle, l.status, l.version, l.proposal`;
+
+/** Reads limits in the current unit of work, with no regard to who asks. */
+@Injectable()
+export class LimitReader {
+  constructor(private readonly unit: UnitOfWork) {}
+
+  /**
+   * The approved values of the structures' limits that are in force on a date, in no order. Read in one
+   * `UnitOfWork.snapshot` with the structures, they can be cached under each structure's revision and the date.
+   */
+  inForce(structureIds: readonly string[], date: BusinessDate): Promise<LimitDefinition[]> {
+    return this.unit.query<LimitDefinition>(
+      `SELECT ${DEFINITION_COLUMNS} FROM limit_definition l
+       WHERE l.structure_id = ANY($1) AND l.lifecycle = 'LIVE'
+         AND l.start_date <= $2 AND (l.end_date IS NULL OR l.end_date >= $2)`,
+      [structureIds, date],
+    );
+  }
+
+  /** Whatever their lifecycle, in no order. An unknown ID is left out. */
+  byIds(ids: readonly string[]): Promise<Limit[]> {
+    return this.unit.query<Limit>(`SELECT ${LIMIT_COLUMNS} FROM limit_definition l WHERE l.id = ANY($1)`, [
+      ids,
+    ]);
+  }
+}
