@@ -3,6 +3,7 @@ import type { CountersignOptions } from 'countersign';
 import { Problem, StartupError, VERSION } from 'countersign/platform';
 import { checkCommand } from './commands/check.js';
 import { serveCommand } from './commands/serve.js';
+import { verifyCommand } from './commands/verify.js';
 
 /**
  * The `countersign` command. A customer's project calls it with its own overrides, and gets every command.
@@ -14,7 +15,8 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .description("Controls a bank's trading day: limits, breaches, adjustments and sign-off.")
     .version(VERSION)
     .addCommand(serveCommand(options))
-    .addCommand(checkCommand(options));
+    .addCommand(checkCommand(options))
+    .addCommand(verifyCommand());
   try {
     await program.parseAsync(argv);
   } catch (error) {

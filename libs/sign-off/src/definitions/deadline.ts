@@ -1,0 +1,35 @@
+import { addDays, type BusinessDate } from 'countersign/platform';
+import { Cron } from 'croner';
+
+/** When each of a definition's tasks must be approved. */
+export interface Deadline {
+  /** `HH:MM`, on the 24-hour clock. */
+  readonly time: string;
+  /** An IANA name, such as `Europe/London`. */
+  readonly timeZone: string;
+  /** Weekdays after the task's date. 0 is the date itself. */
+  readonly daysAfter: number;
+}
+
+export function isTimeOfDay(text: string): boolean {
+  return /^([01]\d|2[0-3]):[0-5]\d$/.test(text);
+}
+
+export function isTimeZone(name: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: name });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function dueTime({ time, timeZone, daysAfter }: Deadline, asOfDate: BusinessDate): Date {
+  let day = asOfDate;
+  for (let left = daysAfter; left > 0; left -= isWeekend(day) ? 0 : 1) day = addDays(day, 1);
+  return new Cron(`${day}T${time}:00`, { timezone: timeZone }).getOnce() as Date;
+}
+
+function isWeekend(date: BusinessDate): boolean {
+  return [0, 6].includes(new Date(date).getUTCDay());
+}
