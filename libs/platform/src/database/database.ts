@@ -11,12 +11,15 @@ import type { DatabaseSchema } from './database-schema.js';
 const OLDEST_POSTGRES = 150_000;
 const SIDE_POOL_SIZE = 2;
 const DATE_ARRAY = 1182;
+const NUMERIC_ARRAY = 1231;
 const TEXT_ARRAY = 1009;
 
-/** A business date stays `YYYY-MM-DD` text. As a `Date` it would shift with the machine's time zone. */
+/** Dates and amounts stay text: a `Date` would shift with the machine's time zone, and a double would lose digits. */
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.DATE, (text) => text);
-types.setTypeParser(DATE_ARRAY, pg.types.getTypeParser(TEXT_ARRAY as never) as (text: string) => unknown);
+const parseTexts = pg.types.getTypeParser(TEXT_ARRAY as never) as (text: string) => unknown;
+types.setTypeParser(DATE_ARRAY, parseTexts);
+types.setTypeParser(NUMERIC_ARRAY, parseTexts);
 
 /** The migrated database, with its two pools. Only the unit of work uses them. */
 export class Database {
