@@ -1,0 +1,31 @@
+# The bank's model, with its additions.
+servers:
+  Risk:
+    engine: duckdb
+    stores:
+      Books:
+        key: [BookId]
+        fields: { BookId: string, Desk: string }
+      Trades:
+        key: [TradeId]
+        as-of-field: AsOfDate
+        fields:
+          TradeId: string
+          BookId: string
+          Currency: string
+          Tenor: string
+          Notional: decimal
+          MarketValue: decimal
+        references:
+          Books: { BookId: BookId }
+    cubes:
+      Exposure:
+        store: Trades
+        dimensions:
+          Booking:
+            Books: [Desk, { name: Book, field: BookId }]
+          Currency: Currency
+          Trade: TradeId
+        measures:
+          MV: { sum: MarketValue }
+          Notional: { sum: Notional }
