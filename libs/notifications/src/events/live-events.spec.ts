@@ -1,0 +1,50 @@
+import { LiveEvents } from 'countersign/notifications';
+import { UnitOfWork } from 'countersign/platform';
+import { TEST_TOKEN, TestServer } from 'countersign/testing';
+
+let server: TestServer;
+
+beforeEach(async () => {
+  const config = { database: { 'pool-size': 1 }, events: { 'max-streams-per-caller': 3 } };
+  server = await TestServer.start({ config: [config] });
+});
+afterEach(() => server.stop());
+
+const open = () => fetch(`${server.url}/api/v1/events`, { headers: { Authorization: `API-TOKEN ${TEST_TOKEN}` } });
+
+async function firstEvent(response) {
+  let text = '';
+  for await (const chunk of response.body.pipeThrough(new TextDecoderStream())) {
+    text += chunk;
+    const data = /^data: (.*)\n/m.exec(text)?.[1];
+    if (data) return JSON.parse(data);
+  }
+}
+
+test('streams hold no connection, and carry only committed events that the caller may see', async () => {
+  const events = server.get(LiveEvents);
+  events.declare('note', (note, caller) => (note.reader === caller.name ? { id: note.id } : undefined));
+  const { name } = await server.feed.get('auth/me');
+  const streams = await Promise.all([open(), open(), open()]);
+
+  const refused = server.get(UnitOfWork).run(async () => {
+    await events.publish('note', { id: 'rolled back', reader: name });
+    throw new Error('refused');
+  });
+  await expect(refused).rejects.toThrow('refused');
+  await events.publish('note', { id: 'hidden', reader: 'maker' });
+  await events.publish('note', { id: 'shown', reader: name });
+
+  for (const stream of streams) expect(await firstEvent(stream)).toEqual({ type: 'note', data: { id: 'shown' } });
+});
+
+test('an event with no filter cannot be published', async () => {
+  await expect(server.get(LiveEvents).publish('undeclared', {})).rejects.toThrow('not declared');
+});
+
+test('streams are bounded, and end when the server stops', async () => {
+  const streams = await Promise.all([open(), open(), open()]);
+  expect((await open()).status).toBe(429);
+  await server.stop();
+  for (const stream of streams) expect(await stream.text()).toBe('retry: 1000\n\n');
+});
