@@ -61,14 +61,18 @@ test('a wrong configuration or a busy port gives one message, and makes no data 
   const occupant = createServer().listen(0, '127.0.0.1');
   await once(occupant, 'listening');
   const { port } = occupant.address();
-  await expectRefusal(serve({ dataDir, port }), `Port ${port} on 127.0.0.1 is in use`).finally(() => occupant.close());
+  await expectRefusal(serve({ dataDir, port }), `Port ${port} on 127.0.0.1 is in use`).finally(() =>
+    occupant.close(),
+  );
   expect(existsSync(dataDir)).toBe(false);
 });
 
 test('a database that cannot be reached gives one message, without its password', async () => {
   const silent = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   await once(silent, 'listening');
-  const program = serve({ yaml: `database: { url: "postgres://me:hunter2@127.0.0.1:${silent.address().port}/db" }` });
+  const program = serve({
+    yaml: `database: { url: "postgres://me:hunter2@127.0.0.1:${silent.address().port}/db" }`,
+  });
   await expectRefusal(program, 'The database cannot be reached').finally(() => silent.close());
   expect(program.output).not.toContain('hunter2');
 });

@@ -54,6 +54,9 @@ function digestOfSources() {
 
 /** Its output goes to standard error, because `npm pack` prints the tarball's name on standard output. */
 function npm(...parameters) {
-  const { status } = spawnSync('npm', parameters, { stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  const { status } = spawnSync('npm', parameters, {
+    stdio: ['ignore', 2, 2],
+    shell: process.platform === 'win32',
+  });
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -3,5 +3,10 @@ export { escapeHtml } from './mail/escape-html.js';
 export { DefaultMailTemplate, MailTemplate, type Notice } from './mail/mail-template.js';
 export { DefaultMailer, type Mail, type MailContent, Mailer } from './mail/mailer.js';
 export { Outbox } from './mail/outbox.js';
-export { type Audience, DefaultRecipientDirectory, type Recipient, RecipientDirectory } from './mail/recipient-directory.js';
+export {
+  type Audience,
+  DefaultRecipientDirectory,
+  type Recipient,
+  RecipientDirectory,
+} from './mail/recipient-directory.js';
 export { notificationsLibrary } from './notifications.library.js';

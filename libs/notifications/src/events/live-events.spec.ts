@@ -10,7 +10,8 @@ beforeEach(async () => {
 });
 afterEach(() => server.stop());
 
-const open = () => fetch(`${server.url}/api/v1/events`, { headers: { Authorization: `API-TOKEN ${TEST_TOKEN}` } });
+const open = () =>
+  fetch(`${server.url}/api/v1/events`, { headers: { Authorization: `API-TOKEN ${TEST_TOKEN}` } });
 
 async function firstEvent(response) {
   let text = '';
@@ -23,19 +24,19 @@ async function firstEvent(response) {
 
 test('streams hold no connection, and carry only committed events that the caller may see', async () => {
   const events = server.get(LiveEvents);
-  events.declare('note', (note, caller) => (note.reader === caller.name ? { id: note.id } : undefined));
-  const { name } = await server.feed.get('auth/me');
+  events.declare('note', (note, caller) => (caller.roles.includes(note.role) ? { id: note.id } : undefined));
   const streams = await Promise.all([open(), open(), open()]);
 
   const refused = server.get(UnitOfWork).run(async () => {
-    await events.publish('note', { id: 'rolled back', reader: name });
+    await events.publish('note', { id: 'rolled back', role: 'ROLE_ADMIN' });
     throw new Error('refused');
   });
   await expect(refused).rejects.toThrow('refused');
-  await events.publish('note', { id: 'hidden', reader: 'maker' });
-  await events.publish('note', { id: 'shown', reader: name });
+  await events.publish('note', { id: 'hidden', role: 'ROLE_USERS' });
+  await events.publish('note', { id: 'shown', role: 'ROLE_ADMIN' });
 
-  for (const stream of streams) expect(await firstEvent(stream)).toEqual({ type: 'note', data: { id: 'shown' } });
+  for (const stream of streams)
+    expect(await firstEvent(stream)).toEqual({ type: 'note', data: { id: 'shown' } });
 });
 
 test('an event with no filter cannot be published', async () => {

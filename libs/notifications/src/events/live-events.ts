@@ -10,7 +10,10 @@ export interface LiveEvent {
 }
 
 /** What one caller may be told of an event, or nothing if it is hidden from them. It may query the database. */
-export type EventFilter<Data> = (data: Data, caller: Caller) => object | undefined | Promise<object | undefined>;
+export type EventFilter<Data> = (
+  data: Data,
+  caller: Caller,
+) => object | undefined | Promise<object | undefined>;
 
 /**
  * Tells open screens that something changed. An event is a hint to read again, and is not stored.

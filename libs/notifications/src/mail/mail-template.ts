@@ -44,9 +44,11 @@ export class DefaultMailTemplate extends MailTemplate {
     if (table) {
       const rows = table.rows.slice(0, this.mail.maxTableRows);
       parts.push(grid(table.columns, rows));
-      if (rows.length < table.rows.length) parts.push(paragraph(`And ${table.rows.length - rows.length} more.`));
+      if (rows.length < table.rows.length)
+        parts.push(paragraph(`And ${table.rows.length - rows.length} more.`));
     }
-    if (path !== undefined && this.http.publicUrl) parts.push(link(this.http.publicUrl.replace(/\/$/, '') + path));
+    if (path !== undefined && this.http.publicUrl)
+      parts.push(link(this.http.publicUrl.replace(/\/$/, '') + path));
     return {
       subject,
       text: parts.map(({ text }) => text).join('\n\n'),

@@ -41,7 +41,11 @@ export class DefaultMailer extends Mailer {
   async send(mail: Mail, id: string): Promise<void> {
     const { url, from, timeout } = this.settings;
     if (url === undefined) {
-      return this.logger.log({ msg: 'Not sent, as mail.url is not set.', to: mail.to, subject: mail.subject });
+      return this.logger.log({
+        msg: 'Not sent, as mail.url is not set.',
+        to: mail.to,
+        subject: mail.subject,
+      });
     }
     const transport = createTransport(withTimeouts(url, timeout));
     try {

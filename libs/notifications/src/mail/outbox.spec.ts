@@ -8,7 +8,9 @@ let server: TestServer;
 beforeAll(async () => {
   mailbox = await TestMailbox.start();
   const mail = { url: mailbox.url, from: 'risk@example.com', 'max-table-rows': 2 };
-  server = await TestServer.start({ config: [{ mail, http: { 'public-url': 'https://risk.example.com/' } }] });
+  server = await TestServer.start({
+    config: [{ mail, http: { 'public-url': 'https://risk.example.com/' } }],
+  });
 });
 afterAll(async () => {
   await server.stop();

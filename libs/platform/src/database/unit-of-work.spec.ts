@@ -44,7 +44,8 @@ test('a swallowed database error does not pass for a commit', async () => {
 test('gathered items are flushed once, after every other step, without those of a failed attempt', async () => {
   const key = {};
   const gather = (item) => unit.gather(key, [item], async (items) => void (await add(items.join('+'))));
-  const failWith = (item) => unit.attempt(() => add(item).then(() => (gather(item), refuse()))).catch(() => {});
+  const failWith = (item) =>
+    unit.attempt(() => add(item).then(() => (gather(item), refuse()))).catch(() => {});
   await unit.run(async () => {
     await failWith('undone first');
     gather('a');
@@ -83,9 +84,9 @@ test('any text survives COPY', async () => {
 });
 
 test('dates and amounts arrive as text', async () => {
-  expect(await unit.query(`SELECT date '2020-03-16' AS day, ARRAY[date '2020-03-16'] AS days, 0.10 AS sum`)).toEqual([
-    { day: '2020-03-16', days: ['2020-03-16'], sum: '0.10' },
-  ]);
+  expect(
+    await unit.query(`SELECT date '2020-03-16' AS day, ARRAY[date '2020-03-16'] AS days, 0.10 AS sum`),
+  ).toEqual([{ day: '2020-03-16', days: ['2020-03-16'], sum: '0.10' }]);
 });
 
 test('an array of amounts stays exact too', async () => {

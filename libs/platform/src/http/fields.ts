@@ -1,9 +1,9 @@
-import { applyDecorators, type Type as Class } from '@nestjs/common';
+import { applyDecorators, type Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Transform, Type } from 'class-transformer';
 import { ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
 import { parseAmount } from '../values/amount.js';
 import { isBusinessDate } from '../values/business-date.js';
+import { ConvertedBy, inputInstance } from './input-instance.js';
 
 // Each decorator here declares one field of a request or an answer, for class-validator and for OpenAPI at once.
 
@@ -94,16 +94,21 @@ export function MapField(options: FieldOptions = {}): PropertyDecorator {
 }
 
 /** An object with declared fields of its own. */
-export function NestedField(type: () => Class<object>, options: FieldOptions = {}): PropertyDecorator {
-  const own = field(options, { expected: 'an object', schema: { type }, accepts: isObject }, false);
-  return applyDecorators(own, Type(type), ValidateNested());
+export function NestedField(type: () => Type<object>, options: FieldOptions = {}): PropertyDecorator {
+  const own = field(options, {
+    expected: 'an object',
+    schema: { type },
+    convert: (value) => (isObject(value) ? inputInstance(type(), value) : value),
+    accepts: isObject,
+  });
+  return applyDecorators(own, ValidateNested());
 }
 
-function isObject(value: unknown): boolean {
+function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function field(options: FieldOptions, kind: FieldKind, fromSource = true): PropertyDecorator {
+function field(options: FieldOptions, kind: FieldKind): PropertyDecorator {
   const { description, optional = false, nullable = false, maxItems } = options;
   const isList = maxItems !== undefined;
   const convertOne = (value: unknown): unknown => (kind.convert ? kind.convert(value) : value);
@@ -121,8 +126,7 @@ function field(options: FieldOptions, kind: FieldKind, fromSource = true): Prope
   const schema = { ...kind.schema, description, required: !optional, nullable: nullable || undefined };
   return applyDecorators(
     ApiProperty({ ...schema, isArray: isList, maxItems }),
-    // The source is read again because class-transformer drops keys such as `toString` from the maps that it copies.
-    Transform(({ obj, key, value }) => convert(fromSource ? (obj as Record<string, unknown>)[key] : value)),
+    ConvertedBy(convert),
     ValidateIf((_input, value) => !(optional && value === undefined) && !(nullable && value === null)),
     ValidateBy({
       name: 'field',
@@ -134,7 +138,5 @@ function field(options: FieldOptions, kind: FieldKind, fromSource = true): Prope
             : `$property must be ${expected}`,
       },
     }),
-    // Without a declared type, class-transformer takes a map's `constructor` key for its class.
-    ...(fromSource ? [Type(() => Object)] : []),
   );
 }

@@ -1,8 +1,8 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
-import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError as ConstraintFailure } from 'class-validator';
 import { requestContext } from '../operations/request-context.js';
 import { InvalidProblem, type ValidationError } from '../problems/problem.js';
+import { inputInstance } from './input-instance.js';
 
 const UNCHECKED_TYPES: unknown[] = [undefined, Object, Array, String, Number, Boolean];
 
@@ -30,7 +30,7 @@ export function validateInput<Input extends object>(
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InvalidProblem({ index, reason: 'Expected a JSON object.', action: 'Send an object: { … }.' });
   }
-  const input = plainToInstance(type, value);
+  const input = inputInstance(type, value);
   const failures = validateSync(input, {
     whitelist: true,
     forbidNonWhitelisted: true,

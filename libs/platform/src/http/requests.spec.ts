@@ -97,13 +97,19 @@ test.each([
   ['[[[[[[1]]]]]]', undefined, 413, 'http.max-json-depth'],
   [`"${'x'.repeat(3000)}"`, undefined, 413, 'http.max-json-size'],
 ])('refuses body %#', async (body, type, status, detail) => {
-  expect(await postText(body, type)).toMatchObject({ status, body: { detail: expect.stringContaining(detail) } });
+  expect(await postText(body, type)).toMatchObject({
+    status,
+    body: { detail: expect.stringContaining(detail) },
+  });
 });
 
 test('a list continues from its cursor, and refuses another', async () => {
   const first = await server.feed.get('deals?pageSize=2');
   expect(first.items).toEqual(['1', '2']);
-  expect(await server.feed.get(`deals?pageSize=2&cursor=${first.next}`)).toEqual({ items: ['3'], next: null });
+  expect(await server.feed.get(`deals?pageSize=2&cursor=${first.next}`)).toEqual({
+    items: ['3'],
+    next: null,
+  });
   expect((await server.feed.send('GET', 'deals?cursor=nonsense')).status).toBe(400);
   expect((await server.feed.send('GET', 'deals?pageSize=10001')).status).toBe(400);
 });

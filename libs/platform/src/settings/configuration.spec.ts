@@ -18,7 +18,11 @@ class FeedSettings extends Settings(
 ) {}
 class RetrySettings extends Settings(
   'feed.retry',
-  section({ pause: duration().prefault('2s'), size: byteSize().prefault('1kB'), enabled: flag().default(true) }),
+  section({
+    pause: duration().prefault('2s'),
+    size: byteSize().prefault('1kB'),
+    enabled: flag().default(true),
+  }),
 ) {}
 
 const folder = mkdtempSync(join(tmpdir(), 'countersign-settings-'));
@@ -31,7 +35,8 @@ function file(content, name = 'application.yml') {
   return path;
 }
 
-const read = (sources, environment = {}) => Configuration.read(sources, [FeedSettings, RetrySettings], environment);
+const read = (sources, environment = {}) =>
+  Configuration.read(sources, [FeedSettings, RetrySettings], environment);
 
 test('an empty configuration takes every default', () => {
   const configuration = read([file('feed:\n')]);
