@@ -16,4 +16,20 @@ export class Restrictions {
     const scopes = caller.roles.flatMap((role) => this.byServer.get(server)?.get(role) ?? []);
     return scopes.length > 0 ? scopes : undefined;
   }
+
+  /** Whether the caller is restricted on any server. */
+  confines(caller: Caller): boolean {
+    return this.attachTo(caller).restrictions !== undefined;
+  }
+
+  /** The caller, carrying their restrictions on every server. */
+  attachTo(caller: Caller): Caller {
+    const servers = new Set([...this.byServer.keys(), ...Object.keys(caller.restrictions ?? {})]);
+    const entries = [...servers].flatMap((server) => {
+      const scopes = this.of(caller, server);
+      return scopes ? [[server, scopes] as const] : [];
+    });
+    const { restrictions, ...rest } = caller;
+    return entries.length > 0 ? { ...rest, restrictions: Object.fromEntries(entries) } : rest;
+  }
 }

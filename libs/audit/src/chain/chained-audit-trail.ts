@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type AuditEntry,
+  AuditTrail,
+  Clock,
+  type CopyValue,
+  currentRequestId,
+  UnitOfWork,
+} from 'countersign/platform';
+import { entryDigest, ORIGIN, sealDigest, type StoredEntry } from './digests.js';
+
+const ENTRY_COLUMNS =
+  'audit_entry (batch, ordinal, at, object_type, object_id, action, user_name, changes, comment, request_id, digest)';
+const UNSTORABLE = /\0|\p{Surrogate}/gu;
+const UNSEALED = Object.freeze({});
+
+interface WrittenBatch {
+  readonly id: string;
+  readonly entries: number;
+  lastDigest: string;
+}
+
+/** Writes each transaction's entries to the hash-chained record, just before it commits. */
+@Injectable()
+export class ChainedAuditTrail extends AuditTrail {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  record(entries: AuditEntry | readonly AuditEntry[]): void {
+    const list = 'action' in entries ? [entries] : entries;
+    if (list.length > 0) this.unit.gather(this, list, (gathered) => this.write(gathered));
+  }
+
+  recordRefusal(entry: AuditEntry): Promise<void> {
+    // Waiting for the end of the transaction means never holding one connection while asking for another.
+    if (this.unit.isActive) return this.unit.afterEnd(() => this.recordRefusal(entry));
+    return this.unit.run(() => Promise.resolve(this.record(entry)));
+  }
+
+  private async write(entries: readonly AuditEntry[]): Promise<void> {
+    if (entries.length === 0) return;
+    const [next] = await this.unit.query<{ id: string }>(`SELECT nextval('audit_batch') AS id`);
+    if (!next) throw new Error('The audit record gave no batch number.');
+    const batch = { id: next.id, entries: entries.length, lastDigest: ORIGIN };
+    await this.unit.copyRows(ENTRY_COLUMNS, chainedRows(entries, batch, this.clock.now().toISOString()));
+    // Gathered anew, the seal comes after whatever other libraries have left for the last moment.
+    this.unit.gather(UNSEALED, [batch], (batches) => this.seal(batches));
+  }
+
+  private async seal(batches: readonly WrittenBatch[]): Promise<void> {
+    await this.unit.lock('audit-chain');
+    for (const { id, entries, lastDigest } of batches) {
+      const [head] = await this.unit.query<{ position: string; digest: string }>(
+        `SELECT position, encode(digest, 'hex') AS digest FROM audit_seal ORDER BY position DESC LIMIT 1`,
+      );
+      await this.unit.query(
+        `INSERT INTO audit_seal (position, batch, entries, digest) VALUES ($1::bigint + 1, $2, $3, decode($4, 'hex'))`,
+        [head?.position ?? 0, id, entries, sealDigest(head?.digest ?? ORIGIN, lastDigest)],
+      );
+    }
+  }
+}
+
+/** Hashes each entry as the database takes it, and leaves the last digest in `batch`. */
+function chainedRows(entries: readonly AuditEntry[], batch: WrittenBatch, at: string): Iterable<CopyValue[]> {
+  const requestId = currentRequestId() ?? null;
+  return (function* () {
+    for (const [index, entry] of entries.entries()) {
+      const stored: StoredEntry = {
+        batch: batch.id,
+        ordinal: index + 1,
+        at,
+        objectType: storable(entry.objectType),
+        objectId: storable(entry.objectId),
+        action: storable(entry.action),
+        user: storable(entry.user),
+        changes: JSON.stringify(entry.changes ?? {}),
+        comment: entry.comment ? storable(entry.comment) : null,
+        requestId,
+      };
+      batch.lastDigest = entryDigest(batch.lastDigest, stored);
+      const { ordinal, objectType, objectId, action, user, changes, comment } = stored;
+      const digest = `\\x${batch.lastDigest}`;
+      yield [batch.id, ordinal, at, objectType, objectId, action, user, changes, comment, requestId, digest];
+    }
+  })();
+}
+
+/** The text as PostgreSQL will give it back. Hashing anything else would make a sound record look altered. */
+function storable(text: string): string {
+  return String(text).replace(UNSTORABLE, '\uFFFD');
+}

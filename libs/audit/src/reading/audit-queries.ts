@@ -1,0 +1,84 @@
+import { ApiProperty, IntersectionType } from '@nestjs/swagger';
+import { type Changes, ChoiceField, MapField, PageQuery, TextField } from 'countersign/platform';
+import type { ChainFault } from '../chain/chain-walk.js';
+
+const MOMENT = 'A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z.';
+
+export class AuditFilter {
+  @TextField({ optional: true, maxItems: 100 })
+  objectType?: string[];
+
+  @TextField({ optional: true, maxLength: 8192 })
+  objectId?: string;
+
+  @TextField({ optional: true, maxItems: 100 })
+  action?: string[];
+
+  @TextField({ optional: true, maxItems: 100 })
+  user?: string[];
+
+  @TextField({ optional: true })
+  requestId?: string;
+
+  @TextField({ optional: true, description: MOMENT })
+  from?: string;
+
+  @TextField({ optional: true, description: MOMENT })
+  to?: string;
+
+  @ChoiceField(['asc', 'desc'], { optional: true, description: 'Oldest first by default.' })
+  order?: 'asc' | 'desc';
+}
+
+export class AuditQuery extends IntersectionType(AuditFilter, PageQuery) {}
+
+export class VerifyQuery {
+  @TextField({ optional: true, description: 'The head that an earlier verification gave.' })
+  head?: string;
+}
+
+export class RecordedEntry {
+  @TextField()
+  id!: string;
+
+  @ApiProperty({ format: 'date-time' })
+  at!: string;
+
+  @TextField()
+  objectType!: string;
+
+  @TextField()
+  objectId!: string;
+
+  @TextField()
+  action!: string;
+
+  @TextField()
+  user!: string;
+
+  @MapField({ description: 'Each changed field, as {from, to}.' })
+  changes!: Changes;
+
+  @TextField({ nullable: true })
+  comment!: string | null;
+
+  @TextField({ nullable: true })
+  requestId!: string | null;
+
+  @TextField()
+  digest!: string;
+}
+
+export class VerificationAnswer {
+  @ApiProperty()
+  intact!: boolean;
+
+  @ApiProperty({ description: 'How many entries were found sound.' })
+  entries!: number;
+
+  @TextField({ nullable: true, description: 'The digest of the whole record, to keep elsewhere.' })
+  head!: string | null;
+
+  @MapField({ nullable: true, description: 'The first fault, as {kind, entryId, detail}.' })
+  fault!: ChainFault | null;
+}

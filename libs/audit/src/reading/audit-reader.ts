@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Changes,
+  CursorPart,
+  InvalidProblem,
+  isBusinessDate,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { entryId, type StoredEntry } from '../chain/digests.js';
+import { ENTRY_FIELDS } from '../chain/entry-columns.js';
+import type { AuditFilter, RecordedEntry } from './audit-queries.js';
+import { AuditVisibility, type BindValue } from './audit-visibility.js';
+
+const ROWS_PER_READ = 5000;
+const ORDINAL = /^\d{1,9}$/;
+const MOMENT = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:\d\d))?$/;
+
+export type EntryRow = StoredEntry & { readonly digest: string };
+
+/** Reads the entries that a caller may see. */
+@Injectable()
+export class AuditReader {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly visibility: AuditVisibility,
+  ) {}
+
+  async page(
+    caller: Caller,
+    filter: AuditFilter,
+    pageSize: number,
+    cursor?: string,
+  ): Promise<Page<RecordedEntry>> {
+    const read = await this.prepare(caller, filter);
+    const rows = await read(pageSize + 1, readCursor(cursor, CursorPart.number, ORDINAL));
+    const { items, next } = pageOf(rows, pageSize, keyOf);
+    return { items: items.map(present), next };
+  }
+
+  /** Every entry, a few thousand at a time. No connection is held in between, so a slow download costs nothing. */
+  async all(caller: Caller, filter: AuditFilter): Promise<AsyncIterable<readonly EntryRow[]>> {
+    const read = await this.prepare(caller, filter);
+    return (async function* () {
+      for (let after: string[] | undefined = []; after;) {
+        const rows: EntryRow[] = await read(ROWS_PER_READ, after);
+        yield rows;
+        const last = rows[ROWS_PER_READ - 1];
+        after = last && keyOf(last);
+      }
+    })();
+  }
+
+  private async prepare(
+    caller: Caller,
+    filter: AuditFilter,
+  ): Promise<(count: number, after: readonly (string | undefined)[]) => Promise<EntryRow[]>> {
+    // The first three values are the count and the key to start after.
+    const values: unknown[] = [];
+    const bind: BindValue = (value) => `$${values.push(value) + 3}`;
+    const conditions = [...filterConditions(filter, bind), await this.visibility.conditionFor(caller, bind)];
+    const [direction, beyond] = filter.order === 'desc' ? ['DESC', '<'] : ['ASC', '>'];
+    const sql = `
+      SELECT ${ENTRY_FIELDS} FROM audit_entry
+      WHERE ($2::bigint IS NULL OR (batch, ordinal) ${beyond} ($2, $3::int)) AND ${conditions.join(' AND ')}
+      ORDER BY batch ${direction}, ordinal ${direction} LIMIT $1`;
+    return (count, [batch, ordinal]) => this.unit.query<EntryRow>(sql, [count, batch, ordinal, ...values]);
+  }
+}
+
+function filterConditions(filter: AuditFilter, bind: BindValue): string[] {
+  const { objectType, objectId, action, user, requestId, from, to } = filter;
+  return [
+    objectType && `object_type COLLATE "C" = ANY(${bind(objectType)}::text[])`,
+    objectId &&
+      `left(object_id, 200) COLLATE "C" = left(${bind(objectId)}, 200) AND object_id = ${bind(objectId)}`,
+    action && `action = ANY(${bind(action)}::text[])`,
+    user && `user_name = ANY(${bind(user)}::text[])`,
+    requestId && `request_id = ${bind(requestId)}`,
+    from && `at >= ${bind(readMoment('from', from, 'T00:00:00Z'))}`,
+    to && `at <= ${bind(readMoment('to', to, 'T23:59:59.999Z'))}`,
+  ].filter((condition) => condition !== undefined);
+}
+
+function readMoment(fieldName: string, text: string, timeOfBareDate: string): Date {
+  const [, date, time = timeOfBareDate] = MOMENT.exec(text) ?? [];
+  const moment = new Date(`${date}${time}`);
+  if (isBusinessDate(date) && !Number.isNaN(moment.getTime())) return moment;
+  throw new InvalidProblem({
+    fieldName,
+    reason: `${fieldName} is neither a date nor a time with its zone.`,
+    action: 'Write it as 2026-03-02 or 2026-03-02T17:30:00Z.',
+  });
+}
+
+function keyOf(row: EntryRow): string[] {
+  return [row.batch, String(row.ordinal)];
+}
+
+function present({ batch, ordinal, changes, ...fields }: EntryRow): RecordedEntry {
+  return { id: entryId({ batch, ordinal }), ...fields, changes: JSON.parse(changes) as Changes };
+}

@@ -1,0 +1,36 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiPage, InvalidProblem, type Page } from 'countersign/platform';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { AuditVerifier, type Verification } from '../chain/audit-verifier.js';
+import { AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit-queries.js';
+import { AuditReader } from './audit-reader.js';
+
+@ApiTags('Audit')
+@Controller('api/v1/audit')
+@Permit('audit')
+export class AuditController {
+  constructor(
+    private readonly reader: AuditReader,
+    private readonly verifier: AuditVerifier,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List the entries of the audit record' })
+  @ApiPage(RecordedEntry)
+  list(@CurrentCaller() caller: Caller, @Query() query: AuditQuery): Promise<Page<RecordedEntry>> {
+    return this.reader.page(caller, query, query.pageSize, query.cursor);
+  }
+
+  @Get('verify')
+  @ApiOperation({ summary: 'Recompute the hash chain, and find the first entry that was altered or removed' })
+  @ApiOkResponse({ type: VerificationAnswer })
+  verify(@Query() { head }: VerifyQuery): Promise<Verification> {
+    if (head === undefined || /^[\da-f]{64}$/i.test(head)) return this.verifier.verify(head?.toLowerCase());
+    throw new InvalidProblem({
+      fieldName: 'head',
+      reason: 'A head is 64 hexadecimal digits.',
+      action: 'Pass the head of an earlier verification, unchanged.',
+    });
+  }
+}
