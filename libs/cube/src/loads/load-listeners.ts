@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { type BusinessDate, Registry } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import type { Cube, Store } from '../model/model.js';
+
+export const LOAD_MODES = ['replace', 'upsert', 'delete'] as const;
+export type LoadMode = (typeof LOAD_MODES)[number];
+
+export interface LoadEvent {
+  readonly id: string;
+  readonly store: Store;
+  readonly mode: LoadMode;
+  readonly rows: number;
+  /** The dates that it changed. Empty for an undated store, which bears on every date. */
+  readonly dates: readonly BusinessDate[];
+  /** The cubes that read the store, as their own or through references. */
+  readonly cubes: readonly Cube[];
+  readonly caller: Caller;
+  /** Adds a sentence to the load's answer. */
+  warn(warning: string): void;
+}
+
+/** Runs in the load's transaction, where queries see the load already. If it throws, nothing is loaded. */
+export type LoadListener = (event: LoadEvent) => void | Promise<void>;
+
+/**
+ * Whoever must hear of loads.
+ *
+ * @example listeners.register('report', async ({ dates }) => void (await jobs.enqueue({ kind: 'report', payload: dates })));
+ */
+@Injectable()
+export class LoadListeners extends Registry<LoadListener> {
+  constructor() {
+    super('load listener');
+  }
+}

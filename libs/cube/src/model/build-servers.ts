@@ -1,0 +1,63 @@
+import { StartupError, suggestNearest } from 'countersign/platform';
+import { parseScope } from '../scopes/index.js';
+import type { CubeDescription, ServerDescription } from '../settings/server-settings.js';
+import type { ExtraLevel } from '../views/extra-levels.js';
+import { buildDimensions } from './build-dimensions.js';
+import { buildMeasures } from './build-measures.js';
+import { buildStores, refuseTwins } from './build-stores.js';
+import { ModelFaults } from './model-faults.js';
+import type { Cube, Server, Store } from './model.js';
+import { findLevel, resolveScope } from './resolve-names.js';
+
+/** Turns the configuration into the model, or throws all its faults together. */
+export function buildServers(
+  descriptions: Readonly<Record<string, ServerDescription>>,
+  extraLevels: readonly ExtraLevel[],
+): Server[] {
+  const faults = new ModelFaults(['servers']);
+  refuseTwins(Object.keys(descriptions), 'servers', faults);
+  const servers = Object.entries(descriptions).map(([name, description]) =>
+    buildServer(name, description, extraLevels, faults.at(name)),
+  );
+  if (faults.found.length > 0) throw new StartupError([...new Set(faults.found)]);
+  return servers;
+}
+
+function buildServer(
+  name: string,
+  description: ServerDescription,
+  extraLevels: readonly ExtraLevel[],
+  faults: ModelFaults,
+): Server {
+  const stores = buildStores(name, description.stores, faults.at('stores'));
+  const cubes = new Map<string, Cube>();
+  for (const [cubeName, written] of Object.entries(description.cubes)) {
+    const place = faults.at('cubes', cubeName);
+    const store = stores.get(written.store);
+    if (store) cubes.set(cubeName, buildCube(cubeName, store, written, extraLevels, place));
+    else place.at('store').add(`There is no store "${written.store}".${suggestNearest(written.store, stores.keys())}`);
+  }
+  for (const [role, scope] of Object.entries(description.restrictions))
+    faults.at('restrictions', role).attempt(() => checkRestriction([...cubes.values()], scope));
+  return { name, engine: description.engine, stores, cubes, restrictions: description.restrictions };
+}
+
+function buildCube(
+  name: string,
+  store: Store,
+  written: CubeDescription,
+  extraLevels: readonly ExtraLevel[],
+  faults: ModelFaults,
+): Cube {
+  const dimensions = buildDimensions(store, written.dimensions, extraLevels, faults.at('dimensions'));
+  const levels = dimensions.flatMap(({ hierarchies }) => hierarchies.flatMap((hierarchy) => hierarchy.levels));
+  const measures = buildMeasures(store, written.measures, faults.at('measures'));
+  return { server: store.server, name, store, dimensions, levels, measures };
+}
+
+/** A restriction must make sense in some cube. A cube that lacks its levels shows its holders nothing. */
+function checkRestriction(cubes: readonly Cube[], written: string): void {
+  const scope = parseScope(written);
+  const fitting = cubes.filter((cube) => scope.every(({ level }) => findLevel(cube, level)));
+  for (const cube of fitting.length > 0 ? fitting : cubes.slice(0, 1)) resolveScope(cube, scope);
+}

@@ -1,0 +1,60 @@
+import type { BusinessDate } from 'countersign/platform';
+import type { FactValues } from '../facts/fact-values.js';
+import type { Scope } from '../scopes/index.js';
+import type { ViewName } from '../views/fact-views.js';
+
+/** Which facts of a server are read. */
+export interface FactChoice {
+  readonly server: string;
+  /** `live` by default. */
+  readonly view?: ViewName;
+  readonly task?: string;
+  readonly branch?: string;
+}
+
+/** A part of one cube. The caller's restrictions always apply besides. */
+export interface FactFilter {
+  readonly cube: string;
+  /** By default the latest, unless the levels or the scope name the as-of date. An undated store ignores it. */
+  readonly asOfDate?: BusinessDate;
+  readonly scope?: string | Scope;
+  readonly signal?: AbortSignal;
+}
+
+export interface CellQuery extends FactFilter {
+  readonly levels?: readonly string[];
+  readonly measures: readonly string[];
+  /**
+   * Any number of further filters, answered in the same pass. Each gives its own rows, which `Cells.totals` tells
+   * apart, and a fact counts in every one that admits it. `[[]]` is one total of everything.
+   */
+  readonly totals?: readonly Scope[];
+  /** Facts of the cube's store that count for this query only, with their references resolved. Keys may be absent. */
+  readonly extraFacts?: readonly FactValues[];
+  /** Reads the extra facts alone: the places that they touch, and what they add there. */
+  readonly onlyExtraFacts?: boolean;
+  /** Sorts rows in the order of each level's members. Otherwise they come in any order, which is faster. */
+  readonly ordered?: boolean;
+  /** Holds the answer to `cube.max-cells`, as for a user's own query, and not to `cube.max-internal-cells`. */
+  readonly interactive?: boolean;
+}
+
+export interface MeasureColumn {
+  /** Exact decimal text with no needless zeros. It is null where the cell is empty or in error. */
+  readonly values: readonly (string | null)[];
+  /** By row, why a cell has no trustworthy value, such as a missing rate. */
+  readonly errors: ReadonlyMap<number, string>;
+}
+
+/** An answer by columns, with one row for each combination of members that has facts. It may be shared: never change it. */
+export interface Cells {
+  readonly rowCount: number;
+  /** The date that was read, if it was one date. */
+  readonly asOfDate?: BusinessDate;
+  /** For each level asked for, in order, each row's member. */
+  readonly members: readonly (readonly string[])[];
+  /** For each measure asked for, in order. */
+  readonly measures: readonly MeasureColumn[];
+  /** If `totals` were asked for, the index of each row's. */
+  readonly totals?: readonly number[];
+}

@@ -1,0 +1,25 @@
+import { byteSize, cronPattern, duration, section, Settings, wholeNumber } from 'countersign/platform';
+
+/** The bounds and the housekeeping that all servers share. */
+export class CubeSettings extends Settings(
+  'cube',
+  section({
+    maxCells: wholeNumber(1).default(1_000_000),
+    maxInternalCells: wholeNumber(1).default(20_000_000),
+    maxScopeLength: wholeNumber(1).default(100_000),
+    maxVectorLength: wholeNumber(1).default(10_000),
+    queryTimeout: duration().prefault('2m'),
+    resultCache: byteSize().prefault('128MB'),
+    batches: section({
+      lease: duration().prefault('6h'),
+      keepSuperseded: duration().prefault('1h'),
+      sweep: cronPattern().default('*/10 * * * *'),
+      compactAfter: wholeNumber(2).default(8),
+    }),
+    duckdb: section({
+      threads: wholeNumber(1).optional(),
+      memory: byteSize().optional(),
+      concurrency: wholeNumber(1).default(2),
+    }),
+  }),
+) {}

@@ -1,0 +1,29 @@
+import { Injectable } from '@nestjs/common';
+import { MissingProblem } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import type { FactValues } from '../facts/fact-values.js';
+
+/** By store, whole rows that stand in for the live rows of the same date and key, or are added to them. */
+export type FactBranch = ReadonlyMap<string, readonly FactValues[]>;
+
+/**
+ * Supplies the rows of a query's `branch`. There are no branches by default.
+ *
+ * @example
+ * class OneMove extends FactBranches {
+ *   async open(): Promise<FactBranch> {
+ *     return new Map([['Books', [{ BookId: 'B1', Desk: 'RATES' }]]]);
+ *   }
+ * }
+ */
+export abstract class FactBranches {
+  /** Refuses a branch that does not exist, or that the caller may not see, with 404. */
+  abstract open(server: string, branch: string, caller: Caller): Promise<FactBranch>;
+}
+
+@Injectable()
+export class DefaultFactBranches extends FactBranches {
+  open(server: string, branch: string): Promise<FactBranch> {
+    return Promise.reject(new MissingProblem(`The server ${server} has no branch "${branch}".`));
+  }
+}

@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { type BusinessDate, MissingProblem } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import type { SqlDialect } from '../engine/sql-dialect.js';
+import type { Relation } from '../facts/relation.js';
+import type { Store } from '../model/model.js';
+
+export const VIEW_NAMES = ['live', 'reviewable', 'approved'] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+/** In a view's relation, how many facts a row counts for: 1, 0 or -1. */
+export const WEIGHT_COLUMN = '_weight';
+
+export interface ViewChoice {
+  readonly server: string;
+  readonly view: ViewName;
+  readonly task?: string;
+  readonly caller: Caller;
+}
+
+export interface RelationRequest {
+  readonly store: Store;
+  /** The dates to read. Absent means all, or that the store is undated. */
+  readonly dates?: readonly BusinessDate[];
+  /** The columns to supply: those of reachable fields and of extra levels, and `WEIGHT_COLUMN`. */
+  readonly columns: readonly string[];
+  /** Each fact must be one row that holds its net values, as a minimum or an average needs. */
+  readonly netted: boolean;
+  readonly dialect: SqlDialect;
+  /** The live facts with any such columns: extra levels hold their live member, and the weight is 1. */
+  live(columns: readonly string[], dates?: readonly BusinessDate[]): Relation;
+}
+
+export interface FactView {
+  /** The date that a query reads if it names none. By default, the latest that has live facts. */
+  readonly defaultDate?: BusinessDate;
+  /**
+   * What queries aggregate, or nothing for the live facts. Results are cached by their SQL, so whatever can change
+   * them must show in it.
+   */
+  relation(request: RelationRequest): Relation | undefined | Promise<Relation | undefined>;
+}
+
+/**
+ * Supplies the facts of every view but the live one, and of tasks. By default every view is live.
+ *
+ * @example
+ * class NothingApproved extends FactViews {
+ *   async open({ view }: ViewChoice): Promise<FactView | undefined> {
+ *     if (view !== 'approved') return undefined;
+ *     return { relation: (request) => request.live(request.columns, []) };
+ *   }
+ * }
+ */
+export abstract class FactViews {
+  /** Called once for a snapshot, in the transaction that reads its list of batches. Nothing means live. */
+  abstract open(choice: ViewChoice): Promise<FactView | undefined>;
+}
+
+@Injectable()
+export class DefaultFactViews extends FactViews {
+  open({ task }: ViewChoice): Promise<FactView | undefined> {
+    if (task === undefined) return Promise.resolve(undefined);
+    return Promise.reject(new MissingProblem(`There is no task "${task}".`));
+  }
+}
