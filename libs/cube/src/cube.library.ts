@@ -15,7 +15,8 @@ const offered = [LoadListeners];
     {
       provide: Catalogue,
       inject: [Configuration, ExtraLevels],
-      useFactory: (configuration: Configuration, extra: ExtraLevels) => Catalogue.of(configuration, extra.levels),
+      useFactory: (configuration: Configuration, extra: ExtraLevels) =>
+        Catalogue.of(configuration, extra.levels),
     },
     ...offered,
   ],

@@ -1,4 +1,10 @@
-import { Decimal, InvalidProblem, parseAmount, suggestNearest, type ValidationError } from 'countersign/platform';
+import {
+  Decimal,
+  InvalidProblem,
+  parseAmount,
+  suggestNearest,
+  type ValidationError,
+} from 'countersign/platform';
 import type { TextRow } from '../engine/fact-engine.js';
 import { type FieldType, printFieldType } from '../model/field-type.js';
 import { canonicalMember, holdsExactly } from '../model/member-text.js';

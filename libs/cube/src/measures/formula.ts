@@ -25,7 +25,10 @@ export function measuresIn(formula: Formula): string[] {
 }
 
 /** An empty operand adds nothing and is no candidate for `min` or `max`. It makes a product or a quotient empty. */
-export function evaluateFormula(formula: Formula, valueOf: (measure: string) => string | null): Decimal | null {
+export function evaluateFormula(
+  formula: Formula,
+  valueOf: (measure: string) => string | null,
+): Decimal | null {
   if ('number' in formula) return new Decimal(formula.number);
   if ('measure' in formula) {
     const value = valueOf(formula.measure);
@@ -93,7 +96,9 @@ class FormulaReader {
 
   private factor(): Formula {
     if (++this.depth > MAX_DEPTH) this.refuse(`It is nested more than ${MAX_DEPTH} deep.`);
-    const formula = this.take(/-/y) ? { operator: 'negate' as const, operands: [this.factor()] } : this.atom();
+    const formula = this.take(/-/y)
+      ? { operator: 'negate' as const, operands: [this.factor()] }
+      : this.atom();
     this.depth--;
     return formula;
   }

@@ -19,10 +19,15 @@ export function buildDimensions(
     Object.entries(hierarchies).flatMap(([hierarchy, { slicing, levels }]) => {
       const place = faults.at(dimension, hierarchy);
       if (levels.length === 0) place.add('A hierarchy needs at least one level.');
-      return levels.flatMap((level) => buildLevel(store, { dimension, hierarchy, slicing }, level, place) ?? []);
+      return levels.flatMap(
+        (level) => buildLevel(store, { dimension, hierarchy, slicing }, level, place) ?? [],
+      );
     }),
   );
-  const all = [...withAsOfLevel(store, declared, faults), ...extraLevels.map((each) => extraLevel(store, each))];
+  const all = [
+    ...withAsOfLevel(store, declared, faults),
+    ...extraLevels.map((each) => extraLevel(store, each)),
+  ];
   return [...groupBy(all, (level) => level.dimension)].map(([dimension, levels]) => ({
     name: dimension,
     type: levels.every(({ type }) => type === 'TIME') ? 'TIME' : 'REGULAR',
@@ -64,14 +69,24 @@ function buildLevel(
       [],
   );
   const { name: caption, type = 'REGULAR', formatter, comparator } = written;
-  return { ...place, caption, field, type, formatter, comparator, firstObjects, properties: new Map(properties) };
+  return {
+    ...place,
+    caption,
+    field,
+    type,
+    formatter,
+    comparator,
+    firstObjects,
+    properties: new Map(properties),
+  };
 }
 
 function withAsOfLevel(store: Store, declared: UnnamedLevel[], faults: ModelFaults): UnnamedLevel[] {
   const field = store.fields.find(({ name }) => name === store.asOfField);
   if (!field) return declared;
   const own = declared.find(({ caption }) => caption === AS_OF_LEVEL);
-  if (!own) return [...declared, { ...plainLevel(AS_OF_LEVEL, AS_OF_LEVEL, field), type: 'TIME', slicing: true }];
+  if (!own)
+    return [...declared, { ...plainLevel(AS_OF_LEVEL, AS_OF_LEVEL, field), type: 'TIME', slicing: true }];
   if (own.field.column !== field.column)
     faults.add(`The level ${AS_OF_LEVEL} must be on the as-of field, "${field.name}".`);
   return declared.map((level) => (level === own ? { ...own, type: 'TIME', slicing: true } : level));

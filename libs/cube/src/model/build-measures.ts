@@ -109,7 +109,9 @@ function fieldFor(use: Kind | 'times', store: Store, name: string, faults: Model
   if (!field) return undefined;
   const { kind } = field.type;
   if (use === 'value-at-risk' || use === 'expected-shortfall')
-    return kind === 'vector' ? field : faults.add(`${use} needs a vector, and "${name}" is of the type ${kind}.`);
+    return kind === 'vector'
+      ? field
+      : faults.add(`${use} needs a vector, and "${name}" is of the type ${kind}.`);
   const fits = use === 'distinct-count' ? kind !== 'vector' : isNumeric(field.type);
   return fits ? field : faults.add(`${use} cannot read "${name}", which is of the type ${kind}.`);
 }

@@ -35,7 +35,10 @@ function buildServer(
     const place = faults.at('cubes', cubeName);
     const store = stores.get(written.store);
     if (store) cubes.set(cubeName, buildCube(cubeName, store, written, extraLevels, place));
-    else place.at('store').add(`There is no store "${written.store}".${suggestNearest(written.store, stores.keys())}`);
+    else
+      place
+        .at('store')
+        .add(`There is no store "${written.store}".${suggestNearest(written.store, stores.keys())}`);
   }
   for (const [role, scope] of Object.entries(description.restrictions))
     faults.at('restrictions', role).attempt(() => checkRestriction([...cubes.values()], scope));
@@ -50,7 +53,9 @@ function buildCube(
   faults: ModelFaults,
 ): Cube {
   const dimensions = buildDimensions(store, written.dimensions, extraLevels, faults.at('dimensions'));
-  const levels = dimensions.flatMap(({ hierarchies }) => hierarchies.flatMap((hierarchy) => hierarchy.levels));
+  const levels = dimensions.flatMap(({ hierarchies }) =>
+    hierarchies.flatMap((hierarchy) => hierarchy.levels),
+  );
   const measures = buildMeasures(store, written.measures, faults.at('measures'));
   return { server: store.server, name, store, dimensions, levels, measures };
 }

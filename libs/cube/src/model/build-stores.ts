@@ -29,7 +29,11 @@ export function buildStores(
       return [];
     });
     const store = { ...own, references, reachable: [...own.reachable, ...referencedFields(references)] };
-    refuseTwins(store.reachable.map(({ column }) => column), 'fields', faults.at(name));
+    refuseTwins(
+      store.reachable.map(({ column }) => column),
+      'fields',
+      faults.at(name),
+    );
     stores.set(name, store);
     return store;
   };
@@ -48,8 +52,11 @@ export function treeFields(store: Pick<Store, 'name' | 'parentChild'>): Field[] 
 /** Every store that references lead to, nearest first, each with the first reference that reaches it. */
 export function reachedStores(references: readonly Reference[]): { via?: Store; reference: Reference }[] {
   const reached: { via?: Store; reference: Reference }[] = references.map((reference) => ({ reference }));
-  for (const { reference: { target } } of reached) {
-    const isNew = (next: Reference): boolean => !reached.some((each) => each.reference.target === next.target);
+  for (const {
+    reference: { target },
+  } of reached) {
+    const isNew = (next: Reference): boolean =>
+      !reached.some((each) => each.reference.target === next.target);
     reached.push(...target.references.filter(isNew).map((reference) => ({ via: target, reference })));
   }
   return reached;

@@ -38,7 +38,14 @@ export class Catalogue {
 
   /** This and the two below refuse an unknown name with 404, naming the nearest one. */
   server(name: string): Server {
-    return this.findServer(name) ?? missing('There is no server', name, this.servers.map((each) => each.name));
+    return (
+      this.findServer(name) ??
+      missing(
+        'There is no server',
+        name,
+        this.servers.map((each) => each.name),
+      )
+    );
   }
 
   store(server: string, name: string): Store {

@@ -1,11 +1,5 @@
 import { InvalidProblem, suggestNearest } from 'countersign/platform';
-import {
-  joinLevelName,
-  parseScope,
-  type Scope,
-  type ScopeTerm,
-  splitLevelName,
-} from '../scopes/index.js';
+import { joinLevelName, parseScope, type Scope, type ScopeTerm, splitLevelName } from '../scopes/index.js';
 import { printFieldType } from './field-type.js';
 import { canonicalMember } from './member-text.js';
 import type { Cube, Level } from './model.js';
@@ -52,7 +46,9 @@ export function fullLevelName(level: Level): string {
  * compared as text. A member that its level's type cannot hold is refused.
  */
 export function resolveScope(cube: Cube, scope: string | Scope): Scope {
-  const terms = (typeof scope === 'string' ? parseScope(scope) : scope).map((term) => resolveTerm(cube, term));
+  const terms = (typeof scope === 'string' ? parseScope(scope) : scope).map((term) =>
+    resolveTerm(cube, term),
+  );
   const twice = terms.find((term, index) => terms.findIndex(({ level }) => level === term.level) < index);
   if (!twice) return terms;
   throw new InvalidProblem({

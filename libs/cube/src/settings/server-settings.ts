@@ -1,4 +1,12 @@
-import { flag, listOf, namedEntries, optionalText, section, Settings, wholeNumber } from 'countersign/platform';
+import {
+  flag,
+  listOf,
+  namedEntries,
+  optionalText,
+  section,
+  Settings,
+  wholeNumber,
+} from 'countersign/platform';
 import { z } from 'zod';
 
 const MAX_TREE_DEPTH = 64;
