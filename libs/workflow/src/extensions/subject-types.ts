@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { Registry } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import type { Cause, Decision, Outcome } from '../runtime/commands.js';
+
+/** How four eyes applies to a kind of object. */
+export interface FourEyesRules {
+  /** Whether pressing this button makes or submits a proposal, as `DELETE` and `REQUEST_APPROVAL` do. */
+  proposes(action: string): boolean;
+  /** By id, the identities of makers whom the process did not see, such as those who adjusted a task. */
+  otherMakers?(ids: readonly string[]): Promise<ReadonlyMap<string, readonly string[]>>;
+  /** Lets makers approve. An earlier approver and a token still cannot. */
+  readonly makersMayApprove?: boolean;
+  /** Before a new proposal, an object moves to the same status in the newest version of its process. */
+  readonly proposalsTakeNewest?: boolean;
+}
+
+/** What the owner of a kind of object tells the engine. Every method runs in the command's transaction. */
+export interface SubjectType {
+  /** In lower case, for messages and mail: `limit`. */
+  readonly noun: string;
+  /** Those of the ids that exist and that the caller may see. An id is any text that a caller sent. */
+  visible(ids: readonly string[], caller: Caller): Promise<readonly string[]>;
+  /** The objects as the API shows them, in the order of the ids. It is the answer to an action. */
+  present(ids: readonly string[], caller: Caller): Promise<readonly object[]>;
+  /** Takes the owner's locks. It is called before the engine takes its own, by timers too, so neither deadlocks. */
+  lock?(ids: readonly string[]): Promise<unknown>;
+  /** Runs under the owner's locks before a button is pressed. It may refuse, or start instances. */
+  beforeAction?(ids: readonly string[], decision: Decision, caller: Caller): Promise<unknown>;
+  /** Gets every step that moved, whatever caused it, after its delegates: copy `status` and `version` here. */
+  changed(outcomes: readonly Outcome[], cause: Cause): Promise<unknown>;
+  readonly fourEyes?: FourEyesRules;
+  /** False turns off the mail to a new task's candidates. Each is told only of what `visible` lets them see. */
+  readonly mailsCandidates?: boolean;
+  /** By id, what mail calls the objects. Their ids by default. */
+  titles?(ids: readonly string[]): Promise<ReadonlyMap<string, string>>;
+}
+
+/**
+ * The kinds of object that have workflows. The key is also the `objectType` of their audit entries.
+ *
+ * @example subjectTypes.register('expense', { noun: 'expense', visible, present, changed }); // in onModuleInit
+ */
+@Injectable()
+export class SubjectTypes extends Registry<SubjectType> {
+  constructor() {
+    super('kind of workflow subject');
+  }
+}
