@@ -1,7 +1,25 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
+import { DataFolder, type Library } from 'countersign/platform';
+import { FactFiles } from './facts/fact-files.js';
+import { FileSettings } from './files-settings.js';
+import { RecordFiles } from './records/record-files.js';
+import { UploadFolders } from './uploads/upload-folders.js';
+import { Uploads } from './uploads/uploads.js';
+import { FileTemplates } from './writing/file-templates.js';
 
-@Module({})
+const services = [Uploads, RecordFiles, FactFiles, FileTemplates];
+
+@Module({
+  providers: [
+    {
+      provide: UploadFolders,
+      useFactory: (data: DataFolder) => UploadFolders.open(data),
+      inject: [DataFolder],
+    },
+    ...services,
+  ],
+  exports: services,
+})
 class FilesModule {}
 
-export const filesLibrary: Library = { name: 'files', module: FilesModule };
+export const filesLibrary: Library = { name: 'files', module: FilesModule, settings: [FileSettings] };

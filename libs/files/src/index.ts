@@ -1,3 +1,17 @@
+export type { FactFile } from './facts/fact-file.js';
+export { FactFiles, type FactRequest } from './facts/fact-files.js';
+export type { FactFault } from './facts/fault-search.js';
+export { FileSettings } from './files-settings.js';
 export { filesLibrary } from './files.library.js';
 export { datePattern } from './patterns/date-pattern.js';
 export { numberPattern } from './patterns/number-pattern.js';
+export { ReadingOptions } from './reading-options.js';
+export { type FileRecord, type RecordFile, RecordFiles, type ValuesOf } from './records/record-files.js';
+export { type Column, type Columns, headersOf } from './tables/columns.js';
+export { ApiFileBody } from './uploads/api-file-body.js';
+export type { Upload } from './uploads/receive-file.js';
+export { Uploads } from './uploads/uploads.js';
+export { looseName } from './values/cell-text.js';
+export { type CsvCell, csvChunks, csvLine, type CsvRows } from './writing/csv-text.js';
+export { csvDownload, download, safeFileName } from './writing/download.js';
+export { type FileTemplate, FileTemplates } from './writing/file-templates.js';

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { link, copyFile, open, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import type { Request } from 'express';
+import { Clock, Jobs, JobSchedules } from 'countersign/platform';
+import { FileSettings } from '../files-settings.js';
+import { receiveFile, type Upload } from './receive-file.js';
+import { UploadFolders } from './upload-folders.js';
+
+const SWEEP_JOB = 'sweep-uploads';
+
+/**
+ * Takes a request's file, the multipart part `file` or the raw body, to disk.
+ *
+ * @example
+ * import(@Req() request: Request, @Query() options: ReadingOptions) {
+ *   return this.uploads.use(request, (file) => this.limits.import(file, options));
+ * }
+ */
+@Injectable()
+export class Uploads implements OnModuleInit {
+  private readonly received = new WeakMap<Request, Promise<Upload>>();
+  private readonly inUse = new WeakSet<Request>();
+
+  constructor(
+    private readonly folders: UploadFolders,
+    private readonly settings: FileSettings,
+    private readonly jobs: Jobs,
+    private readonly schedules: JobSchedules,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.jobs.handle(SWEEP_JOB, { run: () => this.sweep() });
+    this.schedules.add(SWEEP_JOB, '17 3 * * *');
+  }
+
+  /** The file is there until `work` has ended, even if the caller has gone. Call it outside a transaction. */
+  async use<Result>(request: Request, work: (file: Upload) => Promise<Result>): Promise<Result> {
+    this.inUse.add(request);
+    const file = await this.receive(request);
+    try {
+      return await work(file);
+    } finally {
+      await this.discard(file);
+    }
+  }
+
+  /** For code that looks at the file before the route does. The file is there until the request is answered. */
+  receive(request: Request): Promise<Upload> {
+    const receiving = this.received.get(request) ?? this.receiveOnce(request);
+    this.received.set(request, receiving);
+    return receiving;
+  }
+
+  /** A copy that outlives the request and a crash, for a job's payload. The job discards it when it is done. */
+  async keep(file: Upload): Promise<Upload> {
+    const path = join(this.folders.kept, `${this.clock.now().getTime()}-${randomUUID()}`);
+    await link(file.path, path).catch(() => copyFile(file.path, path));
+    await flush(path);
+    await flush(this.folders.kept);
+    return { ...file, path };
+  }
+
+  discard(file: Pick<Upload, 'path'>): Promise<void> {
+    return rm(file.path, { force: true });
+  }
+
+  private async receiveOnce(request: Request): Promise<Upload> {
+    const path = join(this.folders.passing, randomUUID());
+    request.res?.once('close', () => {
+      if (!this.inUse.has(request)) this.discard({ path }).catch(() => undefined);
+    });
+    try {
+      return await receiveFile(request, path, this.settings.maxSize);
+    } catch (error) {
+      await this.discard({ path });
+      throw error;
+    }
+  }
+
+  /** Removes the files of jobs that were cancelled, failed for good, or were never queued. */
+  private async sweep(): Promise<void> {
+    const oldest = this.clock.now().getTime() - this.settings.retention;
+    for (const name of await readdir(this.folders.kept)) {
+      if (Number.parseInt(name) < oldest) await this.discard({ path: join(this.folders.kept, name) });
+    }
+  }
+}
+
+async function flush(path: string): Promise<void> {
+  const handle = await open(path);
+  await handle.sync().finally(() => handle.close());
+}
