@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
 import type { Library } from 'countersign/platform';
+import { FileTemplatesController } from './file-templates.controller.js';
 import { HealthController } from './health.controller.js';
 import { JobsController } from './jobs.controller.js';
 
-@Module({ controllers: [HealthController, JobsController] })
+@Module({ controllers: [FileTemplatesController, HealthController, JobsController] })
 class OperationsModule {}
 
 /** The platform's own routes. They stand here because they need security, which the platform cannot import. */
