@@ -1,16 +1,66 @@
 import { Module } from '@nestjs/common';
-import { Configuration, type Library } from 'countersign/platform';
+import { Configuration, type Library, Resources } from 'countersign/platform';
+import { BatchSweeper } from './batches/batch-sweeper.js';
+import { Compaction } from './batches/compaction.js';
+import { FactBatches } from './batches/fact-batches.js';
+import { cubeMigration } from './cube.migration.js';
+import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
+import { FactEngines } from './engine/fact-engines.js';
+import { FactStates } from './facts/fact-states.js';
+import { StoreParts } from './facts/store-parts.js';
+import { StoreRegistration } from './facts/store-registration.js';
+import { FactLoads } from './loads/fact-loads.js';
+import { LoadCommit } from './loads/load-commit.js';
+import { LoadJobs } from './loads/load-jobs.js';
 import { LoadListeners } from './loads/load-listeners.js';
+import { LoadRecords } from './loads/load-records.js';
+import { LoadsController } from './loads/loads.controller.js';
+import { CubeMeasures } from './measures/cube-measures.js';
+import { MeasureUsers } from './measures/measure-users.js';
+import { PostProcessors } from './measures/post-processors.js';
+import { MemberComparators } from './members/member-comparators.js';
+import { MemberOrder } from './members/member-order.js';
 import { Catalogue } from './model/catalogue.js';
+import { BaseCells } from './queries/base-cells.js';
+import { CellQueries } from './queries/cell-queries.js';
+import { CubeQueries } from './queries/cube-queries.js';
+import { CubeRestrictions } from './queries/cube-restrictions.js';
+import { QueryController } from './queries/query.controller.js';
+import { ResultCache } from './queries/result-cache.js';
 import { CubeSettings } from './settings/cube-settings.js';
 import { ServerSettings } from './settings/server-settings.js';
 import { DefaultExtraLevels, ExtraLevels } from './views/extra-levels.js';
 import { DefaultFactBranches, FactBranches } from './views/fact-branches.js';
 import { DefaultFactViews, FactViews } from './views/fact-views.js';
 
-const offered = [LoadListeners];
+const offered = [
+  CubeMeasures,
+  CubeQueries,
+  CubeRestrictions,
+  FactBatches,
+  FactLoads,
+  FactStates,
+  LoadListeners,
+  MeasureUsers,
+  MemberComparators,
+  MemberOrder,
+  PostProcessors,
+];
+const internal = [
+  BaseCells,
+  BatchSweeper,
+  CellQueries,
+  Compaction,
+  LoadCommit,
+  LoadJobs,
+  LoadRecords,
+  ResultCache,
+  StoreParts,
+  StoreRegistration,
+];
 
 @Module({
+  controllers: [LoadsController, QueryController],
   providers: [
     {
       provide: Catalogue,
@@ -18,9 +68,15 @@ const offered = [LoadListeners];
       useFactory: (configuration: Configuration, extra: ExtraLevels) =>
         Catalogue.of(configuration, extra.levels),
     },
+    {
+      provide: FactEngines,
+      inject: [Catalogue, FactEngineFactory, Resources],
+      useFactory: (...needs: Parameters<typeof FactEngines.open>) => FactEngines.open(...needs),
+    },
     ...offered,
+    ...internal,
   ],
-  exports: [Catalogue, ...offered],
+  exports: [Catalogue, FactEngines, ...offered],
 })
 class CubeModule {}
 
@@ -28,11 +84,13 @@ export const cubeLibrary: Library = {
   name: 'cube',
   module: CubeModule,
   defaults: [
+    { token: FactEngineFactory, useClass: DefaultFactEngineFactory },
     { token: ExtraLevels, useClass: DefaultExtraLevels },
     { token: FactViews, useClass: DefaultFactViews },
     { token: FactBranches, useClass: DefaultFactBranches },
   ],
   settings: [ServerSettings, CubeSettings],
+  migrations: [cubeMigration],
   check(configuration) {
     Catalogue.of(configuration);
     return [];

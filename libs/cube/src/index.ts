@@ -12,7 +12,7 @@ export {
 } from './engine/fact-engine.js';
 export type { SqlDialect, TreeColumns } from './engine/sql-dialect.js';
 export { type FactValues, readFacts } from './facts/fact-values.js';
-export type { Relation } from './facts/relation.js';
+export { amountColumn, amountSource, type Relation, unionOf, WEIGHT_COLUMN } from './facts/relation.js';
 export { type LoadEvent, type LoadListener, LoadListeners, type LoadMode } from './loads/load-listeners.js';
 export { resolveMeasure } from './model/build-measures.js';
 export { Catalogue } from './model/catalogue.js';
@@ -35,7 +35,14 @@ export {
   type Store,
 } from './model/model.js';
 export { findLevel, fullLevelName, resolveLevel, resolveScope } from './model/resolve-names.js';
-export type { CellQuery, Cells, FactChoice, FactFilter, MeasureColumn } from './queries/cube-query.js';
+export type {
+  CellQuery,
+  Cells,
+  FactChoice,
+  FactFilter,
+  FactQuery,
+  MeasureColumn,
+} from './queries/cube-query.js';
 export * from './scopes/index.js';
 export { DefaultExtraLevels, type ExtraLevel, ExtraLevels } from './views/extra-levels.js';
 export { DefaultFactBranches, type FactBranch, FactBranches } from './views/fact-branches.js';
@@ -47,5 +54,24 @@ export {
   VIEW_NAMES,
   type ViewChoice,
   type ViewName,
-  WEIGHT_COLUMN,
 } from './views/fact-views.js';
+export { FactBatches, type WrittenBatch } from './batches/fact-batches.js';
+export { DuckDbEngine } from './engine/duckdb/duckdb-engine.js';
+export { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
+export { FactEngines } from './engine/fact-engines.js';
+export { collectRows } from './engine/text-rows.js';
+export { type FactPart, FactState } from './facts/fact-state.js';
+export { FactStates } from './facts/fact-states.js';
+export { liveFacts, type LiveOptions } from './facts/live-facts.js';
+export { memberText, scopeColumns, scopeCondition } from './facts/scope-condition.js';
+export { FactLoads, type FileLoad, type LoadOrder, type ValuesLoad } from './loads/fact-loads.js';
+export type { Load } from './loads/load-records.js';
+export { CubeMeasures } from './measures/cube-measures.js';
+export { type MeasureUser, MeasureUsers } from './measures/measure-users.js';
+export { type PostProcessor, type PostProcessorContext, PostProcessors } from './measures/post-processors.js';
+export { CompositeKey, QueryCache } from './measures/query-cache.js';
+export { type MemberComparator, MemberComparators } from './members/member-comparators.js';
+export { MemberOrder } from './members/member-order.js';
+export { CubeQueries } from './queries/cube-queries.js';
+export { CubeRestrictions } from './queries/cube-restrictions.js';
+export type { FactSnapshot } from './queries/fact-snapshot.js';

@@ -26,6 +26,8 @@ export type TextColumns = (string | null)[][];
 export interface RunOptions {
   /** Cancels the statement in the engine. The call then fails with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** The answer may not fit in memory. */
+  readonly large?: boolean;
 }
 
 export interface ExportTarget {

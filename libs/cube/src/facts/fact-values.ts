@@ -1,4 +1,5 @@
 import {
+  type BusinessDate,
   Decimal,
   InvalidProblem,
   parseAmount,
@@ -34,6 +35,25 @@ export function readFacts(store: Store, facts: readonly FactValues[]): TextRow[]
   });
   if (errors.length > 0) throw new InvalidProblem(errors);
   return rows;
+}
+
+/** Like `readFacts`, for facts of one date. They need not say it, and may not say another. */
+export function readDatedFacts(
+  store: Store,
+  facts: readonly FactValues[],
+  asOfDate?: BusinessDate,
+): TextRow[] {
+  const rows = readFacts(store, facts);
+  const at = store.fields.findIndex(({ name }) => name === store.asOfField);
+  if (at < 0 || asOfDate === undefined) return rows;
+  const index = rows.findIndex((row) => (row[at] ?? asOfDate) !== asOfDate);
+  if (index < 0) return rows.map((row) => row.with(at, asOfDate));
+  throw new InvalidProblem({
+    index,
+    fieldName: store.asOfField,
+    reason: `The fact is of ${rows[index]?.[at]}, and the request is for ${asOfDate}.`,
+    action: 'Make the two agree, or leave one out.',
+  });
 }
 
 function readValue(type: FieldType, given: unknown): string | null | undefined {

@@ -25,3 +25,12 @@ export function printFieldType(type: FieldType): string {
 export function isNumeric(type: FieldType): boolean {
   return type.kind === 'decimal' || type.kind === 'integer' || type.kind === 'double';
 }
+
+/** Sums of doubles differ from run to run, so measures first round each value to this many places. */
+export const DOUBLE_PLACES = 10;
+
+/** The places that measures keep of a number or of a vector's elements. */
+export function placesOf(type: FieldType): number {
+  if (type.kind === 'double') return DOUBLE_PLACES;
+  return 'scale' in type ? type.scale : 0;
+}

@@ -1,5 +1,7 @@
 import type { BusinessDate } from 'countersign/platform';
+import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactValues } from '../facts/fact-values.js';
+import type { Field } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { ViewName } from '../views/fact-views.js';
 
@@ -57,4 +59,24 @@ export interface Cells {
   readonly measures: readonly MeasureColumn[];
   /** If `totals` were asked for, the index of each row's. */
   readonly totals?: readonly number[];
+}
+
+export interface FactQuery extends FactFilter {
+  /** Reachable fields, as `field` or `Store.field`, or extra levels. By default, the store's own fields. */
+  readonly fields?: readonly string[];
+  /** A further condition in SQL. `fieldOf` gives any reachable field, whose `column` the condition may then read. */
+  readonly condition?: (dialect: SqlDialect, fieldOf: (name: string) => Field) => string;
+  readonly limit?: number;
+}
+
+export interface MemberQuery extends FactFilter {
+  readonly level: string;
+}
+
+export interface Member {
+  readonly name: string;
+  /** The name as the level's formatter shows it. */
+  readonly caption: string;
+  /** A property on which the member's facts disagree has no value. */
+  readonly properties: Readonly<Record<string, string | null>>;
 }

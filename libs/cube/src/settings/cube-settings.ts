@@ -19,7 +19,7 @@ export class CubeSettings extends Settings(
     duckdb: section({
       threads: wholeNumber(1).optional(),
       memory: byteSize().optional(),
-      concurrency: wholeNumber(1).default(2),
+      concurrency: wholeNumber(1).default(3),
     }),
   }),
 ) {}

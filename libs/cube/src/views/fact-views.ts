@@ -8,9 +8,6 @@ import type { Store } from '../model/model.js';
 export const VIEW_NAMES = ['live', 'reviewable', 'approved'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
-/** In a view's relation, how many facts a row counts for: 1, 0 or -1. */
-export const WEIGHT_COLUMN = '_weight';
-
 export interface ViewChoice {
   readonly server: string;
   readonly view: ViewName;
@@ -22,7 +19,7 @@ export interface RelationRequest {
   readonly store: Store;
   /** The dates to read. Absent means all, or that the store is undated. */
   readonly dates?: readonly BusinessDate[];
-  /** The columns to supply: those of reachable fields and of extra levels, and `WEIGHT_COLUMN`. */
+  /** The columns to supply: a field's `column` or `amountColumn`, an extra level's, or `WEIGHT_COLUMN`. */
   readonly columns: readonly string[];
   /** Each fact must be one row that holds its net values, as a minimum or an average needs. */
   readonly netted: boolean;

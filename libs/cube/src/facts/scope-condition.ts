@@ -1,0 +1,43 @@
+import type { SqlDialect } from '../engine/sql-dialect.js';
+import { type Cube, type Field, NO_MEMBER } from '../model/model.js';
+import { resolveLevel } from '../model/resolve-names.js';
+import { admitsEverything, type Scope, type ScopeTerm } from '../scopes/index.js';
+
+/** A resolved scope as a condition on the columns of `scopeColumns`. It is never NULL, so it can be negated. */
+export function scopeCondition(dialect: SqlDialect, cube: Cube, scope: Scope): string {
+  const conditions = filtersOf(scope).map((term) =>
+    termCondition(dialect, resolveLevel(cube, term.level).field, term),
+  );
+  return conditions.length > 0 ? `(${conditions.join(' AND ')})` : 'TRUE';
+}
+
+export function scopeColumns(cube: Cube, scope: Scope): string[] {
+  return filtersOf(scope).map(({ level }) => resolveLevel(cube, level).field.column);
+}
+
+export function filtersOf(scope: Scope): ScopeTerm[] {
+  return scope.filter((term) => !admitsEverything(term));
+}
+
+/** A field's value as a member. */
+export function memberText(dialect: SqlDialect, field: Field, value = dialect.name(field.column)): string {
+  return `coalesce(${dialect.text(value, field.type)}, ${dialect.literal(NO_MEMBER)})`;
+}
+
+function termCondition(
+  dialect: SqlDialect,
+  { column, type }: Field,
+  { members, negated }: ScopeTerm,
+): string {
+  const value = dialect.name(column);
+  // A text field may hold the very word that stands for an empty one.
+  const listed = members.filter((member) => type.kind === 'string' || member !== NO_MEMBER);
+  const isListed =
+    listed.length > 0
+      ? `${value} IN (${listed.map((member) => dialect.literal(member, type)).join(', ')})`
+      : 'FALSE';
+  const admitted = members.includes(NO_MEMBER)
+    ? `(${value} IS NULL OR ${isListed})`
+    : `(${value} IS NOT NULL AND ${isListed})`;
+  return negated ? `NOT ${admitted}` : admitted;
+}

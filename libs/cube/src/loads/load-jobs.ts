@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Upload, Uploads } from 'countersign/files';
+import { InvalidProblem, type JobContext, Jobs } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { FactLoads, type FileLoad } from './fact-loads.js';
+import { type Load, LoadRecords } from './load-records.js';
+
+const LOAD_JOB = 'load-facts';
+
+type QueuedLoad = Pick<FileLoad, 'server' | 'store' | 'mode' | 'asOfDate' | 'options'>;
+type Payload = QueuedLoad & { readonly id: string; readonly file: Upload; readonly caller: Caller };
+
+/** Loads that go on after their request is answered. They run one at a time, in the order in which they came. */
+@Injectable()
+export class LoadJobs implements OnModuleInit {
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly loads: FactLoads,
+    private readonly records: LoadRecords,
+    private readonly uploads: Uploads,
+  ) {}
+
+  onModuleInit(): void {
+    // A load that failed is not tried again by itself: by then it could overwrite a newer one.
+    this.jobs.handle<Payload>(LOAD_JOB, {
+      run: (payload, job) => this.run(payload, job),
+      concurrency: 1,
+      maxAttempts: 1,
+    });
+  }
+
+  /** Returns the job's id. */
+  async enqueue(order: QueuedLoad, upload: Upload, caller: Caller): Promise<string> {
+    const payload: Payload = { ...order, id: randomUUID(), file: await this.uploads.keep(upload), caller };
+    return this.jobs.enqueue({ kind: LOAD_JOB, payload, owner: caller.name });
+  }
+
+  private async run({ caller, ...order }: Payload, job: JobContext): Promise<Load> {
+    try {
+      // After a crash between the load's commit and the job's, the load is there already.
+      const done = await this.records.find(order.id);
+      const load =
+        done ??
+        (await this.loads.load(
+          { ...order, signal: job.signal, onProgress: (progress) => job.report(progress) },
+          caller,
+        ));
+      await this.uploads.discard(order.file);
+      return load;
+    } catch (error) {
+      if (error instanceof InvalidProblem) await this.uploads.discard(order.file);
+      throw error;
+    }
+  }
+}

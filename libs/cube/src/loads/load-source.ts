@@ -1,0 +1,18 @@
+import type { FactFault } from 'countersign/files';
+import type { BusinessDate, ValidationError } from 'countersign/platform';
+import type { Store } from '../model/model.js';
+import type { LoadMode } from './load-listeners.js';
+
+export interface LoadTarget {
+  readonly store: Store;
+  readonly mode: LoadMode;
+  readonly asOfDate?: BusinessDate;
+}
+
+/** Where a load's rows come from. */
+export interface LoadSource {
+  /** Gives `store` a `SELECT` of all the store's fields, typed. It may call it again if that fails. */
+  copy<Result>(store: (select: string) => Promise<Result>): Promise<{ result: Result; warnings: string[] }>;
+  /** Places faults that were found in the stored rows. */
+  errorsAt(faults: readonly FactFault[]): Promise<ValidationError[]>;
+}

@@ -1,0 +1,154 @@
+import { Injectable } from '@nestjs/common';
+import { forEachInTurns, InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform';
+import { FactBatches } from '../batches/fact-batches.js';
+import type { TextColumns } from '../engine/fact-engine.js';
+import { collectColumns } from '../engine/text-rows.js';
+import type { Relation } from '../facts/relation.js';
+import { scopeColumns } from '../facts/scope-condition.js';
+import { Aggregates, type BaseMeasure, type MeasurePlan, needsNetFacts } from '../measures/aggregates.js';
+import { ColumnBuilder } from '../measures/derived-measures.js';
+import { COUNT_MEASURE, type Field } from '../model/model.js';
+import type { Scope } from '../scopes/index.js';
+import { CubeSettings } from '../settings/cube-settings.js';
+import { cellSql } from './cell-sql.js';
+import { type CellTable, mergeTables } from './cell-table.js';
+import type { MeasureColumn } from './cube-query.js';
+import type { FactSelection } from './fact-selection.js';
+import { ResultCache } from './result-cache.js';
+
+export interface Grouping {
+  readonly groups: readonly Field[];
+  readonly totals?: readonly Scope[];
+  readonly bound: { readonly rows: number; readonly setting: string };
+  readonly signal: AbortSignal;
+}
+
+const COUNT: BaseMeasure = { name: COUNT_MEASURE, kind: 'count' };
+const NO_ERRORS: ReadonlyMap<number, string> = new Map();
+
+/** Fetches the measures that the engine computes. */
+@Injectable()
+export class BaseCells {
+  constructor(
+    private readonly batches: FactBatches,
+    private readonly cache: ResultCache,
+    private readonly settings: CubeSettings,
+  ) {}
+
+  /** It takes one statement, or two where a view must net each fact's rows for some measures and not for others. */
+  async fetch(
+    selection: FactSelection,
+    grouping: Grouping,
+    measures: readonly BaseMeasure[],
+  ): Promise<CellTable> {
+    const netted = selection.source.view ? measures.filter(needsNetFacts) : [];
+    const summed = measures.filter((measure) => !netted.includes(measure));
+    if (netted.length === 0)
+      return this.run(selection, grouping, summed.length > 0 ? summed : [COUNT], false);
+    const net = await this.run(selection, grouping, netted, true);
+    return summed.length === 0 ? net : mergeTables(await this.run(selection, grouping, summed, false), net);
+  }
+
+  private async run(
+    selection: FactSelection,
+    grouping: Grouping,
+    measures: readonly BaseMeasure[],
+    netted: boolean,
+    scenarios = expectedScenarios(selection, measures),
+  ): Promise<CellTable> {
+    const { cube, source } = selection;
+    const { groups, totals, bound } = grouping;
+    const aggregates = new Aggregates(source.dialect, scenarios);
+    const plans = measures.map((measure) => aggregates.plan(measure));
+    const outputs = plans.flatMap((plan) => plan.outputs);
+    const filtered = (totals ?? []).flatMap((scope) => scopeColumns(cube, scope));
+    const facts = await selection.relation(
+      [...groups.map(({ column }) => column), ...filtered, ...aggregates.columns],
+      netted,
+    );
+    const statement = {
+      cube,
+      facts: facts.sql,
+      groups,
+      totals,
+      aggregates: aggregates.list,
+      outputs,
+      maxRows: bound.rows,
+    };
+    const keyCount = groups.length + (totals ? 1 : 0);
+    const relation = { sql: cellSql(source.dialect, statement), batches: facts.batches };
+    const columns = await this.answer(cube.server, relation, keyCount + outputs.length, grouping);
+
+    const remaining = columns.slice(keyCount);
+    const answered = plans.map((plan) => ({ plan, outputs: remaining.splice(0, plan.outputs.length) }));
+    // A view or an extra fact may bring longer vectors than any that was loaded.
+    const longest = Math.max(
+      ...answered.map(({ plan, outputs }) => greatest(outputs[plan.longestVectorAt ?? -1])),
+    );
+    if (longest > scenarios) return this.run(selection, grouping, measures, netted, this.bounded(longest));
+
+    const table = { keys: columns.slice(0, keyCount) as string[][], rowCount: columns[0]?.length ?? 0 };
+    const finished = new Map<string, MeasureColumn>();
+    for (const [index, { plan, outputs }] of answered.entries())
+      finished.set(measures[index]?.name ?? '', await finish(plan, outputs));
+    return { ...table, measures: finished };
+  }
+
+  private async answer(
+    server: string,
+    relation: Relation,
+    width: number,
+    { bound, signal }: Grouping,
+  ): Promise<TextColumns> {
+    await this.batches.demand(server, relation.batches);
+    return this.cache.through(server, relation.sql, async () => {
+      const columns = await collectColumns(this.batches.read(server, relation, { signal }), width).catch(
+        explainOverflow,
+      );
+      if ((columns[0]?.length ?? 0) <= bound.rows) return columns;
+      throw new TooLargeProblem(
+        `The answer has more than ${bound.rows} rows. Ask for fewer levels, or narrow the scope.`,
+        bound.setting,
+      );
+    });
+  }
+
+  private bounded(scenarios: number): number {
+    if (scenarios <= this.settings.maxVectorLength) return scenarios;
+    throw new TooLargeProblem(
+      `A vector has ${scenarios} values, and may have ${this.settings.maxVectorLength}.`,
+      'cube.max-vector-length',
+    );
+  }
+}
+
+function expectedScenarios({ source, criteria }: FactSelection, measures: readonly BaseMeasure[]): number {
+  const lengths = measures.flatMap((measure) => {
+    if (!('confidence' in measure)) return [];
+    const { store, name } = measure.field;
+    return source.state.partsOf(store, criteria.dates).map(({ vectorLengths }) => vectorLengths[name] ?? 0);
+  });
+  return Math.max(1, greatest(lengths));
+}
+
+function greatest(counts: readonly (string | number | null)[] = []): number {
+  return counts.reduce<number>((most, count) => Math.max(most, Number(count)), 0);
+}
+
+async function finish({ finish: finishRow }: MeasurePlan, outputs: TextColumns): Promise<MeasureColumn> {
+  const [values = []] = outputs;
+  if (!finishRow) return { values, errors: NO_ERRORS };
+  const column = new ColumnBuilder();
+  await forEachInTurns(values, (_, row) =>
+    column.push(finishRow(outputs.map((output) => output[row] ?? null))),
+  );
+  return column;
+}
+
+function explainOverflow(error: unknown): never {
+  if (!/Out of Range Error|Conversion Error: Could not cast value/.test(messageOf(error))) throw error;
+  throw new InvalidProblem({
+    reason: 'A value of a measure does not fit in 38 digits.',
+    action: 'Look for an absurd amount or rate among the facts, or give their fields fewer decimal places.',
+  });
+}

@@ -1,0 +1,44 @@
+import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import { amountColumn, type Relation } from '../facts/relation.js';
+import { isNumeric } from '../model/field-type.js';
+import { type Cube, type Field, findField } from '../model/model.js';
+import type { FactQuery } from './cube-query.js';
+import type { FactSelection } from './fact-selection.js';
+
+/** The facts themselves, one row each with its net amounts, under the names by which their fields were asked for. */
+export async function factRows(
+  selection: FactSelection,
+  query: FactQuery,
+  asText: boolean,
+): Promise<Relation> {
+  const { cube, source } = selection;
+  const { dialect } = source;
+  const columns = new Set<string>();
+  const fieldOf = (name: string): Field => {
+    const field = readableField(cube, name);
+    columns.add(field.column);
+    return field;
+  };
+  const values = (query.fields ?? cube.store.fields.map(({ name }) => name)).map((name) => {
+    const { column, type } = fieldOf(name);
+    return `${asText ? dialect.text(dialect.name(column), type) : dialect.name(column)} AS ${dialect.name(name)}`;
+  });
+  const condition = query.condition?.(dialect, fieldOf) ?? 'TRUE';
+  const limit = query.limit === undefined ? '' : ` LIMIT ${BigInt(query.limit)}`;
+  const { sql, batches } = await selection.relation(columns, true);
+  return { sql: `SELECT ${values.join(', ')} FROM (${sql}) AS facts WHERE ${condition}${limit}`, batches };
+}
+
+function readableField(cube: Cube, name: string): Field {
+  const extras = cube.levels.filter(({ liveMember }) => liveMember !== undefined).map(({ field }) => field);
+  const field = findField(cube.store, name) ?? extras.find((extra) => extra.name === name);
+  if (field)
+    return isNumeric(field.type) || field.type.kind === 'vector'
+      ? { ...field, column: amountColumn(field) }
+      : field;
+  const names = [...cube.store.reachable, ...extras].map((each) => each.name);
+  throw new InvalidProblem({
+    reason: `The cube ${cube.name} reaches no field "${name}".${suggestNearest(name, names)}`,
+    action: `Use one of: ${[...new Set(names)].join(', ')}.`,
+  });
+}

@@ -1,0 +1,81 @@
+import type { BusinessDate } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import type { FactBatches } from '../batches/fact-batches.js';
+import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
+import type { FactEngines } from '../engine/fact-engines.js';
+import type { Catalogue } from '../model/catalogue.js';
+import type { Level } from '../model/model.js';
+import { resolveLevel } from '../model/resolve-names.js';
+import type { CellQueries } from './cell-queries.js';
+import type { CellQuery, Cells, FactFilter, FactQuery } from './cube-query.js';
+import type { CubeRestrictions } from './cube-restrictions.js';
+import { datesToRead } from './dates-to-read.js';
+import { factRows } from './fact-rows.js';
+import { FactSelection, type FactSource } from './fact-selection.js';
+
+export interface SnapshotServices {
+  readonly catalogue: Catalogue;
+  readonly restrictions: CubeRestrictions;
+  readonly cellQueries: CellQueries;
+  readonly batches: FactBatches;
+  readonly engines: FactEngines;
+}
+
+/**
+ * One server's facts as one caller saw them at one moment. Later loads change none of its answers. It holds nothing
+ * open, and serves until `cube.batches.keep-superseded` after its facts were superseded.
+ */
+export class FactSnapshot {
+  constructor(
+    private readonly services: SnapshotServices,
+    readonly server: string,
+    private readonly source: FactSource,
+    private readonly caller: Caller,
+  ) {}
+
+  /** Differs whenever the server's live facts do. */
+  get stateKey(): string {
+    return this.source.state.key;
+  }
+
+  /** The dates on which a store has live facts, earliest first. */
+  dates(store: string): BusinessDate[] {
+    return this.source.state.dates(store);
+  }
+
+  async cells(query: CellQuery): Promise<Cells> {
+    const cube = this.services.catalogue.cube(this.server, query.cube);
+    const levels = (query.levels ?? []).map((name) => resolveLevel(cube, name));
+    return this.services.cellQueries.run(this.select(query, levels), levels, query);
+  }
+
+  /** The facts themselves, in no order, a few thousand at a time. */
+  async *facts(query: FactQuery): AsyncIterable<TextColumns> {
+    const relation = await factRows(this.select(query), query, true);
+    yield* this.services.batches.read(this.server, relation, { signal: query.signal, large: true });
+  }
+
+  /** Has the engine write the facts to a file, and returns their count. If it fails, discard the file. */
+  async exportFacts(query: FactQuery, target: ExportTarget): Promise<number> {
+    const { batches, engines } = this.services;
+    const relation = await factRows(this.select(query), query, target.format === 'csv');
+    await batches.demand(this.server, relation.batches);
+    const rows = await engines.of(this.server).exportTo(relation.sql, target, { signal: query.signal });
+    await batches.demand(this.server, relation.batches);
+    return rows;
+  }
+
+  private select(query: FactFilter & Partial<CellQuery>, levels: readonly Level[] = []): FactSelection {
+    const { catalogue, restrictions } = this.services;
+    const cube = catalogue.cube(this.server, query.cube);
+    const scope = catalogue.scope(cube, query.scope);
+    const defaultDate = this.source.view?.defaultDate ?? this.dates(cube.store.name).at(-1);
+    return new FactSelection(this.source, cube, {
+      dates: datesToRead(cube, { asOfDate: query.asOfDate, levels, scope }, defaultDate),
+      scope,
+      restrictions: restrictions.of(this.caller, cube),
+      extraFacts: query.extraFacts,
+      onlyExtraFacts: query.onlyExtraFacts,
+    });
+  }
+}
