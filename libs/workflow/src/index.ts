@@ -1,3 +1,5 @@
+export { ProcessCatalog } from './definitions/process-catalog.js';
+export { readProcesses } from './definitions/process-files.js';
 export type { Variables, VariableValue } from './expressions/variables.js';
 export { type FourEyesRules, type SubjectType, SubjectTypes } from './extensions/subject-types.js';
 export {

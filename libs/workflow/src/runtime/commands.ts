@@ -70,7 +70,7 @@ export interface Outcome extends Standing {
 /** What caused a step. */
 export interface Cause {
   readonly kind: 'start' | 'button' | 'edit' | 'signal' | 'timer' | 'note';
-  /** The button's key, the signal's name, `TIMER`, or the action that the owner named. */
+  /** The button's key, the signal's name (`SIGNAL` for a mix), `TIMER`, or the action that the owner named. */
   readonly action: string;
   readonly caller: Caller;
   readonly comment?: string;

@@ -55,6 +55,9 @@ export abstract class Workflows {
 
   abstract diagram(type: string, id: string, caller: Caller): Promise<WorkflowDiagram>;
 
+  /** For the owner's own use, such as evidence: nobody's permissions are checked. */
+  abstract wholeHistory(type: string, id: string): Promise<HistoryEntry[]>;
+
   /** Removes instances and their histories, for objects that are themselves removed. */
   abstract remove(type: string, ids: readonly string[]): Promise<void>;
 }

@@ -1,0 +1,49 @@
+import { type Caller, identityOf, may } from 'countersign/security';
+import type { Button, UserTask } from '../definitions/definition.js';
+import { type Context, namesOf } from '../expressions/evaluate.js';
+
+export interface Candidates {
+  readonly groups: readonly string[];
+  readonly users: readonly string[];
+}
+
+export function candidatesOf(task: UserTask, context: Context, button?: Button): Candidates {
+  if (button?.groups) return { groups: namesOf(button.groups, context), users: [] };
+  return {
+    groups: task.groups.flatMap((groups) => namesOf(groups, context)),
+    users: task.users.flatMap((users) => namesOf(users, context)),
+  };
+}
+
+/** Whether the button is for this caller, four eyes apart. */
+export function mayPress(
+  caller: Caller,
+  task: UserTask,
+  button: Button,
+  makers: readonly string[],
+  context: Context,
+): boolean {
+  return button.who.some((who) => {
+    if (who === 'makers') return makers.includes(caller.identity) && may(caller, 'work');
+    // Candidates that are declared and turn out empty are nobody. Only a task that declares none is open.
+    const isOpen = who === 'anyone' || (!button.groups && task.groups.length + task.users.length === 0);
+    if (isOpen) return may(caller, 'work');
+    const { groups, users } = candidatesOf(task, context, button);
+    return (
+      groups.some((group) => caller.roles.includes(`ROLE_${group}`)) ||
+      (caller.kind === 'person' && users.some((user) => identityOf(user) === caller.identity))
+    );
+  });
+}
+
+/** Such as "the group MANAGERS or its makers". */
+export function describePressers(task: UserTask, button: Button, context: Context): string {
+  const { groups, users } = candidatesOf(task, context, button);
+  const declared = [...groups.map((group) => `the group ${group}`), ...users];
+  const isOpen = !button.groups && task.groups.length + task.users.length === 0;
+  const working = 'those with ROLE_USERS, ROLE_MANAGERS or ROLE_ADMIN';
+  const words = { makers: ['its makers'], anyone: [working], candidates: isOpen ? [working] : declared };
+  return (
+    button.who.flatMap((who) => words[who]).join(' or ') || 'a group that its workflow parameters do not name'
+  );
+}

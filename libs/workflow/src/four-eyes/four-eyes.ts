@@ -1,0 +1,80 @@
+import type { Caller } from 'countersign/security';
+import type { WorkflowDelegate } from '../extensions/workflow-delegates.js';
+
+/** Who has had a hand in the proposal that waits. People are known by their identities. */
+export interface Round {
+  readonly makers: readonly string[];
+  /** In the order given. */
+  readonly approvals: readonly { readonly by: string; readonly task: string }[];
+  /** How often it was made, edited or submitted. */
+  readonly revisions: number;
+}
+
+export type Mark = NonNullable<WorkflowDelegate['fourEyes']>;
+
+/** What one step did, as far as four eyes is concerned. */
+export interface Move {
+  readonly identity: string;
+  readonly proposes: boolean;
+  /** The task at which the step gave an approval. */
+  readonly approvedAt?: string;
+  /** The marks of the delegates that it ran, in order. */
+  readonly marks: readonly Mark[];
+  /** The user tasks that it entered. */
+  readonly entered: readonly string[];
+}
+
+const NO_ROUND: Round = { makers: [], approvals: [], revisions: 0 };
+
+/** `APPROVED`, or any other action whose step approves a task or puts a waiting proposal in force. */
+export function isApproval(action: string, round: Round | undefined, marks: readonly Mark[]): boolean {
+  return (
+    action === 'APPROVED' || marks.includes('approves') || (round !== undefined && marks[0] === 'applies')
+  );
+}
+
+/** Why this caller may not approve, if they may not. `makers` are all who are barred as such. */
+export function barFromApproving(
+  caller: Caller,
+  makers: readonly string[],
+  round = NO_ROUND,
+): string | undefined {
+  if (caller.kind !== 'person') return 'An approval must come from a person, not from a token.';
+  if (makers.includes(caller.identity)) return 'You made or changed it, so somebody else must approve it.';
+  if (!round.approvals.some(({ by }) => by === caller.identity)) return undefined;
+  return 'You gave an earlier approval of it, so somebody else must give this one.';
+}
+
+/** An approver must say which version they saw once there has been more than one. */
+export function needsVersion(round: Round | undefined): boolean {
+  return round !== undefined && round.revisions > 1;
+}
+
+/** An approval that a change would void, though the process does not go back to ask for it again. */
+export function approvalLeftStanding(round: Round | undefined, move: Move): string | undefined {
+  if (!move.proposes || move.approvedAt !== undefined || move.marks.includes('discards')) return undefined;
+  const first = round?.approvals[0]?.task;
+  return first === undefined || move.entered.includes(first) ? undefined : first;
+}
+
+/** The round after a step, or nothing if no proposal waits any more. */
+export function nextRound(round: Round | undefined, move: Move): Round | undefined {
+  if (move.marks.includes('applies')) return undefined;
+  const kept = move.marks.includes('discards') ? undefined : round;
+  if (!kept && !move.proposes && move.approvedAt === undefined) return undefined;
+  const { makers, approvals, revisions } = kept ?? NO_ROUND;
+  return {
+    makers: move.proposes && !makers.includes(move.identity) ? [...makers, move.identity] : makers,
+    approvals: approvalsAfter(approvals, move),
+    revisions: revisions + Number(move.proposes),
+  };
+}
+
+function approvalsAfter(approvals: Round['approvals'], move: Move): Round['approvals'] {
+  if (move.marks.includes('approves')) return [];
+  if (move.approvedAt !== undefined) return [...approvals, { by: move.identity, task: move.approvedAt }];
+  if (move.proposes) return [];
+  // A rejection that sends it back asks again for the approval of that task, and for all that followed.
+  const askedAgain = approvals.findIndex(({ task }) => move.entered.includes(task));
+  return askedAgain < 0 ? approvals : approvals.slice(0, askedAgain);
+}

@@ -1,0 +1,118 @@
+import { Injectable } from '@nestjs/common';
+import { ConflictProblem, NotAllowedProblem } from 'countersign/platform';
+import { type Caller, may } from 'countersign/security';
+import type { Button, FormProperty, UserTask } from '../definitions/definition.js';
+import { holds } from '../expressions/evaluate.js';
+import type { SubjectType } from '../extensions/subject-types.js';
+import { describePressers, mayPress } from '../forms/candidates.js';
+import { readInput } from '../forms/read-input.js';
+import { ApprovalGuard } from '../four-eyes/approval-guard.js';
+import { isApproval, needsVersion } from '../four-eyes/four-eyes.js';
+import type { DecisionButton, FormField, WorkflowStatus } from '../http/answers.js';
+import { type OpenTask, openTasks, statusOf } from '../stepper/state.js';
+import { evaluatingAt } from '../stepper/step-failure.js';
+import type { Instance } from '../storage/instance.js';
+import type { Decision } from './commands.js';
+import { type Command, nameOf, type Run } from './run.js';
+import { Stepping } from './stepping.js';
+
+interface Offer extends OpenTask {
+  readonly button: Button;
+  readonly isForCaller: boolean;
+}
+
+/** A press by somebody who is no candidate for it. */
+export class NotACandidate extends NotAllowedProblem {
+  constructor(
+    detail: string,
+    readonly objectId: string,
+    readonly isApproval: boolean,
+  ) {
+    super(detail);
+  }
+}
+
+/** Showing a button and pressing it go by the same offers, so that the API never allows what a console hides. */
+@Injectable()
+export class Buttons {
+  constructor(
+    private readonly stepping: Stepping,
+    private readonly guard: ApprovalGuard,
+  ) {}
+
+  async show(subject: SubjectType, instance: Instance, caller: Caller): Promise<WorkflowStatus> {
+    const isBarred = (await this.guard.bars(subject, [instance.id], caller))(instance) !== undefined;
+    const buttons = new Map<string, DecisionButton>();
+    const fields = new Map<string, FormField>();
+    for (const { button, task, token, isForCaller } of this.offers(instance, caller)) {
+      if (!isForCaller || buttons.has(button.key)) continue;
+      const approves = this.approves(instance, token, button);
+      if (approves && isBarred) continue;
+      const requires =
+        approves && needsVersion(instance.round) ? [...button.requires, 'version'] : button.requires;
+      buttons.set(button.key, { name: button.name, workflowKey: button.key, style: button.style, requires });
+      for (const { id, name, type, required, values } of settable(task, instance)) {
+        fields.set(id, { id, name, type, required, values });
+      }
+    }
+    const { status, version, editable } = this.stepping.standingOf(instance);
+    return {
+      status,
+      version,
+      editable: editable && may(caller, 'work'),
+      decisionButtons: [...buttons.values()],
+      fields: [...fields.values()],
+    };
+  }
+
+  /** The first step of a press. Four eyes is checked later, once it is known where the step leads. */
+  press(command: Command, instance: Instance, decision: Decision, namesVersion: boolean): Run {
+    const { token, task, button } = this.choose(command, instance, decision.action);
+    const input = evaluatingAt(instance.process.definition, task.id, () =>
+      readInput(decision, button, settable(task, instance), this.stepping.context(instance.state)),
+    );
+    const run = this.stepping.begin(instance, { ...input, action: button.key });
+    run.passage.send({ kind: 'complete', token });
+    return Object.assign(run, { taskId: task.id, namesVersion, input });
+  }
+
+  private choose({ subject, cause }: Command, instance: Instance, action: string): Offer {
+    const offers = this.offers(instance, cause.caller, action);
+    const offer = offers.find(({ isForCaller }) => isForCaller) ?? offers[0];
+    if (offer?.isForCaller) return offer;
+    const where = `${nameOf(subject, instance.id)} is ${statusOf(instance.process.definition, instance.state)}`;
+    if (!offer) {
+      const keys = [...new Set(this.offers(instance, cause.caller).map(({ button }) => button.key))];
+      throw new ConflictProblem(
+        `${where}, which does not offer ${action}. It offers ${keys.join(', ') || 'no action'}.`,
+      );
+    }
+    const pressers = describePressers(offer.task, offer.button, this.stepping.context(instance.state));
+    const approves = this.approves(instance, offer.token, offer.button);
+    throw new NotACandidate(`${where}, where ${action} is for ${pressers}.`, instance.id, approves);
+  }
+
+  private offers({ process, state, round }: Instance, caller: Caller, action?: string): Offer[] {
+    const context = this.stepping.context(state);
+    return openTasks(process.definition, state).flatMap(({ token, task }) =>
+      evaluatingAt(process.definition, task.id, () =>
+        task.buttons
+          .filter(({ key, when }) => key === (action ?? key) && (!when || holds(when, context)))
+          .map((button) => ({
+            token,
+            task,
+            button,
+            isForCaller: mayPress(caller, task, button, round?.makers ?? [], context),
+          })),
+      ),
+    );
+  }
+
+  private approves(instance: Instance, token: number, { key }: Button): boolean {
+    return isApproval(key, instance.round, this.stepping.foreseeMarks(instance, token, key));
+  }
+}
+
+function settable({ properties }: UserTask, { parameters }: Instance): FormProperty[] {
+  return properties.filter(({ variable }) => !parameters.includes(variable));
+}

@@ -1,0 +1,153 @@
+import { Injectable } from '@nestjs/common';
+import { codeOf, ConflictProblem, type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { ProcessCatalog, type ProcessVersion } from '../definitions/process-catalog.js';
+import { earliestTimer } from '../stepper/state.js';
+import type { Instance } from './instance.js';
+
+/** Rows travel in parts of this size, so that encoding or decoding one never holds up other requests. */
+const ROWS_PER_STATEMENT = 10_000;
+const UNIQUE_VIOLATION = '23505';
+
+export interface InstanceKey {
+  readonly type: string;
+  readonly id: string;
+}
+
+interface Row {
+  readonly id: string;
+  readonly key: number;
+  readonly version: number;
+  readonly stored: string;
+}
+
+type Stored = Pick<Instance, 'state' | 'round' | 'parameters'>;
+
+@Injectable()
+export class InstanceStore {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly catalog: ProcessCatalog,
+  ) {}
+
+  async read(type: string, ids: readonly string[], mode?: 'lock'): Promise<Map<string, Instance>> {
+    // All commands lock in one order, so two of them never wait for each other.
+    const rows = await this.unit.query<Row>(
+      `SELECT subject_id AS id, definition_key AS key, version, state::text AS stored FROM workflow_instance
+       WHERE subject_type = $1 AND subject_id = ANY($2) ${mode === 'lock' ? 'ORDER BY subject_id FOR UPDATE' : ''}`,
+      [type, ids],
+    );
+    const processes = await this.catalog.versions(rows.map(({ key }) => key));
+    const instances = new Map<string, Instance>();
+    await forEachInTurns(rows, ({ id, key, version, stored }) => {
+      const { state, round, parameters } = JSON.parse(stored) as Stored;
+      instances.set(id, {
+        id,
+        process: processes.get(key) as ProcessVersion,
+        version,
+        state,
+        round,
+        parameters,
+      });
+    });
+    return instances;
+  }
+
+  async versions(type: string, ids: readonly string[]): Promise<Map<string, number>> {
+    const rows = await this.unit.query<Row>(
+      'SELECT subject_id AS id, version FROM workflow_instance WHERE subject_type = $1 AND subject_id = ANY($2)',
+      [type, ids],
+    );
+    return new Map(rows.map(({ id, version }) => [id, version]));
+  }
+
+  async insert(type: string, instances: readonly Instance[]): Promise<void> {
+    if (instances.length === 0) return;
+    function* rows(): Generator<CopyValue[]> {
+      for (const instance of instances) {
+        const { id, key, version, ended, due, stored } = columnsOf(instance);
+        yield [type, id, key, version, ended, due, JSON.stringify(stored)];
+      }
+    }
+    try {
+      await this.unit.copyRows(
+        'workflow_instance (subject_type, subject_id, definition_key, version, ended, due_at, state)',
+        rows(),
+      );
+    } catch (error) {
+      if (codeOf(error) !== UNIQUE_VIOLATION) throw error;
+      throw new ConflictProblem('Another request has just started the same workflow.');
+    }
+  }
+
+  async update(type: string, instances: readonly Instance[]): Promise<void> {
+    for (let from = 0; from < instances.length; from += ROWS_PER_STATEMENT) {
+      const rows: string[] = [];
+      const part = instances.slice(from, from + ROWS_PER_STATEMENT);
+      await forEachInTurns(part, (instance) => rows.push(JSON.stringify(columnsOf(instance))));
+      // As an upsert each row is found by its key, whatever the planner believes of a table that has just grown.
+      await this.unit.query(
+        `INSERT INTO workflow_instance (subject_type, subject_id, definition_key, version, ended, due_at, state)
+         SELECT $1, * FROM json_to_recordset($2)
+           AS given (id text, key integer, version integer, ended boolean, due timestamptz, stored json)
+         ON CONFLICT (subject_type, subject_id) DO UPDATE SET (definition_key, version, ended, due_at, state) =
+           (excluded.definition_key, excluded.version, excluded.ended, excluded.due_at, excluded.state)`,
+        [type, `[${rows.join()}]`],
+      );
+    }
+  }
+
+  async remove(type: string, ids: readonly string[]): Promise<void> {
+    await this.unit.query(
+      `WITH history AS (DELETE FROM workflow_history WHERE subject_type = $1 AND subject_id = ANY($2))
+       DELETE FROM workflow_instance WHERE subject_type = $1 AND subject_id = ANY($2)`,
+      [type, ids],
+    );
+  }
+
+  /** Some of the instances that have a timer due, the longest due first. */
+  due(now: Date): Promise<InstanceKey[]> {
+    return this.unit.query(
+      'SELECT subject_type AS type, subject_id AS id FROM workflow_instance WHERE due_at <= $1 ORDER BY due_at LIMIT $2',
+      [now, ROWS_PER_STATEMENT],
+    );
+  }
+
+  async postpone({ type, id }: InstanceKey, now: Date, until: Date): Promise<void> {
+    await this.unit.query(
+      'UPDATE workflow_instance SET due_at = $4 WHERE subject_type = $1 AND subject_id = $2 AND due_at <= $3',
+      [type, id, now, until],
+    );
+  }
+
+  /** The instances that have not ended, of those versions that `accepts` picks. */
+  async running(accepts: (process: ProcessVersion) => boolean): Promise<InstanceKey[]> {
+    const rows = await this.unit.query<Row>(
+      'SELECT DISTINCT definition_key AS key FROM workflow_instance WHERE NOT ended',
+    );
+    const processes = await this.catalog.versions(rows.map(({ key }) => key));
+    return this.unit.query(
+      'SELECT subject_type AS type, subject_id AS id FROM workflow_instance WHERE NOT ended AND definition_key = ANY($1)',
+      [[...processes.values()].filter(accepts).map(({ key }) => key)],
+    );
+  }
+}
+
+function columnsOf({ id, process, version, state, round, parameters }: Instance): {
+  id: string;
+  key: number;
+  version: number;
+  ended: boolean;
+  due?: string;
+  stored: Stored;
+} {
+  const timer = earliestTimer(state);
+  const due = timer && new Date(timer.due).toISOString();
+  return {
+    id,
+    key: process.key,
+    version,
+    ended: state.tokens.length === 0,
+    due,
+    stored: { state, round, parameters },
+  };
+}

@@ -1,0 +1,47 @@
+import { sqlMigration } from 'countersign/platform';
+
+export const workflowMigrations = [
+  sqlMigration(
+    600,
+    'workflow',
+    `
+    CREATE TABLE workflow_definition (
+      key integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+      process text NOT NULL,
+      version integer NOT NULL,
+      xml text NOT NULL,
+      created_at timestamptz NOT NULL,
+      UNIQUE (process, version)
+    );
+
+    -- Definitions are never removed, and a foreign key would make every instance lock the same row.
+    CREATE TABLE workflow_instance (
+      subject_type text COLLATE "C" NOT NULL,
+      subject_id text COLLATE "C" NOT NULL,
+      definition_key integer NOT NULL,
+      version integer NOT NULL CHECK (version > 0),
+      ended boolean NOT NULL,
+      due_at timestamptz,
+      state json NOT NULL,
+      PRIMARY KEY (subject_type, subject_id)
+    );
+    CREATE INDEX workflow_instance_due ON workflow_instance (due_at) WHERE due_at IS NOT NULL;
+
+    -- The key lets only one step lead to each version of an object.
+    CREATE TABLE workflow_history (
+      subject_type text COLLATE "C" NOT NULL,
+      subject_id text COLLATE "C" NOT NULL,
+      version integer NOT NULL,
+      at timestamptz NOT NULL,
+      user_name text NOT NULL,
+      action text NOT NULL,
+      previous_status text,
+      status text NOT NULL,
+      comment text,
+      variables json,
+      details json,
+      PRIMARY KEY (subject_type, subject_id, version)
+    );
+    `,
+  ),
+];
