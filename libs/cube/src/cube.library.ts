@@ -19,6 +19,7 @@ import { CubeMeasures } from './measures/cube-measures.js';
 import { MeasureUsers } from './measures/measure-users.js';
 import { PostProcessors } from './measures/post-processors.js';
 import { MemberComparators } from './members/member-comparators.js';
+import { MemberLists } from './members/member-lists.js';
 import { MemberOrder } from './members/member-order.js';
 import { Catalogue } from './model/catalogue.js';
 import { BaseCells } from './queries/base-cells.js';
@@ -54,6 +55,7 @@ const internal = [
   LoadCommit,
   LoadJobs,
   LoadRecords,
+  MemberLists,
   ResultCache,
   StoreParts,
   StoreRegistration,

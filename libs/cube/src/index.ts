@@ -42,6 +42,8 @@ export type {
   FactFilter,
   FactQuery,
   MeasureColumn,
+  Member,
+  MemberQuery,
 } from './queries/cube-query.js';
 export * from './scopes/index.js';
 export { DefaultExtraLevels, type ExtraLevel, ExtraLevels } from './views/extra-levels.js';
@@ -74,4 +76,6 @@ export { type MemberComparator, MemberComparators } from './members/member-compa
 export { MemberOrder } from './members/member-order.js';
 export { CubeQueries } from './queries/cube-queries.js';
 export { CubeRestrictions } from './queries/cube-restrictions.js';
+export { withinDeadline } from './queries/query-deadline.js';
+export { whenAbandoned } from './queries/when-abandoned.js';
 export type { FactSnapshot } from './queries/fact-snapshot.js';

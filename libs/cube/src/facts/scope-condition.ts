@@ -11,6 +11,13 @@ export function scopeCondition(dialect: SqlDialect, cube: Cube, scope: Scope): s
   return conditions.length > 0 ? `(${conditions.join(' AND ')})` : 'TRUE';
 }
 
+/** That any of the scopes holds. It nests by halves, because engines bound the depth of an expression. */
+export function unionCondition(dialect: SqlDialect, cube: Cube, scopes: readonly Scope[]): string {
+  if (scopes.length <= 1) return scopes[0] ? scopeCondition(dialect, cube, scopes[0]) : 'FALSE';
+  const halves = [scopes.slice(0, scopes.length >> 1), scopes.slice(scopes.length >> 1)];
+  return `(${halves.map((half) => unionCondition(dialect, cube, half)).join(' OR ')})`;
+}
+
 export function scopeColumns(cube: Cube, scope: Scope): string[] {
   return filtersOf(scope).map(({ level }) => resolveLevel(cube, level).field.column);
 }

@@ -4,6 +4,7 @@ import type { Caller } from 'countersign/security';
 import { FactBatches } from '../batches/fact-batches.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { FactStates } from '../facts/fact-states.js';
+import { MemberLists } from '../members/member-lists.js';
 import { Catalogue } from '../model/catalogue.js';
 import { FactBranches } from '../views/fact-branches.js';
 import { FactViews } from '../views/fact-views.js';
@@ -30,10 +31,11 @@ export class CubeQueries {
     catalogue: Catalogue,
     restrictions: CubeRestrictions,
     cellQueries: CellQueries,
+    memberLists: MemberLists,
     batches: FactBatches,
     engines: FactEngines,
   ) {
-    this.services = { catalogue, restrictions, cellQueries, batches, engines };
+    this.services = { catalogue, restrictions, cellQueries, memberLists, batches, engines };
   }
 
   /** One state of the facts, for any number of queries that must agree. */

@@ -20,6 +20,8 @@ export interface FactFilter {
   /** By default the latest, unless the levels or the scope name the as-of date. An undated store ignores it. */
   readonly asOfDate?: BusinessDate;
   readonly scope?: string | Scope;
+  /** Further conditions, each a union: a fact must lie in at least one scope of every one of them. */
+  readonly anyOf?: readonly (readonly Scope[])[];
   readonly signal?: AbortSignal;
 }
 
@@ -69,14 +71,17 @@ export interface FactQuery extends FactFilter {
   readonly limit?: number;
 }
 
+/** Unlike other queries, it reads every date unless it names one. */
 export interface MemberQuery extends FactFilter {
-  readonly level: string;
+  /** The level whose members are wanted, after any of the levels above it. */
+  readonly levels: readonly string[];
+  /** Only the members of the last level that have one of these names. */
+  readonly names?: readonly string[];
 }
 
 export interface Member {
-  readonly name: string;
-  /** The name as the level's formatter shows it. */
-  readonly caption: string;
-  /** A property on which the member's facts disagree has no value. */
+  /** Its name on each level asked for. */
+  readonly path: readonly string[];
+  /** Those of the last level. A property on which the member's facts disagree has no value. */
   readonly properties: Readonly<Record<string, string | null>>;
 }

@@ -4,7 +4,7 @@ import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
 import { type Relation, unionOf } from '../facts/relation.js';
-import { scopeColumns, scopeCondition } from '../facts/scope-condition.js';
+import { scopeColumns, unionCondition } from '../facts/scope-condition.js';
 import type { Cube } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { FactBranch } from '../views/fact-branches.js';
@@ -21,6 +21,7 @@ export interface FactSource {
 export interface SelectionCriteria {
   readonly dates?: readonly BusinessDate[];
   readonly scope: Scope;
+  readonly anyOf?: readonly (readonly Scope[])[];
   /** The scopes whose union the caller may see, or nothing if they may see it all. */
   readonly restrictions: readonly Scope[] | undefined;
   readonly extraFacts?: readonly FactValues[];
@@ -43,8 +44,9 @@ export class FactSelection {
   /** The facts, with at least the given columns. */
   async relation(wanted: Iterable<string>, netted: boolean): Promise<Relation> {
     const { cube, source } = this;
-    const { scope, restrictions, extraFacts = [], onlyExtraFacts } = this.criteria;
-    const filtered = [scope, ...(restrictions ?? [])].flatMap((each) => scopeColumns(cube, each));
+    const { scope, anyOf = [], restrictions, extraFacts = [], onlyExtraFacts } = this.criteria;
+    const unions = [[scope], ...anyOf, ...(restrictions ? [restrictions] : [])];
+    const filtered = unions.flat().flatMap((each) => scopeColumns(cube, each));
     const columns = [...new Set([...wanted, ...filtered])];
     const stored = onlyExtraFacts ? [] : [await this.stored(columns, netted)];
     const extra =
@@ -56,9 +58,8 @@ export class FactSelection {
       [...stored, ...extra].map((each) => ({ ...each, sql: `SELECT ${list} FROM (${each.sql}) AS part` })),
     );
 
-    const conditionOf = (each: Scope): string => scopeCondition(source.dialect, cube, each);
-    const allowed = restrictions ? restrictions.map(conditionOf).join(' OR ') || 'FALSE' : 'TRUE';
-    return { sql: `SELECT * FROM (${sql}) AS visible WHERE ${conditionOf(scope)} AND (${allowed})`, batches };
+    const condition = unions.map((union) => unionCondition(source.dialect, cube, union)).join(' AND ');
+    return { sql: `SELECT * FROM (${sql}) AS visible WHERE ${condition}`, batches };
   }
 
   private async stored(columns: readonly string[], netted: boolean): Promise<Relation> {

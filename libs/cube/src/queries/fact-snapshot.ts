@@ -3,11 +3,12 @@ import type { Caller } from 'countersign/security';
 import type { FactBatches } from '../batches/fact-batches.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
 import type { FactEngines } from '../engine/fact-engines.js';
+import { type MemberLists, unionsNaming } from '../members/member-lists.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Level } from '../model/model.js';
-import { resolveLevel } from '../model/resolve-names.js';
+import { resolveLevel, resolveScope } from '../model/resolve-names.js';
 import type { CellQueries } from './cell-queries.js';
-import type { CellQuery, Cells, FactFilter, FactQuery } from './cube-query.js';
+import type { CellQuery, Cells, FactFilter, FactQuery, Member, MemberQuery } from './cube-query.js';
 import type { CubeRestrictions } from './cube-restrictions.js';
 import { datesToRead } from './dates-to-read.js';
 import { factRows } from './fact-rows.js';
@@ -17,6 +18,7 @@ export interface SnapshotServices {
   readonly catalogue: Catalogue;
   readonly restrictions: CubeRestrictions;
   readonly cellQueries: CellQueries;
+  readonly memberLists: MemberLists;
   readonly batches: FactBatches;
   readonly engines: FactEngines;
 }
@@ -43,10 +45,24 @@ export class FactSnapshot {
     return this.source.state.dates(store);
   }
 
+  /** The date that a query on the store reads if it names none. */
+  defaultDate(store: string): BusinessDate | undefined {
+    return this.source.view?.defaultDate ?? this.dates(store).at(-1);
+  }
+
   async cells(query: CellQuery): Promise<Cells> {
     const cube = this.services.catalogue.cube(this.server, query.cube);
     const levels = (query.levels ?? []).map((name) => resolveLevel(cube, name));
     return this.services.cellQueries.run(this.select(query, levels), levels, query);
+  }
+
+  /** The members that have facts, in the order of their levels. */
+  async members(query: MemberQuery): Promise<Member[]> {
+    const cube = this.services.catalogue.cube(this.server, query.cube);
+    const levels = query.levels.map((name) => resolveLevel(cube, name));
+    const anyOf = [...(query.anyOf ?? []), ...unionsNaming(levels, query.names)];
+    const dateLevels = cube.levels.filter(({ field }) => field.column === cube.store.asOfField);
+    return this.services.memberLists.run(this.select({ ...query, anyOf }, dateLevels), levels, query.signal);
   }
 
   /** The facts themselves, in no order, a few thousand at a time. */
@@ -69,10 +85,15 @@ export class FactSnapshot {
     const { catalogue, restrictions } = this.services;
     const cube = catalogue.cube(this.server, query.cube);
     const scope = catalogue.scope(cube, query.scope);
-    const defaultDate = this.source.view?.defaultDate ?? this.dates(cube.store.name).at(-1);
+    const anyOf = (query.anyOf ?? []).map((union) => union.map((each) => resolveScope(cube, each)));
     return new FactSelection(this.source, cube, {
-      dates: datesToRead(cube, { asOfDate: query.asOfDate, levels, scope }, defaultDate),
+      dates: datesToRead(
+        cube,
+        { asOfDate: query.asOfDate, levels, scope, anyOf },
+        this.defaultDate(cube.store.name),
+      ),
       scope,
+      anyOf,
       restrictions: restrictions.of(this.caller, cube),
       extraFacts: query.extraFacts,
       onlyExtraFacts: query.onlyExtraFacts,

@@ -5,6 +5,7 @@ export async function withinDeadline<Result>(
   milliseconds: number,
   given: AbortSignal | undefined,
   work: (signal: AbortSignal) => Promise<Result>,
+  setting = 'cube.query-timeout',
 ): Promise<Result> {
   given?.throwIfAborted();
   const controller = new AbortController();
@@ -15,7 +16,7 @@ export async function withinDeadline<Result>(
   const timer = setTimeout(
     () => {
       const detail = `The query was cancelled after ${milliseconds / 1000} s.`;
-      controller.abort(new TooLargeProblem(detail, 'cube.query-timeout'));
+      controller.abort(new TooLargeProblem(detail, setting));
     },
     Math.min(milliseconds, 2 ** 31 - 1),
   );

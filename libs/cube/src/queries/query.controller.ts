@@ -1,11 +1,12 @@
 import { Body, Controller, HttpCode, Param, Post, Res, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { InvalidProblem, Problem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import type { Response } from 'express';
 import { CubeQueries } from './cube-queries.js';
 import { queryAnswer } from './query-answer.js';
 import { QueryAnswer, QueryRequest } from './query-messages.js';
+import { whenAbandoned } from './when-abandoned.js';
 
 @ApiTags('Cubes')
 @Controller('api/v1/servers/:server/cubes/:cube')
@@ -36,16 +37,6 @@ export class QueryController {
     };
     return queryAnswer(await this.queries.cells(query, caller), levels, measures);
   }
-}
-
-/** Fires when the caller hangs up, so that the engine stops working for nobody. */
-function whenAbandoned(response: Response): AbortSignal {
-  const controller = new AbortController();
-  response.once('close', () => {
-    if (!response.writableEnded)
-      controller.abort(new Problem(408, 'The caller did not wait for the answer.'));
-  });
-  return controller.signal;
 }
 
 function refuseSharedName(levels: readonly string[], measures: readonly string[]): void {
