@@ -15,6 +15,7 @@ export { type FactValues, readFacts } from './facts/fact-values.js';
 export { amountColumn, amountSource, type Relation, unionOf, WEIGHT_COLUMN } from './facts/relation.js';
 export { type LoadEvent, type LoadListener, LoadListeners, type LoadMode } from './loads/load-listeners.js';
 export { resolveMeasure } from './model/build-measures.js';
+export { reachedStores, treeFields } from './model/build-stores.js';
 export { Catalogue } from './model/catalogue.js';
 export { type FieldType, parseFieldType, printFieldType } from './model/field-type.js';
 export {

@@ -86,6 +86,12 @@ export class FactBatches {
     await this.unit.query('DELETE FROM fact_batch_pin WHERE owner = $1', [owner]);
   }
 
+  /** Those of the names that were never leased, or whose batches have been swept up. */
+  async unknown(ids: readonly BatchId[]): Promise<BatchId[]> {
+    const sql = 'SELECT unnest($1::bigint[]) AS id EXCEPT SELECT id FROM fact_batch';
+    return (await this.unit.query<{ id: BatchId }>(sql, [ids])).map(({ id }) => id);
+  }
+
   /** Runs a relation. If the engine lacks one of its batches, before or after, the answer is 503 and never less. */
   async *read(server: string, relation: Relation, options?: RunOptions): AsyncIterable<TextColumns> {
     await this.demand(server, relation.batches);

@@ -10,6 +10,8 @@ export interface SqlDialect {
   literal(text: string | null, type?: FieldType): string;
   /** A `SELECT` of the given rows, of which there may be none. */
   rows(columns: readonly EngineColumn[], rows: readonly TextRow[]): string;
+  /** A `SELECT` of a Parquet file that `exportTo` wrote. A column that the file lacks is NULL. */
+  parquetRows(path: string, columns: readonly EngineColumn[]): string;
   /** A value as the text of a `TextRow`, with no needless zeros. */
   text(value: string, type: FieldType): string;
   /** A number as a decimal that sums exactly. A `wide` one can be multiplied with no overflow. */
@@ -25,6 +27,9 @@ export interface SqlDialect {
   vectorElement(vector: string, position: string): string;
   /** A vector of the values from lowest to highest, with NULLs last. */
   sortedVector(values: readonly string[]): string;
+  negatedVector(vector: string): string;
+  /** An aggregate: vectors of one length and type, added element by element. It ignores NULLs, as `sum` does. */
+  vectorSum(vector: string, type: FieldType): string;
   sumOfFirst(vector: string, count: string): string;
   /** Division of whole numbers, rounded down. */
   quotient(dividend: string, divisor: string): string;

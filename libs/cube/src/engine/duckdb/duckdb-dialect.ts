@@ -87,6 +87,19 @@ export const duckDbDialect: SqlDialect = {
     return `SELECT ${values.join(', ')} FROM (SELECT unnest(from_json(${quoted(json)}, '[["VARCHAR"]]')) AS row_)`;
   },
 
+  parquetRows(path, columns) {
+    const nothing = columns.map((column) => `CAST(NULL AS ${type(column.type)}) AS ${name(column.name)}`);
+    // DuckDB reads a path as a pattern, and a folder named `a=b` as a column.
+    const file = `read_parquet(${quoted(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false)`;
+    return `SELECT ${nothing.join(', ')} WHERE FALSE UNION ALL BY NAME SELECT * FROM ${file}`;
+  },
+
+  vectorSum(vector, given) {
+    const all = `list(${vector}) FILTER (WHERE ${vector} IS NOT NULL)`;
+    const sumAt = `list_sum(list_transform(${all}, lambda each_: each_[at_]))`;
+    return `CAST(list_transform(any_value(${vector}), lambda first_, at_: ${sumAt}) AS ${type(given)})`;
+  },
+
   exact(value, given, wide = false) {
     if (given.kind === 'double') return `CAST(${value} AS DECIMAL(38,${DOUBLE_PLACES}))`;
     return wide ? `CAST(${value} AS DECIMAL(38,${'scale' in given ? given.scale : 0}))` : value;
@@ -112,6 +125,7 @@ export const duckDbDialect: SqlDialect = {
   vectorLength: (vector) => `len(${vector})`,
   vectorElement: (vector, position) => `${vector}[${position}]`,
   sortedVector: (values) => `list_sort([${values.join(', ')}], 'ASC', 'NULLS LAST')`,
+  negatedVector: (vector) => `list_transform(${vector}, lambda each_: -each_)`,
   sumOfFirst: (vector, count) => `list_sum(${vector}[1:${count}])`,
   quotient: (dividend, divisor) => `((${dividend}) // ${divisor})`,
 };
