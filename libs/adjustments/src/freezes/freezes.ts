@@ -1,6 +1,27 @@
-import type { Caller } from 'countersign/security';
+import { Injectable } from '@nestjs/common';
+import { Catalogue, FactEngines } from 'countersign/cube';
+import {
+  AuditTrail,
+  changesBetween,
+  Clock,
+  ConflictProblem,
+  groupBy,
+  MissingProblem,
+  UnitOfWork,
+} from 'countersign/platform';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import { LedgerDrafts } from '../ledger/ledger-drafts.js';
+import { asDeleted, touchedBy } from '../ledger/ledger-entry.js';
+import { Ledger } from '../ledger/ledger.js';
+import { Recurrences } from '../ledger/recurrences.js';
+import { OverlayStorage } from '../overlays/overlay-storage.js';
+import { batchesOf } from '../overlays/overlay-tables.js';
 import type { AdjustmentTarget, TargetStatus } from './adjustment-target.js';
+import { Drifts } from './drifts.js';
+import { FactCapture } from './fact-capture.js';
 import type { Drift, FreezeSummary, Seal, SignedRows } from './freeze-figures.js';
+import { type Freeze, FreezeRecords } from './freeze-records.js';
+import { Seals } from './seals.js';
 
 export interface FreezeOptions {
   /** The target's member on `Sign-off status`, until `setStatus` changes it. */
@@ -10,30 +31,115 @@ export interface FreezeOptions {
 }
 
 /** Freezes targets' facts. Every method joins the caller's transaction. Permissions are the caller's to check. */
-export abstract class Freezes {
+@Injectable()
+export class Freezes {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly audit: AuditTrail,
+    private readonly clock: Clock,
+    private readonly catalogue: Catalogue,
+    private readonly engines: FactEngines,
+    private readonly records: FreezeRecords,
+    private readonly facts: FactCapture,
+    private readonly drifts: Drifts,
+    private readonly seals: Seals,
+    private readonly storage: OverlayStorage,
+    private readonly ledger: Ledger,
+    private readonly drafts: LedgerDrafts,
+    private readonly recurrences: Recurrences,
+  ) {}
+
   /** Freezes the target, or freezes it afresh, and applies the adjustments that recur on its date. */
-  abstract freeze(target: AdjustmentTarget, options: FreezeOptions, caller: Caller): Promise<FreezeSummary>;
+  freeze(target: AdjustmentTarget, options: FreezeOptions, caller: Caller): Promise<FreezeSummary> {
+    return this.unit.run(async () => {
+      const earlier = await this.records.lockIfFrozen(target.id);
+      if (earlier?.approved)
+        throw new ConflictProblem(`${earlier.name} is approved. Reopen it before freezing it afresh.`);
+      const draft = await this.drafts.open(await this.facts.capture(target, options.status));
+      const previous = draft.rewindTo(0);
+      if (options.keepAdjustments) await draft.applyAgain(previous);
+      else
+        for (const entry of previous)
+          draft.note(asDeleted(touchedBy(entry, caller, this.clock.now())), 'DELETED');
+      // Keeping the adjustments keeps their deletions too.
+      const seen = new Set(options.keepAdjustments ? draft.stored.map(({ recursFrom }) => recursFrom) : []);
+      const summary = await this.drafts.commit(draft, caller, await this.recurrences.apply(draft, seen));
+      if (earlier) await this.storage.release(target.id, [earlier.frozenBatch]);
+      const changes = changesBetween(earlier?.summary, summary);
+      this.audit.record({
+        objectType: 'freeze',
+        objectId: target.id,
+        action: 'FROZEN',
+        user: caller.name,
+        changes,
+      });
+      return summary;
+    });
+  }
 
   /** One statement for any number of targets. Those that are not frozen are ignored. */
-  abstract setStatus(statuses: readonly TargetStatus[]): Promise<void>;
+  setStatus(statuses: readonly TargetStatus[]): Promise<void> {
+    return this.records.setStatus(statuses);
+  }
 
   /** By target id, from the database alone, in one statement. */
-  abstract summaries(targetIds: readonly string[]): Promise<Map<string, FreezeSummary>>;
+  async summaries(targetIds: readonly string[]): Promise<Map<string, FreezeSummary>> {
+    return new Map((await this.records.byIds(targetIds)).map(({ id, summary }) => [id, summary]));
+  }
 
   /** By target id. It asks the engine only about targets whose stores have had a load since their freeze. */
-  abstract drift(targetIds: readonly string[]): Promise<Map<string, Drift>>;
+  drift(targetIds: readonly string[]): Promise<Map<string, Drift>> {
+    return this.drifts.of(targetIds);
+  }
 
   /** Keeps the target's present rows for good. */
-  abstract seal(targetId: string): Promise<Seal>;
+  seal(targetId: string): Promise<Seal> {
+    return this.unit.run(async () => this.seals.make(await this.records.lock(targetId)));
+  }
 
-  abstract signedRows(seal: Seal): Promise<SignedRows>;
+  /** Rows that the engine has lost are restored first. */
+  async signedRows(seal: Seal): Promise<SignedRows> {
+    const [freeze] = await this.records.byIds([seal.targetId]);
+    const sealed = (await this.seals.of(seal.targetId)).find(({ id }) => id === seal.id);
+    if (!freeze || !sealed) throw new MissingProblem(`There is no seal "${seal.id}".`);
+    if ((await this.engines.of(freeze.server).lacking(batchesOf(sealed))).length > 0)
+      await this.restore(freeze.id);
+    return this.seals.rows(this.catalogue.store(freeze.server, freeze.store), sealed, seal);
+  }
 
   /** Shows the targets' adjustments as `AWAITING_SERVER` until they are restored. */
-  abstract awaitServer(targetIds: readonly string[]): Promise<void>;
+  awaitServer(targetIds: readonly string[]): Promise<void> {
+    return this.ledger.moveStatus(targetIds, 'EXECUTED', 'AWAITING_SERVER');
+  }
 
   /** Those of the targets whose frozen or adjusted rows their engine lacks. */
-  abstract lacking(targetIds: readonly string[]): Promise<string[]>;
+  async lacking(targetIds: readonly string[]): Promise<string[]> {
+    const found: Freeze[] = [];
+    for (const [server, freezes] of groupBy(await this.records.byIds(targetIds), (freeze) => freeze.server)) {
+      const lost = new Set(await this.engines.of(server).lacking(freezes.flatMap(batchesOf)));
+      found.push(...freezes.filter((freeze) => batchesOf(freeze).some((batch) => lost.has(batch))));
+    }
+    return found.map(({ id }) => id);
+  }
 
   /** Writes back what the engine lacks, exactly once, and answers with the number of batches written. */
-  abstract restore(targetId: string): Promise<number>;
+  restore(targetId: string): Promise<number> {
+    return this.unit.run(async () => {
+      const freeze = await this.records.lockIfFrozen(targetId);
+      if (!freeze) return 0;
+      const store = this.catalogue.store(freeze.server, freeze.store);
+      const batches = await this.storage.restore(store, [freeze, ...(await this.seals.of(targetId))]);
+      await this.ledger.moveStatus([targetId], 'AWAITING_SERVER', 'EXECUTED');
+      if (batches === 0) return 0;
+      const changes = changesBetween(undefined, { batches });
+      this.audit.record({
+        objectType: 'freeze',
+        objectId: targetId,
+        action: 'RESTORED',
+        user: SYSTEM_CALLER.name,
+        changes,
+      });
+      return batches;
+    });
+  }
 }

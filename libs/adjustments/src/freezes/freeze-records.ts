@@ -1,0 +1,106 @@
+import { Injectable } from '@nestjs/common';
+import type { BatchId } from 'countersign/cube';
+import { type BusinessDate, ConflictProblem, UnitOfWork } from 'countersign/platform';
+import type { OverlayBatches } from '../overlays/overlay-tables.js';
+import type { AdjustmentTarget, TargetStatus } from './adjustment-target.js';
+import type { FreezeSummary } from './freeze-figures.js';
+
+/** A frozen target, as views read it. */
+export interface Overlay extends AdjustmentTarget, TargetStatus, OverlayBatches {
+  readonly store: string;
+  /** The change batches that bring facts of their own, which then count nowhere else. */
+  readonly claimingBatches: readonly BatchId[];
+  /** A digest of the live facts that it was taken from. */
+  readonly basis: string;
+}
+
+export interface Freeze extends Overlay {
+  readonly summary: FreezeSummary;
+}
+
+const OVERLAY = `id, name, series_id AS "seriesId", server, cube, store, as_of_date AS "asOfDate", scope, status,
+  approved, frozen_batch AS "frozenBatch", change_batches AS "changeBatches",
+  claiming_batches AS "claimingBatches", basis`;
+
+@Injectable()
+export class FreezeRecords {
+  constructor(private readonly unit: UnitOfWork) {}
+
+  byIds(ids: readonly string[]): Promise<Freeze[]> {
+    return this.unit.query(`SELECT ${OVERLAY}, summary FROM fact_freeze WHERE id = ANY($1)`, [ids]);
+  }
+
+  /** Holds the row until the transaction ends. */
+  async lockIfFrozen(id: string): Promise<Freeze | undefined> {
+    const sql = `SELECT ${OVERLAY}, summary FROM fact_freeze WHERE id = $1 FOR NO KEY UPDATE`;
+    return (await this.unit.query<Freeze>(sql, [id]))[0];
+  }
+
+  async lock(id: string): Promise<Freeze> {
+    const freeze = await this.lockIfFrozen(id);
+    if (!freeze) throw new ConflictProblem('The task has no frozen facts. Start it first.');
+    return freeze;
+  }
+
+  /** Those of a store, on the given dates or on all. */
+  onDates(server: string, store: string, dates?: readonly BusinessDate[]): Promise<Overlay[]> {
+    return this.unit.query(
+      `SELECT ${OVERLAY} FROM fact_freeze
+       WHERE server = $1 AND store = $2 AND ($3::date[] IS NULL OR as_of_date = ANY($3)) ORDER BY id`,
+      [server, store, dates ?? null],
+    );
+  }
+
+  /**
+   * The other targets of the same store and date, whose facts this one must leave alone. No other target can take
+   * more facts until the transaction ends.
+   */
+  async lockRivals(own: Pick<Overlay, 'id' | 'server' | 'store' | 'asOfDate'>): Promise<Overlay[]> {
+    await this.unit.lock(`frozen-facts:${own.server}`);
+    return (await this.onDates(own.server, own.store, [own.asOfDate])).filter(({ id }) => id !== own.id);
+  }
+
+  async save(freeze: Freeze, referenceState: unknown): Promise<void> {
+    await this.unit.query(
+      `INSERT INTO fact_freeze (id, name, series_id, server, cube, store, as_of_date, scope, status, approved,
+         frozen_batch, change_batches, claiming_batches, basis, reference_state, summary)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, false, $10, '{}', '{}', $11, $12, $13)
+       ON CONFLICT (id) DO UPDATE SET name = $2, scope = $8, status = $9, approved = false, frozen_batch = $10,
+         change_batches = '{}', claiming_batches = '{}', basis = $11, reference_state = $12, summary = $13`,
+      [
+        ...[
+          freeze.id,
+          freeze.name,
+          freeze.seriesId,
+          freeze.server,
+          freeze.cube,
+          freeze.store,
+          freeze.asOfDate,
+        ],
+        ...[freeze.scope, freeze.status, freeze.frozenBatch, freeze.basis],
+        ...[JSON.stringify(referenceState), JSON.stringify(freeze.summary)],
+      ],
+    );
+  }
+
+  async saveChanges({ id, changeBatches, claimingBatches, summary }: Freeze): Promise<void> {
+    await this.unit.query(
+      'UPDATE fact_freeze SET change_batches = $2, claiming_batches = $3, summary = $4 WHERE id = $1',
+      [id, changeBatches, claimingBatches, JSON.stringify(summary)],
+    );
+  }
+
+  async referenceState(id: string): Promise<unknown> {
+    const [row] = await this.unit.query('SELECT reference_state FROM fact_freeze WHERE id = $1', [id]);
+    return row?.reference_state;
+  }
+
+  async setStatus(statuses: readonly TargetStatus[]): Promise<void> {
+    await this.unit.query(
+      `UPDATE fact_freeze SET status = given.status, approved = given.approved
+       FROM jsonb_to_recordset($1) AS given (id text, status text, approved boolean)
+       WHERE fact_freeze.id = given.id`,
+      [JSON.stringify(statuses.map(({ id, status, approved }) => ({ id, status, approved })))],
+    );
+  }
+}

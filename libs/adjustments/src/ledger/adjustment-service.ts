@@ -1,0 +1,150 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { Clock, ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { FreezeRecords } from '../freezes/freeze-records.js';
+import { AdjustmentPlans } from './adjustment-plans.js';
+import type { Adjustment, AdjustmentRequest } from './adjustment.js';
+import type { LedgerDraft } from './ledger-draft.js';
+import { LedgerDrafts } from './ledger-drafts.js';
+import { asDeleted, describeEntry, type LedgerEntry, touchedBy } from './ledger-entry.js';
+import { Ledger } from './ledger.js';
+
+/**
+ * Makes, changes and deletes adjustments that have passed the `AdjustmentConstraint`. Replace it to add behaviour
+ * around the default, and call it through `Adjustments`, which validates first.
+ *
+ * @example
+ * class ReportingService extends DefaultAdjustmentService {
+ *   override async create(targetId: string, requests: readonly AdjustmentRequest[], caller: Caller) {
+ *     const made = await super.create(targetId, requests, caller);
+ *     console.log(`${caller.name} made ${made.length} adjustments.`);
+ *     return made;
+ *   }
+ * }
+ */
+export abstract class AdjustmentService {
+  /** All or nothing, in order. A refusal gives the `index` of the request at fault. */
+  abstract create(
+    targetId: string,
+    requests: readonly AdjustmentRequest[],
+    caller: Caller,
+  ): Promise<Adjustment[]>;
+
+  /** `request` is the whole adjustment as it is to stand. */
+  abstract update(
+    targetId: string,
+    id: string,
+    request: AdjustmentRequest,
+    caller: Caller,
+  ): Promise<Adjustment>;
+
+  abstract delete(targetId: string, id: string, caller: Caller): Promise<Adjustment>;
+}
+
+@Injectable()
+export class DefaultAdjustmentService extends AdjustmentService {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly clock: Clock,
+    private readonly freezes: FreezeRecords,
+    private readonly ledger: Ledger,
+    private readonly drafts: LedgerDrafts,
+    private readonly plans: AdjustmentPlans,
+  ) {
+    super();
+  }
+
+  create(targetId: string, requests: readonly AdjustmentRequest[], caller: Caller): Promise<Adjustment[]> {
+    return this.revise(targetId, caller, async (draft) => {
+      const made: Adjustment[] = [];
+      for (const [index, request] of requests.entries()) {
+        const entry = await this.append(draft, request, caller).catch((error: unknown) => {
+          if (!(error instanceof InvalidProblem)) throw error;
+          throw new InvalidProblem(
+            error.validationErrors.map(({ fieldName, reason, action }) => ({
+              index,
+              fieldName,
+              reason,
+              action,
+            })),
+          );
+        });
+        made.push(describeEntry(entry));
+      }
+      return made;
+    });
+  }
+
+  update(targetId: string, id: string, request: AdjustmentRequest, caller: Caller): Promise<Adjustment> {
+    return this.revise(targetId, caller, async (draft) => {
+      const stored = await this.inForce(targetId, id);
+      const changed = { ...touchedBy(stored, caller, this.clock.now()), ...this.termsOf(draft, request) };
+      const figuresOf = ({ type, kind, location, input }: LedgerEntry): unknown => [
+        type,
+        kind,
+        location,
+        input,
+      ];
+      if (isDeepStrictEqual(figuresOf(stored), figuresOf(changed))) {
+        return describeEntry(draft.note(changed, 'UPDATED'));
+      }
+      const [, ...later] = draft.rewindTo(stored.position);
+      const entry = await draft.apply({ ...changed, effects: undefined }, 'UPDATED');
+      await draft.applyAgain(later);
+      return describeEntry(entry);
+    });
+  }
+
+  delete(targetId: string, id: string, caller: Caller): Promise<Adjustment> {
+    return this.revise(targetId, caller, async (draft) => {
+      const stored = await this.inForce(targetId, id);
+      const [, ...later] = draft.rewindTo(stored.position);
+      await draft.applyAgain(later);
+      return describeEntry(draft.note(asDeleted(touchedBy(stored, caller, this.clock.now())), 'DELETED'));
+    });
+  }
+
+  private revise<Result>(
+    targetId: string,
+    caller: Caller,
+    work: (draft: LedgerDraft) => Promise<Result>,
+  ): Promise<Result> {
+    return this.unit.run(async () => {
+      const freeze = await this.freezes.lock(targetId);
+      if (freeze.approved)
+        throw new ConflictProblem(`${freeze.name} is approved. Reopen it to change its figures.`);
+      const draft = await this.drafts.open(freeze);
+      const result = await work(draft);
+      await this.drafts.commit(draft, caller);
+      return result;
+    });
+  }
+
+  private async append(draft: LedgerDraft, request: AdjustmentRequest, caller: Caller): Promise<LedgerEntry> {
+    const { id: targetId, asOfDate } = draft.freeze;
+    const now = this.clock.now();
+    const entry = {
+      ...{ id: randomUUID(), targetId, position: draft.nextPosition(), asOfDate },
+      ...this.termsOf(draft, request),
+      ...{ recursFrom: null, firstDate: asOfDate, authors: [caller.identity] },
+      ...{ createdBy: caller.name, createdAt: now, changedBy: caller.name, changedAt: now },
+    };
+    return draft.apply(entry, 'CREATED');
+  }
+
+  private termsOf(draft: LedgerDraft, request: AdjustmentRequest): Terms {
+    const { type, inputs } = this.plans.plan(draft.freeze, request);
+    const { location, reason, comment = null, validTo = null } = request;
+    return { type: type.type, kind: type.kind, location, input: inputs, reason, comment, validTo };
+  }
+
+  private async inForce(targetId: string, id: string): Promise<LedgerEntry> {
+    const entry = await this.ledger.entry(targetId, id);
+    if (entry.status === 'DELETED') throw new ConflictProblem(`The adjustment ${id} has been deleted.`);
+    return entry;
+  }
+}
+
+type Terms = Pick<LedgerEntry, 'type' | 'kind' | 'location' | 'input' | 'reason' | 'comment' | 'validTo'>;

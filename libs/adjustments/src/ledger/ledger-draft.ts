@@ -1,0 +1,75 @@
+import { InvalidProblem, ConflictProblem, TooLargeProblem } from 'countersign/platform';
+import type { Freeze } from '../freezes/freeze-records.js';
+import { isInForce, type LedgerEntry, type Outcome } from './ledger-entry.js';
+
+/** An entry that is still to be computed, or to be computed again. */
+export type PendingEntry = Omit<LedgerEntry, keyof Outcome | 'status'> &
+  Partial<Pick<LedgerEntry, 'effects'>>;
+
+type Compute = (freeze: Freeze, entry: PendingEntry) => Promise<Outcome>;
+
+/** A target's ledger while one command changes it. Nothing counts until `LedgerDrafts.commit` has stored it. */
+export class LedgerDraft {
+  /** By id, each entry that the command has changed, with the action that the audit record gives. */
+  readonly changed = new Map<string, { readonly entry: LedgerEntry; readonly action: string }>();
+  private inForce: LedgerEntry[];
+  private lastPosition: number;
+
+  constructor(
+    private readonly base: Freeze,
+    readonly stored: readonly LedgerEntry[],
+    private readonly compute: Compute,
+  ) {
+    this.inForce = stored.filter(isInForce);
+    this.lastPosition = stored.at(-1)?.position ?? 0;
+  }
+
+  /** The target with the entries that are in force so far. */
+  get freeze(): Freeze {
+    const batches = (entries: LedgerEntry[]): string[] => entries.flatMap(({ batch }) => batch ?? []);
+    const claiming = this.inForce.filter(({ claimsFacts }) => claimsFacts);
+    return { ...this.base, changeBatches: batches(this.inForce), claimingBatches: batches(claiming) };
+  }
+
+  nextPosition(): number {
+    return ++this.lastPosition;
+  }
+
+  /** Takes the entries from a position onwards out of force, and gives them in order. */
+  rewindTo(position: number): LedgerEntry[] {
+    const later = this.inForce.filter((entry) => entry.position >= position);
+    this.inForce = this.inForce.filter((entry) => entry.position < position);
+    return later;
+  }
+
+  /** Computes an entry on top of those in force, and puts it in force. */
+  async apply(pending: PendingEntry, action: string): Promise<LedgerEntry> {
+    const entry = { ...pending, ...(await this.compute(this.freeze, pending)), status: 'EXECUTED' as const };
+    this.inForce.push(entry);
+    return this.note(entry, action);
+  }
+
+  /** One that can no longer be computed refuses the whole command: dropping it in silence would change a figure. */
+  async applyAgain(entries: readonly LedgerEntry[]): Promise<void> {
+    for (const entry of entries) {
+      await this.apply(entry, 'RECOMPUTED').catch((error: unknown) => {
+        if (!isRefusal(error)) throw error;
+        throw new ConflictProblem(
+          `The adjustment ${entry.id} (${entry.type} at "${entry.location}") could not be applied again. ` +
+            `${error.message} Change or delete it first.`,
+        );
+      });
+    }
+  }
+
+  /** Records a change that needs no computing. */
+  note(entry: LedgerEntry, action: string): LedgerEntry {
+    this.changed.set(entry.id, { entry, action });
+    return entry;
+  }
+}
+
+/** Whether an adjustment was refused for what it asks, and not because something is down or broken. */
+export function isRefusal(error: unknown): error is Error {
+  return error instanceof InvalidProblem || error instanceof TooLargeProblem;
+}

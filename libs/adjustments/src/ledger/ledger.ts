@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
+import type { AdjustmentQuery, AdjustmentStatus } from './adjustment.js';
+import type { LedgerEntry } from './ledger-entry.js';
+
+const FIELDS = [
+  ...['id', 'targetId', 'position', 'asOfDate', 'type', 'kind', 'location', 'input', 'reason', 'comment'],
+  ...['validTo', 'status', 'batch', 'claimsFacts', 'effects', 'facts', 'leftOut', 'recursFrom', 'firstDate'],
+  ...['authors', 'createdBy', 'createdAt', 'changedBy', 'changedAt'],
+] as readonly (keyof LedgerEntry)[];
+
+const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const ENTRY = FIELDS.map((field) => `entry.${columnOf(field)} AS "${field}"`).join(', ');
+const OVERWRITE = FIELDS.map(columnOf)
+  .map((column) => `${column} = excluded.${column}`)
+  .join(', ');
+
+/** An adjustment of an approved target that is still valid on a later date. */
+export interface DueEntry extends LedgerEntry {
+  readonly seriesId: string;
+  readonly targetScope: string;
+}
+
+@Injectable()
+export class Ledger {
+  constructor(private readonly unit: UnitOfWork) {}
+
+  /** In the order in which they apply, deleted ones included. */
+  entries(targetId: string): Promise<LedgerEntry[]> {
+    return this.unit.query(`SELECT ${ENTRY} FROM adjustment entry WHERE target_id = $1 ORDER BY position`, [
+      targetId,
+    ]);
+  }
+
+  async entry(targetId: string, id: string): Promise<LedgerEntry> {
+    const sql = `SELECT ${ENTRY} FROM adjustment entry WHERE target_id = $1 AND id = $2`;
+    const [entry] = await this.unit.query<LedgerEntry>(sql, [targetId, id]);
+    if (!entry) throw new MissingProblem(`The task has no adjustment "${id}".`);
+    return entry;
+  }
+
+  async page(targetId: string, { status, cursor, pageSize }: AdjustmentQuery): Promise<Page<LedgerEntry>> {
+    const [after = '0'] = readCursor(cursor, CursorPart.number);
+    const entries = await this.unit.query<LedgerEntry>(
+      `SELECT ${ENTRY} FROM adjustment entry
+       WHERE target_id = $1 AND position > $2::bigint AND ($3::text IS NULL OR status = $3)
+       ORDER BY position LIMIT $4`,
+      [targetId, after, status ?? null, pageSize + 1],
+    );
+    return pageOf(entries, pageSize, ({ position }) => [String(position)]);
+  }
+
+  /** Oldest first. An approved copy whose `validTo` has passed, or was cleared, ends the recurrence. */
+  dueOn({ id, server, cube, asOfDate }: AdjustmentTarget): Promise<DueEntry[]> {
+    return this.unit.query(
+      `SELECT ${ENTRY}, origin.series_id AS "seriesId", origin.scope AS "targetScope"
+       FROM adjustment entry JOIN fact_freeze origin ON origin.id = entry.target_id
+       WHERE origin.server = $1 AND origin.cube = $2 AND origin.approved
+         AND entry.recurs_from IS NULL AND entry.status <> 'DELETED'
+         AND entry.as_of_date < $3 AND entry.valid_to >= $3
+         AND NOT EXISTS (
+           SELECT FROM adjustment copy JOIN fact_freeze holder ON holder.id = copy.target_id
+           WHERE copy.recurs_from = entry.id AND copy.status <> 'DELETED' AND copy.target_id <> $4
+             AND (copy.as_of_date = $3
+               OR holder.approved AND coalesce(copy.valid_to, copy.as_of_date) < $3))
+       ORDER BY entry.as_of_date, entry.target_id, entry.position`,
+      [server, cube, asOfDate, id],
+    );
+  }
+
+  async save(entries: readonly LedgerEntry[]): Promise<void> {
+    if (entries.length === 0) return;
+    const rows = entries.map((entry) =>
+      Object.fromEntries(FIELDS.map((field) => [columnOf(field), entry[field]])),
+    );
+    await this.unit.query(
+      `INSERT INTO adjustment SELECT * FROM jsonb_populate_recordset(NULL::adjustment, $1)
+       ON CONFLICT (id) DO UPDATE SET ${OVERWRITE}`,
+      [JSON.stringify(rows)],
+    );
+  }
+
+  async moveStatus(
+    targetIds: readonly string[],
+    from: AdjustmentStatus,
+    to: AdjustmentStatus,
+  ): Promise<void> {
+    const sql = 'UPDATE adjustment SET status = $3 WHERE target_id = ANY($1) AND status = $2';
+    await this.unit.query(sql, [targetIds, from, to]);
+  }
+
+  async authors(targetId: string): Promise<string[]> {
+    const sql = 'SELECT DISTINCT unnest(authors) AS author FROM adjustment WHERE target_id = $1 ORDER BY 1';
+    return (await this.unit.query<{ author: string }>(sql, [targetId])).map(({ author }) => author);
+  }
+}

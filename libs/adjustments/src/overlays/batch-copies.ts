@@ -1,0 +1,69 @@
+import { access, open, readdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type BatchId, FactBatches } from 'countersign/cube';
+import { DataFolder, Jobs, JobSchedules, UnavailableProblem } from 'countersign/platform';
+import { AdjustmentSettings } from '../adjustment-settings.js';
+
+const FOLDER = 'frozen-batches';
+const SWEEP_JOB = 'sweep-frozen-copies';
+const COPY_NAME = /^(\d{1,18})\.parquet$/;
+
+/**
+ * A Parquet copy of each frozen or adjusted batch, outside the engine. Loads can be sent again, but these cannot, and
+ * computing them again could give other figures than those that were signed.
+ */
+@Injectable()
+export class BatchCopies implements OnModuleInit {
+  constructor(
+    private readonly dataFolder: DataFolder,
+    private readonly batches: FactBatches,
+    private readonly jobs: Jobs,
+    private readonly schedules: JobSchedules,
+    private readonly settings: AdjustmentSettings,
+  ) {}
+
+  onModuleInit(): void {
+    this.jobs.handle(SWEEP_JOB, { run: () => this.sweep(), maxAttempts: 1, concurrency: 1 });
+    this.schedules.add(SWEEP_JOB, this.settings.sweepCopies);
+  }
+
+  /** The copy is on disk when this returns, and so before any transaction names its batch. */
+  async keep(id: BatchId, write: (path: string) => Promise<void>): Promise<void> {
+    const path = await this.pathOf(id);
+    await write(path);
+    await Promise.all([path, dirname(path)].map(syncToDisk));
+  }
+
+  async find(id: BatchId): Promise<string> {
+    const path = await this.pathOf(id);
+    await access(path).catch((error: unknown) => {
+      throw new UnavailableProblem(
+        `The engine lacks the batch ${id}, and its copy is missing from ${FOLDER} in the data folder. Restore a backup.`,
+        error,
+      );
+    });
+    return path;
+  }
+
+  /** A batch is registered before its copy is written, so a copy whose batch is unknown can be needed by nothing. */
+  async sweep(): Promise<{ swept: number }> {
+    const names = await readdir(await this.dataFolder.folder(FOLDER));
+    const forgotten = await this.batches.unknown(names.flatMap((name) => COPY_NAME.exec(name)?.[1] ?? []));
+    for (const id of forgotten) await rm(await this.pathOf(id), { force: true });
+    return { swept: forgotten.length };
+  }
+
+  private async pathOf(id: BatchId): Promise<string> {
+    return join(await this.dataFolder.folder(FOLDER), `${id}.parquet`);
+  }
+}
+
+async function syncToDisk(path: string): Promise<void> {
+  const file = await open(path, 'r');
+  try {
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}

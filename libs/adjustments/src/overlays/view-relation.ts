@@ -1,0 +1,112 @@
+import { createHash } from 'node:crypto';
+import { type Relation, type RelationRequest, type Store, unionOf, WEIGHT_COLUMN } from 'countersign/cube';
+import { groupBy } from 'countersign/platform';
+import type { Overlay } from '../freezes/freeze-records.js';
+import { isAmount, OverlaySql } from './overlay-sql.js';
+import { FACT, INPUT_TYPE, PRESENCE, SOURCE, TARGET, TEXT } from './overlay-tables.js';
+import { STATUS, TASK } from './sign-off-levels.js';
+
+export function allColumns(store: Store): string[] {
+  return store.reachable.map(({ column }) => column);
+}
+
+/** Batches never change, so two relations of a date's live facts with the same SQL have the same rows. */
+export function basisOf(liveWithAllColumns: Relation): string {
+  return createHash('sha256').update(liveWithAllColumns.sql).digest('base64url');
+}
+
+/** The rows of some overlays, and nothing else. */
+export function overlaysAlone(request: RelationRequest, overlays: readonly Overlay[]): Relation {
+  return unionOf(overlayParts(request, overlays, []));
+}
+
+/**
+ * The rows of some overlays, and the live facts that none of them holds.
+ *
+ * Matching every live key against every frozen one is by far the dearest step. While nothing has been loaded since a
+ * freeze, its frozen facts are the live ones, so those are read and only its changes are added.
+ */
+export function overlaysOnLive(request: RelationRequest, overlays: readonly Overlay[]): Relation {
+  const sql = new OverlaySql(request.dialect, request.store);
+  const inStep = overlaysInStep(request, overlays);
+  const apart = overlays.filter((overlay) => !inStep.has(overlay));
+  const claims = sql.claims(apart);
+  const live = request.live(
+    [...new Set([...request.columns, ...(claims ? sql.identity : [])])],
+    request.dates,
+  );
+  const rest = sql.unclaimed(live, claims);
+  return unionOf([
+    { ...rest, sql: `SELECT ${sql.list(request.columns)} FROM (${rest.sql}) AS rest` },
+    ...overlayParts(request, apart, [...inStep]),
+  ]);
+}
+
+function overlaysInStep(request: RelationRequest, overlays: readonly Overlay[]): Set<Overlay> {
+  if (request.columns.some(isLabel)) return new Set();
+  const candidates = overlays.filter(
+    ({ changeBatches, claimingBatches }) => (request.netted ? changeBatches : claimingBatches).length === 0,
+  );
+  const inStep = [...groupBy(candidates, ({ asOfDate }) => asOfDate)].flatMap(([date, ofDate]) => {
+    const basis = basisOf(request.live(allColumns(request.store), [date]));
+    return ofDate.filter((overlay) => overlay.basis === basis);
+  });
+  return new Set(inStep);
+}
+
+function overlayParts(
+  request: RelationRequest,
+  whole: readonly Overlay[],
+  changesOnly: readonly Overlay[],
+): Relation[] {
+  const sql = new OverlaySql(request.dialect, request.store);
+  const columns = [TARGET, ...request.columns.filter((column) => !isLabel(column))];
+  const toNet = new Set(request.netted ? whole.filter(({ changeBatches }) => changeBatches.length > 0) : []);
+  const plain = whole.filter((overlay) => !toNet.has(overlay));
+  const parts = [
+    ...sql.frozen(
+      plain.map(({ frozenBatch }) => frozenBatch),
+      columns,
+    ),
+    ...sql.changes(
+      [...plain, ...changesOnly].flatMap(({ changeBatches }) => changeBatches),
+      columns,
+    ),
+    ...(toNet.size > 0 ? [netFacts(sql, [...toNet], columns)] : []),
+  ];
+  if (parts.length === 0) return [];
+  const rows = unionOf(parts);
+  const labels = request.dialect.rows(
+    ['_labelled', STATUS, TASK].map((name) => ({ name, type: TEXT })),
+    whole.map(({ id, status, name }) => [id, status, name]),
+  );
+  const join = request.columns.some(isLabel) ? ` JOIN (${labels}) AS labels ON _labelled = ${TARGET}` : '';
+  return [{ ...rows, sql: `SELECT ${sql.list(request.columns)} FROM (${rows.sql}) AS overlaid${join}` }];
+}
+
+/** One row for each fact that is still there, or for each of its sources if the query tells those apart. */
+function netFacts(sql: OverlaySql, overlays: readonly Overlay[], columns: readonly string[]): Relation {
+  const { dialect } = sql;
+  const rows = sql.rows(overlays, [...columns, FACT, PRESENCE]);
+  const groups = [`row_.${FACT}`];
+  const values = columns.map((column) => {
+    const value = sql.list([column], 'row_');
+    const type = sql.amountField(column)?.type;
+    if (column === WEIGHT_COLUMN) return `sum(${value})`;
+    if (type?.kind === 'vector') return dialect.vectorSum(value, type);
+    if (type) return isAmount(type) ? `CAST(sum(${value}) AS ${dialect.type(type)})` : `max(${value})`;
+    groups.push(value);
+    return value;
+  });
+  const named = values.map((value, at) => `${value} AS ${sql.list(columns.slice(at, at + 1))}`);
+  const isBySource = columns.includes(SOURCE) || columns.includes(INPUT_TYPE);
+  const having = isBySource ? '' : ` HAVING sum(row_.${PRESENCE}) > 0`;
+  return {
+    ...rows,
+    sql: `SELECT ${named.join(', ')} FROM (${rows.sql}) AS row_ GROUP BY ${groups.join(', ')}${having}`,
+  };
+}
+
+function isLabel(column: string): boolean {
+  return column === STATUS || column === TASK;
+}
