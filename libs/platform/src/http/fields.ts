@@ -3,7 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
 import { parseAmount } from '../values/amount.js';
 import { isBusinessDate } from '../values/business-date.js';
-import { ConvertedBy, inputInstance } from './input-instance.js';
+import { FIELD_RULE, inputInstance } from './input-instance.js';
 
 // Each decorator here declares one field of a request or an answer, for class-validator and for OpenAPI at once.
 
@@ -126,10 +126,10 @@ function field(options: FieldOptions, kind: FieldKind): PropertyDecorator {
   const schema = { ...kind.schema, description, required: !optional, nullable: nullable || undefined };
   return applyDecorators(
     ApiProperty({ ...schema, isArray: isList, maxItems }),
-    ConvertedBy(convert),
     ValidateIf((_input, value) => !(optional && value === undefined) && !(nullable && value === null)),
     ValidateBy({
-      name: 'field',
+      name: FIELD_RULE,
+      constraints: [convert],
       validator: {
         validate,
         defaultMessage: (failure) =>

@@ -1,4 +1,5 @@
 import { Body, Controller, Get, Module, Post, Query } from '@nestjs/common';
+import { IntersectionType, PartialType } from '@nestjs/swagger';
 import {
   AmountField,
   CursorPart,
@@ -24,6 +25,8 @@ class Deal {
   @NestedField(() => Leg, { optional: true, maxItems: 2 }) legs?: Leg[];
 }
 
+class DealQuery extends IntersectionType(PageQuery, PartialType(Deal)) {}
+
 @Controller('api/v1/deals')
 @Permit('read')
 class DealsController {
@@ -36,6 +39,11 @@ class DealsController {
   list(@Query() { cursor, pageSize }: PageQuery) {
     const [after = '0'] = readCursor(cursor, CursorPart.number);
     return pageOf(['1', '2', '3'].slice(Number(after)), pageSize, (id) => [id]);
+  }
+
+  @Get('query')
+  echoQuery(@Query() query: DealQuery) {
+    return query;
   }
 
   @Get('failure')
@@ -68,6 +76,10 @@ test.each([
   ['"-1250.50"', '-1250.5'],
 ])('the amount %s keeps every digit', async (written, value) => {
   expect((await postText(`\uFEFF{"value": ${written}}`)).body).toEqual({ value });
+});
+
+test('a class that is made of others converts its fields as they do', async () => {
+  expect(await server.feed.get('deals/query?pageSize=2&value=1.50')).toEqual({ pageSize: 2, value: '1.5' });
 });
 
 test('a map keeps whatever keys the caller chose', async () => {
