@@ -29,3 +29,10 @@ servers:
         measures:
           MV: { sum: MarketValue }
           Notional: { sum: Notional }
+
+workflow:
+  processes: [../processes]
+
+limits:
+  workflow-types:
+    BySize: bank.limit-by-size

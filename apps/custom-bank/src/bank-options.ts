@@ -1,4 +1,5 @@
 import type { CountersignOptions } from 'countersign';
+import { limitOverrides } from './limits/limit-overrides.js';
 
 /** Everything in which this bank differs from the product as it ships. */
 export const bankOptions = {
@@ -7,5 +8,6 @@ export const bankOptions = {
   ],
   overrides: [
     // The extension points that the bank answers itself.
+    ...limitOverrides,
   ],
 } satisfies CountersignOptions;

@@ -1,19 +1,11 @@
-import {
-  duration,
-  flag,
-  namedEntries,
-  optionalText,
-  section,
-  Settings,
-  wholeNumber,
-} from 'countersign/platform';
+import { duration, flag, namedEntries, optionalText, section, Settings } from 'countersign/platform';
 import { z } from 'zod';
 import { dataAccessControl } from './permissions/data-access-settings.js';
 
 export const STRAIGHT_THROUGH = 'StraightThrough';
 export const DEFAULT_EXCEPTION_WORKFLOW = 'Exception';
 
-const BUILT_IN_WORKFLOW_TYPES = {
+export const BUILT_IN_WORKFLOW_TYPES = {
   [STRAIGHT_THROUGH]: 'limit-process-instance.straight-through',
   FourEyes: 'limit-process-instance.four-eyes',
   SixEyes: 'limit-process-instance.six-eyes',
@@ -34,10 +26,6 @@ export class LimitsSettings extends Settings(
     defaultAccess: z.enum(['all', 'none']).default('all'),
     inbox: optionalText(),
     inboxInterval: duration().prefault('2s'),
-    upload: section({
-      maxRows: wholeNumber(1).default(1_000_000),
-      maxErrors: wholeNumber(1).default(10_000),
-    }),
   }),
   ['inbox'],
 ) {}

@@ -1,19 +1,22 @@
 import { Module } from '@nestjs/common';
 import type { Library } from 'countersign/platform';
-import { LimitReader } from './limits/limit-reader.js';
+import { checkLimitsSettings } from './check-limits-settings.js';
+import { definitionParts } from './definition-parts.js';
 import { LimitsSettings } from './limits-settings.js';
 import { limitsMigration } from './limits.migration.js';
-import { DataAccess } from './permissions/data-access.js';
-import { StructureReader } from './structures/structure-reader.js';
 
-const exported = [StructureReader, LimitReader, DataAccess];
-
-@Module({ providers: [...exported], exports: [...exported] })
+@Module({
+  providers: [...definitionParts.providers],
+  controllers: [...definitionParts.controllers],
+  exports: [...definitionParts.exports],
+})
 class LimitsModule {}
 
 export const limitsLibrary: Library = {
   name: 'limits',
   module: LimitsModule,
+  defaults: [...definitionParts.defaults],
   settings: [LimitsSettings],
   migrations: [limitsMigration],
+  check: checkLimitsSettings,
 };

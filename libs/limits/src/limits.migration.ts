@@ -36,7 +36,6 @@ export const limitsMigration = sqlMigration(
     structure_id text COLLATE "C" NOT NULL REFERENCES limit_structure,
     name text,
     scope text NOT NULL,
-    scope_members jsonb,
     limit_value numeric NOT NULL,
     limit_type text NOT NULL CHECK (limit_type IN ('OFFICIAL', 'TEMPORARY')),
     start_date date NOT NULL,
@@ -46,7 +45,12 @@ export const limitsMigration = sqlMigration(
     lifecycle text NOT NULL CHECK (lifecycle IN ('PROPOSED', 'LIVE', 'DELETED', 'EXPIRED')),
     status text NOT NULL,
     version integer NOT NULL,
-    proposal jsonb
+    proposal jsonb CHECK (proposal IS NULL OR lifecycle IN ('PROPOSED', 'LIVE')),
+    -- These are derived from the scope and from the proposal's, for permissions and for finding neighbours.
+    scope_members jsonb,
+    scope_key text,
+    proposed_scope_key text,
+    is_aggregated boolean NOT NULL DEFAULT false
   );
   CREATE INDEX limit_definition_by_structure ON limit_definition (structure_id);
   `,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import { batchesOf } from '../submissions/batches.js';
 import type { Limit, LimitDefinition } from './limit.js';
 
 const DEFINITION_COLUMNS = `
@@ -8,6 +9,9 @@ const DEFINITION_COLUMNS = `
 
 /** The fields of a `Limit`, from `limit_definition l`. */
 export const LIMIT_COLUMNS = `${DEFINITION_COLUMNS}, l.lifecycle, l.status, l.version, l.proposal`;
+
+/** Holds for a `limit_definition l` that is neither deleted nor expired. */
+export const STANDS = `l.lifecycle IN ('PROPOSED', 'LIVE')`;
 
 /** Reads limits in the current unit of work, with no regard to who asks. */
 @Injectable()
@@ -28,9 +32,21 @@ export class LimitReader {
   }
 
   /** Whatever their lifecycle, in no order. An unknown ID is left out. */
-  byIds(ids: readonly string[]): Promise<Limit[]> {
-    return this.unit.query<Limit>(`SELECT ${LIMIT_COLUMNS} FROM limit_definition l WHERE l.id = ANY($1)`, [
-      ids,
-    ]);
+  async byIds(ids: readonly string[]): Promise<Limit[]> {
+    const found: Limit[][] = [];
+    for (const some of batchesOf(ids)) {
+      found.push(
+        await this.unit.query(`SELECT ${LIMIT_COLUMNS} FROM limit_definition l WHERE l.id = ANY($1)`, [some]),
+      );
+    }
+    return found.flat();
+  }
+
+  /** Those of a structure that are neither deleted nor expired. */
+  standingIn(structureId: string): Promise<Limit[]> {
+    return this.unit.query(
+      `SELECT ${LIMIT_COLUMNS} FROM limit_definition l WHERE l.structure_id = $1 AND ${STANDS}`,
+      [structureId],
+    );
   }
 }

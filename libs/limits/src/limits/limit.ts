@@ -43,3 +43,27 @@ export interface Limit extends LimitDefinition {
   readonly version: number;
   readonly proposal: Proposal | null;
 }
+
+const VALUE_FIELDS = [
+  'name',
+  'scope',
+  'limitValue',
+  'limitType',
+  'startDate',
+  'endDate',
+  'sourceLimitId',
+  'precedence',
+] as const satisfies (keyof LimitValues)[];
+
+export function valuesOf(limit: LimitValues): LimitValues {
+  const { name, scope, limitValue, limitType, startDate, endDate, sourceLimitId, precedence } = limit;
+  return { name, scope, limitValue, limitType, startDate, endDate, sourceLimitId, precedence };
+}
+
+export function haveSameValues(one: LimitValues, other: LimitValues): boolean {
+  return VALUE_FIELDS.every((field) => one[field] === other[field]);
+}
+
+export function hasEnded({ lifecycle }: Limit): boolean {
+  return lifecycle === 'DELETED' || lifecycle === 'EXPIRED';
+}

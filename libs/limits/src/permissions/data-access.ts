@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Catalogue, type Cube, findLevel } from 'countersign/cube';
 import { UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { LimitsSettings } from '../limits-settings.js';
@@ -24,6 +25,7 @@ const STRUCTURE_FIELDS = [
 export class DataAccess {
   constructor(
     private readonly settings: LimitsSettings,
+    private readonly catalogue: Catalogue,
     private readonly unit: UnitOfWork,
   ) {}
 
@@ -35,9 +37,9 @@ export class DataAccess {
 
   /** A condition on `limit_definition l` and its `limit_structure s`. */
   limitCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission) => [
+    return this.anyRole(caller, bind, (permission, cubes) => [
       ...structureTerms(permission, bind),
-      ...limitTerms(permission, bind),
+      ...limitTerms(permission, cubes, bind),
     ]);
   }
 
@@ -50,8 +52,8 @@ export class DataAccess {
 
   /** A condition on `limit_structure s`. A role that names limits or scopes sees the structures that have such. */
   structureCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission) => {
-      const terms = limitTerms(permission, bind);
+    return this.anyRole(caller, bind, (permission, cubes) => {
+      const terms = limitTerms(permission, cubes, bind);
       const hasLimit = `EXISTS (SELECT FROM limit_definition l WHERE l.structure_id = s.id AND ${terms.join(' AND ')})`;
       return [...structureTerms(permission, bind), ...(terms.length > 0 ? [hasLimit] : [])];
     });
@@ -62,6 +64,11 @@ export class DataAccess {
     return this.anyRole(caller, bind, (permission) =>
       (permission.limitIds ?? permission.scopes) ? ['FALSE'] : structureTerms(permission, bind),
     );
+  }
+
+  /** A condition on `limit_structure s`: it could have a limit that the caller may see. */
+  reachableStructureCondition(caller: Caller, bind: Bind): string {
+    return this.anyRole(caller, bind, (permission) => structureTerms(permission, bind));
   }
 
   /** Those of the given limits that the caller may see, in one query at most: for events, mail and checks. */
@@ -76,15 +83,23 @@ export class DataAccess {
     return new Set(rows.map(({ id }) => id));
   }
 
-  private anyRole(caller: Caller, bind: Bind, termsOf: (permission: RolePermission) => string[]): string {
+  private anyRole(
+    caller: Caller,
+    bind: Bind,
+    termsOf: (permission: RolePermission, cubes: readonly Cube[]) => string[],
+  ): string {
     if (this.seesAll(caller)) return 'TRUE';
     const held = this.permissionsOf(caller);
     const ways = held.map(({ server, permission }) =>
-      [`s.server = ${bind(server)}`, ...termsOf(permission)].join(' AND '),
+      [`s.server = ${bind(server)}`, ...termsOf(permission, this.cubesOf(server))].join(' AND '),
     );
     if (this.settings.defaultAccess === 'all')
       ways.push(`s.server <> ALL(${bind(held.map(({ server }) => server))})`);
     return `(${ways.map((way) => `(${way})`).join(' OR ') || 'FALSE'})`;
+  }
+
+  private cubesOf(server: string): Cube[] {
+    return [...(this.catalogue.findServer(server)?.cubes.values() ?? [])];
   }
 
   private permissionsOf(caller: Caller): { server: string; permission: RolePermission }[] {
@@ -102,9 +117,15 @@ function structureTerms(permission: RolePermission, bind: Bind): string[] {
   );
 }
 
-function limitTerms({ limitIds, scopes }: RolePermission, bind: Bind): string[] {
-  return [
-    ...(limitIds ? [`l.id = ANY(${bind(limitIds)})`] : []),
-    ...(scopes ? [scopeCondition(scopes, 'l.scope_members', bind)] : []),
-  ];
+function limitTerms({ limitIds, scopes }: RolePermission, cubes: readonly Cube[], bind: Bind): string[] {
+  const terms = limitIds ? [`l.id = ANY(${bind(limitIds)})`] : [];
+  if (!scopes) return terms;
+  const byCube = cubes.map((cube) => {
+    const resolved = scopes.map((scope) => ({
+      ...scope,
+      level: findLevel(cube, scope.level)?.name ?? scope.level,
+    }));
+    return `s.cube = ${bind(cube.name)} AND ${scopeCondition(resolved, 'l.scope_members', bind)}`;
+  });
+  return [...terms, `(${byCube.join(' OR ') || 'FALSE'})`];
 }

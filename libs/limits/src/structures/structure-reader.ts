@@ -25,6 +25,12 @@ export class StructureReader {
     return this.select('s.id = ANY($1)', [ids]);
   }
 
+  /** The structures of some limits, by ID. */
+  async of(limits: readonly { readonly structureId: string }[]): Promise<Map<string, Structure>> {
+    const structures = await this.byIds([...new Set(limits.map(({ structureId }) => structureId))]);
+    return new Map(structures.map((structure) => [structure.id, structure]));
+  }
+
   private select(condition: string, parameters: readonly unknown[]): Promise<Structure[]> {
     const sql = `SELECT ${STRUCTURE_COLUMNS} FROM limit_structure s WHERE ${condition} ORDER BY s.id`;
     return this.unit.query<Structure>(sql, parameters);

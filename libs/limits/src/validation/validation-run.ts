@@ -1,7 +1,7 @@
 import { messageOf, type ValidationError } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 
-/** Where a fault is. `fieldName` is the name that the input uses: a file's heading, or a key of the JSON. */
+/** Where a fault is. */
 export type ErrorPlace = Pick<ValidationError, 'index' | 'line' | 'column' | 'fieldName'>;
 
 export interface Failure {

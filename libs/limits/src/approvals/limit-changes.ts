@@ -1,0 +1,130 @@
+import { Injectable } from '@nestjs/common';
+import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
+import { ProcessCatalog, type StartTarget, type Variables, Workflows } from 'countersign/workflow';
+import { LimitStore } from '../limits/limit-store.js';
+import type { LimitCandidate } from '../limits/limit-validator.js';
+import { type Limit, valuesOf } from '../limits/limit.js';
+import type { Submitter } from '../submissions/submission.js';
+import { ApprovalCheck } from './approval-check.js';
+import { limitChanges } from './limit-audit.js';
+import { LIMIT, LimitProcesses } from './limit-processes.js';
+import { APPROVED, type DELETED, type EXPIRED, proposerOf, withChangeProposed } from './proposal.js';
+
+export interface Ending {
+  readonly candidate: LimitCandidate;
+  readonly status: typeof DELETED | typeof EXPIRED;
+}
+
+interface Step {
+  readonly stored: Limit | undefined;
+  readonly draft: Limit;
+  readonly target: StartTarget;
+  /** What the history and the audit record call it. */
+  readonly action: string;
+}
+
+/**
+ * Stores validated changes. Each proposal, an edit too, starts its structure's process afresh: so it takes the newest
+ * version, voids the approvals so far, and needs as many approvals as a new limit, whatever the file looks like.
+ */
+@Injectable()
+export class LimitChanges {
+  constructor(
+    private readonly store: LimitStore,
+    private readonly workflows: Workflows,
+    private readonly catalog: ProcessCatalog,
+    private readonly processes: LimitProcesses,
+    private readonly approvalCheck: ApprovalCheck,
+    private readonly audit: AuditTrail,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Returns how many of the changes await approval. */
+  async make(
+    candidates: readonly LimitCandidate[],
+    variables: ReadonlyMap<string, Variables>,
+    submitter: Submitter,
+  ): Promise<number> {
+    const proposer = proposerOf(submitter.caller, this.clock.now());
+    const steps: Step[] = [];
+    await forEachInTurns(candidates, (candidate) => {
+      const { id, stored, structure } = candidate;
+      const limit = stored ?? unsaved(candidate);
+      if (submitter.bypass) {
+        const draft: Limit = { ...limit, ...valuesOf(candidate), lifecycle: 'LIVE', proposal: null };
+        steps.push(this.bypass(candidate, draft, APPROVED, stored ? 'EDITED' : 'CREATED'));
+      } else {
+        const draft = withChangeProposed(limit, candidate, proposer);
+        const target = this.processes.proposing(draft, structure, variables.get(id));
+        steps.push({ stored, draft, target, action: stored ? 'EDITED' : 'CREATED' });
+      }
+    });
+    const written = await this.take(steps, submitter);
+
+    const waits = ({ id }: LimitCandidate): boolean => Boolean(written.get(id)?.proposal);
+    const waiting = candidates.filter(waits);
+    // A change that took effect may have counted on an edit beside it, which has not.
+    if (waiting.some(({ stored }) => stored?.lifecycle === 'LIVE')) {
+      const applied = candidates.filter((candidate) => !waits(candidate));
+      await this.approvalCheck.of(
+        applied.map((candidate) => ({ ...candidate, stage: 'APPROVAL' })),
+        submitter.caller,
+      );
+    }
+    return waiting.length;
+  }
+
+  /** Deletes or expires limits without approval. */
+  async end(endings: readonly Ending[], submitter: Submitter): Promise<void> {
+    const steps = endings.map(({ candidate, status }) => {
+      const draft = { ...(candidate.stored ?? unsaved(candidate)), lifecycle: status, proposal: null };
+      return this.bypass(candidate, draft, status, status);
+    });
+    await this.take(steps, submitter);
+  }
+
+  private bypass({ stored, structure }: LimitCandidate, draft: Limit, status: string, action: string): Step {
+    const target = this.processes.placing(draft, structure, status);
+    if (!this.catalog.statuses(target.process).includes(status)) {
+      throw new ConflictProblem(
+        `The workflow ${structure.workflowType} has no status ${status} for a bypass to go to.`,
+      );
+    }
+    return { stored, draft, target, action: `${action}_BY_BYPASS` };
+  }
+
+  private async take(
+    steps: readonly Step[],
+    { caller, comment, bypass }: Submitter,
+  ): Promise<ReadonlyMap<string, Limit>> {
+    const written = await this.store.drafting(
+      steps.map(({ draft }) => draft),
+      async () => {
+        for (const action of new Set(steps.map((step) => step.action))) {
+          const targets = steps.filter((step) => step.action === action).map(({ target }) => target);
+          await this.workflows.start(LIMIT, targets, { caller, action, comment, proposes: !bypass });
+        }
+      },
+    );
+    const entries: AuditEntry[] = [];
+    await forEachInTurns(steps, ({ stored, draft, action }) => {
+      const changes = limitChanges(stored, written.get(draft.id) ?? draft);
+      entries.push({ objectType: LIMIT, objectId: draft.id, action, user: caller.name, changes, comment });
+    });
+    if (entries.length > 0) this.audit.record(entries);
+    return written;
+  }
+}
+
+function unsaved(candidate: LimitCandidate): Limit {
+  const { id, structureId } = candidate;
+  return {
+    id,
+    structureId,
+    ...valuesOf(candidate),
+    lifecycle: 'PROPOSED',
+    status: '',
+    version: 0,
+    proposal: null,
+  };
+}

@@ -1,0 +1,168 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import {
+  type Cause,
+  type DelegateCall,
+  type DelegateResult,
+  type Outcome,
+  ProcessCatalog,
+  SubjectTypes,
+  WorkflowDelegates,
+  Workflows,
+} from 'countersign/workflow';
+import { LimitsSettings } from '../limits-settings.js';
+import { LimitQueries } from '../limits/limit-queries.js';
+import { LimitStore } from '../limits/limit-store.js';
+import { hasEnded, type Limit } from '../limits/limit.js';
+import { StructureReader } from '../structures/structure-reader.js';
+import { ApprovalCheck } from './approval-check.js';
+import { limitChanges } from './limit-audit.js';
+import { LIMIT, LimitProcesses } from './limit-processes.js';
+import { APPROVED, atPosition, proposerOf, withDeletionProposed, withProposalApplied } from './proposal.js';
+
+const DELETE = 'DELETE';
+
+/** Keeps limits in step with their processes. Which status follows which is in the BPMN files alone. */
+@Injectable()
+export class LimitWorkflow implements OnModuleInit {
+  constructor(
+    private readonly subjectTypes: SubjectTypes,
+    private readonly delegates: WorkflowDelegates,
+    private readonly workflows: Workflows,
+    private readonly catalog: ProcessCatalog,
+    private readonly processes: LimitProcesses,
+    private readonly store: LimitStore,
+    private readonly queries: LimitQueries,
+    private readonly structures: StructureReader,
+    private readonly approvalCheck: ApprovalCheck,
+    private readonly audit: AuditTrail,
+    private readonly clock: Clock,
+    private readonly settings: LimitsSettings,
+  ) {}
+
+  onModuleInit(): void {
+    this.subjectTypes.register(LIMIT, {
+      noun: 'limit',
+      visible: (ids, caller) => this.queries.visibleIds(ids, caller),
+      present: async (ids) => inOrder(ids, await this.store.load(ids)),
+      lock: () => this.store.lock(),
+      beforeAction: async (ids, { action }, caller) => action === DELETE && this.proposeDeletion(ids, caller),
+      changed: (outcomes, cause) => this.follow(outcomes, cause),
+      fourEyes: {
+        proposes: (action) => action === DELETE,
+        makersMayApprove: this.settings.workflowRules.canApproverBeSameAsCreator,
+        proposalsTakeNewest: true,
+      },
+    });
+    this.delegates.register('applyLimitChange', {
+      fourEyes: 'applies',
+      run: (calls, cause) => this.apply(calls, cause),
+    });
+    this.delegates.register('discardLimitChange', {
+      fourEyes: 'discards',
+      run: (calls, cause) => this.discard(calls, cause),
+    });
+  }
+
+  /** Places limits that await nothing at `APPROVED` in the workflow that their structure has now. */
+  async moveToCurrentWorkflow(
+    limits: readonly Limit[],
+    caller: Caller,
+    action = 'WORKFLOW_CHANGED',
+  ): Promise<void> {
+    if (limits.length === 0) return;
+    const structures = await this.structures.of(limits);
+    const targets = limits.flatMap((limit) => {
+      const structure = structures.get(limit.structureId);
+      const canRest =
+        structure && this.catalog.statuses(this.processes.processOf(structure)).includes(APPROVED);
+      return canRest && isAtRest(limit) ? [this.processes.placing(limit, structure, APPROVED)] : [];
+    });
+    if (targets.length > 0) await this.workflows.start(LIMIT, targets, { caller, action });
+  }
+
+  private async proposeDeletion(ids: readonly string[], caller: Caller): Promise<void> {
+    const proposer = proposerOf(caller, this.clock.now());
+    const standing = (await this.load(ids)).filter((limit) => !hasEnded(limit));
+    const cause = { kind: 'button', action: DELETE, caller } as const;
+    await this.change(standing, (limit) => withDeletionProposed(limit, proposer), cause, 'DELETION_PROPOSED');
+  }
+
+  private async apply(calls: readonly DelegateCall[], cause: Cause): Promise<void> {
+    const limits = await this.load(calls.map(({ id }) => id));
+    const dropped = limits.find(({ lifecycle, proposal }) => lifecycle === 'PROPOSED' && !proposal);
+    if (dropped)
+      throw new ConflictProblem(
+        `The proposal for ${dropped.id} was dropped. Edit the limit to propose it again.`,
+      );
+    // A change that is applied as it is made has just been validated.
+    if (cause.kind !== 'start') await this.approvalCheck.ofProposals(limits, cause.caller);
+    await this.change(limits, withProposalApplied, cause, 'CHANGE_APPLIED');
+  }
+
+  private async discard(calls: readonly DelegateCall[], cause: Cause): Promise<Map<string, DelegateResult>> {
+    const limits = await this.load(calls.map(({ id }) => id));
+    // On the way from DELETE, what is dropped is the edit whose place the deletion has taken.
+    if (cause.action === DELETE) return new Map();
+    await this.change(limits, (limit) => ({ ...limit, proposal: null }), cause, 'CHANGE_DISCARDED');
+    return new Map(
+      limits.map(({ id, proposal }) => [id, { variables: { dropped: proposal?.kind ?? null } }]),
+    );
+  }
+
+  private async follow(outcomes: readonly Outcome[], cause: Cause): Promise<void> {
+    const byId = new Map<string, Outcome>();
+    await forEachInTurns(outcomes, (outcome) => byId.set(outcome.id, outcome));
+    const droppedEdit = ({ variables }: Outcome): boolean => variables.dropped === 'EDIT';
+    const move = (limit: Limit): Limit => {
+      const outcome = byId.get(limit.id) as Outcome;
+      const { status, version, ended } = outcome;
+      return atPosition(limit, { status, version, ended, droppedEdit: droppedEdit(outcome) });
+    };
+    const limits = await this.change(await this.load([...byId.keys()]), move, cause, 'CLOSED');
+
+    // A proposal finishes in the workflow that it started in. Its limit must not stay behind in that one.
+    const structures = await this.structures.of(limits);
+    const strayed = limits.filter((limit) => {
+      const [outcome, structure] = [byId.get(limit.id), structures.get(limit.structureId)];
+      if (!outcome || !structure || !isAtRest(limit)) return false;
+      return !this.processes.isCurrent(outcome, structure) || (outcome.ended && droppedEdit(outcome));
+    });
+    await this.moveToCurrentWorkflow(strayed, SYSTEM_CALLER, 'RETURNED');
+  }
+
+  /** Whoever starts a process audits the whole of that step, in one entry. */
+  private async change(
+    limits: readonly Limit[],
+    alter: (limit: Limit) => Limit,
+    cause: Cause,
+    action: string,
+  ): Promise<Limit[]> {
+    const altered: Limit[] = [];
+    const entries: AuditEntry[] = [];
+    await forEachInTurns(limits, (before) => {
+      const after = alter(before);
+      altered.push(after);
+      if (cause.kind === 'start') return;
+      const changes = limitChanges(before, after);
+      if (Object.keys(changes).length === 0) return;
+      entries.push({ objectType: LIMIT, objectId: before.id, action, user: cause.caller.name, changes });
+    });
+    await this.store.save(altered);
+    if (entries.length > 0) this.audit.record(entries);
+    return altered;
+  }
+
+  private async load(ids: readonly string[]): Promise<Limit[]> {
+    return inOrder(ids, await this.store.load(ids));
+  }
+}
+
+function isAtRest({ lifecycle, proposal }: Limit): boolean {
+  return lifecycle === 'LIVE' && !proposal;
+}
+
+function inOrder(ids: readonly string[], limits: ReadonlyMap<string, Limit>): Limit[] {
+  return ids.map((id) => limits.get(id)).filter((limit) => limit !== undefined);
+}

@@ -1,0 +1,75 @@
+import type { Binding } from 'countersign/platform';
+import { workflowRoutes } from 'countersign/workflow';
+import { ApprovalCheck } from './approvals/approval-check.js';
+import { LimitChanges } from './approvals/limit-changes.js';
+import { LIMIT, LimitProcesses } from './approvals/limit-processes.js';
+import { LimitWorkflow } from './approvals/limit-workflow.js';
+import { Inbox } from './inbox/inbox.js';
+import { LimitRegistrations } from './limit-registrations.js';
+import { DefaultLimitValidator } from './limits/default-limit-validator.js';
+import { LimitCommands } from './limits/limit-commands.js';
+import { LimitQueries } from './limits/limit-queries.js';
+import { LimitReader } from './limits/limit-reader.js';
+import { LimitAnswer } from './limits/limit-requests.js';
+import { LimitStore } from './limits/limit-store.js';
+import { LimitSubmissions } from './limits/limit-submissions.js';
+import { LimitValidationErrorHandler, LimitValidator } from './limits/limit-validator.js';
+import { LimitsController } from './limits/limits.controller.js';
+import { DataAccess } from './permissions/data-access.js';
+import { DefaultLimitStructureValidator } from './structures/default-structure-validator.js';
+import { StructureCommands } from './structures/structure-commands.js';
+import { StructureQueries } from './structures/structure-queries.js';
+import { StructureReader } from './structures/structure-reader.js';
+import { StructureStore } from './structures/structure-store.js';
+import { StructureSubmissions } from './structures/structure-submissions.js';
+import {
+  LimitStructureValidationErrorHandler,
+  LimitStructureValidator,
+} from './structures/structure-validator.js';
+import { StructuresController } from './structures/structures.controller.js';
+import { Identifiers } from './submissions/identifiers.js';
+import { LimitExports } from './uploads/limit-exports.js';
+import { LimitFilesController } from './uploads/limit-files.controller.js';
+import { LimitImports } from './uploads/limit-imports.js';
+import { DefaultValidationErrorHandler } from './validation/error-handler.js';
+
+const exported = [StructureReader, LimitReader, DataAccess];
+
+const defaults: Binding[] = [
+  { token: LimitStructureValidator, useClass: DefaultLimitStructureValidator },
+  { token: LimitValidator, useClass: DefaultLimitValidator },
+  { token: LimitStructureValidationErrorHandler, useClass: DefaultValidationErrorHandler },
+  { token: LimitValidationErrorHandler, useClass: DefaultValidationErrorHandler },
+];
+
+/** The part of the library that defines structures and limits, and has them approved. */
+export const definitionParts = {
+  providers: [
+    ...exported,
+    Identifiers,
+    StructureStore,
+    StructureQueries,
+    StructureSubmissions,
+    StructureCommands,
+    LimitStore,
+    LimitQueries,
+    LimitSubmissions,
+    LimitCommands,
+    LimitProcesses,
+    LimitChanges,
+    LimitWorkflow,
+    ApprovalCheck,
+    LimitImports,
+    LimitExports,
+    Inbox,
+    LimitRegistrations,
+  ],
+  controllers: [
+    LimitFilesController,
+    StructuresController,
+    LimitsController,
+    workflowRoutes({ path: 'api/v1/limits', subjectType: LIMIT, answer: LimitAnswer, tag: 'Limits' }),
+  ],
+  exports: exported,
+  defaults,
+};

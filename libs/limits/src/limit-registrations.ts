@@ -1,0 +1,37 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AuditVisibility } from 'countersign/audit';
+import { MeasureUsers } from 'countersign/cube';
+import { LIMIT } from './approvals/limit-processes.js';
+import { DataAccess } from './permissions/data-access.js';
+import { StructureReader } from './structures/structure-reader.js';
+import { STRUCTURE } from './structures/structure-store.js';
+
+/** Tells the audit record who may see limits, and the cube which of its measures are in use. */
+@Injectable()
+export class LimitRegistrations implements OnModuleInit {
+  constructor(
+    private readonly visibility: AuditVisibility,
+    private readonly measureUsers: MeasureUsers,
+    private readonly access: DataAccess,
+    private readonly structures: StructureReader,
+  ) {}
+
+  onModuleInit(): void {
+    const { access } = this;
+    this.visibility.register(LIMIT, (caller, bind) =>
+      access.seesAll(caller) ? undefined : access.limitIdCondition(caller, 'audit_entry.object_id', bind),
+    );
+    this.visibility.register(STRUCTURE, (caller, bind) =>
+      access.seesAll(caller)
+        ? undefined
+        : `audit_entry.object_id IN (SELECT s.id FROM limit_structure s WHERE ${access.structureCondition(caller, bind)})`,
+    );
+    this.measureUsers.register('limits', async ({ server, name }, measure) => {
+      const structures = await this.structures.active();
+      const user = structures.find(
+        (each) => each.server === server && each.cube === name && each.measure === measure,
+      );
+      return user && `The limit structure ${user.id} uses it.`;
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { Workflows } from 'countersign/workflow';
+import { LIMIT } from '../approvals/limit-processes.js';
+import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';
+import type { LimitFields } from './limit-fields.js';
+import { LimitQueries } from './limit-queries.js';
+import type { CreateLimitRequest, EditLimitRequest } from './limit-requests.js';
+import { LimitStore } from './limit-store.js';
+import { LimitSubmissions } from './limit-submissions.js';
+import { hasEnded, type Limit } from './limit.js';
+
+/** Changes to one limit. Each goes through its structure's workflow. */
+@Injectable()
+export class LimitCommands {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly store: LimitStore,
+    private readonly queries: LimitQueries,
+    private readonly submissions: LimitSubmissions,
+    private readonly workflows: Workflows,
+  ) {}
+
+  create({ comment, ...fields }: CreateLimitRequest, caller: Caller): Promise<Limit> {
+    return this.unit.run(() => this.submit(submissionOf<LimitFields>('create', fields), caller, comment));
+  }
+
+  edit(id: string, { comment, version, ...fields }: EditLimitRequest, caller: Caller): Promise<Limit> {
+    return this.unit.run(async () => {
+      await this.store.lock();
+      const limit = await this.queries.get(id, caller);
+      if (hasEnded(limit)) throw new ConflictProblem(`The limit ${id} is ${limit.lifecycle.toLowerCase()}.`);
+      if (version !== undefined && version !== limit.version) {
+        throw new ConflictProblem(
+          `The limit ${id} is at version ${limit.version}, not ${version}. Read it again.`,
+        );
+      }
+      const row = { ...fields, id, structureId: fields.structureId ?? limit.structureId };
+      return this.submit(submissionOf<LimitFields>('edit', row), caller, comment);
+    });
+  }
+
+  delete(id: string, caller: Caller): Promise<Limit> {
+    return this.unit.run(async () => {
+      await this.workflows.act(LIMIT, [id], { action: 'DELETE' }, caller);
+      return this.queries.get(id, caller);
+    });
+  }
+
+  private async submit(
+    submission: Submission<LimitFields>,
+    caller: Caller,
+    comment?: string,
+  ): Promise<Limit> {
+    const { ids, validationErrors } = await this.submissions.submit(
+      submission,
+      submitterOf(caller, { comment }),
+    );
+    const [limit] = (await this.store.load(ids)).values();
+    // A handler that carries on leaves no limit to answer with.
+    if (!limit) throw new InvalidProblem(validationErrors);
+    return limit;
+  }
+}

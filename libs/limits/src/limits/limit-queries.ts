@@ -1,0 +1,110 @@
+import { Injectable } from '@nestjs/common';
+import { parseScope } from 'countersign/cube';
+import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { DataAccess } from '../permissions/data-access.js';
+import { type Bind, binderOf } from '../permissions/role-permission.js';
+import { batchesOf } from '../submissions/batches.js';
+import { anyOfTerms, searchTerms } from '../submissions/filter-terms.js';
+import { LIMIT_COLUMNS, STANDS } from './limit-reader.js';
+import type { LimitFilter, LimitListQuery } from './limit-requests.js';
+import { LimitStore } from './limit-store.js';
+import type { LimitCandidate } from './limit-validator.js';
+import type { Limit } from './limit.js';
+
+const FROM = 'FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id';
+
+/** Limits as a caller may see them. */
+@Injectable()
+export class LimitQueries {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: DataAccess,
+    private readonly store: LimitStore,
+  ) {}
+
+  async get(id: string, caller: Caller): Promise<Limit> {
+    const [limit] = await this.select<Limit>(LIMIT_COLUMNS, caller, (bind) => `l.id = ${bind(id)}`);
+    if (!limit) throw new MissingProblem(`There is no limit "${id}".`);
+    return limit;
+  }
+
+  /** In the order of their IDs. */
+  async list(query: LimitListQuery, caller: Caller): Promise<Page<Limit>> {
+    const [after = ''] = readCursor(query.cursor, CursorPart.text);
+    const rest = (bind: Bind): string =>
+      `${filterCondition(query, bind)} AND l.id > ${bind(after)} ORDER BY l.id LIMIT ${bind(query.pageSize + 1)}`;
+    return pageOf(await this.select<Limit>(LIMIT_COLUMNS, caller, rest), query.pageSize, ({ id }) => [id]);
+  }
+
+  /** All that pass the filter, as they stand at one moment. */
+  all(filter: LimitFilter, caller: Caller): Promise<Limit[]> {
+    return this.select(
+      LIMIT_COLUMNS,
+      caller,
+      (bind) => `${filterCondition(filter, bind)} ORDER BY l.structure_id, l.id`,
+    );
+  }
+
+  /** Those of the IDs whose limits exist and are not hidden from the caller. */
+  async visibleIds(ids: readonly string[], caller: Caller): Promise<string[]> {
+    const visible: string[] = [];
+    for (const batch of batchesOf(ids)) {
+      const rows = await this.select<{ id: string }>('l.id', caller, (bind) => `l.id = ANY(${bind(batch)})`);
+      visible.push(...rows.map(({ id }) => id));
+    }
+    return visible;
+  }
+
+  /** The IDs of the candidates that the caller could not see once they were stored. */
+  async wouldBeHidden(candidates: readonly LimitCandidate[], caller: Caller): Promise<Set<string>> {
+    const hidden = new Set<string>();
+    if (this.access.seesAll(caller)) return hidden;
+    for (const batch of batchesOf(candidates)) {
+      const parameters: unknown[] = [
+        batch.map(({ id }) => id),
+        batch.map(({ structureId }) => structureId),
+        batch.map(({ scope, structure }) => this.store.scopeMembers(parseScope(scope), structure)),
+      ];
+      const rows = await this.unit.query<{ id: string }>(
+        `SELECT l.id FROM unnest($1::text[], $2::text[], $3::jsonb[]) AS l (id, structure_id, scope_members)
+         JOIN limit_structure s ON s.id = l.structure_id
+         WHERE ${this.access.limitCondition(caller, binderOf(parameters))} IS NOT TRUE`,
+        parameters,
+      );
+      for (const { id } of rows) hidden.add(id);
+    }
+    return hidden;
+  }
+
+  private select<Row>(columns: string, caller: Caller, rest: (bind: Bind) => string): Promise<Row[]> {
+    const parameters: unknown[] = [];
+    const bind = binderOf(parameters);
+    const sql = `SELECT ${columns} ${FROM} WHERE ${this.access.limitCondition(caller, bind)} AND ${rest(bind)}`;
+    return this.unit.query<Row>(sql, parameters);
+  }
+}
+
+/** Deleted and expired limits are left out unless a status or a lifecycle is asked for. */
+function filterCondition(filter: LimitFilter, bind: Bind): string {
+  const { structureId, group, server, measure, status, limitType, lifecycle, pending, inForceOn, search } =
+    filter;
+  const columns = {
+    'l.structure_id': structureId,
+    's.group_name': group,
+    's.server': server,
+    's.measure': measure,
+    'l.status': status,
+    'l.limit_type': limitType,
+    'l.lifecycle': lifecycle,
+  };
+  const terms = [...anyOfTerms(columns, bind), ...searchTerms(['l.id', 'l.name', 'l.scope'], search, bind)];
+  if (!status && !lifecycle) terms.push(STANDS);
+  if (pending !== undefined) terms.push(`l.proposal IS ${pending ? 'NOT NULL' : 'NULL'}`);
+  if (inForceOn) {
+    terms.push(
+      `l.lifecycle = 'LIVE' AND ${bind(inForceOn)}::date BETWEEN l.start_date AND coalesce(l.end_date, 'infinity')`,
+    );
+  }
+  return terms.join(' AND ');
+}

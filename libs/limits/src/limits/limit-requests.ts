@@ -1,0 +1,88 @@
+import {
+  AmountField,
+  ChoiceField,
+  DateField,
+  FlagField,
+  NestedField,
+  PageQuery,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform';
+import { IntersectionType, OmitType } from '@nestjs/swagger';
+import { type Lifecycle, LIFECYCLES, LIMIT_TYPES, type LimitType } from './limit.js';
+
+/** The cube bounds a scope by a setting of its own. */
+const SCOPE = { maxLength: 10_000_000, allowEmpty: true };
+export const PRECEDENCE = { min: -1_000_000_000, max: 1_000_000_000 };
+const CLEARABLE = { optional: true, nullable: true };
+
+class OptionalLimitFields {
+  @TextField(CLEARABLE) name?: string | null;
+  @ChoiceField(LIMIT_TYPES, { optional: true }) limitType?: LimitType;
+  @DateField({ ...CLEARABLE, description: 'The last day in force.' }) endDate?: string | null;
+
+  @TextField({ ...CLEARABLE, description: 'The official limit that a temporary one varies.' })
+  sourceLimitId?: string | null;
+
+  @WholeNumberField({ ...PRECEDENCE, optional: true }) precedence?: number;
+
+  @TextField({ optional: true, maxLength: 4000, description: 'Why, for the history.' })
+  comment?: string;
+}
+
+export class CreateLimitRequest extends OptionalLimitFields {
+  @TextField({ optional: true, description: 'Generated if absent.' }) id?: string;
+  @TextField() structureId!: string;
+  @TextField(SCOPE) scope!: string;
+  @AmountField() limitValue!: string;
+  @DateField() startDate!: string;
+}
+
+export class EditLimitRequest extends OptionalLimitFields {
+  @TextField({ optional: true, description: 'It cannot change.' }) structureId?: string;
+  @TextField({ ...SCOPE, optional: true }) scope?: string;
+  @AmountField({ optional: true }) limitValue?: string;
+  @DateField({ optional: true }) startDate?: string;
+
+  @WholeNumberField({ optional: true, description: 'The version that you saw. Another one gives 409.' })
+  version?: number;
+}
+
+const ANY_OF = { optional: true, maxItems: 1000 };
+
+export class LimitFilter {
+  @TextField(ANY_OF) structureId?: string[];
+  @TextField(ANY_OF) group?: string[];
+  @TextField(ANY_OF) server?: string[];
+  @TextField(ANY_OF) measure?: string[];
+  @TextField(ANY_OF) status?: string[];
+  @ChoiceField(LIMIT_TYPES, ANY_OF) limitType?: LimitType[];
+  @ChoiceField(LIFECYCLES, ANY_OF) lifecycle?: Lifecycle[];
+
+  @FlagField({ optional: true, description: 'Whether a proposal awaits approval.' })
+  pending?: boolean;
+
+  @DateField({ optional: true }) inForceOn?: string;
+
+  @TextField({ optional: true, description: 'Text in the ID, name or scope, in any case.' })
+  search?: string;
+}
+
+export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {}
+
+class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment']) {}
+
+class ProposalAnswer extends ValuesAnswer {
+  @ChoiceField(['CREATE', 'EDIT', 'DELETE']) kind!: string;
+  @TextField() proposedBy!: string;
+  @TextField() proposedAt!: string;
+}
+
+export class LimitAnswer extends ValuesAnswer {
+  @TextField() id!: string;
+  @TextField() structureId!: string;
+  @ChoiceField(LIFECYCLES) lifecycle!: Lifecycle;
+  @TextField() status!: string;
+  @WholeNumberField() version!: number;
+  @NestedField(() => ProposalAnswer, { nullable: true }) proposal!: ProposalAnswer | null;
+}

@@ -1,0 +1,156 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Injectable } from '@nestjs/common';
+import { Catalogue, findLevel, parseScope, type Scope } from 'countersign/cube';
+import { type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { scopeMembersJson } from '../permissions/scope-condition.js';
+import { StructureReader } from '../structures/structure-reader.js';
+import type { Structure } from '../structures/structure.js';
+import { batchesOf } from '../submissions/batches.js';
+import { LimitReader } from './limit-reader.js';
+import { isAggregated, scopeKeyOf } from './limit-scope.js';
+import type { Limit } from './limit.js';
+
+/** In the order of `rowOf`. */
+const COLUMNS = Object.entries({
+  id: 'text',
+  structure_id: 'text',
+  name: 'text',
+  scope: 'text',
+  limit_value: 'numeric',
+  limit_type: 'text',
+  start_date: 'date',
+  end_date: 'date',
+  source_limit_id: 'text',
+  precedence: 'integer',
+  lifecycle: 'text',
+  status: 'text',
+  version: 'integer',
+  proposal: 'jsonb',
+  scope_members: 'jsonb',
+  scope_key: 'text',
+  proposed_scope_key: 'text',
+  is_aggregated: 'boolean',
+});
+const NAMES = COLUMNS.map(([name]) => name);
+const UPDATE = `
+  UPDATE limit_definition l SET ${NAMES.slice(2)
+    .map((name) => `${name} = given.${name}`)
+    .join(', ')}
+  FROM unnest(${COLUMNS.map(([, type], at) => `$${at + 1}::${type}[]`).join(', ')}) AS given (${NAMES.join(', ')})
+  WHERE l.id = given.id`;
+
+/** The one way in which limits are written. */
+@Injectable()
+export class LimitStore {
+  private readonly drafts = new AsyncLocalStorage<Map<string, Limit>>();
+
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly limits: LimitReader,
+    private readonly structures: StructureReader,
+    private readonly catalogue: Catalogue,
+  ) {}
+
+  /** Writers of structures and limits take turns, so what one has validated still holds when it commits. */
+  lock(): Promise<void> {
+    return this.unit.lock('limits');
+  }
+
+  async load(ids: readonly string[]): Promise<Map<string, Limit>> {
+    const drafts = this.drafts.getStore();
+    const found = new Map<string, Limit>();
+    const others: string[] = [];
+    await forEachInTurns(ids, (id) => {
+      const draft = drafts?.get(id);
+      if (draft) found.set(id, draft);
+      else others.push(id);
+    });
+    await forEachInTurns(await this.limits.byIds(others), (limit) => found.set(limit.id, limit));
+    return found;
+  }
+
+  async save(limits: readonly Limit[]): Promise<void> {
+    const drafts = this.drafts.getStore();
+    const others: Limit[] = [];
+    await forEachInTurns(limits, (limit) =>
+      drafts?.has(limit.id) ? drafts.set(limit.id, limit) : others.push(limit),
+    );
+    await this.write([], others);
+  }
+
+  /**
+   * Keeps limits in memory while the work loads and saves them, and then writes each of them once. Those at version 0
+   * are new. Returns them as they were written.
+   */
+  async drafting(
+    limits: readonly Limit[],
+    work: () => Promise<unknown>,
+  ): Promise<ReadonlyMap<string, Limit>> {
+    const drafts = new Map<string, Limit>();
+    await forEachInTurns(limits, (limit) => drafts.set(limit.id, limit));
+    await this.drafts.run(drafts, work);
+    const [created, changed]: [Limit[], Limit[]] = [[], []];
+    await forEachInTurns(limits, (limit) =>
+      (limit.version === 0 ? created : changed).push(drafts.get(limit.id) ?? limit),
+    );
+    await this.write(created, changed);
+    return drafts;
+  }
+
+  /** The column `scope_members` for a scope in a structure. */
+  scopeMembers(scope: Scope, structure: Structure | undefined): string | null {
+    const cube = structure && this.catalogue.findCube(structure.server, structure.cube);
+    return scopeMembersJson(scope, (key) => (cube && findLevel(cube, key)?.name) ?? key);
+  }
+
+  private async write(created: readonly Limit[], changed: readonly Limit[]): Promise<void> {
+    if (created.length + changed.length === 0) return;
+    const structures = await this.structures.of([...created, ...changed]);
+    if (created.length > 0) {
+      await this.unit.copyRows(`limit_definition (${NAMES.join(', ')})`, this.rowsOf(created, structures));
+    }
+    for (const batch of batchesOf(changed)) {
+      const rows = [...this.rowsOf(batch, structures)];
+      await this.unit.query(
+        UPDATE,
+        NAMES.map((_name, at) => rows.map((row) => row[at])),
+      );
+    }
+    await this.unit.query(
+      `UPDATE limit_structure SET revision = nextval('limit_structure_revision') WHERE id = ANY($1)`,
+      [[...structures.keys()]],
+    );
+  }
+
+  private *rowsOf(
+    limits: readonly Limit[],
+    structures: ReadonlyMap<string, Structure>,
+  ): Generator<CopyValue[]> {
+    for (const limit of limits) yield this.rowOf(limit, structures.get(limit.structureId));
+  }
+
+  private rowOf(limit: Limit, structure: Structure | undefined): CopyValue[] {
+    const scope = parseScope(limit.scope);
+    const proposed = limit.proposal?.kind === 'EDIT' ? parseScope(limit.proposal.scope) : undefined;
+    return [
+      limit.id,
+      limit.structureId,
+      limit.name,
+      limit.scope,
+      limit.limitValue,
+      limit.limitType,
+      limit.startDate,
+      limit.endDate,
+      limit.sourceLimitId,
+      limit.precedence,
+      limit.lifecycle,
+      limit.status,
+      limit.version,
+      limit.proposal && JSON.stringify(limit.proposal),
+      this.scopeMembers(scope, structure),
+      scopeKeyOf(scope),
+      proposed ? scopeKeyOf(proposed) : null,
+      isAggregated(scope) || isAggregated(proposed ?? []),
+    ];
+  }
+}

@@ -1,0 +1,49 @@
+import type { BusinessDate } from 'countersign/platform';
+
+export interface Period {
+  readonly startDate: BusinessDate;
+  readonly endDate: BusinessDate | null;
+}
+
+const FOR_EVER = '9999-12-31';
+
+/**
+ * Each added period that shares a day with a stored one or with another added one, and one period that it meets.
+ * Of two added periods that meet, only the one that starts later is reported, so that the other can be kept.
+ * Sorting does the work: no period is compared with more than a few others.
+ */
+export function overlappingPeriods<Added extends Period, Stored extends Period>(
+  added: readonly Added[],
+  stored: readonly Stored[],
+): [Added, Added | Stored][] {
+  const overlaps: [Added, Added | Stored][] = [];
+  const fixed = stored.toSorted(byStart);
+  let nextFixed = 0;
+  let longestFixed: Stored | undefined;
+  let lastKept: Added | undefined;
+  for (const period of added.toSorted(byStart)) {
+    for (
+      let other = fixed[nextFixed];
+      other && other.startDate <= period.startDate;
+      other = fixed[++nextFixed]
+    ) {
+      if (!longestFixed || endOf(other) > endOf(longestFixed)) longestFixed = other;
+    }
+    const met = [longestFixed, fixed[nextFixed], lastKept].find((other) => other && meet(period, other));
+    if (met) overlaps.push([period, met]);
+    else lastKept = period;
+  }
+  return overlaps;
+}
+
+function meet(one: Period, other: Period): boolean {
+  return one.startDate <= endOf(other) && other.startDate <= endOf(one);
+}
+
+function endOf({ endDate }: Period): BusinessDate {
+  return endDate ?? FOR_EVER;
+}
+
+function byStart(one: Period, other: Period): number {
+  return Number(one.startDate > other.startDate) - Number(one.startDate < other.startDate);
+}

@@ -1,0 +1,31 @@
+import { DELETED, EXPIRED } from '../approvals/proposal.js';
+import { hasEnded, haveSameValues, type Limit, type LimitValues } from './limit.js';
+
+export type RowEffect = 'NOTHING' | 'CHANGE' | typeof DELETED | typeof EXPIRED | 'REFUSED';
+
+export interface RowIntent {
+  readonly values: LimitValues;
+  /** The row's Limit Status, in capitals. */
+  readonly status: string | undefined;
+  readonly bypass: boolean;
+  /** A file may repeat the approved values of a limit whose change waits, as an export does, and mean nothing by it. */
+  readonly isFile: boolean;
+}
+
+/** What a row does to the limit that has its ID. Only a bypass gives any weight to the status that the row asks for. */
+export function effectOf(row: RowIntent, stored: Limit | undefined): RowEffect {
+  const { values, status, bypass, isFile } = row;
+  const ending = bypass && (status === DELETED || status === EXPIRED) ? status : undefined;
+  if (!stored) return ending ?? 'CHANGE';
+
+  const isAsStored = haveSameValues(values, stored);
+  if (isAsStored && status === stored.status.toUpperCase()) return 'NOTHING';
+  if (hasEnded(stored)) return 'REFUSED';
+  if (ending) return ending;
+
+  const { proposal } = stored;
+  if (!proposal) return isAsStored && stored.lifecycle === 'LIVE' ? 'NOTHING' : 'CHANGE';
+  if (bypass) return proposal.kind === 'DELETE' && isFile ? DELETED : 'CHANGE';
+  if (proposal.kind === 'DELETE' && !isFile) return 'CHANGE';
+  return haveSameValues(values, proposal) || (isFile && isAsStored) ? 'NOTHING' : 'CHANGE';
+}

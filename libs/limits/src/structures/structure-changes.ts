@@ -1,0 +1,37 @@
+import { type Changes, changesBetween } from 'countersign/platform';
+import type { StructureDefinition } from './structure.js';
+
+/** The fields that only describe a structure. Every other one decides how its limits are evaluated or approved. */
+const DESCRIPTIVE_FIELDS = ['id', 'name', 'group', 'comment', 'dashboardId'];
+
+export function definitionOf(structure: StructureDefinition): StructureDefinition {
+  return {
+    id: structure.id,
+    name: structure.name,
+    group: structure.group,
+    comment: structure.comment,
+    server: structure.server,
+    cube: structure.cube,
+    measure: structure.measure,
+    scopeKeys: structure.scopeKeys,
+    pollingFrequency: structure.pollingFrequency,
+    kpiType: structure.kpiType,
+    absoluteValue: structure.absoluteValue,
+    warningThreshold: structure.warningThreshold,
+    workflowType: structure.workflowType,
+    workflowParameters: structure.workflowParameters,
+    exceptionWorkflow: structure.exceptionWorkflow,
+    dashboardId: structure.dashboardId,
+  };
+}
+
+export function structureChanges(
+  before: StructureDefinition | undefined,
+  after: StructureDefinition,
+): Changes {
+  return changesBetween(before && definitionOf(before), definitionOf(after));
+}
+
+export function governingFields(changes: Changes): string[] {
+  return Object.keys(changes).filter((field) => !DESCRIPTIVE_FIELDS.includes(field));
+}
