@@ -1,0 +1,25 @@
+import { cronPattern, duration, flag, section, Settings, wholeNumber } from 'countersign/platform';
+import { z } from 'zod';
+
+export class EvaluationSettings extends Settings(
+  'limits.evaluation',
+  section({
+    /** False leaves only the evaluations that somebody asks for. */
+    automatic: flag().default(true),
+    schedule: cronPattern().default('*/5 * * * *'),
+    timeZone: z.string().refine(isTimeZone, 'Expected a time zone such as Europe/London.').default('UTC'),
+    retention: duration().prefault('400d'),
+    /** For an automatic evaluation, once a later one has covered the same structures and date. */
+    supersededRetention: duration().prefault('2h'),
+    maxPlaces: wholeNumber(1).default(2_000_000),
+    maxCachedPlaces: wholeNumber().default(2_000_000),
+  }),
+) {}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}

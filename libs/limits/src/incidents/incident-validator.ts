@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from 'countersign/platform';
+import { DefaultValidationErrorHandler, ValidationErrorHandler } from '../validation/error-handler.js';
+import type { ValidationRun } from '../validation/validation-run.js';
+import { Validator } from '../validation/validator.js';
+import type { IncidentFindings } from './incident.js';
+
+/** An incident as it is about to be stored. */
+export interface IncidentChange extends IncidentFindings {
+  readonly id: string;
+  readonly structureId: string;
+  readonly location: string;
+  readonly isNew: boolean;
+  /** What a person is doing to it. An evaluation's change has none. */
+  readonly request?: {
+    readonly action: string;
+    readonly comment?: string;
+    readonly variables?: Readonly<Record<string, unknown>>;
+  };
+}
+
+/**
+ * Checks incidents whenever an evaluation or a person changes them. A person's failed change is refused. An
+ * evaluation's is left out: its result is stored all the same, the evaluation warns, and the reviewers are told.
+ *
+ * @example
+ * class ExplainedReviews extends DefaultIncidentValidator {
+ *   override async validate(incidents: readonly IncidentChange[], run: ValidationRun<IncidentChange>) {
+ *     await super.validate(incidents, run);
+ *     for (const incident of incidents) {
+ *       if (incident.request?.action !== 'REVIEW' || incident.request.comment) continue;
+ *       run.fail(incident, { field: 'comment', reason: 'The review has no comment.', action: 'Add one.' });
+ *     }
+ *   }
+ * }
+ */
+export abstract class IncidentValidator extends Validator<IncidentChange> {}
+
+/** An incident has an ID of its own, and a limit that exists. */
+@Injectable()
+export class DefaultIncidentValidator extends IncidentValidator {
+  constructor(private readonly unit: UnitOfWork) {
+    super();
+  }
+
+  async validate(incidents: readonly IncidentChange[], run: ValidationRun<IncidentChange>): Promise<void> {
+    const newIds = incidents.filter(({ isNew }) => isNew).map(({ id }) => id);
+    const taken = await this.existing('limit_incident', newIds);
+    const limitIds = await this.existing('limit_definition', incidents.map(({ limitId }) => limitId));
+    for (const incident of incidents) {
+      const { id, limitId } = incident;
+      if (id.trim() === '' || taken.has(id)) {
+        const reason = taken.has(id) ? `The incident ID "${id}" is in use.` : 'The incident has no ID.';
+        run.fail(incident, { field: 'id', reason, action: 'Give each incident an ID of its own.' });
+      }
+      taken.add(id);
+      if (limitIds.has(limitId)) continue;
+      const reason = `There is no limit "${limitId}".`;
+      run.fail(incident, { field: 'limitId', reason, action: 'Name a limit that exists.' });
+    }
+  }
+
+  private async existing(table: string, ids: readonly string[]): Promise<Set<string>> {
+    const rows = await this.unit.query<{ id: string }>(`SELECT id FROM ${table} WHERE id = ANY($1)`, [ids]);
+    return new Set(rows.map(({ id }) => id));
+  }
+}
+
+/** Hears of the errors of the `IncidentValidator`. Throwing from `conclude` fails the whole evaluation. */
+export abstract class IncidentValidationErrorHandler extends ValidationErrorHandler {}
+
+@Injectable()
+export class DefaultIncidentValidationErrorHandler extends DefaultValidationErrorHandler {}

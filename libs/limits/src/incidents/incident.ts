@@ -1,0 +1,51 @@
+import type { BusinessDate } from 'countersign/platform';
+
+/** Why the latest evaluation could not judge an incident's place. */
+export const INCIDENT_FLAGS = ['NO_LIMIT', 'NO_DATA', 'ERROR'] as const;
+export type IncidentFlag = (typeof INCIDENT_FLAGS)[number];
+
+export type JudgedStatus = 'PASS' | 'WARNING' | 'BREACH';
+
+/** An unbroken run of breaches at one place. */
+export interface BreachRun {
+  readonly firstDate: BusinessDate;
+  readonly lastDate: BusinessDate;
+  /** The dates on which it was found in breach. */
+  readonly days: number;
+  readonly peakUtilization: string | null;
+}
+
+/** What evaluations have found at a place. The figures are those of its last result that had any. */
+export interface IncidentFindings {
+  readonly limitId: string;
+  readonly asOfDate: BusinessDate;
+  readonly resultStatus: JudgedStatus;
+  readonly value: string;
+  readonly limitValue: string;
+  readonly headroom: string;
+  readonly utilization: string | null;
+  readonly flag: IncidentFlag | null;
+  /** The place was last seen in warning or breach, and no review has closed the incident since. */
+  readonly isOpen: boolean;
+  /** It has a breach that nobody has reviewed, whether or not that has cleared. */
+  readonly awaitsReview: boolean;
+  /** How many runs of breaches it has had. */
+  readonly runs: number;
+  /** The present run, which is the last of them. */
+  readonly run: BreachRun | null;
+}
+
+export interface Incident extends IncidentFindings {
+  readonly id: string;
+  readonly structureId: string;
+  readonly location: string;
+  /** Where its workflow waits. */
+  readonly status: string;
+  readonly version: number;
+  readonly escalatedAt: Date | null;
+}
+
+/** With neither a limit nor facts, no evaluation will ever resolve it, so a review may close it. */
+export function isStranded({ isOpen, flag }: IncidentFindings): boolean {
+  return isOpen && (flag === 'NO_LIMIT' || flag === 'NO_DATA');
+}

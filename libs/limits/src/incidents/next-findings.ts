@@ -1,0 +1,68 @@
+import type { BusinessDate } from 'countersign/platform';
+import { compare, exact } from '../judging/exact.js';
+import type { PlaceResult } from '../judging/place-judge.js';
+import type { BreachRun, IncidentFindings, IncidentFlag, JudgedStatus } from './incident.js';
+
+/** A result that has figures. */
+export interface JudgedResult extends PlaceResult {
+  readonly status: JudgedStatus;
+  readonly value: string;
+  readonly headroom: string;
+}
+
+export function isJudged(result: PlaceResult): result is JudgedResult {
+  return result.status !== 'NO_DATA' && result.status !== 'ERROR';
+}
+
+/** What a result makes of a place's findings, or nothing if it is no event. */
+export function afterResult(
+  before: IncidentFindings | undefined,
+  result: JudgedResult,
+  asOfDate: BusinessDate,
+): IncidentFindings | undefined {
+  if (result.status === 'PASS' && !before?.isOpen) return undefined;
+  if (before?.isOpen && isRepeat(before, result, asOfDate)) return undefined;
+  const { limitId, status, value, limitValue, headroom, utilization } = result;
+  const isBreach = status === 'BREACH';
+  return {
+    limitId,
+    asOfDate,
+    resultStatus: status,
+    value,
+    limitValue,
+    headroom,
+    utilization,
+    flag: null,
+    isOpen: status !== 'PASS',
+    awaitsReview: isBreach || (before?.awaitsReview ?? false),
+    runs: (before?.runs ?? 0) + Number(isBreach && !before?.run),
+    run: isBreach ? extendRun(before?.run, asOfDate, utilization) : null,
+  };
+}
+
+/** A flag changes nothing else: only a figure can resolve an incident or end its run. */
+export function afterFlag(before: IncidentFindings, flag: IncidentFlag | null): IncidentFindings | undefined {
+  return before.isOpen && before.flag !== flag ? { ...before, flag } : undefined;
+}
+
+function isRepeat(before: IncidentFindings, result: JudgedResult, asOfDate: BusinessDate): boolean {
+  return (
+    before.asOfDate === asOfDate &&
+    before.resultStatus === result.status &&
+    before.value === result.value &&
+    before.limitId === result.limitId &&
+    before.limitValue === result.limitValue
+  );
+}
+
+function extendRun(run: BreachRun | null | undefined, date: BusinessDate, utilization: string | null): BreachRun {
+  if (!run) return { firstDate: date, lastDate: date, days: 1, peakUtilization: utilization };
+  const peak = run.peakUtilization;
+  const isHigher = utilization !== null && (peak === null || compare(exact(utilization), exact(peak)) > 0);
+  return {
+    firstDate: run.firstDate,
+    lastDate: date,
+    days: run.days + Number(date > run.lastDate),
+    peakUtilization: isHigher ? utilization : peak,
+  };
+}

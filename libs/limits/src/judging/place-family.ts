@@ -1,0 +1,135 @@
+import { escapeMember, printScope, type Scope } from 'countersign/cube';
+import { compareLimits, type LimitInForce, rank, type RankedLimit } from './governing-limit.js';
+import { inKeyOrder, printPlace, termOf } from './place.js';
+
+/** A place that a limit without `*` or `<>` names. It gets a result whether or not it has facts. */
+export interface NamedPlace {
+  /** Counts the family's named places from 0. */
+  readonly position: number;
+  readonly location: string;
+  /** The best of the limits that name it, and the rest. */
+  limit: RankedLimit;
+  rivals?: RankedLimit[];
+}
+
+/** A limit with `*` or `<>`. It gives results only where there are facts. */
+export interface OpenLimit {
+  readonly limit: RankedLimit;
+  readonly scope: string;
+  readonly exclusions: readonly { readonly at: number; readonly members: ReadonlySet<string> }[];
+}
+
+/** The open limits that name members on the same levels, by those members. */
+interface Pattern {
+  readonly namedAt: readonly number[];
+  readonly limits: Map<string, OpenLimit[]>;
+}
+
+const SEPARATOR = '\0';
+const NONE: readonly OpenLimit[] = [];
+
+/**
+ * The places that share their levels and their totals, and the limits on them. A place's limits are found by hash: one
+ * look for those that name it, and one for each pattern of `*` and `<>` in use.
+ */
+export class PlaceFamily {
+  readonly namedPlaces = new Map<string, NamedPlace>();
+  readonly openLimits: OpenLimit[] = [];
+  private readonly patterns = new Map<string, Pattern>();
+  /** The text of a location around its members. */
+  private readonly frame: readonly string[];
+
+  constructor(
+    private readonly scopeKeys: readonly string[],
+    readonly levels: readonly string[],
+    readonly total: Scope,
+    private readonly isCeiling: boolean,
+  ) {
+    const holes = levels.map((level) => termOf(level, SEPARATOR));
+    this.frame = printPlace(scopeKeys, [...holes, ...total]).split(SEPARATOR);
+  }
+
+  add(source: LimitInForce): void {
+    const limit = rank(source);
+    const terms = source.scope.filter((term) => !term.totalled);
+    const named = combinations(terms.filter((term) => !term.negated).map((term) => term.members));
+    if (!terms.some((term) => term.negated)) {
+      for (const members of named) this.addNamed(members, limit);
+      return;
+    }
+    const exclusions = terms.flatMap(({ negated, members }, at) =>
+      negated && members.length > 0 ? [{ at, members: new Set(members) }] : [],
+    );
+    const scope = printScope(inKeyOrder(this.scopeKeys, [...terms, ...this.total]));
+    const namedAt = terms.flatMap((term, at) => (term.negated ? [] : [at]));
+    this.addOpen({ limit, scope, exclusions }, namedAt, named);
+  }
+
+  locationOf(members: readonly string[]): string {
+    const parts = [this.frame[0]];
+    members.forEach((member, at) => parts.push(escapeMember(member), this.frame[at + 1]));
+    return parts.join('');
+  }
+
+  namedAt(members: readonly string[]): NamedPlace | undefined {
+    return this.namedPlaces.size > 0 ? this.namedPlaces.get(members.join(SEPARATOR)) : undefined;
+  }
+
+  openAt(members: readonly string[]): readonly OpenLimit[] {
+    if (this.patterns.size === 0) return NONE;
+    const found: OpenLimit[] = [];
+    for (const { namedAt, limits } of this.patterns.values()) {
+      for (const open of limits.get(namedAt.map((at) => members[at]).join(SEPARATOR)) ?? NONE) {
+        if (!open.exclusions.some((out) => out.members.has(members[out.at] as string))) found.push(open);
+      }
+    }
+    return found;
+  }
+
+  governing(named: NamedPlace | undefined, open: readonly OpenLimit[]): RankedLimit | undefined {
+    let best = named?.limit;
+    for (const { limit } of open) if (!best || compareLimits(limit, best, this.isCeiling) < 0) best = limit;
+    return best;
+  }
+
+  /** Every limit that covers a place with facts, the governing one first. */
+  limitsAt(members: readonly string[]): RankedLimit[] {
+    const named = this.namedAt(members);
+    const open = this.openAt(members).map(({ limit }) => limit);
+    const limits = named ? [named.limit, ...(named.rivals ?? []), ...open] : open;
+    return limits.sort((one, other) => compareLimits(one, other, this.isCeiling));
+  }
+
+  private addNamed(members: readonly string[], limit: RankedLimit): void {
+    const key = members.join(SEPARATOR);
+    const place = this.namedPlaces.get(key);
+    if (!place) {
+      const location = this.locationOf(members);
+      this.namedPlaces.set(key, { position: this.namedPlaces.size, location, limit, rivals: undefined });
+      return;
+    }
+    const wins = compareLimits(limit, place.limit, this.isCeiling) < 0;
+    (place.rivals ??= []).push(wins ? place.limit : limit);
+    if (wins) place.limit = limit;
+  }
+
+  private addOpen(open: OpenLimit, namedAt: readonly number[], named: readonly string[][]): void {
+    const pattern = this.patterns.get(namedAt.join()) ?? { namedAt, limits: new Map<string, OpenLimit[]>() };
+    this.patterns.set(namedAt.join(), pattern);
+    this.openLimits.push(open);
+    for (const members of named) {
+      const key = members.join(SEPARATOR);
+      const others = pattern.limits.get(key);
+      if (others) others.push(open);
+      else pattern.limits.set(key, [open]);
+    }
+  }
+}
+
+function combinations(lists: readonly (readonly string[])[]): string[][] {
+  if (lists.every((list) => list.length === 1)) return [lists.map((list) => list[0] as string)];
+  return lists.reduce<string[][]>(
+    (rows, list) => rows.flatMap((row) => list.map((member) => [...row, member])),
+    [[]],
+  );
+}

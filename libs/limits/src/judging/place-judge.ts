@@ -1,0 +1,81 @@
+import { messageOf } from 'countersign/platform';
+import { printExact, readExact } from './exact.js';
+import type { RankedLimit } from './governing-limit.js';
+import { judgeBy, type JudgingRules, type ResultStatus } from './judge-value.js';
+import type { UtilizationCalculator, UtilizationInput } from './utilization-calculator.js';
+
+/** The verdict on one place of a structure. Amounts are decimal text. */
+export interface PlaceResult {
+  readonly limitId: string;
+  readonly location: string;
+  readonly value: string | null;
+  readonly limitValue: string;
+  readonly headroom: string | null;
+  readonly utilization: string | null;
+  readonly status: ResultStatus;
+  /** Why the status is `ERROR`. */
+  readonly error: string | null;
+}
+
+/** A measure at a place that has facts: its decimal text, or why there is none. */
+export type Figure = string | { readonly error: string };
+
+const DECIMAL_TEXT = /^-?\d{1,200}(?:\.\d{1,200})?$/;
+
+/** Turns the figures of one structure into results. */
+export class PlaceJudge {
+  /** What went wrong in a custom `UtilizationCalculator`, if anything did. */
+  utilizationFault?: string;
+  private readonly verdictOn: ReturnType<typeof judgeBy>;
+
+  constructor(
+    private readonly structureId: string,
+    private readonly rules: JudgingRules,
+    private readonly calculator: UtilizationCalculator,
+  ) {
+    this.verdictOn = judgeBy(rules);
+  }
+
+  judge(limit: RankedLimit, location: string, figure: Figure): PlaceResult {
+    if (typeof figure !== 'string') return withoutFigure(limit, location, figure.error);
+    const measure = readExact(figure);
+    if (!measure) return withoutFigure(limit, location, 'The measure is not a finite number here.');
+    const verdict = this.verdictOn(measure, limit.amount);
+    const { id: limitId, value: limitValue } = limit;
+    const value = printExact(verdict.value);
+    const headroom = printExact(verdict.headroom);
+    const { structureId, rules } = this;
+    const utilization = this.utilizationOf({ structureId, limitId, isCeiling: rules.isCeiling, value, limitValue, headroom });
+    return { limitId, location, value, limitValue, headroom, utilization, status: verdict.status, error: null };
+  }
+
+  /** A faulty calculator costs the utilization alone. Making the result an error would hide a breach. */
+  private utilizationOf(input: UtilizationInput): string | null {
+    try {
+      const utilization = this.calculator.utilization(input);
+      if (utilization === null || DECIMAL_TEXT.test(utilization)) return utilization;
+      this.utilizationFault ??= 'It gave something other than plain decimal text.';
+    } catch (error) {
+      this.utilizationFault ??= messageOf(error);
+    }
+    return null;
+  }
+}
+
+/** An `ERROR` if there is a reason, and otherwise `NO_DATA`. */
+export function withoutFigure(
+  limit: { readonly id: string; readonly value: string },
+  location: string,
+  error?: string,
+): PlaceResult {
+  return {
+    limitId: limit.id,
+    location,
+    value: null,
+    limitValue: limit.value,
+    headroom: null,
+    utilization: null,
+    status: error === undefined ? 'NO_DATA' : 'ERROR',
+    error: error ?? null,
+  };
+}

@@ -1,0 +1,13 @@
+import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
+
+export type Counts = Record<ResultStatus, number>;
+
+export function noCounts(): Counts {
+  return { PASS: 0, WARNING: 0, BREACH: 0, NO_DATA: 0, ERROR: 0 };
+}
+
+export function addCounts(all: Iterable<Readonly<Counts>>): Counts {
+  const total = noCounts();
+  for (const counts of all) for (const status of RESULT_STATUSES) total[status] += counts[status];
+  return total;
+}

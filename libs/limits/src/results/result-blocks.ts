@@ -1,0 +1,46 @@
+import type { CopyValue } from 'countersign/platform';
+import type { PlaceResult } from '../judging/place-judge.js';
+
+// Results are written once, read in order and removed together. So a row holds a block of them, column by column: a
+// large evaluation costs hundreds of rows and index entries, not hundreds of thousands.
+
+const BLOCK_SIZE = 1000;
+const QUOTED = /["\\]/;
+
+export const RESULT_BLOCKS = `limit_result_block (part_id, last_position, size, limit_ids, locations,
+  measured_values, limit_values, headrooms, utilizations, statuses, errors)`;
+
+/** One row `result` for each result of the `block`, numbered `ordinal` from 1. */
+export const RESULTS_OF_BLOCK = `
+  unnest(block.limit_ids, block.locations, block.measured_values, block.limit_values, block.headrooms,
+         block.utilizations, block.statuses, block.errors)
+  WITH ORDINALITY AS result (limit_id, location, value, limit_value, headroom, utilization, status, error, ordinal)`;
+
+/** The fields of a `PlaceResult`, from `result`. */
+export const RESULT_COLUMNS = `result.limit_id AS "limitId", result.location, result.value,
+  result.limit_value AS "limitValue", result.headroom, result.utilization, result.status, result.error`;
+
+export function* resultBlocks(partId: string, results: readonly PlaceResult[]): Generator<CopyValue[]> {
+  for (let start = 0; start < results.length; start += BLOCK_SIZE) {
+    const block = results.slice(start, start + BLOCK_SIZE);
+    const column = (read: (result: PlaceResult) => string | null): string =>
+      `{${block.map((result) => read(result) ?? 'NULL').join(',')}}`;
+    yield [
+      partId,
+      start + block.length,
+      block.length,
+      column((result) => quote(result.limitId)),
+      column((result) => quote(result.location)),
+      column((result) => result.value),
+      column((result) => result.limitValue),
+      column((result) => result.headroom),
+      column((result) => result.utilization),
+      column((result) => result.status),
+      block.some(({ error }) => error !== null) ? column(({ error }) => (error === null ? null : quote(error))) : null,
+    ];
+  }
+}
+
+function quote(text: string): string {
+  return `"${QUOTED.test(text) ? text.replace(/["\\]/g, '\\$&') : text}"`;
+}
