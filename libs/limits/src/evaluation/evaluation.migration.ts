@@ -119,5 +119,19 @@ export const evaluationMigration = sqlMigration(
     added_at timestamptz NOT NULL
   );
   CREATE INDEX limit_incident_attachment_by_incident ON limit_incident_attachment (incident_id, position);
+
+  CREATE TABLE limit_alert (
+    digest text NOT NULL,
+    kind text NOT NULL,
+    addressing text NOT NULL,
+    structure_id text NOT NULL,
+    limit_id text NOT NULL,
+    location text NOT NULL,
+    as_of_date date NOT NULL,
+    value numeric,
+    limit_value numeric NOT NULL,
+    utilization numeric,
+    error text
+  );
   `,
 );

@@ -66,7 +66,7 @@ export class DefaultIncidentValidator extends IncidentValidator {
   }
 }
 
-/** Hears of the errors of the `IncidentValidator`. Throwing from `conclude` fails the whole evaluation. */
+/** Hears of the errors of the `IncidentValidator`. Throwing from `conclude` refuses all of a structure's changes. */
 export abstract class IncidentValidationErrorHandler extends ValidationErrorHandler {}
 
 @Injectable()

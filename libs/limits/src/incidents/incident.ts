@@ -49,3 +49,6 @@ export interface Incident extends IncidentFindings {
 export function isStranded({ isOpen, flag }: IncidentFindings): boolean {
   return isOpen && (flag === 'NO_LIMIT' || flag === 'NO_DATA');
 }
+
+/** The kind of workflow subject, and the `objectType` of audit entries. */
+export const INCIDENT = 'incident';

@@ -1,6 +1,9 @@
 import type { OpenLimit, PlaceFamily } from './place-family.js';
 import { type Figure, type PlaceJudge, type PlaceResult, withoutFigure } from './place-judge.js';
 
+/** Sorting more would hold up the event loop, for a list that nobody reads from the top. */
+const MOST_SORTED = 20_000;
+
 /** Gathers the results of one family of places, as the engine gives their figures. */
 export class FamilyResults {
   private readonly atNamedPlaces: (PlaceResult | undefined)[];
@@ -32,6 +35,7 @@ export class FamilyResults {
     for (const { position, limit, location } of this.family.namedPlaces.values()) {
       yield this.atNamedPlaces[position] ?? withoutFigure(limit, location, error);
     }
+    if (this.elsewhere.length <= MOST_SORTED) this.elsewhere.sort((one, other) => (one.location < other.location ? -1 : 1));
     yield* this.elsewhere;
     for (const open of this.family.openLimits) {
       if (!this.matched.has(open)) yield withoutFigure(open.limit, open.scope, error);

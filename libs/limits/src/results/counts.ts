@@ -11,3 +11,9 @@ export function addCounts(all: Iterable<Readonly<Counts>>): Counts {
   for (const counts of all) for (const status of RESULT_STATUSES) total[status] += counts[status];
   return total;
 }
+
+export function countResults(results: Iterable<{ readonly status: ResultStatus }>): Counts {
+  const counts = noCounts();
+  for (const { status } of results) counts[status]++;
+  return counts;
+}

@@ -1,0 +1,126 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AuditVisibility } from 'countersign/audit';
+import { Catalogue, CubeQueries, type LoadEvent, LoadListeners, type Store } from 'countersign/cube';
+import { LiveEvents } from 'countersign/notifications';
+import { AuditTrail, type BusinessDate, changesBetween, Clock, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+
+const ROLLED = 'as-of-date-changed';
+const OBJECT_TYPE = 'as-of-date';
+
+export interface Roll {
+  readonly from: BusinessDate | undefined;
+  readonly to: BusinessDate;
+}
+
+export interface AsOfDateState {
+  readonly asOfDate: BusinessDate | null;
+  /** Somebody has set it, so it no longer follows the loads. */
+  readonly isSet: boolean;
+}
+
+/** The business day that limits are evaluated for: the latest date loaded, until somebody sets it. */
+@Injectable()
+export class AsOfDate implements OnModuleInit {
+  private readonly listeners: ((roll: Roll) => Promise<void>)[] = [];
+
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly catalogue: Catalogue,
+    private readonly queries: CubeQueries,
+    private readonly loads: LoadListeners,
+    private readonly audit: AuditTrail,
+    private readonly auditVisibility: AuditVisibility,
+    private readonly events: LiveEvents,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.loads.register(OBJECT_TYPE, (load) => this.afterLoad(load));
+    this.events.declare<object>(ROLLED, (data) => data);
+    this.auditVisibility.register(OBJECT_TYPE, () => undefined);
+  }
+
+  /** The listener runs in the transaction that changes the date. */
+  onRoll(listener: (roll: Roll) => Promise<void>): void {
+    this.listeners.push(listener);
+  }
+
+  async read(): Promise<AsOfDateState> {
+    const stored = await this.select('');
+    // Facts may have been loaded before limits were part of the application.
+    return stored.asOfDate === null ? { ...stored, asOfDate: await this.latestLoaded() } : stored;
+  }
+
+  /** Nothing, until a date is loaded or set. */
+  async current(): Promise<BusinessDate | undefined> {
+    return (await this.read()).asOfDate ?? undefined;
+  }
+
+  /** The as-of date. While there is none, as with undated stores, it is the fallback, or else today in UTC. */
+  async currentOr(fallback?: BusinessDate): Promise<BusinessDate> {
+    return (await this.current()) ?? fallback ?? this.clock.now().toISOString().slice(0, 10);
+  }
+
+  /** The date that an evaluation was asked for, unless it is after the as-of date. */
+  async evaluable(wanted: BusinessDate | undefined): Promise<BusinessDate> {
+    const current = await this.currentOr();
+    if (wanted === undefined || wanted <= current) return wanted ?? current;
+    throw new InvalidProblem({
+      fieldName: 'asOfDate',
+      reason: `${wanted} is after the as-of date, ${current}.`,
+      action: 'Evaluate an earlier date, or have an administrator roll the as-of date.',
+    });
+  }
+
+  /** Sets the date. Null lets it follow the loads again. */
+  set(date: BusinessDate | null, caller: Caller): Promise<AsOfDateState> {
+    return this.unit.run(async () => {
+      const before = await this.select('FOR UPDATE');
+      const after = { asOfDate: date ?? (await this.latestLoaded()), isSet: date !== null };
+      await this.change(before, after, caller);
+      return after;
+    });
+  }
+
+  private async afterLoad(load: LoadEvent): Promise<void> {
+    const loaded = load.dates.toSorted().at(-1);
+    // Tomorrow's rates or books do not begin the day: its positions do.
+    if (loaded === undefined || !this.positionStores().has(load.store)) return;
+    const before = await this.select('FOR UPDATE');
+    const adds = load.mode !== 'delete' && load.rows > 0;
+    if (before.isSet) {
+      if (adds && loaded > (before.asOfDate as BusinessDate)) {
+        load.warn(`The as-of date, ${before.asOfDate}, is behind this load. Limits cannot be evaluated for ${loaded} until it is rolled.`);
+      }
+    } else if (!adds || before.asOfDate === null || loaded > before.asOfDate) {
+      await this.change(before, { asOfDate: await this.latestLoaded(), isSet: false }, load.caller);
+    }
+  }
+
+  private async change(before: AsOfDateState, after: AsOfDateState, caller: Caller): Promise<void> {
+    const changes = changesBetween(before, after);
+    if (Object.keys(changes).length === 0) return;
+    await this.unit.query('UPDATE as_of_date SET as_of_date = $1, is_set = $2', [after.asOfDate, after.isSet]);
+    const action = after.isSet ? 'SET' : 'FOLLOWED_LOADS';
+    this.audit.record({ objectType: OBJECT_TYPE, objectId: OBJECT_TYPE, action, user: caller.name, changes });
+    if (after.asOfDate === null || after.asOfDate === before.asOfDate) return;
+    await this.events.publish(ROLLED, { asOfDate: after.asOfDate });
+    for (const listener of this.listeners) await listener({ from: before.asOfDate ?? undefined, to: after.asOfDate });
+  }
+
+  private async select(lock: '' | 'FOR UPDATE'): Promise<AsOfDateState> {
+    const sql = `SELECT as_of_date AS "asOfDate", is_set AS "isSet" FROM as_of_date ${lock}`;
+    return (await this.unit.query<AsOfDateState>(sql))[0] as AsOfDateState;
+  }
+
+  private async latestLoaded(): Promise<BusinessDate | null> {
+    const latest: BusinessDate[] = [];
+    for (const { server, name } of this.positionStores()) latest.push(...(await this.queries.dates(server, name)).slice(-1));
+    return latest.sort().at(-1) ?? null;
+  }
+
+  private positionStores(): Set<Store> {
+    return new Set(this.catalogue.cubes.map(({ store }) => store).filter(({ asOfField }) => asOfField !== undefined));
+  }
+}

@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { Catalogue, CubeQueries } from 'countersign/cube';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import { SYSTEM_CALLER } from 'countersign/security';
+import { StructureReader } from '../structures/structure-reader.js';
+import type { Structure } from '../structures/structure.js';
+import type { CompiledStructure } from './compiled-structure.js';
+import { CompiledStructures } from './compiled-structures.js';
+import { viewOf } from './level-set-query.js';
+import type { CellSource } from './structure-judge.js';
+
+export interface StructureState {
+  readonly compiled: CompiledStructure;
+  readonly source: CellSource;
+}
+
+/** Reads structures, their limits and the batches of their facts as they all stood at one moment. */
+@Injectable()
+export class EvaluationState {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly structures: StructureReader,
+    private readonly compiled: CompiledStructures,
+    private readonly catalogue: Catalogue,
+    private readonly queries: CubeQueries,
+  ) {}
+
+  /**
+   * The evaluation's own transaction cannot be the snapshot: it would date from before its wait for its turn, and
+   * miss what the evaluation ahead of it did to the incidents.
+   */
+  read(structureIds: readonly string[], date: BusinessDate): Promise<StructureState[]> {
+    return this.unit.aside(async () => {
+      await this.unit.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+      const sources = new Map<string, CellSource>();
+      const states: StructureState[] = [];
+      for (const compiled of await this.compiled.of(await this.structures.byIds(structureIds), date)) {
+        const key = `${viewOf(compiled.structure)} ${compiled.structure.server}`;
+        const source = sources.get(key) ?? (await this.open(compiled.structure));
+        sources.set(key, source);
+        states.push({ compiled, source });
+      }
+      return states;
+    });
+  }
+
+  /** A server that is gone or down fails its own structures' queries, and no others. */
+  private async open(structure: Structure): Promise<CellSource> {
+    try {
+      const choice = { server: this.catalogue.server(structure.server).name, view: viewOf(structure) };
+      const snapshot = await this.unit.attempt(() => this.queries.snapshot(choice, SYSTEM_CALLER));
+      return (query) => snapshot.cells(query);
+    } catch (error) {
+      return () => Promise.reject(error as Error);
+    }
+  }
+}

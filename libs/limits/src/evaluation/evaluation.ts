@@ -1,0 +1,16 @@
+import type { BusinessDate, JobContext } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+
+export const TRIGGERS = ['REQUEST', 'SCHEDULE', 'LOAD', 'ROLL', 'SIGN_OFF'] as const;
+export type Trigger = (typeof TRIGGERS)[number];
+
+export const EVALUATION_COMPLETED = 'evaluation-completed';
+
+export interface EvaluationOrder {
+  readonly asOfDate: BusinessDate;
+  /** A deleted or expired structure among them gets no results, and its open incidents are flagged. */
+  readonly structureIds: readonly string[];
+  readonly trigger: Trigger;
+  readonly caller: Caller;
+  readonly job?: JobContext;
+}

@@ -1,0 +1,115 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Catalogue } from 'countersign/cube';
+import { LiveEvents } from 'countersign/notifications';
+import { AuditTrail, type BusinessDate, changesBetween, UnitOfWork } from 'countersign/platform';
+import { AsOfDate } from '../as-of-date/as-of-date.js';
+import { ErrorAlerts } from '../alerts/error-alerts.js';
+import { IncidentTracker } from '../incidents/incident-tracker.js';
+import { countResults } from '../results/counts.js';
+import { ResultWriter } from '../results/result-writer.js';
+import type { Structure } from '../structures/structure.js';
+import { EvaluationMetrics } from './evaluation-metrics.js';
+import { EvaluationState, type StructureState } from './evaluation-state.js';
+import { EvaluationWarnings } from './evaluation-warnings.js';
+import { EVALUATION_COMPLETED, type EvaluationOrder } from './evaluation.js';
+import { type Judgement, StructureJudge } from './structure-judge.js';
+import { latestEvaluatedDate, StructureTurns, type Turn } from './structure-turns.js';
+
+export interface EvaluationOutcome {
+  readonly id: string;
+  /** An engine was down, so some errors may go away by themselves. */
+  readonly metOutage: boolean;
+}
+
+/** An evaluation under way. */
+interface Run extends EvaluationOrder {
+  readonly id: string;
+  readonly currentDate: BusinessDate;
+  readonly warningsByCube: Map<object, readonly string[]>;
+}
+
+/** Runs one evaluation in one transaction: results, incidents, audit entries and mail are kept together or not at all. */
+@Injectable()
+export class Evaluator {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly asOfDate: AsOfDate,
+    private readonly turns: StructureTurns,
+    private readonly state: EvaluationState,
+    private readonly judge: StructureJudge,
+    private readonly writer: ResultWriter,
+    private readonly incidents: IncidentTracker,
+    private readonly errorAlerts: ErrorAlerts,
+    private readonly warnings: EvaluationWarnings,
+    private readonly catalogue: Catalogue,
+    private readonly audit: AuditTrail,
+    private readonly events: LiveEvents,
+    private readonly metrics: EvaluationMetrics,
+  ) {}
+
+  evaluate(order: EvaluationOrder): Promise<EvaluationOutcome> {
+    return this.unit.run(async () => {
+      const turns = await this.turns.take(order.structureIds);
+      this.unit.afterCommit(this.metrics.startTimer(order.trigger));
+      const currentDate = await this.asOfDate.currentOr(order.asOfDate);
+      const run: Run = { ...order, id: randomUUID(), currentDate, warningsByCube: new Map() };
+      const states = await this.state.read(order.structureIds, order.asOfDate);
+      await this.writer.begin(run.id, order);
+      let metOutage = false;
+      for (const [done, state] of states.entries()) {
+        order.job?.report({ step: 'Evaluating structures', done, total: states.length });
+        const { failures } = await this.evaluateStructure(run, state, turns.get(state.compiled.structure.id) as Turn);
+        metOutage ||= [...failures.values()].some(({ status }) => status === 503);
+      }
+      await this.announce(run);
+      return { id: run.id, metOutage };
+    });
+  }
+
+  private async evaluateStructure(run: Run, { compiled, source }: StructureState, turn: Turn): Promise<Judgement> {
+    const { structure } = compiled;
+    const { id: evaluationId, asOfDate } = run;
+    const signal = run.job?.signal;
+    const judgement = await this.judge.judge(compiled, asOfDate, (query) => source({ ...query, signal }));
+    // A cancelled query is no error of the structure's.
+    signal?.throwIfAborted();
+    const counts = countResults(judgement.results);
+    const warnings = [...judgement.warnings, ...(await this.warningsOn(structure, run))];
+    const latest = latestEvaluatedDate(turn, run.currentDate);
+    let errorDigest: string | undefined;
+    if (latest !== null && asOfDate < latest) {
+      warnings.push(`The incidents of ${structure.name} were left alone, as it has been evaluated for ${latest}.`);
+    } else {
+      const refused = await this.incidents.follow({ evaluationId, asOfDate, compiled, judgement });
+      if (refused[0]) warnings.push(`${refused.length} incidents of ${structure.name} were not stored. ${refused[0].error}`);
+      const errors = counts.ERROR > 0 ? judgement.results.filter(({ status }) => status === 'ERROR') : [];
+      errorDigest = await this.errorAlerts.raise(evaluationId, structure, asOfDate, [...errors, ...refused]);
+      await this.turns.recordLatest(structure.id, asOfDate, counts.PASS + counts.WARNING + counts.BREACH > 0);
+    }
+    if (structure.status === 'ACTIVE') {
+      const part = { evaluationId, structureId: structure.id, asOfDate, counts, warnings, errorDigest };
+      await this.writer.write(part, judgement.results);
+    }
+    return judgement;
+  }
+
+  private async warningsOn(structure: Structure, { asOfDate, warningsByCube }: Run): Promise<readonly string[]> {
+    const cube = this.catalogue.findCube(structure.server, structure.cube);
+    if (!cube || structure.pollingFrequency !== 'EOD') return [];
+    const figures = { server: cube.server, cube: cube.name, store: cube.store.name, asOfDate };
+    const warnings =
+      warningsByCube.get(cube) ??
+      (await this.unit
+        .attempt(() => this.warnings.of(figures))
+        .catch(() => [`It could not be checked whether the approved figures of ${cube.name} are up to date.`]));
+    warningsByCube.set(cube, warnings);
+    return warnings;
+  }
+
+  private async announce({ id, asOfDate, trigger, caller }: Run): Promise<void> {
+    const changes = changesBetween(undefined, { asOfDate, trigger });
+    this.audit.record({ objectType: 'evaluation', objectId: id, action: 'EVALUATED', user: caller.name, changes });
+    await this.events.publish(EVALUATION_COMPLETED, { id, asOfDate, trigger });
+  }
+}

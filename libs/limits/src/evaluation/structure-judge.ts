@@ -1,0 +1,62 @@
+import { Injectable, Logger } from '@nestjs/common';
+import type { CellQuery, Cells } from 'countersign/cube';
+import { asProblem, type BusinessDate, forEachInTurns, type Problem } from 'countersign/platform';
+import { FamilyResults } from '../judging/family-results.js';
+import type { LevelSet } from '../judging/limit-index.js';
+import { PlaceJudge, type PlaceResult, withoutFigure } from '../judging/place-judge.js';
+import { UtilizationCalculator } from '../judging/utilization-calculator.js';
+import type { CompiledStructure } from './compiled-structure.js';
+import { familyAt, figureAt, levelSetQuery, membersAt, rowsOf } from './level-set-query.js';
+
+export type CellSource = (query: CellQuery) => Promise<Cells>;
+
+export interface Judgement {
+  readonly results: readonly PlaceResult[];
+  /** The sets of levels whose query failed. Their results are errors. */
+  readonly failures: ReadonlyMap<LevelSet, Problem>;
+  readonly warnings: readonly string[];
+}
+
+/** Judges every governed place of a structure, with one query for each set of levels. It stores nothing. */
+@Injectable()
+export class StructureJudge {
+  private readonly logger = new Logger('Evaluation');
+
+  constructor(private readonly calculator: UtilizationCalculator) {}
+
+  placeJudge({ structure, rules }: CompiledStructure): PlaceJudge {
+    return new PlaceJudge(structure.id, rules, this.calculator);
+  }
+
+  async judge(
+    compiled: CompiledStructure,
+    asOfDate: BusinessDate,
+    source: CellSource,
+    sets: readonly LevelSet[] = compiled.index.levelSets,
+  ): Promise<Judgement> {
+    const { structure, index } = compiled;
+    const judge = this.placeJudge(compiled);
+    const results = index.faults.map((fault) => withoutFigure(fault, fault.scope, fault.error));
+    const failures = new Map<LevelSet, Problem>();
+    for (const set of sets) {
+      const families = set.families.map((family) => new FamilyResults(family, judge));
+      try {
+        const cells = await source(levelSetQuery(structure, set, asOfDate));
+        await forEachInTurns(rowsOf(cells), (row) => {
+          families[familyAt(cells, row)]?.add(membersAt(cells, row), figureAt(cells, row));
+        });
+      } catch (error) {
+        this.logger.warn(`The structure ${structure.id} could not be evaluated.`, error);
+        failures.set(set, asProblem(error));
+      }
+      const error = failures.get(set)?.message;
+      await forEachInTurns(resultsOf(families, error), (result) => results.push(result));
+    }
+    const fault = judge.utilizationFault;
+    return { results, failures, warnings: fault ? [`The UtilizationCalculator failed on ${structure.name}. ${fault}`] : [] };
+  }
+}
+
+function* resultsOf(families: readonly FamilyResults[], error: string | undefined): Generator<PlaceResult> {
+  for (const family of families) yield* family.all(error);
+}

@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable, Logger } from '@nestjs/common';
+import { parseScope } from 'countersign/cube';
+import { asProblem, type BusinessDate, Clock, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { SYSTEM_CALLER } from 'countersign/security';
+import type { CompiledStructure } from '../evaluation/compiled-structure.js';
+import type { Judgement } from '../evaluation/structure-judge.js';
+import { type PlaceResult, withoutFigure } from '../judging/place-judge.js';
+import { IncidentEvents } from './incident-events.js';
+import { type IncidentMove, IncidentSteps } from './incident-steps.js';
+import { IncidentStore } from './incident-store.js';
+import { IncidentValidation } from './incident-validation.js';
+import type { Incident, IncidentFindings, IncidentFlag } from './incident.js';
+import { afterFlag, afterResult, isJudged, type JudgedResult } from './next-findings.js';
+
+/** What one evaluation found for one structure. */
+export interface Findings {
+  readonly evaluationId: string;
+  readonly asOfDate: BusinessDate;
+  readonly compiled: CompiledStructure;
+  readonly judgement: Judgement;
+}
+
+/** Opens and moves a structure's incidents after an evaluation. One whose findings are as before costs no write. */
+@Injectable()
+export class IncidentTracker {
+  private readonly logger = new Logger('Incidents');
+
+  constructor(
+    private readonly store: IncidentStore,
+    private readonly validation: IncidentValidation,
+    private readonly steps: IncidentSteps,
+    private readonly events: IncidentEvents,
+    private readonly unit: UnitOfWork,
+    private readonly clock: Clock,
+  ) {}
+
+  /**
+   * Answers with an error for each change that could not be stored. A refusing validator or a broken process must
+   * neither hide the structure's results nor stop other structures.
+   */
+  async follow(findings: Findings): Promise<PlaceResult[]> {
+    const moves = await this.movesOf(findings);
+    if (moves.length === 0) return [];
+    try {
+      return await this.unit.attempt(() => this.apply(moves, findings));
+    } catch (error) {
+      const { status, message } = asProblem(error);
+      if (status === 503) throw error;
+      this.logger.error(`The incidents of ${findings.compiled.structure.id} were not stored.`, error);
+      return moves.map((move) => refusalOf(move, message));
+    }
+  }
+
+  private async apply(moves: readonly IncidentMove[], { evaluationId, compiled }: Findings): Promise<PlaceResult[]> {
+    const since = this.clock.now();
+    const reasons = await this.validation.refusals(moves.map(({ after }) => after), SYSTEM_CALLER);
+    await this.steps.take(moves.filter(({ after }) => !reasons.has(after)), compiled.structure, evaluationId);
+    await this.events.publish([compiled.structure.id], since);
+    return moves.flatMap((move) => {
+      const reason = reasons.get(move.after);
+      return reason === undefined ? [] : [refusalOf(move, reason)];
+    });
+  }
+
+  private async movesOf(findings: Findings): Promise<IncidentMove[]> {
+    const { asOfDate, compiled, judgement } = findings;
+    const structureId = compiled.structure.id;
+    const unseen = byLocation(await this.store.open(structureId));
+    const moves: IncidentMove[] = [];
+    const newcomers: JudgedResult[] = [];
+    const move = (before: Incident | undefined, location: string, found: IncidentFindings | undefined, isEvent: boolean): void => {
+      if (!found) return;
+      const after = { ...found, id: before?.id ?? randomUUID(), structureId, location, isNew: !before };
+      moves.push({ before, after, isEvent });
+    };
+
+    await forEachInTurns(judgement.results, (result) => {
+      const before = unseen.size > 0 ? unseen.get(result.location) : undefined;
+      if (!before) {
+        if (isJudged(result) && result.status !== 'PASS') newcomers.push(result);
+        return;
+      }
+      unseen.delete(result.location);
+      const event = isJudged(result) ? afterResult(before, result, asOfDate) : undefined;
+      const flag = isJudged(result) ? null : (result.status as IncidentFlag);
+      move(before, result.location, event ?? afterFlag(before, flag), event !== undefined);
+    });
+    await forEachInTurns(unseen.values(), (before) => {
+      move(before, before.location, afterFlag(before, flagWithoutResult(before.location, findings)), false);
+    });
+    const closed = byLocation(await this.store.atPlaces(structureId, newcomers.map(({ location }) => location)));
+    await forEachInTurns(newcomers, (result) => {
+      const before = closed.get(result.location);
+      move(before, result.location, afterResult(before, result, asOfDate), true);
+    });
+    return moves;
+  }
+}
+
+/** Why a place got no result. A limit that could not be compiled may be its own, so that is no proof of having none. */
+function flagWithoutResult(location: string, { compiled: { index }, judgement }: Findings): IncidentFlag {
+  const place = parseScope(location);
+  const set = index.levelSetOf(place);
+  if (!set || index.limitsAt(place).length === 0) return index.faults.length > 0 ? 'ERROR' : 'NO_LIMIT';
+  return judgement.failures.has(set) ? 'ERROR' : 'NO_DATA';
+}
+
+function refusalOf({ after }: IncidentMove, reason: string): PlaceResult {
+  const error = `The incident of a ${after.flag ?? after.resultStatus} result was refused: ${reason}`;
+  return withoutFigure({ id: after.limitId, value: after.limitValue }, after.location, error);
+}
+
+function byLocation(incidents: readonly Incident[]): Map<string, Incident> {
+  return new Map(incidents.map((incident) => [incident.location, incident]));
+}

@@ -1,0 +1,75 @@
+import { Controller, Get, Param, Post, Query, Req, type StreamableFile } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiFileBody, download, Uploads } from 'countersign/files';
+import { ApiPage, type Page, pageOf, PageQuery, CursorPart, readCursor } from 'countersign/platform';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import type { Request } from 'express';
+import { AttachmentAnswer, BreachRunAnswer, IncidentAnswer, IncidentQuery } from './incident-answers.js';
+import { IncidentAttachments } from './incident-attachments.js';
+import { IncidentReader } from './incident-reader.js';
+
+@Controller('api/v1/incidents')
+@ApiTags('Incidents')
+export class IncidentsController {
+  constructor(
+    private readonly reader: IncidentReader,
+    private readonly attachments: IncidentAttachments,
+    private readonly uploads: Uploads,
+  ) {}
+
+  @Get()
+  @Permit('read')
+  @ApiOperation({ summary: 'Incidents, in the order in which they were first opened' })
+  @ApiPage(IncidentAnswer)
+  list(@Query() query: IncidentQuery, @CurrentCaller() caller: Caller): Promise<Page<IncidentAnswer>> {
+    return this.reader.list(query, caller);
+  }
+
+  @Get(':id')
+  @Permit('read')
+  @ApiOperation({ summary: 'One incident' })
+  @ApiOkResponse({ type: IncidentAnswer })
+  one(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<IncidentAnswer> {
+    return this.reader.one(id, caller);
+  }
+
+  @Get(':id/runs')
+  @Permit('read')
+  @ApiOperation({ summary: 'Every run of breaches at its place, oldest first' })
+  @ApiPage(BreachRunAnswer)
+  runs(@Param('id') id: string, @Query() page: PageQuery, @CurrentCaller() caller: Caller): Promise<Page<BreachRunAnswer>> {
+    return this.reader.runs(id, page, caller);
+  }
+
+  @Post(':id/attachments')
+  @Permit('read')
+  @ApiOperation({ summary: 'Attach a file, if you may act on the incident or have reviewed it' })
+  @ApiFileBody()
+  @ApiCreatedResponse({ type: AttachmentAnswer })
+  async attach(@Param('id') id: string, @Req() request: Request, @CurrentCaller() caller: Caller): Promise<AttachmentAnswer> {
+    await this.attachments.checkRoom(id, caller);
+    return this.uploads.use(request, (file) => this.attachments.add(id, file, caller));
+  }
+
+  @Get(':id/attachments')
+  @Permit('read')
+  @ApiOperation({ summary: 'Its attachments, oldest first' })
+  @ApiPage(AttachmentAnswer)
+  async attachmentsOf(@Param('id') id: string, @Query() page: PageQuery, @CurrentCaller() caller: Caller): Promise<Page<AttachmentAnswer>> {
+    const [after] = readCursor(page.cursor, CursorPart.text);
+    const all = await this.attachments.list(id, caller);
+    return pageOf(all.slice(all.findIndex((each) => each.id === after) + 1), page.pageSize, (last) => [last.id]);
+  }
+
+  @Get(':id/attachments/:attachmentId')
+  @Permit('read')
+  @ApiOperation({ summary: 'Download an attachment' })
+  async attachment(
+    @Param('id') id: string,
+    @Param('attachmentId') attachmentId: string,
+    @CurrentCaller() caller: Caller,
+  ): Promise<StreamableFile> {
+    const { name, content } = await this.attachments.read(id, attachmentId, caller);
+    return download(name, content);
+  }
+}

@@ -1,0 +1,3 @@
+import { section, Settings, wholeNumber } from 'countersign/platform';
+
+export class PreTradeSettings extends Settings('limits.pre-trade', section({ maxFacts: wholeNumber(1).default(10_000) })) {}

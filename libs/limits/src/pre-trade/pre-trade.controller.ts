@@ -1,0 +1,20 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { PreTradeChecks } from './pre-trade-checks.js';
+import { PreTradeAnswer, PreTradeRequest } from './pre-trade-shapes.js';
+
+@Controller('api/v1/pre-trade-checks')
+@ApiTags('Evaluation')
+export class PreTradeController {
+  constructor(private readonly checks: PreTradeChecks) {}
+
+  @Post()
+  @HttpCode(200)
+  @Permit('work')
+  @ApiOperation({ summary: 'Whether some new facts would break a limit. Nothing is stored' })
+  @ApiOkResponse({ type: PreTradeAnswer })
+  check(@Body() request: PreTradeRequest, @CurrentCaller() caller: Caller): Promise<PreTradeAnswer> {
+    return this.checks.check(request, caller);
+  }
+}

@@ -1,0 +1,114 @@
+import { Injectable } from '@nestjs/common';
+import { type CellQuery, COUNT_MEASURE, type Cube, type FactSnapshot, type FactValues, isAdditive, type Scope } from 'countersign/cube';
+import { asProblem, type BusinessDate, forEachInTurns } from 'countersign/platform';
+import type { CompiledStructure } from '../evaluation/compiled-structure.js';
+import { familyAt, figureAt, levelSetQuery, membersAt, rowsOf } from '../evaluation/level-set-query.js';
+import { StructureJudge } from '../evaluation/structure-judge.js';
+import type { RankedLimit } from '../judging/governing-limit.js';
+import type { LevelSet } from '../judging/limit-index.js';
+import { type Figure, type PlaceResult, withoutFigure } from '../judging/place-judge.js';
+import { Exposures, lookupOf } from './exposures.js';
+import { sumOfFigures } from './trade-verdict.js';
+
+export interface Trial {
+  readonly snapshot: FactSnapshot;
+  readonly asOfDate: BusinessDate;
+  readonly facts: readonly FactValues[];
+}
+
+export interface PlaceChange {
+  readonly before?: PlaceResult;
+  readonly after: PlaceResult;
+}
+
+interface TouchedPlace {
+  readonly family: number;
+  readonly members: readonly string[];
+  readonly location: string;
+  readonly limit: RankedLimit;
+  /** What the new facts alone come to. It means something only for an additive measure. */
+  readonly added: Figure;
+}
+
+type Figures = (place: TouchedPlace) => { before?: Figure; after: Figure };
+
+const VANISHED = { error: 'The engine gave no figure for this place.' };
+
+/** Finds the governed places that new facts fall in, and judges each with and without them. */
+@Injectable()
+export class TouchedPlaces {
+  constructor(
+    private readonly structureJudge: StructureJudge,
+    private readonly exposures: Exposures,
+  ) {}
+
+  async of(compiled: CompiledStructure, cube: Cube, trial: Trial): Promise<PlaceChange[]> {
+    const { structure, index } = compiled;
+    const measure = cube.measures.get(structure.measure);
+    const additive = measure !== undefined && isAdditive(measure);
+    const judge = this.structureJudge.placeJudge(compiled);
+    // Nobody can tell which places an unreadable limit has, so it stands in the way of every trade.
+    const changes: PlaceChange[] = index.faults.slice(0, 1).map((fault) => ({ after: withoutFigure(fault, fault.scope, fault.error) }));
+    for (const set of index.levelSets) {
+      const query = levelSetQuery(structure, set, trial.asOfDate);
+      let places: TouchedPlace[] | undefined;
+      try {
+        places = await touchedPlaces(set, { ...query, measures: additive ? query.measures : [COUNT_MEASURE] }, trial);
+        if (places.length === 0) continue;
+        const figuresOf = await this.figures(set, query, places, trial, additive);
+        await forEachInTurns(places, (place) => {
+          const { before, after } = figuresOf(place);
+          const judged = (figure: Figure): PlaceResult => judge.judge(place.limit, place.location, figure);
+          changes.push({ before: before === undefined ? undefined : judged(before), after: judged(after) });
+        });
+      } catch (error) {
+        const { status, message } = asProblem(error);
+        if (status === 503) throw error;
+        for (const { limit, location } of places ?? anyPlaceOf(set)) changes.push({ after: withoutFigure(limit, location, message) });
+      }
+    }
+    return changes;
+  }
+
+  private async figures(set: LevelSet, whole: CellQuery, places: readonly TouchedPlace[], trial: Trial, additive: boolean): Promise<Figures> {
+    const { snapshot, facts } = trial;
+    const narrow = { ...whole, scope: scopeAround(set, places) };
+    if (additive) {
+      const lookup = await this.exposures.before(set, snapshot, whole, narrow);
+      return ({ family, members, added }) => {
+        const before = lookup(family, members);
+        return { before, after: sumOfFigures(before, added) };
+      };
+    }
+    const before = await lookupOf(await snapshot.cells(narrow));
+    const after = await lookupOf(await snapshot.cells({ ...narrow, extraFacts: facts }));
+    return ({ family, members }) => ({ before: before(family, members), after: after(family, members) ?? VANISHED });
+  }
+}
+
+async function touchedPlaces(set: LevelSet, query: CellQuery, { snapshot, facts }: Trial): Promise<TouchedPlace[]> {
+  const cells = await snapshot.cells({ ...query, scope: undefined, extraFacts: facts, onlyExtraFacts: true });
+  const places: TouchedPlace[] = [];
+  await forEachInTurns(rowsOf(cells), (row) => {
+    const [family, members] = [familyAt(cells, row), membersAt(cells, row)];
+    const owner = set.families[family];
+    const limit = owner?.governing(owner.namedAt(members), owner.openAt(members));
+    if (owner && limit) places.push({ family, members, limit, location: owner.locationOf(members), added: figureAt(cells, row) });
+  });
+  return places;
+}
+
+function scopeAround({ levels }: LevelSet, places: readonly TouchedPlace[]): Scope {
+  return levels.map((level, at) => ({
+    level,
+    members: [...new Set(places.map(({ members }) => members[at] as string))],
+    negated: false,
+    totalled: false,
+  }));
+}
+
+/** Stands for a set of levels that cannot be queried at all. */
+function anyPlaceOf({ families: [family] }: LevelSet): { limit: RankedLimit; location: string }[] {
+  const [named] = family?.namedPlaces.values() ?? [];
+  return named ? [named] : (family?.openLimits ?? []).slice(0, 1).map(({ limit, scope }) => ({ limit, location: scope }));
+}

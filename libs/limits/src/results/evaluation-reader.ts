@@ -1,0 +1,116 @@
+import { Injectable } from '@nestjs/common';
+import { isUUID } from 'class-validator';
+import { type BusinessDate, CursorPart, groupBy, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { DataAccess } from '../permissions/data-access.js';
+import { type Bind, binderOf } from '../permissions/role-permission.js';
+import { addCounts, countResults } from './counts.js';
+import { PlaceAccess } from './place-access.js';
+import type { EvaluationAnswer, EvaluationHeading } from './result-answers.js';
+import type { EvaluationQuery } from './result-queries.js';
+import { type Part, ResultReader } from './result-reader.js';
+
+type Stored = Omit<EvaluationHeading, 'counts'> & { readonly position: string };
+
+/** Evaluations as one caller sees them: with the structures, counts and warnings that are theirs to see. */
+@Injectable()
+export class EvaluationReader {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: DataAccess,
+    private readonly places: PlaceAccess,
+    private readonly results: ResultReader,
+  ) {}
+
+  async isVisible(id: string, caller: Caller): Promise<boolean> {
+    return (await this.find(id, caller)) !== undefined;
+  }
+
+  async one(id: string, caller: Caller): Promise<EvaluationAnswer> {
+    const { position, ...heading } = await this.get(id, caller);
+    const parts = await this.parts(caller, (bind) => `part.evaluation_id = ${bind(id)}`);
+    const whole = parts.filter(({ isWhole }) => isWhole);
+    const counts = whole.map((part) => part.counts);
+    const partial = parts.filter(({ isWhole }) => !isWhole);
+    for await (const batch of this.results.scan(partial, {}, caller)) counts.push(countResults(batch));
+    return {
+      ...heading,
+      counts: addCounts(counts),
+      structureIds: parts.map(({ structureId }) => structureId),
+      warnings: [...new Set(whole.flatMap(({ warnings }) => warnings))],
+    };
+  }
+
+  async list({ asOfDate, trigger, cursor, pageSize }: EvaluationQuery, caller: Caller): Promise<Page<EvaluationHeading>> {
+    const [before] = readCursor(cursor, CursorPart.number);
+    const stored = await this.select(caller, pageSize + 1, (bind) => [
+      ...(before === undefined ? [] : [`position < ${bind(before)}`]),
+      ...(asOfDate === undefined ? [] : [`as_of_date = ${bind(asOfDate)}`]),
+      ...(trigger === undefined ? [] : [`trigger = ${bind(trigger)}`]),
+    ]);
+    const { items, next } = pageOf(stored, pageSize, ({ position }) => [position]);
+    const parts = await this.parts(caller, (bind) => `part.evaluation_id = ANY(${bind(items.map(({ id }) => id))})`);
+    const byEvaluation = groupBy(parts, ({ evaluationId }) => evaluationId);
+    const headings = items.map(({ position, ...heading }) => {
+      const own = byEvaluation.get(heading.id) ?? [];
+      return { ...heading, counts: own.every(({ isWhole }) => isWhole) ? addCounts(own.map(({ counts }) => counts)) : null };
+    });
+    return { items: headings, next };
+  }
+
+  async partsOf(id: string, caller: Caller): Promise<Part[]> {
+    await this.get(id, caller);
+    return this.parts(caller, (bind) => `part.evaluation_id = ${bind(id)}`);
+  }
+
+  /** For each structure, its last evaluation of a date. */
+  latestParts(date: BusinessDate, caller: Caller): Promise<Part[]> {
+    return this.parts(
+      caller,
+      (bind) => `part.id IN (
+        SELECT (SELECT max(id) FROM limit_evaluation_part WHERE structure_id = each.id AND as_of_date = ${bind(date)})
+        FROM limit_structure each)`,
+    );
+  }
+
+  private async get(id: string, caller: Caller): Promise<Stored> {
+    const stored = await this.find(id, caller);
+    if (stored) return stored;
+    throw new MissingProblem(`There is no evaluation ${id}. Old ones are removed after limits.evaluation.retention.`);
+  }
+
+  private async find(id: string, caller: Caller): Promise<Stored | undefined> {
+    return isUUID(id) ? (await this.select(caller, 1, (bind) => [`id = ${bind(id)}`]))[0] : undefined;
+  }
+
+  /** Whoever asked for an evaluation sees it, and so does anyone who sees one of its structures. */
+  private select(caller: Caller, count: number, conditions: (bind: Bind) => string[]): Promise<Stored[]> {
+    const parameters: unknown[] = [count];
+    const bind = binderOf(parameters);
+    const visible = this.access.seesAll(caller)
+      ? 'TRUE'
+      : `(requested_by = ${bind(caller.name)} OR EXISTS (
+           SELECT FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id
+           WHERE part.evaluation_id = evaluation.id AND ${this.access.structureCondition(caller, bind)}))`;
+    return this.unit.query(
+      `SELECT id, as_of_date AS "asOfDate", trigger, requested_by AS "requestedBy", evaluated_at AS "evaluatedAt", position
+       FROM limit_evaluation evaluation WHERE ${[visible, ...conditions(bind)].join(' AND ')}
+       ORDER BY position DESC LIMIT $1`,
+      parameters,
+    );
+  }
+
+  private async parts(caller: Caller, condition: (bind: Bind) => string): Promise<Part[]> {
+    const parameters: unknown[] = [];
+    const bind = binderOf(parameters);
+    const parts = await this.unit.query<Part>(
+      `SELECT part.id, part.evaluation_id AS "evaluationId", part.counts, part.warnings, s.id AS "structureId",
+         s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube,
+         (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"
+       FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id
+       WHERE ${condition(bind)} AND ${this.access.structureCondition(caller, bind)} ORDER BY s.id`,
+      parameters,
+    );
+    return parts.map((part) => ({ ...part, isWhole: part.isWhole && !this.places.isRestricted(caller, part.server) }));
+  }
+}
