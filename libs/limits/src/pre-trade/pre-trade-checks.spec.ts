@@ -1,0 +1,74 @@
+import { byLocation, MONDAY, riskDesk, TUESDAY } from '../evaluation/risk-desk.fixture.js';
+
+const desk = riskDesk({ config: [{ limits: { scope: { 'allow-mixed-totals': true }, 'pre-trade': { 'max-facts': 3 } } }] });
+const TRADES = [
+  { Desk: 'RATES', Book: 'A', Amount: 80, Pnl: '-10;0;0;0' },
+  { Desk: 'CREDIT', Book: 'B', Amount: 150 },
+  { Desk: 'VOL', Book: 'C', Amount: 1, Pnl: '-10;0;0;0' },
+  { Desk: 'FX', Book: 'D', Amount: 1 },
+];
+
+const send = (facts, more = {}, caller = 'maker') =>
+  desk.as(caller).send('POST', 'pre-trade-checks', { server: 'Risk', store: 'Trades', facts, ...more });
+const check = async (...facts) => (await send(facts)).body;
+
+beforeAll(async () => {
+  await desk.loadRates({ USD: 1 });
+  await desk.load(MONDAY, TRADES);
+  await desk.structure({ 'Desk<>[VOL + FX + CASH]': 100, 'Book&=[A + X]': 500 }, { 'Absolute Value Indicator': 'true', 'Polling Frequency': 'EOD' });
+  await desk.structure({ 'Desk=VOL': 12 }, { 'Measure Name': 'VaR', 'Absolute Value Indicator': 'true' });
+  await desk.structure({ 'Desk=FX': 100 }, { 'Measure Name': 'Converted' });
+  await desk.structure({ 'Desk=CASH': 100 }, { 'KPI Type': 'Less Than' });
+});
+
+it.each([
+  ['up to the limit', { Desk: 'RATES', Amount: '20' }, true, '80', '100', 'WARNING'],
+  ['past the limit', { Desk: 'RATES', Amount: '20.0001' }, false, '80', '100.0001', 'BREACH'],
+  ['past it the other way', { Desk: 'RATES', Amount: -181 }, false, '80', '101', 'BREACH'],
+  ['that eases a breach', { Desk: 'CREDIT', Amount: -1 }, true, '150', '149', 'BREACH'],
+  ['that leaves a breach as it is', { Desk: 'CREDIT' }, true, '150', '150', 'BREACH'],
+  ['that deepens a breach', { Desk: 'CREDIT', Amount: 1 }, false, '150', '151', 'BREACH'],
+  ['at a new place', { Desk: 'METALS', Amount: 101 }, false, null, '101', 'BREACH'],
+  ['that opens a place below its floor', { Desk: 'CASH', Amount: 50 }, false, null, '50', 'BREACH'],
+  ['that hedges VaR', { Desk: 'VOL', Pnl: [9, -5, 0, 0] }, true, '10', '5', 'PASS'],
+  ['that adds to VaR', { Desk: 'VOL', Pnl: '-3;0;0;0' }, false, '10', '13', 'BREACH'],
+  ['with a rate', { Desk: 'FX', Currency: 'USD', Amount: 2 }, true, '1', '3', 'PASS'],
+  ['with no rate', { Desk: 'FX', Currency: 'XAU', Amount: 2 }, false, '1', null, 'ERROR'],
+])('judges a trade %s', async (_name, fact, allowed, valueBefore, value, status) => {
+  expect(await check(fact)).toMatchObject({ allowed, results: [{ members: { Desk: fact.Desk }, valueBefore, value, status }] });
+});
+
+it('judges facts together, at every place that they touch, and stores nothing', async () => {
+  const { allowed, results } = await check({ Desk: 'RATES', Book: 'X', Amount: 450 }, { Desk: 'RATES', Book: 'Y', Amount: -450 });
+  expect([allowed, byLocation(results, 'value')]).toEqual([false, { 'Desk=RATES': '80', 'Book&=[A + X]': '530' }]);
+  expect([await desk.as('maker').items('incidents'), await desk.as('maker').items('evaluations')]).toEqual([[], []]);
+  expect((await check({ Desk: 'RATES', Amount: 0 })).results[0].valueBefore).toBe('80');
+});
+
+it('sees a load and a changed limit at once', async () => {
+  const trade = { Desk: 'RATES', Amount: 10 };
+  await desk.load(MONDAY, [{ ...TRADES[0], Amount: 95 }], 'upsert');
+  for (let again = 0; again < 4; again++) expect(await check(trade)).toMatchObject({ allowed: false, results: [{ valueBefore: '95' }] });
+  await desk.setLimits('s1', { 'Desk<>[VOL + FX + CASH]': 105 });
+  expect((await check(trade)).allowed).toBe(true);
+});
+
+it('warns that a date has no positions', async () => {
+  expect((await send([{ Desk: 'CREDIT', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings).toEqual([expect.stringContaining('no facts')]);
+});
+
+it.each([
+  ['a misspelt field', [{ Desk: 'RATES', Amont: 500 }], {}, 400],
+  ['a bad amount', [{ Desk: 'RATES', Amount: 'lots' }], {}, 400],
+  ['a fact of another date', [{ Desk: 'RATES', Amount: 500, AsOfDate: TUESDAY }], {}, 400],
+  ['no facts', [], {}, 400],
+  ['too many facts', [{}, {}, {}, {}], {}, 413],
+  ['a store that no cube measures', [{ Currency: 'USD' }], { store: 'Rates' }, 400],
+  ['an unknown store', [{}], { store: 'Trade' }, 404],
+])('refuses %s', async (_name, facts, more, status) => {
+  expect((await send(facts, more)).status).toBe(status);
+});
+
+it('is not for readers', async () => {
+  expect((await send([{ Desk: 'RATES' }], {}, 'viewer')).status).toBe(403);
+});
