@@ -19,3 +19,29 @@ export type { KpiType, PollingFrequency, Structure, StructureDefinition } from '
 export { DefaultValidationErrorHandler, ValidationErrorHandler } from './validation/error-handler.js';
 export type { ErrorPlace, Failure, ValidationReport, ValidationRun } from './validation/validation-run.js';
 export { Validator } from './validation/validator.js';
+
+export { AsOfDate, type Roll } from './as-of-date/as-of-date.js';
+export { EvaluationRequests } from './evaluation/evaluation-requests.js';
+export {
+  type ApprovedFigures,
+  DefaultEvaluationWarnings,
+  EvaluationWarnings,
+} from './evaluation/evaluation-warnings.js';
+export { type EvaluationRequest, Evaluations } from './evaluation/evaluations.js';
+export { type JudgedPlace, type JudgeRequest, LimitJudge } from './evaluation/limit-judge.js';
+export {
+  DefaultIncidentValidationErrorHandler,
+  DefaultIncidentValidator,
+  type IncidentChange,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from './incidents/incident-validator.js';
+export type { ResultStatus } from './judging/judge-value.js';
+export {
+  DefaultUtilizationCalculator,
+  UtilizationCalculator,
+  type UtilizationInput,
+} from './judging/utilization-calculator.js';
+export { PreTradeChecks } from './pre-trade/pre-trade-checks.js';
+export type { PreTradeAnswer, PreTradeRequest } from './pre-trade/pre-trade-shapes.js';
+export type { EvaluationAnswer, ResultAnswer } from './results/result-answers.js';

@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { DefaultIncidentValidator, type IncidentChange, IncidentValidator, type ValidationRun } from 'countersign/limits';
+import {
+  DefaultIncidentValidator,
+  type IncidentChange,
+  IncidentValidator,
+  type ValidationRun,
+} from 'countersign/limits';
 
 /** The bank's policy: nobody keeps a position that is past its limit without saying why. The default's checks still run. */
 @Injectable()

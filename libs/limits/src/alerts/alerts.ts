@@ -43,11 +43,15 @@ export class Alerts {
       rowsOf(alerts),
     );
     const digests = [...new Set(alerts.map(({ digest }) => digest))];
-    await this.jobs.enqueueAll(digests.map((digest) => ({ kind: SEND_DIGEST, payload: digest, coalesceKey: digest })));
+    await this.jobs.enqueueAll(
+      digests.map((digest) => ({ kind: SEND_DIGEST, payload: digest, coalesceKey: digest })),
+    );
   }
 
   /** Removes a digest's alerts and gives them, the fullest limit first. `addressing` is still JSON text. */
-  take(digest: string): Promise<(Omit<Alert, 'addressing'> & { addressing: string; structureName: string })[]> {
+  take(
+    digest: string,
+  ): Promise<(Omit<Alert, 'addressing'> & { addressing: string; structureName: string })[]> {
     return this.unit.query(
       `WITH alert AS (DELETE FROM limit_alert WHERE digest = $1 RETURNING *)
        SELECT digest, kind, addressing, structure_id AS "structureId", s.name AS "structureName", limit_id AS "limitId",
@@ -60,12 +64,27 @@ export class Alerts {
 }
 
 export function listOfNames(text: string | undefined): string[] {
-  return (text ?? '').split(',').map((name) => name.trim()).filter(Boolean);
+  return (text ?? '')
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 function* rowsOf(alerts: readonly Alert[]): Generator<CopyValue[]> {
   for (const { digest, kind, addressing, structureId, limitId, location, asOfDate, ...figures } of alerts) {
     const { value, limitValue, utilization, error } = figures;
-    yield [digest, kind, JSON.stringify(addressing), structureId, limitId, location, asOfDate, value, limitValue, utilization, error];
+    yield [
+      digest,
+      kind,
+      JSON.stringify(addressing),
+      structureId,
+      limitId,
+      location,
+      asOfDate,
+      value,
+      limitValue,
+      utilization,
+      error,
+    ];
   }
 }

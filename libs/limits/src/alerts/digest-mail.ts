@@ -1,5 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Mail, MailTemplate, Outbox, type Recipient, RecipientDirectory } from 'countersign/notifications';
+import {
+  type Mail,
+  MailTemplate,
+  Outbox,
+  type Recipient,
+  RecipientDirectory,
+} from 'countersign/notifications';
 import { Jobs } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
 import { PlaceAccess } from '../results/place-access.js';
@@ -19,7 +25,11 @@ export class DigestMail implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.jobs.handle<string>(SEND_DIGEST, { run: (digest) => this.send(digest), transactional: true, concurrency: 1 });
+    this.jobs.handle<string>(SEND_DIGEST, {
+      run: (digest) => this.send(digest),
+      transactional: true,
+      concurrency: 1,
+    });
   }
 
   private async send(digest: string): Promise<void> {
@@ -31,7 +41,8 @@ export class DigestMail implements OnModuleInit {
     for (const { recipient, addressedBy } of await this.recipientsOf(addressings)) {
       const theirs = lines.filter(({ addressing }) => addressedBy.has(addressing));
       const visible = await this.access.keepVisible(theirs, recipient);
-      if (visible.length > 0) mails.push({ ...this.template.render(digestNotice(visible), recipient), to: [recipient.email] });
+      if (visible.length > 0)
+        mails.push({ ...this.template.render(digestNotice(visible), recipient), to: [recipient.email] });
     }
     await this.outbox.send(mails);
   }

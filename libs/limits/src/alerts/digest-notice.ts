@@ -8,7 +8,12 @@ export interface DigestLine extends Omit<Alert, 'addressing'> {
 }
 
 const WORDING: Record<AlertKind, { label: string; one: string; many: string; advice: string }> = {
-  breach: { label: 'Breach', one: 'limit breach', many: 'limit breaches', advice: 'Each breach awaits a review.' },
+  breach: {
+    label: 'Breach',
+    one: 'limit breach',
+    many: 'limit breaches',
+    advice: 'Each breach awaits a review.',
+  },
   escalation: {
     label: 'Not reviewed',
     one: 'unreviewed limit breach',
@@ -45,9 +50,19 @@ export function digestNotice(lines: readonly DigestLine[]): Notice {
   };
 }
 
-function rowOf({ kind, error, structureName, location, limitId, value, limitValue, utilization }: DigestLine): string[] {
+function rowOf({
+  kind,
+  error,
+  structureName,
+  location,
+  limitId,
+  value,
+  limitValue,
+  utilization,
+}: DigestLine): string[] {
   const finding = WORDING[kind].label + (error === null ? '' : `: ${error}`);
   // Rounded up, so that a breach never reads as 100.0%.
-  const percent = utilization === null ? '' : `${new Decimal(utilization).times(100).toFixed(1, Decimal.ROUND_CEIL)}%`;
+  const percent =
+    utilization === null ? '' : `${new Decimal(utilization).times(100).toFixed(1, Decimal.ROUND_CEIL)}%`;
   return [finding, structureName, location, limitId, value ?? '', limitValue, percent];
 }

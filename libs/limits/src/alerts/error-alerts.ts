@@ -31,7 +31,13 @@ export class ErrorAlerts {
     );
     if (last?.fingerprint === fingerprint) return fingerprint;
     const addressing = { groups: listOfNames(groupsOf(structure, this.settings).Reviewers) };
-    const shared = { digest: evaluationId, kind: 'error', addressing, structureId: structure.id, asOfDate } as const;
+    const shared = {
+      digest: evaluationId,
+      kind: 'error',
+      addressing,
+      structureId: structure.id,
+      asOfDate,
+    } as const;
     await this.alerts.raise(errors.map((error) => ({ ...error, ...shared })));
     return fingerprint;
   }

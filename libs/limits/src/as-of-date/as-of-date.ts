@@ -2,7 +2,14 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AuditVisibility } from 'countersign/audit';
 import { Catalogue, CubeQueries, type LoadEvent, LoadListeners, type Store } from 'countersign/cube';
 import { LiveEvents } from 'countersign/notifications';
-import { AuditTrail, type BusinessDate, changesBetween, Clock, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import {
+  AuditTrail,
+  type BusinessDate,
+  changesBetween,
+  Clock,
+  InvalidProblem,
+  UnitOfWork,
+} from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 
 const ROLLED = 'as-of-date-changed';
@@ -91,7 +98,9 @@ export class AsOfDate implements OnModuleInit {
     const adds = load.mode !== 'delete' && load.rows > 0;
     if (before.isSet) {
       if (adds && loaded > (before.asOfDate as BusinessDate)) {
-        load.warn(`The as-of date, ${before.asOfDate}, is behind this load. Limits cannot be evaluated for ${loaded} until it is rolled.`);
+        load.warn(
+          `The as-of date, ${before.asOfDate}, is behind this load. Limits cannot be evaluated for ${loaded} until it is rolled.`,
+        );
       }
     } else if (!adds || before.asOfDate === null || loaded > before.asOfDate) {
       await this.change(before, { asOfDate: await this.latestLoaded(), isSet: false }, load.caller);
@@ -101,12 +110,16 @@ export class AsOfDate implements OnModuleInit {
   private async change(before: AsOfDateState, after: AsOfDateState, caller: Caller): Promise<void> {
     const changes = changesBetween(before, after);
     if (Object.keys(changes).length === 0) return;
-    await this.unit.query('UPDATE as_of_date SET as_of_date = $1, is_set = $2', [after.asOfDate, after.isSet]);
+    await this.unit.query('UPDATE as_of_date SET as_of_date = $1, is_set = $2', [
+      after.asOfDate,
+      after.isSet,
+    ]);
     const action = after.isSet ? 'SET' : 'FOLLOWED_LOADS';
     this.audit.record({ objectType: OBJECT_TYPE, objectId: OBJECT_TYPE, action, user: caller.name, changes });
     if (after.asOfDate === null || after.asOfDate === before.asOfDate) return;
     await this.events.publish(ROLLED, { asOfDate: after.asOfDate });
-    for (const listener of this.listeners) await listener({ from: before.asOfDate ?? undefined, to: after.asOfDate });
+    for (const listener of this.listeners)
+      await listener({ from: before.asOfDate ?? undefined, to: after.asOfDate });
   }
 
   private async select(lock: '' | 'FOR UPDATE'): Promise<AsOfDateState> {
@@ -116,11 +129,14 @@ export class AsOfDate implements OnModuleInit {
 
   private async latestLoaded(): Promise<BusinessDate | null> {
     const latest: BusinessDate[] = [];
-    for (const { server, name } of this.positionStores()) latest.push(...(await this.queries.dates(server, name)).slice(-1));
+    for (const { server, name } of this.positionStores())
+      latest.push(...(await this.queries.dates(server, name)).slice(-1));
     return latest.sort().at(-1) ?? null;
   }
 
   private positionStores(): Set<Store> {
-    return new Set(this.catalogue.cubes.map(({ store }) => store).filter(({ asOfField }) => asOfField !== undefined));
+    return new Set(
+      this.catalogue.cubes.map(({ store }) => store).filter(({ asOfField }) => asOfField !== undefined),
+    );
   }
 }

@@ -9,7 +9,12 @@ const drift = [];
 const desk = riskDesk({
   automatic: true,
   config: [{ limits: { evaluation: { schedule: '0 12 * * *', retention: '30d' } } }],
-  overrides: [{ provide: EvaluationWarnings, useValue: { of: async ({ asOfDate }) => drift.map((task) => `${task} ${asOfDate}`) } }],
+  overrides: [
+    {
+      provide: EvaluationWarnings,
+      useValue: { of: async ({ asOfDate }) => drift.map((task) => `${task} ${asOfDate}`) },
+    },
+  ],
 });
 const known = new Set();
 
@@ -22,7 +27,9 @@ async function evaluations() {
 }
 
 async function made() {
-  return (await evaluations()).map(({ trigger, asOfDate, structureIds }) => `${trigger} ${asOfDate} ${structureIds}`);
+  return (await evaluations()).map(
+    ({ trigger, asOfDate, structureIds }) => `${trigger} ${asOfDate} ${structureIds}`,
+  );
 }
 
 const asOfDate = async () => (await desk.as('viewer').get('as-of-date')).asOfDate;
@@ -61,7 +68,9 @@ it('evaluates intraday structures on the schedule', async () => {
 it('evaluates end-of-day structures when approved figures change, and warns of drift', async () => {
   drift.push('Rates');
   await desk.server.get(EvaluationRequests).endOfDay({ server: 'Risk', store: 'Trades', asOfDate: TUESDAY });
-  expect(await evaluations()).toMatchObject([{ trigger: 'SIGN_OFF', structureIds: ['eod'], warnings: [`Rates ${TUESDAY}`] }]);
+  expect(await evaluations()).toMatchObject([
+    { trigger: 'SIGN_OFF', structureIds: ['eod'], warnings: [`Rates ${TUESDAY}`] },
+  ]);
   expect((await desk.evaluate('day')).warnings).toEqual([]);
   await evaluations();
   drift.pop();
@@ -88,7 +97,9 @@ it('closes the old day on a roll, and evaluates the new one once it has facts', 
 });
 
 it("warns when a set date is behind a load, and rolls at Atoti's path", async () => {
-  expect((await desk.load(THURSDAY, { RATES: 104 })).warnings).toContainEqual(expect.stringContaining('is behind'));
+  expect((await desk.load(THURSDAY, { RATES: 104 })).warnings).toContainEqual(
+    expect.stringContaining('is behind'),
+  );
   expect([await asOfDate(), await made()]).toEqual([WEDNESDAY, []]);
   await desk.server.feed.post(`/limits/rest/v2/asOfDate/set?date=${THURSDAY}`);
   expect(await made()).toEqual([`ROLL ${WEDNESDAY} eod`, `ROLL ${THURSDAY} eod`]);
@@ -107,7 +118,8 @@ it('does not freeze incidents after a roll to a wrong date is corrected', async 
 });
 
 it('removes superseded results soon and all results in the end, but no incident', async () => {
-  const kept = async () => (await desk.as('viewer').items(`evaluations?asOfDate=${TUESDAY}`)).map(({ trigger }) => trigger);
+  const kept = async () =>
+    (await desk.as('viewer').items(`evaluations?asOfDate=${TUESDAY}`)).map(({ trigger }) => trigger);
   desk.server.clock.advance(4 * HOUR);
   await desk.server.settle();
   expect(await kept()).toEqual(['ROLL', 'SIGN_OFF', 'SIGN_OFF', 'REQUEST', 'SIGN_OFF', 'ROLL']);
@@ -119,7 +131,10 @@ it('removes superseded results soon and all results in the end, but no incident'
 
 it('evaluates nothing by itself when told not to', async () => {
   await evaluations();
-  await desk.server.restart({ ...desk.options, config: [...desk.options.config, { limits: { evaluation: { automatic: false } } }] });
+  await desk.server.restart({
+    ...desk.options,
+    config: [...desk.options.config, { limits: { evaluation: { automatic: false } } }],
+  });
   await desk.load(FRIDAY, { RATES: 500 });
   await desk.setDate('2026-03-09');
   desk.server.clock.advance(24 * HOUR);

@@ -67,7 +67,13 @@ export class AutomaticEvaluation implements OnModuleInit {
     const structureIds = (await this.due(occasion, asOfDate, currentDate)).map(({ id }) => id);
     if (trigger === 'SCHEDULE') structureIds.push(...(await this.incidents.retiredStructuresToFlag()));
     if (structureIds.length === 0) return undefined;
-    const { id, metOutage } = await this.evaluator.evaluate({ asOfDate, structureIds, trigger, caller: SYSTEM_CALLER, job });
+    const { id, metOutage } = await this.evaluator.evaluate({
+      asOfDate,
+      structureIds,
+      trigger,
+      caller: SYSTEM_CALLER,
+      job,
+    });
     if (metOutage && trigger !== 'SCHEDULE' && outages < MOST_OUTAGES) {
       const later = new Date(this.clock.now().getTime() + PAUSE_AFTER_OUTAGE_MS);
       await this.requests.queue([{ ...occasion, outages: outages + 1 }], later);
@@ -75,7 +81,11 @@ export class AutomaticEvaluation implements OnModuleInit {
     return { evaluationId: id };
   }
 
-  private async due({ trigger, on }: Occasion, date: BusinessDate, currentDate: BusinessDate): Promise<Structure[]> {
+  private async due(
+    { trigger, on }: Occasion,
+    date: BusinessDate,
+    currentDate: BusinessDate,
+  ): Promise<Structure[]> {
     const concerned = (await this.structures.active()).filter(
       ({ server, cube }) => !on || (on.server === server && on.cubes.includes(cube)),
     );
@@ -85,14 +95,19 @@ export class AutomaticEvaluation implements OnModuleInit {
     return trigger === 'ROLL' ? this.dueAfterRoll(structures, date) : structures;
   }
 
-  private async dueAfterLoad(structures: Structure[], date: BusinessDate, currentDate: BusinessDate): Promise<Structure[]> {
+  private async dueAfterLoad(
+    structures: Structure[],
+    date: BusinessDate,
+    currentDate: BusinessDate,
+  ): Promise<Structure[]> {
     const ids = structures.map(({ id }) => id);
     // The turn comes first, so that a first evaluation which is under way, and has missed the load, counts as made.
     const turns = await this.turns.take(ids);
     const evaluated = await this.results.evaluatedOn(ids, date);
     return structures.filter(
       ({ id, pollingFrequency }) =>
-        evaluated.has(id) || (pollingFrequency === 'INTRADAY' ? date === currentDate : turns.get(id)?.owedDate === date),
+        evaluated.has(id) ||
+        (pollingFrequency === 'INTRADAY' ? date === currentDate : turns.get(id)?.owedDate === date),
     );
   }
 
@@ -102,8 +117,14 @@ export class AutomaticEvaluation implements OnModuleInit {
     const byStore = groupBy(structures, ({ server, cube }) => this.catalogue.findCube(server, cube)?.store);
     const due: Structure[] = [];
     for (const [store, sharing] of byStore) {
-      const waits = store?.asOfField !== undefined && !(await this.queries.dates(store.server, store.name)).includes(date);
-      if (waits) await this.turns.owe(sharing.map(({ id }) => id), date);
+      const waits =
+        store?.asOfField !== undefined &&
+        !(await this.queries.dates(store.server, store.name)).includes(date);
+      if (waits)
+        await this.turns.owe(
+          sharing.map(({ id }) => id),
+          date,
+        );
       else due.push(...sharing);
     }
     return due;

@@ -50,13 +50,17 @@ export function scopeKeyOf(structure: Structure, cube: Cube, name: string): stri
 
 /** A scope with its levels spelt and ordered as the Scope Keys are, and its members as the engine gives them. */
 export function spellAsKeys(structure: Structure, cube: Cube, scope: Scope): Scope {
-  const terms = resolveScope(cube, scope).map((term) => ({ ...term, level: scopeKeyOf(structure, cube, term.level) }));
+  const terms = resolveScope(cube, scope).map((term) => ({
+    ...term,
+    level: scopeKeyOf(structure, cube, term.level),
+  }));
   return inKeyOrder(structure.scopeKeys, terms);
 }
 
 function scopeReader(structure: Structure, cube: Cube | undefined): (text: string) => Scope {
   const { scopeKeys } = structure;
-  const isText = (key: string): boolean => !cube || (findLevel(cube, key)?.field.type.kind ?? 'string') === 'string';
+  const isText = (key: string): boolean =>
+    !cube || (findLevel(cube, key)?.field.type.kind ?? 'string') === 'string';
   // Nearly every scope names only levels of text, as the keys spell them, and needs no look at the model.
   const plainKeys = new Set(scopeKeys.filter(isText));
   return (text) => {

@@ -33,11 +33,18 @@ export class CompiledStructures {
     const activeIds = structures.filter(({ status }) => status === 'ACTIVE').map(({ id }) => id);
     const limits = groupBy(await this.limits.inForce(activeIds, date), (limit) => limit.structureId);
     // Outside a snapshot the limits may be newer than the revision that was read, and must not be kept under it.
-    const current = new Map((await this.structures.byIds(activeIds)).map(({ id, revision }) => [id, revision]));
+    const current = new Map(
+      (await this.structures.byIds(activeIds)).map(({ id, revision }) => [id, revision]),
+    );
     const all: CompiledStructure[] = [];
     for (const structure of structures) {
       const cube = this.catalogue.findCube(structure.server, structure.cube);
-      const compiled = await compileStructure(structure, limits.get(structure.id) ?? [], cube, this.settings.maxPlaces);
+      const compiled = await compileStructure(
+        structure,
+        limits.get(structure.id) ?? [],
+        cube,
+        this.settings.maxPlaces,
+      );
       if (current.get(structure.id) === structure.revision) this.keep(compiled, date);
       all.push(compiled);
     }

@@ -19,7 +19,12 @@ import { IncidentStore } from '../incidents/incident-store.js';
 import { IncidentSubject } from '../incidents/incident-subject.js';
 import { IncidentTracker } from '../incidents/incident-tracker.js';
 import { IncidentValidation } from '../incidents/incident-validation.js';
-import { DefaultIncidentValidationErrorHandler, DefaultIncidentValidator, IncidentValidationErrorHandler, IncidentValidator } from '../incidents/incident-validator.js';
+import {
+  DefaultIncidentValidationErrorHandler,
+  DefaultIncidentValidator,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from '../incidents/incident-validator.js';
 import { INCIDENT } from '../incidents/incident.js';
 import { IncidentsController } from '../incidents/incidents.controller.js';
 import { DefaultUtilizationCalculator, UtilizationCalculator } from '../judging/utilization-calculator.js';
@@ -55,9 +60,53 @@ const exported = [AsOfDate, Evaluations, EvaluationRequests, LimitJudge, PreTrad
 /** What evaluation, incidents and the checks add to the limits library. */
 export const evaluationParts = {
   exports: exported,
-  providers: [...exported, AutomaticEvaluation, CompiledStructures, EvaluationMetrics, EvaluationState, Evaluator, StructureJudge, StructureTurns, EvaluationReader, PlaceAccess, ResultReader, ResultRetention, ResultSummaries, ResultWriter, IncidentAttachments, IncidentDelegates, IncidentEvents, IncidentReader, IncidentSteps, IncidentStore, IncidentSubject, IncidentTracker, IncidentValidation, Alerts, DigestMail, ErrorAlerts, Exposures, TouchedPlaces, Coverage, Explainer, StructureReadings],
-  controllers: [AsOfDateController, EvaluationsController, ResultsController, IncidentsController, PreTradeController, ExplainController,
-    workflowRoutes({ path: 'api/v1/incidents', subjectType: INCIDENT, answer: IncidentAnswer, tag: 'Incidents' })],
+  providers: [
+    ...exported,
+    AutomaticEvaluation,
+    CompiledStructures,
+    EvaluationMetrics,
+    EvaluationState,
+    Evaluator,
+    StructureJudge,
+    StructureTurns,
+    EvaluationReader,
+    PlaceAccess,
+    ResultReader,
+    ResultRetention,
+    ResultSummaries,
+    ResultWriter,
+    IncidentAttachments,
+    IncidentDelegates,
+    IncidentEvents,
+    IncidentReader,
+    IncidentSteps,
+    IncidentStore,
+    IncidentSubject,
+    IncidentTracker,
+    IncidentValidation,
+    Alerts,
+    DigestMail,
+    ErrorAlerts,
+    Exposures,
+    TouchedPlaces,
+    Coverage,
+    Explainer,
+    StructureReadings,
+  ],
+  controllers: [
+    AsOfDateController,
+    EvaluationsController,
+    ResultsController,
+    IncidentsController,
+    PreTradeController,
+    ExplainController,
+    workflowRoutes({
+      path: 'api/v1/incidents',
+      subjectType: INCIDENT,
+      answer: IncidentAnswer,
+      tag: 'Incidents',
+    }),
+  ],
   defaults: [
     { token: UtilizationCalculator, useClass: DefaultUtilizationCalculator },
     { token: IncidentValidator, useClass: DefaultIncidentValidator },

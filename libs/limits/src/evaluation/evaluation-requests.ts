@@ -30,7 +30,9 @@ export class EvaluationRequests {
   async endOfDay(changed: { server: string; store: string; asOfDate: BusinessDate }): Promise<void> {
     const { server, store, asOfDate } = changed;
     const cubes = this.catalogue.cubes.filter((cube) => cube.server === server && cube.store.name === store);
-    await this.queue([{ trigger: 'SIGN_OFF', asOfDate, on: { server, cubes: cubes.map(({ name }) => name) } }]);
+    await this.queue([
+      { trigger: 'SIGN_OFF', asOfDate, on: { server, cubes: cubes.map(({ name }) => name) } },
+    ]);
   }
 
   /** Occasions that are alike and wait together make one evaluation. */

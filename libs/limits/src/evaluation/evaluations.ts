@@ -57,7 +57,11 @@ export class Evaluations implements OnModuleInit {
 
   /** Checks the request now, and returns the ID of the job whose result is the evaluation. */
   async evaluateLater(request: EvaluationRequest, caller: Caller): Promise<string> {
-    return this.jobs.enqueue({ kind: EVALUATE, payload: await this.orderFor(request, caller), owner: caller.name });
+    return this.jobs.enqueue({
+      kind: EVALUATE,
+      payload: await this.orderFor(request, caller),
+      owner: caller.name,
+    });
   }
 
   private carryOut(order: EvaluationOrder, job?: JobContext): Promise<EvaluationAnswer> {
@@ -69,7 +73,9 @@ export class Evaluations implements OnModuleInit {
 
   private async orderFor(request: EvaluationRequest, caller: Caller): Promise<EvaluationOrder> {
     const asOfDate = await this.asOfDate.evaluable(request.asOfDate);
-    const structureIds = request.structureIds ? await this.named(request.structureIds, caller) : await this.all();
+    const structureIds = request.structureIds
+      ? await this.named(request.structureIds, caller)
+      : await this.all();
     return { asOfDate, structureIds, trigger: 'REQUEST', caller };
   }
 

@@ -59,7 +59,11 @@ export class Evaluator {
       let metOutage = false;
       for (const [done, state] of states.entries()) {
         order.job?.report({ step: 'Evaluating structures', done, total: states.length });
-        const { failures } = await this.evaluateStructure(run, state, turns.get(state.compiled.structure.id) as Turn);
+        const { failures } = await this.evaluateStructure(
+          run,
+          state,
+          turns.get(state.compiled.structure.id) as Turn,
+        );
         metOutage ||= [...failures.values()].some(({ status }) => status === 503);
       }
       await this.announce(run);
@@ -67,7 +71,11 @@ export class Evaluator {
     });
   }
 
-  private async evaluateStructure(run: Run, { compiled, source }: StructureState, turn: Turn): Promise<Judgement> {
+  private async evaluateStructure(
+    run: Run,
+    { compiled, source }: StructureState,
+    turn: Turn,
+  ): Promise<Judgement> {
     const { structure } = compiled;
     const { id: evaluationId, asOfDate } = run;
     const signal = run.job?.signal;
@@ -79,10 +87,15 @@ export class Evaluator {
     const latest = latestEvaluatedDate(turn, run.currentDate);
     let errorDigest: string | undefined;
     if (latest !== null && asOfDate < latest) {
-      warnings.push(`The incidents of ${structure.name} were left alone, as it has been evaluated for ${latest}.`);
+      warnings.push(
+        `The incidents of ${structure.name} were left alone, as it has been evaluated for ${latest}.`,
+      );
     } else {
       const refused = await this.incidents.follow({ evaluationId, asOfDate, compiled, judgement });
-      if (refused[0]) warnings.push(`${refused.length} incidents of ${structure.name} were not stored. ${refused[0].error}`);
+      if (refused[0])
+        warnings.push(
+          `${refused.length} incidents of ${structure.name} were not stored. ${refused[0].error}`,
+        );
       const errors = counts.ERROR > 0 ? judgement.results.filter(({ status }) => status === 'ERROR') : [];
       errorDigest = await this.errorAlerts.raise(evaluationId, structure, asOfDate, [...errors, ...refused]);
       await this.turns.recordLatest(structure.id, asOfDate, counts.PASS + counts.WARNING + counts.BREACH > 0);
@@ -94,7 +107,10 @@ export class Evaluator {
     return judgement;
   }
 
-  private async warningsOn(structure: Structure, { asOfDate, warningsByCube }: Run): Promise<readonly string[]> {
+  private async warningsOn(
+    structure: Structure,
+    { asOfDate, warningsByCube }: Run,
+  ): Promise<readonly string[]> {
     const cube = this.catalogue.findCube(structure.server, structure.cube);
     if (!cube || structure.pollingFrequency !== 'EOD') return [];
     const figures = { server: cube.server, cube: cube.name, store: cube.store.name, asOfDate };
@@ -102,14 +118,22 @@ export class Evaluator {
       warningsByCube.get(cube) ??
       (await this.unit
         .attempt(() => this.warnings.of(figures))
-        .catch(() => [`It could not be checked whether the approved figures of ${cube.name} are up to date.`]));
+        .catch(() => [
+          `It could not be checked whether the approved figures of ${cube.name} are up to date.`,
+        ]));
     warningsByCube.set(cube, warnings);
     return warnings;
   }
 
   private async announce({ id, asOfDate, trigger, caller }: Run): Promise<void> {
     const changes = changesBetween(undefined, { asOfDate, trigger });
-    this.audit.record({ objectType: 'evaluation', objectId: id, action: 'EVALUATED', user: caller.name, changes });
+    this.audit.record({
+      objectType: 'evaluation',
+      objectId: id,
+      action: 'EVALUATED',
+      user: caller.name,
+      changes,
+    });
     await this.events.publish(EVALUATION_COMPLETED, { id, asOfDate, trigger });
   }
 }

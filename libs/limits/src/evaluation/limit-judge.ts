@@ -12,7 +12,13 @@ import {
   scopesOverlap,
   type ViewName,
 } from 'countersign/cube';
-import { type BusinessDate, forEachInTurns, InvalidProblem, suggestNearest, UnitOfWork } from 'countersign/platform';
+import {
+  type BusinessDate,
+  forEachInTurns,
+  InvalidProblem,
+  suggestNearest,
+  UnitOfWork,
+} from 'countersign/platform';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import type { LevelSet } from '../judging/limit-index.js';
 import type { PlaceResult } from '../judging/place-judge.js';
@@ -72,7 +78,8 @@ export class LimitJudge {
       snapshot: await this.queries.snapshot({ server, view, task, branch }, SYSTEM_CALLER),
     }));
     const places: JudgedPlace[][] = [];
-    for (const compiled of all) places.push(await this.judgeOne(compiled, request, (query) => snapshot.cells(query)));
+    for (const compiled of all)
+      places.push(await this.judgeOne(compiled, request, (query) => snapshot.cells(query)));
     return caller ? this.access.keepVisible(places.flat(), caller) : places.flat();
   }
 
@@ -86,17 +93,28 @@ export class LimitJudge {
       const found = onStore.find(({ name }) => name === wanted) ?? onStore.find(({ id }) => id === wanted);
       if (found) return found;
       throw new InvalidProblem({
-        reason: `No limit structure "${wanted}" reads the store ${store.name}.${suggestNearest(wanted, onStore.map(({ name }) => name))}`,
+        reason: `No limit structure "${wanted}" reads the store ${store.name}.${suggestNearest(
+          wanted,
+          onStore.map(({ name }) => name),
+        )}`,
         action: 'Name an active structure on this cube.',
       });
     });
     return [...new Set(named)];
   }
 
-  private async judgeOne(compiled: CompiledStructure, request: JudgeRequest, source: CellSource): Promise<JudgedPlace[]> {
+  private async judgeOne(
+    compiled: CompiledStructure,
+    request: JudgeRequest,
+    source: CellSource,
+  ): Promise<JudgedPlace[]> {
     const { structure, index } = compiled;
     const cube = this.catalogue.cube(structure.server, structure.cube);
-    const within = onSameFields(request.within ?? [], this.catalogue.cube(request.server, request.cube), cube);
+    const within = onSameFields(
+      request.within ?? [],
+      this.catalogue.cube(request.server, request.cube),
+      cube,
+    );
     if (!within) return [];
     const narrowing = intersectScopes(within, resolveScope(cube, request.filter ?? []));
     const narrowed: CellSource = async (query) => {
@@ -109,7 +127,12 @@ export class LimitJudge {
     const places: JudgedPlace[] = [];
     await forEachInTurns(results, (result) => {
       if (!bearsOn(result, within, cube)) return;
-      places.push({ ...result, structureId: structure.id, structureName: structure.name, members: membersOf(result.location) });
+      places.push({
+        ...result,
+        structureId: structure.id,
+        structureName: structure.name,
+        members: membersOf(result.location),
+      });
     });
     return places;
   }

@@ -11,14 +11,27 @@ const MODEL = {
     Trades: {
       key: ['TradeId'],
       'as-of-field': 'AsOfDate',
-      fields: { TradeId: 'string', Desk: 'string', Book: 'string', Currency: 'string', Tenor: 'integer', Amount: 'decimal', Pnl: 'vector' },
+      fields: {
+        TradeId: 'string',
+        Desk: 'string',
+        Book: 'string',
+        Currency: 'string',
+        Tenor: 'integer',
+        Amount: 'decimal',
+        Pnl: 'vector',
+      },
       references: { Rates: { Currency: 'Currency' } },
     },
   },
   cubes: {
     Exposure: {
       store: 'Trades',
-      dimensions: { Booking: { Books: ['Desk', 'Book'] }, Currency: 'Currency', Tenor: 'Tenor', Trade: 'TradeId' },
+      dimensions: {
+        Booking: { Books: ['Desk', 'Book'] },
+        Currency: 'Currency',
+        Tenor: 'Tenor',
+        Trade: 'TradeId',
+      },
       measures: {
         MV: { sum: 'Amount' },
         Converted: { sum: 'Amount', times: 'Rate' },
@@ -66,7 +79,11 @@ export class RiskDesk {
 
   async start({ config = [], overrides = [], automatic = false } = {}) {
     this.mailbox = await TestMailbox.start();
-    const own = { servers: { Risk: MODEL }, mail: { url: this.mailbox.url }, limits: { evaluation: { automatic } } };
+    const own = {
+      servers: { Risk: MODEL },
+      mail: { url: this.mailbox.url },
+      limits: { evaluation: { automatic } },
+    };
     this.options = { config: [own, ...config], overrides };
     this.server = await TestServer.start(this.options);
   }
@@ -86,7 +103,9 @@ export class RiskDesk {
 
   /** Replaces a date's trades. `{ RATES: 5 }` is short for one trade on each desk. */
   load(asOfDate, trades, mode = 'replace') {
-    const given = Array.isArray(trades) ? trades : Object.entries(trades).map(([Desk, Amount]) => ({ Desk, Amount }));
+    const given = Array.isArray(trades)
+      ? trades
+      : Object.entries(trades).map(([Desk, Amount]) => ({ Desk, Amount }));
     const blank = { Desk: '', Book: '', Currency: 'USD', Tenor: '', Amount: '', Pnl: '0;0;0;0' };
     const file = table(given.map((trade, at) => ({ TradeId: `T${at + 1}`, ...blank, ...trade })));
     return this.server.feed.post(`servers/Risk/stores/Trades/loads?asOfDate=${asOfDate}&mode=${mode}`, file);
@@ -118,8 +137,15 @@ export class RiskDesk {
   }
 
   async setLimits(id, limits) {
-    const rows = Array.isArray(limits) ? limits : Object.entries(limits).map(([Scope, value]) => ({ Scope, 'Limit Value': value }));
-    const full = rows.map((row, at) => ({ 'Structure ID': id, 'Limit ID': `${id}-${at + 1}`, 'Start Date': '2026-01-01', ...row }));
+    const rows = Array.isArray(limits)
+      ? limits
+      : Object.entries(limits).map(([Scope, value]) => ({ Scope, 'Limit Value': value }));
+    const full = rows.map((row, at) => ({
+      'Structure ID': id,
+      'Limit ID': `${id}-${at + 1}`,
+      'Start Date': '2026-01-01',
+      ...row,
+    }));
     if (full.length > 0) await this.server.feed.post('limits/import', table(full));
   }
 

@@ -53,7 +53,11 @@ export class StructureJudge {
       await forEachInTurns(resultsOf(families, error), (result) => results.push(result));
     }
     const fault = judge.utilizationFault;
-    return { results, failures, warnings: fault ? [`The UtilizationCalculator failed on ${structure.name}. ${fault}`] : [] };
+    return {
+      results,
+      failures,
+      warnings: fault ? [`The UtilizationCalculator failed on ${structure.name}. ${fault}`] : [],
+    };
   }
 }
 

@@ -15,7 +15,9 @@ export interface Turn {
  * as-of date was a slip that has been corrected, and must not freeze the incidents until that day comes.
  */
 export function latestEvaluatedDate(turn: Turn, currentDate: BusinessDate): BusinessDate | null {
-  return turn.latestDate !== null && turn.latestDate > currentDate ? turn.latestDateWithFigures : turn.latestDate;
+  return turn.latestDate !== null && turn.latestDate > currentDate
+    ? turn.latestDateWithFigures
+    : turn.latestDate;
 }
 
 /** Makes the evaluations of a structure, and people's work on its incidents, take turns. Locks go in the order of IDs. */
@@ -49,7 +51,9 @@ export class StructureTurns {
        ORDER BY structure_id FOR SHARE`,
       [incidentIds],
     );
-    await this.unit.query('SELECT FROM limit_incident WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE', [incidentIds]);
+    await this.unit.query('SELECT FROM limit_incident WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE', [
+      incidentIds,
+    ]);
   }
 
   async recordLatest(structureId: string, date: BusinessDate, hasFigures: boolean): Promise<void> {

@@ -11,11 +11,16 @@ const ZERO: Exact = { units: 0n, places: 0 };
 /** What a controller would look at next: the level below the place, or else single facts, or else any other. */
 export function contributorLevel(cube: Cube, place: Scope): Level | undefined {
   const named = new Set(place.filter(({ totalled }) => !totalled).map(({ level }) => findLevel(cube, level)));
-  const summed = place.filter(({ totalled, members }) => totalled && members.length > 0).map(({ level }) => findLevel(cube, level));
+  const summed = place
+    .filter(({ totalled, members }) => totalled && members.length > 0)
+    .map(({ level }) => findLevel(cube, level));
   const below = cube.dimensions
     .flatMap(({ hierarchies }) => hierarchies)
     .map(({ levels }) => levels[levels.findLastIndex((level) => named.has(level)) + 1 || levels.length]);
-  const free = cube.levels.filter((level) => !named.has(level) && level.liveMember === undefined && level.field.name !== cube.store.asOfField);
+  const free = cube.levels.filter(
+    (level) =>
+      !named.has(level) && level.liveMember === undefined && level.field.name !== cube.store.asOfField,
+  );
   const ofFacts = free.filter(({ field }) => cube.store.key.includes(field.column));
   const candidates = named.size === 0 ? [...summed, ...free] : [...summed, ...below, ...ofFacts, ...free];
   return candidates.find((level) => level !== undefined);
@@ -27,7 +32,11 @@ export async function largestContributors(amounts: Amounts, count: number): Prom
 }
 
 /** A member that has come or gone counts as having been nothing. */
-export async function largestChanges(before: Amounts, now: Amounts, count: number): Promise<ContributorChange[]> {
+export async function largestChanges(
+  before: Amounts,
+  now: Amounts,
+  count: number,
+): Promise<ContributorChange[]> {
   const changeOf = (member: string): Exact | undefined => {
     const [earlier = ZERO, later = ZERO] = [before.get(member), now.get(member)];
     const change = earlier && later && subtract(later, earlier);
@@ -55,7 +64,10 @@ async function largest(
 ): Promise<[string, Exact][]> {
   const best: [string, Exact][] = [];
   const cut = (): void => {
-    best.sort(([name, one], [otherName, other]) => compare(absolute(other), absolute(one)) || (name < otherName ? -1 : 1));
+    best.sort(
+      ([name, one], [otherName, other]) =>
+        compare(absolute(other), absolute(one)) || (name < otherName ? -1 : 1),
+    );
     best.splice(count);
   };
   await forEachInTurns(members, (member) => {

@@ -23,9 +23,16 @@ export class Coverage {
     const [skipped = '0'] = readCursor(query.cursor, CursorPart.number);
     const reading = await this.readings.open(structureId, query.asOfDate, caller);
     const { structure, asOfDate, snapshot } = reading;
-    if (!reading.isWhole) throw new NotAllowedProblem('Coverage is for those who may see every limit of the structure.');
+    if (!reading.isWhole)
+      throw new NotAllowedProblem('Coverage is for those who may see every limit of the structure.');
     const family = familyOn(reading, query.levels);
-    const cells = await snapshot.cells({ cube: structure.cube, asOfDate, levels: family.levels, measures: [structure.measure], ordered: true });
+    const cells = await snapshot.cells({
+      cube: structure.cube,
+      asOfDate,
+      levels: family.levels,
+      measures: [structure.measure],
+      ordered: true,
+    });
     const isRestricted = this.access.isRestricted(caller, structure.server);
     const gaps: number[] = [];
     let places = 0;
@@ -39,18 +46,28 @@ export class Coverage {
     const { items, next } = pageOf(gaps.slice(start), query.pageSize, () => [String(start + query.pageSize)]);
     const uncovered = items.map((row) => {
       const location = family.locationOf(membersAt(cells, row));
-      return { location, members: membersOf(location), value: valueOf(figureAt(cells, row), structure.absoluteValue) };
+      return {
+        location,
+        members: membersOf(location),
+        value: valueOf(figureAt(cells, row), structure.absoluteValue),
+      };
     });
     return { asOfDate, places, uncovered: gaps.length, items: uncovered, next };
   }
 }
 
 /** The family of places on some levels. It is an empty one if no limit is set on just those. */
-function familyOn({ structure, cube, index, rules }: StructureReading, wanted: readonly string[] | undefined): PlaceFamily {
+function familyOn(
+  { structure, cube, index, rules }: StructureReading,
+  wanted: readonly string[] | undefined,
+): PlaceFamily {
   const keys = wanted?.map((name) => scopeKeyOf(structure, cube, name));
   const levels = structure.scopeKeys.filter((key) => keys?.includes(key) ?? true);
   const shape = levels.map((level) => termOf(level, ''));
-  return index.levelSetOf(shape)?.familyOf(shape) ?? new PlaceFamily(structure.scopeKeys, levels, [], rules.isCeiling);
+  return (
+    index.levelSetOf(shape)?.familyOf(shape) ??
+    new PlaceFamily(structure.scopeKeys, levels, [], rules.isCeiling)
+  );
 }
 
 function valueOf(figure: Figure, isAbsolute: boolean): string | null {

@@ -1,4 +1,13 @@
-import { AmountField, ChoiceField, DateField, MapField, NestedField, PageQuery, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  AmountField,
+  ChoiceField,
+  DateField,
+  MapField,
+  NestedField,
+  PageQuery,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform';
 import { GOVERNING_RULES, type GoverningRule } from '../judging/governing-limit.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
 import { ResultAnswer } from '../results/result-answers.js';
@@ -15,7 +24,12 @@ export class ExplainQuery {
   @TextField({ optional: true, description: 'The level of the contributors. By default, the next one down.' })
   level?: string;
 
-  @WholeNumberField({ optional: true, min: 1, max: MOST_LISTED, description: 'How many contributors and changes.' })
+  @WholeNumberField({
+    optional: true,
+    min: 1,
+    max: MOST_LISTED,
+    description: 'How many contributors and changes.',
+  })
   top: number = 10;
 
   @WholeNumberField({ optional: true, min: 1, max: MOST_LISTED, description: 'How many dates of history.' })
@@ -25,7 +39,8 @@ export class ExplainQuery {
 export class OverruledLimit {
   @TextField() limitId!: string;
   @AmountField() limitValue!: string;
-  @ChoiceField(GOVERNING_RULES, { description: 'The rule by which the governing limit beats it.' }) rule!: GoverningRule;
+  @ChoiceField(GOVERNING_RULES, { description: 'The rule by which the governing limit beats it.' })
+  rule!: GoverningRule;
 }
 
 export class Contributor {
@@ -65,14 +80,19 @@ export class Explanation {
   @TextField({ nullable: true }) level!: string | null;
   @NestedField(() => Contributor, { maxItems: MOST_LISTED }) contributors!: Contributor[];
   @NestedField(() => ChangeSince, { nullable: true }) since!: ChangeSince | null;
-  @NestedField(() => HistoryPoint, { maxItems: MOST_LISTED, description: 'Stored results, oldest first.' }) history!: HistoryPoint[];
+  @NestedField(() => HistoryPoint, { maxItems: MOST_LISTED, description: 'Stored results, oldest first.' })
+  history!: HistoryPoint[];
 }
 
 export class CoverageQuery extends PageQuery {
   @DateField({ optional: true, description: 'The as-of date by default.' })
   asOfDate?: string;
 
-  @TextField({ optional: true, maxItems: 100, description: 'Some of the Scope Keys. All of them by default.' })
+  @TextField({
+    optional: true,
+    maxItems: 100,
+    description: 'Some of the Scope Keys. All of them by default.',
+  })
   levels?: string[];
 }
 

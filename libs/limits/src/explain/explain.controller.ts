@@ -15,16 +15,26 @@ export class ExplainController {
   ) {}
 
   @Get('explain')
-  @ApiOperation({ summary: "Why a place's limit governs, its largest contributors, what changed, and its history" })
+  @ApiOperation({
+    summary: "Why a place's limit governs, its largest contributors, what changed, and its history",
+  })
   @ApiOkResponse({ type: Explanation })
-  explain(@Param('id') id: string, @Query() query: ExplainQuery, @CurrentCaller() caller: Caller): Promise<Explanation> {
+  explain(
+    @Param('id') id: string,
+    @Query() query: ExplainQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Explanation> {
     return this.explainer.explain(id, query, caller);
   }
 
   @Get('coverage')
   @ApiOperation({ summary: 'The places that have facts and no limit' })
   @ApiOkResponse({ type: CoverageAnswer })
-  uncovered(@Param('id') id: string, @Query() query: CoverageQuery, @CurrentCaller() caller: Caller): Promise<CoverageAnswer> {
+  uncovered(
+    @Param('id') id: string,
+    @Query() query: CoverageQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<CoverageAnswer> {
     return this.coverage.of(id, query, caller);
   }
 }

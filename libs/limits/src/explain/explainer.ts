@@ -53,9 +53,16 @@ export class Explainer {
     const subject = { ...reading, place, location, limit, level };
     const result = await this.judge(subject, asOfDate);
     const amounts = await amountsOf(subject, asOfDate);
-    const overruled = rivals.map((rival) => ({ limitId: rival.id, limitValue: rival.value, rule: decidingRule(limit, rival, rules.isCeiling) }));
+    const overruled = rivals.map((rival) => ({
+      limitId: rival.id,
+      limitValue: rival.value,
+      rule: decidingRule(limit, rival, rules.isCeiling),
+    }));
     const [runnerUp] = overruled;
-    const history = await this.results.history({ structureId, location, until: asOfDate, dates: query.dates }, caller);
+    const history = await this.results.history(
+      { structureId, location, until: asOfDate, dates: query.dates },
+      caller,
+    );
     return {
       asOfDate,
       result: answerOf(structureId, result),
@@ -73,7 +80,8 @@ export class Explainer {
   private placeOf({ structure, cube }: StructureReading, text: string): Scope {
     const scope = spellAsKeys(structure, cube, this.catalogue.scope(cube, text));
     const named = scope.filter(({ totalled }) => !totalled);
-    if (named.every(({ negated, members }) => !negated && members.length === 1)) return [...named, ...totalOf(scope)];
+    if (named.every(({ negated, members }) => !negated && members.length === 1))
+      return [...named, ...totalOf(scope)];
     throw new InvalidProblem({
       fieldName: 'location',
       reason: 'The location is more than one place.',
@@ -82,39 +90,75 @@ export class Explainer {
   }
 
   /** The governing limit first. A hidden place and one without a limit get the same answer. */
-  private async limitsSeen(reading: StructureReading, place: Scope, location: string, caller: Caller): Promise<[RankedLimit, ...RankedLimit[]]> {
+  private async limitsSeen(
+    reading: StructureReading,
+    place: Scope,
+    location: string,
+    caller: Caller,
+  ): Promise<[RankedLimit, ...RankedLimit[]]> {
     const { structure, index, asOfDate } = reading;
     const limits = index.limitsAt(place);
-    const candidates = limits.map((limit) => ({ structureId: structure.id, limitId: limit.id, location, limit }));
-    const [governing, ...rivals] = (await this.access.keepVisible(candidates, caller)).map(({ limit }) => limit);
+    const candidates = limits.map((limit) => ({
+      structureId: structure.id,
+      limitId: limit.id,
+      location,
+      limit,
+    }));
+    const [governing, ...rivals] = (await this.access.keepVisible(candidates, caller)).map(
+      ({ limit }) => limit,
+    );
     if (governing && governing === limits[0]) return [governing, ...rivals];
     throw new MissingProblem(`No limit of ${structure.name} governs ${location} on ${asOfDate}.`);
   }
 
   private async judge(subject: Subject, asOfDate: BusinessDate): Promise<PlaceResult> {
     const { snapshot, structure, place, limit, location } = subject;
-    const cells = await snapshot.cells({ cube: structure.cube, asOfDate, scope: place, measures: [structure.measure] });
+    const cells = await snapshot.cells({
+      cube: structure.cube,
+      asOfDate,
+      scope: place,
+      measures: [structure.measure],
+    });
     if (cells.rowCount === 0) return withoutFigure(limit, location);
     return this.structureJudge.placeJudge(subject).judge(limit, location, figureAt(cells, 0));
   }
 
-  private async since(subject: Subject, { value }: PlaceResult, amounts: Amounts, top: number): Promise<ChangeSince | null> {
-    const asOfDate = subject.snapshot.dates(subject.cube.store.name).findLast((date) => date < subject.asOfDate);
+  private async since(
+    subject: Subject,
+    { value }: PlaceResult,
+    amounts: Amounts,
+    top: number,
+  ): Promise<ChangeSince | null> {
+    const asOfDate = subject.snapshot
+      .dates(subject.cube.store.name)
+      .findLast((date) => date < subject.asOfDate);
     if (asOfDate === undefined) return null;
     const { value: valueBefore } = await this.judge(subject, asOfDate);
     return {
       asOfDate,
       valueBefore,
-      change: value === null || valueBefore === null ? null : printExact(subtract(exact(value), exact(valueBefore))),
+      change:
+        value === null || valueBefore === null
+          ? null
+          : printExact(subtract(exact(value), exact(valueBefore))),
       largest: await largestChanges(await amountsOf(subject, asOfDate), amounts, top),
     };
   }
 }
 
-async function amountsOf({ snapshot, structure, place, level }: Subject, asOfDate: BusinessDate): Promise<Amounts> {
+async function amountsOf(
+  { snapshot, structure, place, level }: Subject,
+  asOfDate: BusinessDate,
+): Promise<Amounts> {
   const amounts = new Map<string, Exact | null>();
   if (!level) return amounts;
-  const query = { cube: structure.cube, asOfDate, scope: place, levels: [level.name], measures: [structure.measure] };
+  const query = {
+    cube: structure.cube,
+    asOfDate,
+    scope: place,
+    levels: [level.name],
+    measures: [structure.measure],
+  };
   const cells = await snapshot.cells({ ...query, interactive: true });
   await forEachInTurns(rowsOf(cells), (row) => {
     const figure = figureAt(cells, row);

@@ -35,7 +35,10 @@ export class StructureReadings {
       const asOfDate = await this.asOfDate.evaluable(date);
       const [compiled] = (await this.compiled.of([structure], asOfDate)) as [CompiledStructure];
       const cube = this.catalogue.cube(structure.server, structure.cube);
-      const snapshot = await this.queries.snapshot({ server: structure.server, view: viewOf(structure) }, SYSTEM_CALLER);
+      const snapshot = await this.queries.snapshot(
+        { server: structure.server, view: viewOf(structure) },
+        SYSTEM_CALLER,
+      );
       return { ...compiled, asOfDate, cube, snapshot, isWhole };
     });
   }

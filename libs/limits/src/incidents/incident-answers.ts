@@ -1,4 +1,13 @@
-import { AmountField, ChoiceField, DateField, FlagField, MapField, PageQuery, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  AmountField,
+  ChoiceField,
+  DateField,
+  FlagField,
+  MapField,
+  PageQuery,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform';
 import { membersOf } from '../judging/place.js';
 import { type Incident, INCIDENT_FLAGS, type IncidentFlag, type JudgedStatus } from './incident.js';
 
@@ -35,7 +44,8 @@ export class IncidentAnswer {
   @MapField() members!: Record<string, string>;
   @TextField() status!: string;
   @WholeNumberField() version!: number;
-  @DateField({ nullable: true, description: 'The first date of the present run of breaches.' }) breachedSince!: string | null;
+  @DateField({ nullable: true, description: 'The first date of the present run of breaches.' })
+  breachedSince!: string | null;
   @WholeNumberField({ description: 'The evaluated dates of that run.' }) daysInBreach!: number;
   @AmountField({ nullable: true }) peakUtilization!: string | null;
   @DateField({ description: 'The date of the figures that follow.' }) asOfDate!: string;
@@ -44,9 +54,11 @@ export class IncidentAnswer {
   @AmountField() limitValue!: string;
   @AmountField() headroom!: string;
   @AmountField({ nullable: true }) utilization!: string | null;
-  @ChoiceField(INCIDENT_FLAGS, { nullable: true, description: 'Why its place could not be judged since.' }) flag!: IncidentFlag | null;
+  @ChoiceField(INCIDENT_FLAGS, { nullable: true, description: 'Why its place could not be judged since.' })
+  flag!: IncidentFlag | null;
   @FlagField() isOpen!: boolean;
-  @FlagField({ description: 'It has a breach that nobody has reviewed, even if that has cleared.' }) awaitsReview!: boolean;
+  @FlagField({ description: 'It has a breach that nobody has reviewed, even if that has cleared.' })
+  awaitsReview!: boolean;
   @WholeNumberField({ description: 'How many runs of breaches it has had.' }) runs!: number;
   @TextField({ ...TIME, nullable: true }) escalatedAt!: Date | null;
 }
@@ -61,7 +73,11 @@ export class BreachRunAnswer {
   @TextField(TIME) startedAt!: Date;
   @TextField({ ...TIME, nullable: true }) endedAt!: Date | null;
   @FlagField() awaitsReview!: boolean;
-  @MapField({ nullable: true, description: 'Its last review: by, at, comment, classification and resolution.' }) review!: object | null;
+  @MapField({
+    nullable: true,
+    description: 'Its last review: by, at, comment, classification and resolution.',
+  })
+  review!: object | null;
 }
 
 export class AttachmentAnswer {

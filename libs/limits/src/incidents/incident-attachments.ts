@@ -45,10 +45,22 @@ export class IncidentAttachments {
       await this.unit.query(
         `INSERT INTO limit_incident_attachment (id, incident_id, name, size, sha256, content, added_by, added_at)
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-        [attachment.id, incidentId, file.name, file.size, file.sha256, content, caller.name, attachment.addedAt],
+        [
+          attachment.id,
+          incidentId,
+          file.name,
+          file.size,
+          file.sha256,
+          content,
+          caller.name,
+          attachment.addedAt,
+        ],
       );
       const action = 'ATTACHED';
-      await this.workflows.note(INCIDENT, [{ id: incidentId, details: { attachment: described } }], { caller, action });
+      await this.workflows.note(INCIDENT, [{ id: incidentId, details: { attachment: described } }], {
+        caller,
+        action,
+      });
       const changes = changesBetween(undefined, { attachment: described });
       this.audit.record({ objectType: INCIDENT, objectId: incidentId, action, user: caller.name, changes });
     });
@@ -67,27 +79,38 @@ export class IncidentAttachments {
   async read(incidentId: string, id: string, caller: Caller): Promise<{ name: string; content: Buffer }> {
     await this.reader.one(incidentId, caller);
     const sql = 'SELECT name, content FROM limit_incident_attachment WHERE incident_id = $1 AND id = $2';
-    const [found] = isUUID(id) ? await this.unit.query<{ name: string; content: Buffer }>(sql, [incidentId, id]) : [];
+    const [found] = isUUID(id)
+      ? await this.unit.query<{ name: string; content: Buffer }>(sql, [incidentId, id])
+      : [];
     if (found) return found;
     throw new MissingProblem(`The incident has no attachment ${id}.`);
   }
 
   private checkSize({ size }: Upload): void {
     const { maxAttachmentSize } = this.settings;
-    if (size === 0) throw new InvalidProblem({ reason: 'The file is empty.', action: 'Attach one that has content.' });
+    if (size === 0)
+      throw new InvalidProblem({ reason: 'The file is empty.', action: 'Attach one that has content.' });
     if (size <= maxAttachmentSize) return;
-    throw new TooLargeProblem(`An attachment may have ${maxAttachmentSize} bytes.`, 'limits.incidents.max-attachment-size');
+    throw new TooLargeProblem(
+      `An attachment may have ${maxAttachmentSize} bytes.`,
+      'limits.incidents.max-attachment-size',
+    );
   }
 
   /** The process decides who may attach: whoever it offers a button. A reviewer may add files afterwards too. */
   async checkRoom(incidentId: string, caller: Caller): Promise<void> {
     const { decisionButtons } = await this.workflows.status(INCIDENT, incidentId, caller);
     if (decisionButtons.length === 0 && !(await this.hasReviewed(incidentId, caller))) {
-      throw new NotAllowedProblem('Files are attached by somebody who may act on the incident, or who has reviewed it.');
+      throw new NotAllowedProblem(
+        'Files are attached by somebody who may act on the incident, or who has reviewed it.',
+      );
     }
     const { maxAttachments } = this.settings;
     if ((await this.list(incidentId, caller)).length < maxAttachments) return;
-    throw new TooLargeProblem(`An incident may have ${maxAttachments} attachments.`, 'limits.incidents.max-attachments');
+    throw new TooLargeProblem(
+      `An incident may have ${maxAttachments} attachments.`,
+      'limits.incidents.max-attachments',
+    );
   }
 
   private async hasReviewed(incidentId: string, caller: Caller): Promise<boolean> {

@@ -1,6 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Clock } from 'countersign/platform';
-import { type Cause, type DelegateCall, type DelegateResult, type VariableValue, WorkflowDelegates } from 'countersign/workflow';
+import {
+  type Cause,
+  type DelegateCall,
+  type DelegateResult,
+  type VariableValue,
+  WorkflowDelegates,
+} from 'countersign/workflow';
 import { type Alert, type AlertKind, Alerts, listOfNames } from '../alerts/alerts.js';
 import { IncidentStore } from './incident-store.js';
 
@@ -27,9 +33,14 @@ export class IncidentDelegates implements OnModuleInit {
   }
 
   /** The task's fields are the review. The variables of the same names are cleared, or the next review would inherit them. */
-  private async recordReviews(calls: readonly DelegateCall[], { caller, comment }: Cause): Promise<Map<string, DelegateResult>> {
+  private async recordReviews(
+    calls: readonly DelegateCall[],
+    { caller, comment }: Cause,
+  ): Promise<Map<string, DelegateResult>> {
     const signature = { by: caller.name, at: this.clock.now(), comment: comment ?? null };
-    await this.store.saveReviews(calls.map(({ id, fields }) => ({ id, review: { ...fields, ...signature } })));
+    await this.store.saveReviews(
+      calls.map(({ id, fields }) => ({ id, review: { ...fields, ...signature } })),
+    );
     return new Map(
       calls.map(({ id, fields }) => {
         const cleared = Object.fromEntries(Object.keys(fields).map((name) => [name, null]));

@@ -25,7 +25,8 @@ export class IncidentEvents implements OnModuleInit {
 
   /** `since` is a moment before the first change. */
   async publish(structureIds: readonly string[], since: Date): Promise<void> {
-    for (const structureId of structureIds) await this.events.publish(INCIDENTS_CHANGED, { structureId, since });
+    for (const structureId of structureIds)
+      await this.events.publish(INCIDENTS_CHANGED, { structureId, since });
   }
 
   private async describe({ structureId, since }: Change, caller: Caller): Promise<object | undefined> {

@@ -6,7 +6,11 @@ import { SYSTEM_CALLER } from 'countersign/security';
 import { FRIDAY, MONDAY, riskDesk } from '../evaluation/risk-desk.fixture.js';
 import { UtilizationCalculator } from '../judging/utilization-calculator.js';
 import { ValidationRun } from '../validation/validation-run.js';
-import { DefaultIncidentValidator, IncidentValidationErrorHandler, IncidentValidator } from './incident-validator.js';
+import {
+  DefaultIncidentValidator,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from './incident-validator.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'countersign-processes-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -14,7 +18,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function writeProcess(subject) {
   const xml = readFileSync(shippedPath('processes/limit-process-exception.bpmn'), 'utf8')
     .replaceAll('limit-process-instance.exception', 'own-exception')
-    .replace('stringValue="Breach Notification" />', `stringValue="${subject}" /><activiti:field name="to" stringValue="risk@example.com" />`);
+    .replace(
+      'stringValue="Breach Notification" />',
+      `stringValue="${subject}" /><activiti:field name="to" stringValue="risk@example.com" />`,
+    );
   writeFileSync(join(folder, 'own-exception.bpmn'), xml);
 }
 writeProcess('First');
@@ -24,8 +31,10 @@ const validator = {
   validate(incidents, run) {
     for (const incident of incidents) {
       if (incident.location === 'Desk=THROWS') throw new Error('The validator broke.');
-      if (incident.location === 'Desk=BANNED') run.fail(incident, { reason: 'No such desk.', action: 'Rebook.' });
-      if (incident.request && !incident.request.comment) run.fail(incident, { field: 'comment', reason: 'Say why.', action: 'Comment.' });
+      if (incident.location === 'Desk=BANNED')
+        run.fail(incident, { reason: 'No such desk.', action: 'Rebook.' });
+      if (incident.request && !incident.request.comment)
+        run.fail(incident, { field: 'comment', reason: 'Say why.', action: 'Comment.' });
     }
   },
 };
@@ -33,7 +42,10 @@ const desk = riskDesk({
   config: [{ workflow: { processes: [folder] }, limits: { 'workflow-types': { Own: 'own-exception' } } }],
   overrides: [
     { provide: IncidentValidator, useValue: validator },
-    { provide: IncidentValidationErrorHandler, useValue: { handle: ({ reason }) => heard.push(reason), conclude() {} } },
+    {
+      provide: IncidentValidationErrorHandler,
+      useValue: { handle: ({ reason }) => heard.push(reason), conclude() {} },
+    },
     { provide: UtilizationCalculator, useValue: { utilization: ({ value }) => value } },
   ],
 });
@@ -42,33 +54,64 @@ beforeAll(() => desk.setDate(FRIDAY));
 
 it('uses a replaced calculator, and hides no breach that a replaced validator refuses', async () => {
   await desk.load(MONDAY, { RATES: 150, BANNED: 200, THROWS: 300 });
-  const ids = [await desk.structure({ 'Desk=[RATES + BANNED]': 100 }), await desk.structure({ 'Desk=THROWS': 100 })];
+  const ids = [
+    await desk.structure({ 'Desk=[RATES + BANNED]': 100 }),
+    await desk.structure({ 'Desk=THROWS': 100 }),
+  ];
   const evaluation = await desk.evaluate(ids, MONDAY);
-  expect(evaluation).toMatchObject({ counts: { BREACH: 3 }, warnings: [expect.stringContaining('No such desk.'), expect.stringContaining('not stored')] });
+  expect(evaluation).toMatchObject({
+    counts: { BREACH: 3 },
+    warnings: [expect.stringContaining('No such desk.'), expect.stringContaining('not stored')],
+  });
   expect(heard).toEqual(['No such desk.']);
-  expect(await desk.as('maker').items('incidents')).toMatchObject([{ location: 'Desk=RATES', peakUtilization: '150' }]);
+  expect(await desk.as('maker').items('incidents')).toMatchObject([
+    { location: 'Desk=RATES', peakUtilization: '150' },
+  ]);
   const [mail] = await desk.mail();
-  expect(mail).toMatchObject({ subject: expect.stringContaining('1 limit breach and 2 evaluation errors'), text: expect.stringContaining('Desk=BANNED') });
+  expect(mail).toMatchObject({
+    subject: expect.stringContaining('1 limit breach and 2 evaluation errors'),
+    text: expect.stringContaining('Desk=BANNED'),
+  });
 });
 
 it("refuses a person's invalid change, even if the handler would carry on", async () => {
   const [{ id }] = await desk.as('maker').items('incidents');
   const reply = await desk.as('maker').send('POST', `incidents/${id}/actions`, { action: 'REVIEW' });
   expect(reply.body).toMatchObject({ status: 400, validationErrors: [{ index: 0, fieldName: 'comment' }] });
-  expect(await desk.as('maker').act(`incidents/${id}`, 'REVIEW', { comment: 'Known' })).toMatchObject({ status: 'REVIEWED' });
+  expect(await desk.as('maker').act(`incidents/${id}`, 'REVIEW', { comment: 'Known' })).toMatchObject({
+    status: 'REVIEWED',
+  });
 });
 
 it('by default demands an ID of its own and a limit that exists', async () => {
   const [{ id, limitId }] = await desk.as('maker').items('incidents');
-  const incidents = [{ id: 'new' }, { id: 'new' }, { id: ' ' }, { id }, { id: 'other', limitId: 'nothing' }].map((each) => ({ limitId, isNew: true, ...each }));
+  const incidents = [
+    { id: 'new' },
+    { id: 'new' },
+    { id: ' ' },
+    { id },
+    { id: 'other', limitId: 'nothing' },
+  ].map((each) => ({ limitId, isNew: true, ...each }));
   const placeOf = (incident, fieldName) => ({ index: incidents.indexOf(incident), fieldName });
-  const run = new ValidationRun({ subject: 'incidents', caller: SYSTEM_CALLER, atomic: false }, placeOf, () => undefined);
+  const run = new ValidationRun(
+    { subject: 'incidents', caller: SYSTEM_CALLER, atomic: false },
+    placeOf,
+    () => undefined,
+  );
   await desk.server.get(DefaultIncidentValidator).validate(incidents, run);
-  expect(run.errors.map(({ index, fieldName }) => `${index} ${fieldName}`)).toEqual(['1 id', '2 id', '3 id', '4 limitId']);
+  expect(run.errors.map(({ index, fieldName }) => `${index} ${fieldName}`)).toEqual([
+    '1 id',
+    '2 id',
+    '3 id',
+    '4 limitId',
+  ]);
 });
 
 it("runs a structure's own process and reviewers, and each new run of breaches takes the newest version", async () => {
-  const id = await desk.structure({ 'Desk=RATES': 100 }, { 'Exception Workflow': 'Own', 'Limit Changes Workflow Parameters': 'Reviewers=MANAGERS' });
+  const id = await desk.structure(
+    { 'Desk=RATES': 100 },
+    { 'Exception Workflow': 'Own', 'Limit Changes Workflow Parameters': 'Reviewers=MANAGERS' },
+  );
   const mailAfter = async (amount) => {
     await desk.load(MONDAY, { RATES: amount });
     await desk.evaluate(id, MONDAY);

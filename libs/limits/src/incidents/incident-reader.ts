@@ -1,16 +1,32 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, MissingProblem, type Page, pageOf, type PageQuery, readCursor, UnitOfWork } from 'countersign/platform';
+import {
+  CursorPart,
+  MissingProblem,
+  type Page,
+  pageOf,
+  type PageQuery,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
 import { type Caller, Restrictions } from 'countersign/security';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
 import { firstOf, PlaceAccess } from '../results/place-access.js';
-import { type BreachRunAnswer, type IncidentAnswer, incidentAnswer, type IncidentQuery } from './incident-answers.js';
+import {
+  type BreachRunAnswer,
+  type IncidentAnswer,
+  incidentAnswer,
+  type IncidentQuery,
+} from './incident-answers.js';
 import { INCIDENT_COLUMNS, INCIDENTS } from './incident-store.js';
 import type { Incident } from './incident.js';
 
 const BATCH_SIZE = 5000;
 
-export type IncidentFilter = Partial<IncidentQuery> & { readonly changedSince?: Date; readonly ids?: readonly string[] };
+export type IncidentFilter = Partial<IncidentQuery> & {
+  readonly changedSince?: Date;
+  readonly ids?: readonly string[];
+};
 
 interface Row extends Incident {
   readonly position: string;
@@ -84,11 +100,19 @@ export class IncidentReader {
     return `audit_entry.object_id IN (SELECT incident.id FROM limit_incident incident WHERE ${visible})`;
   }
 
-  private async *scan(filter: IncidentFilter, caller: Caller, size: number, start = '0'): AsyncGenerator<Row[]> {
-    for (let after: string | undefined = start; after !== undefined; ) {
+  private async *scan(
+    filter: IncidentFilter,
+    caller: Caller,
+    size: number,
+    start = '0',
+  ): AsyncGenerator<Row[]> {
+    for (let after: string | undefined = start; after !== undefined;) {
       const parameters: unknown[] = [after, size];
       const bind = binderOf(parameters);
-      const conditions = [this.access.limitIdCondition(caller, 'incident.limit_id', bind), ...conditionsOf(filter, bind)];
+      const conditions = [
+        this.access.limitIdCondition(caller, 'incident.limit_id', bind),
+        ...conditionsOf(filter, bind),
+      ];
       const rows: Row[] = await this.unit.query(
         `SELECT ${INCIDENT_COLUMNS}, incident.position, structure.server, structure.cube
          FROM ${INCIDENTS} JOIN limit_structure structure ON structure.id = incident.structure_id

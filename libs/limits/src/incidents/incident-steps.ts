@@ -1,7 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type AuditEntry, AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
-import { type SignalTarget, type StartTarget, type Target, type Variables, Workflows } from 'countersign/workflow';
+import {
+  type SignalTarget,
+  type StartTarget,
+  type Target,
+  type Variables,
+  Workflows,
+} from 'countersign/workflow';
 import { LimitsSettings } from '../limits-settings.js';
 import type { Structure } from '../structures/structure.js';
 import { groupsOf, IncidentSettings } from './incident-settings.js';
@@ -43,7 +49,9 @@ export class IncidentSteps {
       const events = slice.filter(({ isEvent }) => isEvent);
       await this.store.saveFindings(slice.map(({ after }) => after));
       await this.store.saveRuns(events.filter(({ after }) => after.run).map(({ after }) => after));
-      await this.store.endRuns(events.filter(({ before, after }) => before?.run && !after.run).map(({ after }) => after.id));
+      await this.store.endRuns(
+        events.filter(({ before, after }) => before?.run && !after.run).map(({ after }) => after.id),
+      );
       const statuses = await this.stepProcesses(events, this.processOf(structure), shared);
       await this.noteFlags(slice.filter(({ isEvent }) => !isEvent));
       this.audit.record(slice.map((move) => auditEntryOf(move, statuses.get(move.after.id))));
@@ -60,7 +68,11 @@ export class IncidentSteps {
   }
 
   /** Answers with each incident's status. */
-  private async stepProcesses(events: readonly IncidentMove[], process: string, shared: Variables): Promise<Map<string, string>> {
+  private async stepProcesses(
+    events: readonly IncidentMove[],
+    process: string,
+    shared: Variables,
+  ): Promise<Map<string, string>> {
     const knownIds = events.flatMap(({ before }) => before?.id ?? []);
     const standings = knownIds.length > 0 ? await this.workflows.find(INCIDENT, knownIds) : undefined;
     const starts: StartTarget[] = [];
@@ -101,7 +113,14 @@ function targetOf(incident: IncidentChange, shared: Variables): Target {
 }
 
 function auditEntryOf({ before, after }: IncidentMove, status = before?.status): AuditEntry {
-  const audited = ({ limitId, asOfDate, resultStatus, value, limitValue, flag }: IncidentFindings): object => ({
+  const audited = ({
+    limitId,
+    asOfDate,
+    resultStatus,
+    value,
+    limitValue,
+    flag,
+  }: IncidentFindings): object => ({
     limitId,
     asOfDate,
     resultStatus,
@@ -115,6 +134,10 @@ function auditEntryOf({ before, after }: IncidentMove, status = before?.status):
     objectId: after.id,
     action: before ? 'EVALUATED' : 'OPENED',
     user: SYSTEM_CALLER.name,
-    changes: changesBetween(before && { ...audited(before), status: before.status }, { ...place, ...audited(after), status }),
+    changes: changesBetween(before && { ...audited(before), status: before.status }, {
+      ...place,
+      ...audited(after),
+      status,
+    }),
   };
 }

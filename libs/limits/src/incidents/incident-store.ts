@@ -85,10 +85,10 @@ export class IncidentStore {
 
   async endRuns(ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
-    await this.unit.query('UPDATE limit_breach_run SET ended_at = $2 WHERE incident_id = ANY($1) AND ended_at IS NULL', [
-      ids,
-      this.clock.now(),
-    ]);
+    await this.unit.query(
+      'UPDATE limit_breach_run SET ended_at = $2 WHERE incident_id = ANY($1) AND ended_at IS NULL',
+      [ids, this.clock.now()],
+    );
   }
 
   /** Returns the structures of the incidents. */
@@ -117,7 +117,10 @@ export class IncidentStore {
        WHERE incident_id = given.id AND (awaits_review OR ended_at IS NULL)`,
       [JSON.stringify(reviews)],
     );
-    await this.update(reviews.map(({ id }) => id), 'awaits_review = false, escalated_at = NULL');
+    await this.update(
+      reviews.map(({ id }) => id),
+      'awaits_review = false, escalated_at = NULL',
+    );
   }
 
   async close(ids: readonly string[]): Promise<void> {

@@ -38,17 +38,25 @@ export class IncidentSubject implements OnModuleInit {
     this.auditVisibility.register(INCIDENT, (caller, bind) => this.reader.auditCondition(caller, bind));
   }
 
-  private async validate(ids: readonly string[], { action, comment, variables }: Decision, caller: Caller): Promise<void> {
+  private async validate(
+    ids: readonly string[],
+    { action, comment, variables }: Decision,
+    caller: Caller,
+  ): Promise<void> {
     const byId = new Map((await this.store.byIds(ids)).map((incident) => [incident.id, incident]));
     const incidents = ids.flatMap((id) => byId.get(id) ?? []);
     const request = { action, comment, variables };
-    await this.validation.demand(incidents.map((incident) => ({ ...incident, isNew: false, request })), caller);
+    await this.validation.demand(
+      incidents.map((incident) => ({ ...incident, isNew: false, request })),
+      caller,
+    );
   }
 
   private async copyStandings(outcomes: readonly Outcome[], cause: Cause): Promise<void> {
     const since = this.clock.now();
     const structureIds = await this.store.saveStandings(outcomes);
     // An evaluation announces all of its changes together.
-    if (cause.kind === 'timer' || cause.caller.kind !== 'system') await this.events.publish(structureIds, since);
+    if (cause.kind === 'timer' || cause.caller.kind !== 'system')
+      await this.events.publish(structureIds, since);
   }
 }

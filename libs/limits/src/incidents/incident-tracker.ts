@@ -52,10 +52,20 @@ export class IncidentTracker {
     }
   }
 
-  private async apply(moves: readonly IncidentMove[], { evaluationId, compiled }: Findings): Promise<PlaceResult[]> {
+  private async apply(
+    moves: readonly IncidentMove[],
+    { evaluationId, compiled }: Findings,
+  ): Promise<PlaceResult[]> {
     const since = this.clock.now();
-    const reasons = await this.validation.refusals(moves.map(({ after }) => after), SYSTEM_CALLER);
-    await this.steps.take(moves.filter(({ after }) => !reasons.has(after)), compiled.structure, evaluationId);
+    const reasons = await this.validation.refusals(
+      moves.map(({ after }) => after),
+      SYSTEM_CALLER,
+    );
+    await this.steps.take(
+      moves.filter(({ after }) => !reasons.has(after)),
+      compiled.structure,
+      evaluationId,
+    );
     await this.events.publish([compiled.structure.id], since);
     return moves.flatMap((move) => {
       const reason = reasons.get(move.after);
@@ -69,7 +79,12 @@ export class IncidentTracker {
     const unseen = byLocation(await this.store.open(structureId));
     const moves: IncidentMove[] = [];
     const newcomers: JudgedResult[] = [];
-    const move = (before: Incident | undefined, location: string, found: IncidentFindings | undefined, isEvent: boolean): void => {
+    const move = (
+      before: Incident | undefined,
+      location: string,
+      found: IncidentFindings | undefined,
+      isEvent: boolean,
+    ): void => {
       if (!found) return;
       const after = { ...found, id: before?.id ?? randomUUID(), structureId, location, isNew: !before };
       moves.push({ before, after, isEvent });
@@ -89,7 +104,12 @@ export class IncidentTracker {
     await forEachInTurns(unseen.values(), (before) => {
       move(before, before.location, afterFlag(before, flagWithoutResult(before.location, findings)), false);
     });
-    const closed = byLocation(await this.store.atPlaces(structureId, newcomers.map(({ location }) => location)));
+    const closed = byLocation(
+      await this.store.atPlaces(
+        structureId,
+        newcomers.map(({ location }) => location),
+      ),
+    );
     await forEachInTurns(newcomers, (result) => {
       const before = closed.get(result.location);
       move(before, result.location, afterResult(before, result, asOfDate), true);

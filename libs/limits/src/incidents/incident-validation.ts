@@ -3,7 +3,11 @@ import { InvalidProblem } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
-import { type IncidentChange, IncidentValidationErrorHandler, IncidentValidator } from './incident-validator.js';
+import {
+  type IncidentChange,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from './incident-validator.js';
 
 /** Runs the replaceable validator and its error handler. */
 @Injectable()
@@ -31,12 +35,20 @@ export class IncidentValidation {
     if (errors.length > 0) throw new InvalidProblem(errors);
   }
 
-  private async validate(changes: readonly IncidentChange[], caller: Caller, atomic: boolean): Promise<ValidationRun<IncidentChange>> {
+  private async validate(
+    changes: readonly IncidentChange[],
+    caller: Caller,
+    atomic: boolean,
+  ): Promise<ValidationRun<IncidentChange>> {
     const indexes = new Map(changes.map((change, index) => [change, index]));
-    const run = startValidation<IncidentChange>({ subject: 'incidents', caller, atomic }, this.handler, (change, fieldName) => ({
-      index: indexes.get(change),
-      fieldName,
-    }));
+    const run = startValidation<IncidentChange>(
+      { subject: 'incidents', caller, atomic },
+      this.handler,
+      (change, fieldName) => ({
+        index: indexes.get(change),
+        fieldName,
+      }),
+    );
     await validItems(changes, run, this.validator, this.handler);
     return run;
   }

@@ -46,7 +46,10 @@ export class DefaultIncidentValidator extends IncidentValidator {
   async validate(incidents: readonly IncidentChange[], run: ValidationRun<IncidentChange>): Promise<void> {
     const newIds = incidents.filter(({ isNew }) => isNew).map(({ id }) => id);
     const taken = await this.existing('limit_incident', newIds);
-    const limitIds = await this.existing('limit_definition', incidents.map(({ limitId }) => limitId));
+    const limitIds = await this.existing(
+      'limit_definition',
+      incidents.map(({ limitId }) => limitId),
+    );
     for (const incident of incidents) {
       const { id, limitId } = incident;
       if (id.trim() === '' || taken.has(id)) {

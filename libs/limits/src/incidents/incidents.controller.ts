@@ -37,7 +37,11 @@ export class IncidentsController {
   @Permit('read')
   @ApiOperation({ summary: 'Every run of breaches at its place, oldest first' })
   @ApiPage(BreachRunAnswer)
-  runs(@Param('id') id: string, @Query() page: PageQuery, @CurrentCaller() caller: Caller): Promise<Page<BreachRunAnswer>> {
+  runs(
+    @Param('id') id: string,
+    @Query() page: PageQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<BreachRunAnswer>> {
     return this.reader.runs(id, page, caller);
   }
 
@@ -46,7 +50,11 @@ export class IncidentsController {
   @ApiOperation({ summary: 'Attach a file, if you may act on the incident or have reviewed it' })
   @ApiFileBody()
   @ApiCreatedResponse({ type: AttachmentAnswer })
-  async attach(@Param('id') id: string, @Req() request: Request, @CurrentCaller() caller: Caller): Promise<AttachmentAnswer> {
+  async attach(
+    @Param('id') id: string,
+    @Req() request: Request,
+    @CurrentCaller() caller: Caller,
+  ): Promise<AttachmentAnswer> {
     await this.attachments.checkRoom(id, caller);
     return this.uploads.use(request, (file) => this.attachments.add(id, file, caller));
   }
@@ -55,10 +63,16 @@ export class IncidentsController {
   @Permit('read')
   @ApiOperation({ summary: 'Its attachments, oldest first' })
   @ApiPage(AttachmentAnswer)
-  async attachmentsOf(@Param('id') id: string, @Query() page: PageQuery, @CurrentCaller() caller: Caller): Promise<Page<AttachmentAnswer>> {
+  async attachmentsOf(
+    @Param('id') id: string,
+    @Query() page: PageQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<AttachmentAnswer>> {
     const [after] = readCursor(page.cursor, CursorPart.text);
     const all = await this.attachments.list(id, caller);
-    return pageOf(all.slice(all.findIndex((each) => each.id === after) + 1), page.pageSize, (last) => [last.id]);
+    return pageOf(all.slice(all.findIndex((each) => each.id === after) + 1), page.pageSize, (last) => [
+      last.id,
+    ]);
   }
 
   @Get(':id/attachments/:attachmentId')

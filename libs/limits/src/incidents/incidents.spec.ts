@@ -25,13 +25,22 @@ async function place(columns = {}) {
     },
     press: async (action, more = {}, caller = 'maker') => desk.as(caller).act(await path(), action, more),
     buttons: async (caller = 'maker') =>
-      (await desk.as(caller).get(`${await path()}/status`)).decisionButtons.map(({ workflowKey }) => workflowKey),
+      (await desk.as(caller).get(`${await path()}/status`)).decisionButtons.map(
+        ({ workflowKey }) => workflowKey,
+      ),
     list: async (what) => desk.as('viewer').items(`${await path()}/${what}`),
   };
 }
 
 describe('the exception process', () => {
-  const WAYS = { none: [], WARNING: [95], BREACHED: [101], REVIEWED: [101, 'REVIEW'], RESOLVED: [95, 1], 'RESOLVED but unreviewed': [101, 1] };
+  const WAYS = {
+    none: [],
+    WARNING: [95],
+    BREACHED: [101],
+    REVIEWED: [101, 'REVIEW'],
+    RESOLVED: [95, 1],
+    'RESOLVED but unreviewed': [101, 1],
+  };
 
   it.each([
     ['none', 1, undefined, false],
@@ -82,11 +91,30 @@ describe('an incident', () => {
     await rates.at(110);
     await rates.at(150);
     await rates.at(null, TUESDAY);
-    expect(await rates.at(120, WEDNESDAY)).toMatchObject({ breachedSince: MONDAY, daysInBreach: 2, peakUtilization: '1.5', flag: null });
-    expect(await rates.at(1, THURSDAY)).toMatchObject({ breachedSince: null, daysInBreach: 0, peakUtilization: null });
-    expect(await rates.at(101, FRIDAY)).toMatchObject({ breachedSince: FRIDAY, daysInBreach: 1, peakUtilization: '1.01' });
+    expect(await rates.at(120, WEDNESDAY)).toMatchObject({
+      breachedSince: MONDAY,
+      daysInBreach: 2,
+      peakUtilization: '1.5',
+      flag: null,
+    });
+    expect(await rates.at(1, THURSDAY)).toMatchObject({
+      breachedSince: null,
+      daysInBreach: 0,
+      peakUtilization: null,
+    });
+    expect(await rates.at(101, FRIDAY)).toMatchObject({
+      breachedSince: FRIDAY,
+      daysInBreach: 1,
+      peakUtilization: '1.01',
+    });
     expect(await rates.list('runs')).toMatchObject([
-      { breachedSince: MONDAY, lastBreachedOn: WEDNESDAY, daysInBreach: 2, peakUtilization: '1.5', endedAt: expect.any(String) },
+      {
+        breachedSince: MONDAY,
+        lastBreachedOn: WEDNESDAY,
+        daysInBreach: 2,
+        peakUtilization: '1.5',
+        endedAt: expect.any(String),
+      },
       { breachedSince: FRIDAY, endedAt: null },
     ]);
   });
@@ -95,32 +123,56 @@ describe('an incident', () => {
     const rates = await place();
     const incident = await rates.at(101, TUESDAY);
     expect(await rates.at(1, MONDAY)).toEqual(incident);
-    expect(await desk.evaluate(rates.id, MONDAY)).toMatchObject({ counts: { PASS: 1 }, warnings: [expect.stringContaining('left alone')] });
+    expect(await desk.evaluate(rates.id, MONDAY)).toMatchObject({
+      counts: { PASS: 1 },
+      warnings: [expect.stringContaining('left alone')],
+    });
   });
 
   it('records a review, which the next one does not inherit', async () => {
     const rates = await place();
     await rates.at(101);
-    const refusal = async (caller, body) => (await desk.as(caller).send('POST', `${await rates.path()}/actions`, { action: 'REVIEW', ...body })).status;
+    const refusal = async (caller, body) =>
+      (await desk.as(caller).send('POST', `${await rates.path()}/actions`, { action: 'REVIEW', ...body }))
+        .status;
     expect(await refusal('viewer')).toBe(403);
     expect(await refusal('maker', { variables: { classification: 'Bad Luck' } })).toBe(400);
     expect(await refusal('maker', { variables: { stranded: true } })).toBe(400);
     const variables = { classification: 'True Breach', resolution: 'Hedge exposure' };
-    expect(await rates.press('REVIEW', { variables, comment: 'Hedging' })).toMatchObject({ status: 'REVIEWED', awaitsReview: false });
+    expect(await rates.press('REVIEW', { variables, comment: 'Hedging' })).toMatchObject({
+      status: 'REVIEWED',
+      awaitsReview: false,
+    });
     expect(await refusal('maker')).toBe(409);
-    expect(await rates.list('runs')).toMatchObject([{ review: { ...variables, by: 'maker', comment: 'Hedging' } }]);
+    expect(await rates.list('runs')).toMatchObject([
+      { review: { ...variables, by: 'maker', comment: 'Hedging' } },
+    ]);
     await rates.at(102);
     await rates.press('REVIEW');
-    expect(await rates.list('runs')).toMatchObject([{ review: { classification: 'Unclassified', resolution: null } }]);
-    expect((await rates.list('history')).map(({ status }) => status)).toEqual(['BREACHED', 'REVIEWED', 'BREACHED', 'REVIEWED']);
+    expect(await rates.list('runs')).toMatchObject([
+      { review: { classification: 'Unclassified', resolution: null } },
+    ]);
+    expect((await rates.list('history')).map(({ status }) => status)).toEqual([
+      'BREACHED',
+      'REVIEWED',
+      'BREACHED',
+      'REVIEWED',
+    ]);
   });
 
-  it.each([[1, 'RESOLVED', []], [95, 'WARNING', ['COMMENT']]])('stays in the queue when it clears to %s unreviewed', async (amount, status, others) => {
+  it.each([
+    [1, 'RESOLVED', []],
+    [95, 'WARNING', ['COMMENT']],
+  ])('stays in the queue when it clears to %s unreviewed', async (amount, status, others) => {
     const rates = await place();
     const queue = () => desk.as('maker').items(`incidents?awaitsReview=true&structureId=${rates.id}`);
     await rates.at(101);
     await rates.at(amount);
-    expect([await queue(), await rates.buttons(), await rates.buttons('viewer')]).toMatchObject([[{ status }], [...others, 'REVIEW'], []]);
+    expect([await queue(), await rates.buttons(), await rates.buttons('viewer')]).toMatchObject([
+      [{ status }],
+      [...others, 'REVIEW'],
+      [],
+    ]);
     expect(await rates.press('REVIEW')).toMatchObject({ status });
     expect([await queue(), await rates.buttons()]).toEqual([[], others]);
   });
@@ -133,12 +185,20 @@ describe('an incident', () => {
     expect((await rates.list('history')).at(-1)).toMatchObject({ user: 'maker', comment: 'Watching' });
   });
 
-  it.each([['BREACHED', 101], ['REVIEWED', 101], ['WARNING', 95]])('stays %s when its facts go, until a review closes it', async (status, amount) => {
+  it.each([
+    ['BREACHED', 101],
+    ['REVIEWED', 101],
+    ['WARNING', 95],
+  ])('stays %s when its facts go, until a review closes it', async (status, amount) => {
     const rates = await place();
     await rates.at(amount);
     if (status === 'REVIEWED') await rates.press('REVIEW');
     expect(await rates.at(null)).toMatchObject({ status, flag: 'NO_DATA' });
-    expect(await rates.press('REVIEW')).toMatchObject({ status: 'RESOLVED', isOpen: false, breachedSince: null });
+    expect(await rates.press('REVIEW')).toMatchObject({
+      status: 'RESOLVED',
+      isOpen: false,
+      breachedSince: null,
+    });
     expect(await rates.at(null)).toMatchObject({ status: 'RESOLVED' });
     expect(await rates.at(101)).toMatchObject({ status: 'BREACHED', flag: null });
   });
@@ -163,7 +223,9 @@ describe('an incident', () => {
     await desk.loadRates({ EUR: 1 });
     expect(await rates.at(1)).toMatchObject({ status: 'BREACHED', flag: 'ERROR' });
     await rates.at(2);
-    expect((await desk.mail()).map(({ subject }) => subject)).toEqual(Array(4).fill(`1 evaluation error on ${MONDAY}`));
+    expect((await desk.mail()).map(({ subject }) => subject)).toEqual(
+      Array(4).fill(`1 evaluation error on ${MONDAY}`),
+    );
     expect(await rates.press('REVIEW')).toMatchObject({ status: 'REVIEWED', isOpen: true });
   });
 
@@ -173,13 +235,20 @@ describe('an incident', () => {
     const path = `${await rates.path()}/attachments`;
     const content = Buffer.from([0, 255, 10, 13]);
     const attach = async (caller, file = content) => (await desk.as(caller).send('POST', path, file)).status;
-    expect([await attach('viewer'), await attach('checker', Buffer.alloc(0)), await attach('checker')]).toEqual([403, 400, 201]);
+    expect([
+      await attach('viewer'),
+      await attach('checker', Buffer.alloc(0)),
+      await attach('checker'),
+    ]).toEqual([403, 400, 201]);
     await rates.press('REVIEW');
     expect([await attach('checker'), await attach('maker')]).toEqual([403, 201]);
     const attachments = await rates.list('attachments');
     expect(attachments).toMatchObject([{ addedBy: 'checker', size: 4 }, { addedBy: 'maker' }]);
     const reply = await desk.as('viewer').send('GET', `${path}/${attachments[0].id}`);
-    expect([reply.bytes, reply.headers.get('Content-Disposition')]).toEqual([content, expect.stringMatching(/^attachment/)]);
+    expect([reply.bytes, reply.headers.get('Content-Disposition')]).toEqual([
+      content,
+      expect.stringMatching(/^attachment/),
+    ]);
     expect((await desk.as('viewer').send('GET', `${path}/nothing`)).status).toBe(404);
   });
 
@@ -193,7 +262,8 @@ describe('an incident', () => {
     const entries = await desk.as('auditor').items(`audit?objectType=incident&objectId=${id}`);
     expect(entries.map(({ action }) => action)).toEqual(['OPENED', 'EVALUATED', 'REVIEW']);
     expect(entries[1].changes).toEqual({ value: { from: '101', to: '102' } });
-    const announced = () => events.filter(({ type }) => type === 'incidents-changed').map(({ data }) => data.incidents[0].id);
+    const announced = () =>
+      events.filter(({ type }) => type === 'incidents-changed').map(({ data }) => data.incidents[0].id);
     while (announced().length < 3) await new Promise((resolve) => setTimeout(resolve, 10));
     expect(announced()).toEqual([id, id, id]);
     stop();
@@ -202,8 +272,14 @@ describe('an incident', () => {
 
 describe('mail', () => {
   it('is one for each recipient, however many breaches an evaluation found, and waits for the mail server', async () => {
-    await desk.load(MONDAY, Array.from({ length: 3000 }, (_, at) => ({ Desk: '<b>RATES', Book: `B${at}`, Amount: 101 })));
-    const ids = [await desk.structure({ 'Book=*': 100 }), await desk.structure({ 'Desk=*': 1 }, { Name: '<i>Desks' })];
+    await desk.load(
+      MONDAY,
+      Array.from({ length: 3000 }, (_, at) => ({ Desk: '<b>RATES', Book: `B${at}`, Amount: 101 })),
+    );
+    const ids = [
+      await desk.structure({ 'Book=*': 100 }),
+      await desk.structure({ 'Desk=*': 1 }, { Name: '<i>Desks' }),
+    ];
     desk.mailbox.isRefusing = true;
     await desk.evaluate(ids, MONDAY);
     expect(await desk.mail()).toEqual([]);
@@ -214,7 +290,9 @@ describe('mail', () => {
     expect(mails[0].subject).toBe(`Breach Notification: 3001 limit breaches on ${MONDAY}`);
     expect(mails[0].html).toContain('&lt;i&gt;Desks');
     const incidents = await desk.incidents(ids[0]);
-    const { items } = await desk.as('maker').post('incidents/actions', { ids: incidents.map(({ id }) => id), action: 'REVIEW' });
+    const { items } = await desk
+      .as('maker')
+      .post('incidents/actions', { ids: incidents.map(({ id }) => id), action: 'REVIEW' });
     expect(items.filter(({ status }) => status === 'REVIEWED')).toHaveLength(3000);
   });
 
@@ -229,8 +307,13 @@ describe('mail', () => {
     await desk.mail();
     desk.server.clock.advance(2 * HOUR);
     const mails = await desk.mail();
-    expect(mails.flatMap(({ to }) => to)).toEqual(REVIEWERS.filter((address) => !address.startsWith('maker')));
-    expect(mails[0]).toMatchObject({ subject: `Escalation: 1 unreviewed limit breach on ${MONDAY}`, text: expect.stringContaining('102') });
+    expect(mails.flatMap(({ to }) => to)).toEqual(
+      REVIEWERS.filter((address) => !address.startsWith('maker')),
+    );
+    expect(mails[0]).toMatchObject({
+      subject: `Escalation: 1 unreviewed limit breach on ${MONDAY}`,
+      text: expect.stringContaining('102'),
+    });
     expect(await left.incident()).toMatchObject({ status: 'BREACHED', escalatedAt: expect.any(String) });
     expect(await reviewed.incident()).toMatchObject({ escalatedAt: null });
   });

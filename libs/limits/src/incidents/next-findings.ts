@@ -55,7 +55,11 @@ function isRepeat(before: IncidentFindings, result: JudgedResult, asOfDate: Busi
   );
 }
 
-function extendRun(run: BreachRun | null | undefined, date: BusinessDate, utilization: string | null): BreachRun {
+function extendRun(
+  run: BreachRun | null | undefined,
+  date: BusinessDate,
+  utilization: string | null,
+): BreachRun {
   if (!run) return { firstDate: date, lastDate: date, days: 1, peakUtilization: utilization };
   const peak = run.peakUtilization;
   const isHigher = utilization !== null && (peak === null || compare(exact(utilization), exact(peak)) > 0);

@@ -35,7 +35,8 @@ export class FamilyResults {
     for (const { position, limit, location } of this.family.namedPlaces.values()) {
       yield this.atNamedPlaces[position] ?? withoutFigure(limit, location, error);
     }
-    if (this.elsewhere.length <= MOST_SORTED) this.elsewhere.sort((one, other) => (one.location < other.location ? -1 : 1));
+    if (this.elsewhere.length <= MOST_SORTED)
+      this.elsewhere.sort((one, other) => (one.location < other.location ? -1 : 1));
     yield* this.elsewhere;
     for (const open of this.family.openLimits) {
       if (!this.matched.has(open)) yield withoutFigure(open.limit, open.scope, error);

@@ -38,12 +38,23 @@ describe('the governing limit', () => {
   it.each([
     ['HIGHER_PRECEDENCE', limit('b', 'Desk=*|Book=*', { precedence: 1 }), limit('a', 'Desk=A|Book=B')],
     ['MORE_NAMED_LEVELS', limit('b', 'Desk=[A + C]|Book=*'), limit('a', 'Desk<>X|Book<>X')],
-    ['MORE_EXCLUDING_LEVELS', limit('b', 'Desk<>X|Book=*'), limit('a', 'Desk=*|Book=*', { isTemporary: true })],
-    ['TEMPORARY', limit('b', 'Desk=A|Book=B', { isTemporary: true, value: '99' }), limit('a', 'Desk=A|Book=B')],
+    [
+      'MORE_EXCLUDING_LEVELS',
+      limit('b', 'Desk<>X|Book=*'),
+      limit('a', 'Desk=*|Book=*', { isTemporary: true }),
+    ],
+    [
+      'TEMPORARY',
+      limit('b', 'Desk=A|Book=B', { isTemporary: true, value: '99' }),
+      limit('a', 'Desk=A|Book=B'),
+    ],
     ['STRICTER_VALUE', limit('b', 'Desk=A|Book=*', { value: '9.5' }), limit('a', 'Desk=*|Book=B')],
     ['LOWER_ID', limit('9', 'Desk=A|Book=*'), limit('10', 'Desk=*|Book=B', { value: '10.0' })],
   ])('is decided by %s', (rule, winner, loser) => {
-    for (const limits of [[winner, loser], [loser, winner]]) {
+    for (const limits of [
+      [winner, loser],
+      [loser, winner],
+    ]) {
       const [first, second] = indexOf(limits).limitsAt(parseScope('Desk=A|Book=B'));
       expect([first.id, decidingRule(first, second, true)]).toEqual([winner.id, rule]);
     }
@@ -51,7 +62,9 @@ describe('the governing limit', () => {
 
   it('gives the same results as trying every limit on every fact', () => {
     const property = fc.property(anyLimits, anyFacts, fc.boolean(), (limits, facts, isCeiling) => {
-      expect(asLines(indexedResults(limits, facts, isCeiling))).toEqual(naiveResults(limits, facts, isCeiling));
+      expect(asLines(indexedResults(limits, facts, isCeiling))).toEqual(
+        naiveResults(limits, facts, isCeiling),
+      );
     });
     fc.assert(property, { seed: 11, numRuns: 300 });
   });
@@ -59,7 +72,10 @@ describe('the governing limit', () => {
   it('needs one query for each set of levels, however many totals there are', () => {
     const scopes = ['Desk=A', 'Desk=*|Book=AllMember', 'Desk=B|Book&=[A + B]', 'Desk=B|Book&<>A', 'Book=A'];
     const { levelSets } = indexOf(scopes.map((scope) => limit(scope, scope)));
-    expect(levelSets.map(({ levels, families }) => [levels, families.length])).toEqual([[['Desk'], 3], [['Book'], 1]]);
+    expect(levelSets.map(({ levels, families }) => [levels, families.length])).toEqual([
+      [['Desk'], 3],
+      [['Book'], 1],
+    ]);
   });
 
   it('reports a limit whose lists name too many places, and keeps the others', () => {

@@ -42,7 +42,15 @@ export function rank({ id, scope, value, precedence, isTemporary }: LimitInForce
   const terms = scope.filter((term) => !term.totalled && term.members.length > 0);
   const excluding = terms.filter((term) => term.negated).length;
   const amount = exact(value);
-  return { id, value: printExact(amount), amount, precedence, named: terms.length - excluding, excluding, isTemporary };
+  return {
+    id,
+    value: printExact(amount),
+    amount,
+    precedence,
+    named: terms.length - excluding,
+    excluding,
+    isTemporary,
+  };
 }
 
 /** Sorts the governing limit first. */

@@ -51,7 +51,11 @@ describe('judging a value', () => {
       .tuple(fc.oneof(fc.bigInt(-20n, 20n), fc.bigInt(-(10n ** 24n), 10n ** 24n)), fc.nat(8))
       .map(([units, places]) => new Decimal(`${units}e-${places}`));
     const threshold = fc.option(fc.nat(1000).map((tenths) => String(tenths / 10)));
-    const rules = fc.record({ isCeiling: fc.boolean(), isAbsolute: fc.boolean(), warningThreshold: threshold });
+    const rules = fc.record({
+      isCeiling: fc.boolean(),
+      isAbsolute: fc.boolean(),
+      warningThreshold: threshold,
+    });
     const property = fc.property(rules, amount, amount, (rules, limit, measure) => {
       const value = rules.isAbsolute ? measure.abs() : measure;
       const headroom = rules.isCeiling ? limit.minus(value) : value.minus(limit);

@@ -22,7 +22,9 @@ export interface Verdict {
 export function judgeBy(rules: JudgingRules): (measure: Exact, limit: Exact) => Verdict {
   const { isCeiling, isAbsolute, warningThreshold } = rules;
   const warningBand =
-    warningThreshold === null ? undefined : subtract(exact('1'), multiply(exact(warningThreshold), exact('0.01')));
+    warningThreshold === null
+      ? undefined
+      : subtract(exact('1'), multiply(exact(warningThreshold), exact('0.01')));
   return (measure, limit) => {
     const value = isAbsolute ? absolute(measure) : measure;
     const headroom = isCeiling ? subtract(limit, value) : subtract(value, limit);

@@ -56,7 +56,12 @@ export class LevelSet {
 /** A structure's limits in force on one date, compiled so that a place finds its limit without a search. */
 export class LimitIndex {
   /** The limits that could not be compiled. Each gives an `ERROR`, so that none is passed over in silence. */
-  readonly faults: { readonly id: string; readonly scope: string; readonly value: string; readonly error: string }[] = [];
+  readonly faults: {
+    readonly id: string;
+    readonly scope: string;
+    readonly value: string;
+    readonly error: string;
+  }[] = [];
   /** How many places the limits name, counting an open limit's named members as places. */
   size = 0;
   private readonly sets = new Map<string, LevelSet>();

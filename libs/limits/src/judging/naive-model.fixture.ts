@@ -45,7 +45,9 @@ function placeOf(scope, memberOn) {
     if (!each.totalled) return [{ ...each, members: [memberOn[each.level]], negated: false }];
     return each.members.length > 0 ? [{ ...each, members: each.members.toSorted() }] : [];
   });
-  return terms.length > 0 ? terms : KEYS.map((level) => ({ level, members: [], negated: true, totalled: true }));
+  return terms.length > 0
+    ? terms
+    : KEYS.map((level) => ({ level, members: [], negated: true, totalled: true }));
 }
 
 function standing({ precedence, scope, isTemporary, value, id }, isCeiling) {
@@ -86,6 +88,9 @@ export function naiveResults(limits, facts, isCeiling) {
 export function asLines(results) {
   const isOpenScope = (location) => /=\*|[^&]<>/.test(location);
   return results
-    .map((each) => `${isOpenScope(each.location) ? '(none)' : each.location} ${each.limitId} ${each.value} ${each.status}`)
+    .map(
+      (each) =>
+        `${isOpenScope(each.location) ? '(none)' : each.location} ${each.limitId} ${each.value} ${each.status}`,
+    )
     .sort();
 }

@@ -45,8 +45,24 @@ export class PlaceJudge {
     const value = printExact(verdict.value);
     const headroom = printExact(verdict.headroom);
     const { structureId, rules } = this;
-    const utilization = this.utilizationOf({ structureId, limitId, isCeiling: rules.isCeiling, value, limitValue, headroom });
-    return { limitId, location, value, limitValue, headroom, utilization, status: verdict.status, error: null };
+    const utilization = this.utilizationOf({
+      structureId,
+      limitId,
+      isCeiling: rules.isCeiling,
+      value,
+      limitValue,
+      headroom,
+    });
+    return {
+      limitId,
+      location,
+      value,
+      limitValue,
+      headroom,
+      utilization,
+      status: verdict.status,
+      error: null,
+    };
   }
 
   /** A faulty calculator costs the utilization alone. Making the result an error would hide a breach. */

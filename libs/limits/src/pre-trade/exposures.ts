@@ -24,7 +24,12 @@ export class Exposures {
   private readonly kept = new WeakMap<LevelSet, Kept>();
 
   /** `whole` asks for all the places of the set, and `narrow` for at least those that will be looked up. */
-  async before(set: LevelSet, snapshot: FactSnapshot, whole: CellQuery, narrow: CellQuery): Promise<FigureLookup> {
+  async before(
+    set: LevelSet,
+    snapshot: FactSnapshot,
+    whole: CellQuery,
+    narrow: CellQuery,
+  ): Promise<FigureLookup> {
     const known = this.kept.get(set);
     const kept = known?.stateKey === snapshot.stateKey ? known : { stateKey: snapshot.stateKey, checks: 0 };
     this.kept.set(set, kept);
@@ -40,7 +45,9 @@ export class Exposures {
 export async function lookupOf(cells: Cells): Promise<FigureLookup> {
   const keyOf = (family: number, members: readonly string[]): string => [family, ...members].join('\0');
   const rows = new Map<string, number>();
-  await forEachInTurns(rowsOf(cells), (row) => rows.set(keyOf(familyAt(cells, row), membersAt(cells, row)), row));
+  await forEachInTurns(rowsOf(cells), (row) =>
+    rows.set(keyOf(familyAt(cells, row), membersAt(cells, row)), row),
+  );
   return (family, members) => {
     const row = rows.get(keyOf(family, members));
     return row === undefined ? undefined : figureAt(cells, row);

@@ -1,6 +1,8 @@
 import { byLocation, MONDAY, riskDesk, TUESDAY } from '../evaluation/risk-desk.fixture.js';
 
-const desk = riskDesk({ config: [{ limits: { scope: { 'allow-mixed-totals': true }, 'pre-trade': { 'max-facts': 3 } } }] });
+const desk = riskDesk({
+  config: [{ limits: { scope: { 'allow-mixed-totals': true }, 'pre-trade': { 'max-facts': 3 } } }],
+});
 const TRADES = [
   { Desk: 'RATES', Book: 'A', Amount: 80, Pnl: '-10;0;0;0' },
   { Desk: 'CREDIT', Book: 'B', Amount: 150 },
@@ -15,7 +17,10 @@ const check = async (...facts) => (await send(facts)).body;
 beforeAll(async () => {
   await desk.loadRates({ USD: 1 });
   await desk.load(MONDAY, TRADES);
-  await desk.structure({ 'Desk<>[VOL + FX + CASH]': 100, 'Book&=[A + X]': 500 }, { 'Absolute Value Indicator': 'true', 'Polling Frequency': 'EOD' });
+  await desk.structure(
+    { 'Desk<>[VOL + FX + CASH]': 100, 'Book&=[A + X]': 500 },
+    { 'Absolute Value Indicator': 'true', 'Polling Frequency': 'EOD' },
+  );
   await desk.structure({ 'Desk=VOL': 12 }, { 'Measure Name': 'VaR', 'Absolute Value Indicator': 'true' });
   await desk.structure({ 'Desk=FX': 100 }, { 'Measure Name': 'Converted' });
   await desk.structure({ 'Desk=CASH': 100 }, { 'KPI Type': 'Less Than' });
@@ -35,26 +40,41 @@ it.each([
   ['with a rate', { Desk: 'FX', Currency: 'USD', Amount: 2 }, true, '1', '3', 'PASS'],
   ['with no rate', { Desk: 'FX', Currency: 'XAU', Amount: 2 }, false, '1', null, 'ERROR'],
 ])('judges a trade %s', async (_name, fact, allowed, valueBefore, value, status) => {
-  expect(await check(fact)).toMatchObject({ allowed, results: [{ members: { Desk: fact.Desk }, valueBefore, value, status }] });
+  expect(await check(fact)).toMatchObject({
+    allowed,
+    results: [{ members: { Desk: fact.Desk }, valueBefore, value, status }],
+  });
 });
 
 it('judges facts together, at every place that they touch, and stores nothing', async () => {
-  const { allowed, results } = await check({ Desk: 'RATES', Book: 'X', Amount: 450 }, { Desk: 'RATES', Book: 'Y', Amount: -450 });
-  expect([allowed, byLocation(results, 'value')]).toEqual([false, { 'Desk=RATES': '80', 'Book&=[A + X]': '530' }]);
-  expect([await desk.as('maker').items('incidents'), await desk.as('maker').items('evaluations')]).toEqual([[], []]);
+  const { allowed, results } = await check(
+    { Desk: 'RATES', Book: 'X', Amount: 450 },
+    { Desk: 'RATES', Book: 'Y', Amount: -450 },
+  );
+  expect([allowed, byLocation(results, 'value')]).toEqual([
+    false,
+    { 'Desk=RATES': '80', 'Book&=[A + X]': '530' },
+  ]);
+  expect([await desk.as('maker').items('incidents'), await desk.as('maker').items('evaluations')]).toEqual([
+    [],
+    [],
+  ]);
   expect((await check({ Desk: 'RATES', Amount: 0 })).results[0].valueBefore).toBe('80');
 });
 
 it('sees a load and a changed limit at once', async () => {
   const trade = { Desk: 'RATES', Amount: 10 };
   await desk.load(MONDAY, [{ ...TRADES[0], Amount: 95 }], 'upsert');
-  for (let again = 0; again < 4; again++) expect(await check(trade)).toMatchObject({ allowed: false, results: [{ valueBefore: '95' }] });
+  for (let again = 0; again < 4; again++)
+    expect(await check(trade)).toMatchObject({ allowed: false, results: [{ valueBefore: '95' }] });
   await desk.setLimits('s1', { 'Desk<>[VOL + FX + CASH]': 105 });
   expect((await check(trade)).allowed).toBe(true);
 });
 
 it('warns that a date has no positions', async () => {
-  expect((await send([{ Desk: 'CREDIT', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings).toEqual([expect.stringContaining('no facts')]);
+  expect((await send([{ Desk: 'CREDIT', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings).toEqual([
+    expect.stringContaining('no facts'),
+  ]);
 });
 
 it.each([

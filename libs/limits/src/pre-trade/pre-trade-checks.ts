@@ -32,7 +32,9 @@ export class PreTradeChecks {
     this.checkRequest(store, request.facts);
     const { asOfDate, all, snapshot } = await this.unit.snapshot(async () => {
       const date = request.asOfDate ?? (await this.asOfDate.currentOr());
-      const onStore = (await this.structures.active()).filter(({ server, cube }) => this.catalogue.findCube(server, cube)?.store === store);
+      const onStore = (await this.structures.active()).filter(
+        ({ server, cube }) => this.catalogue.findCube(server, cube)?.store === store,
+      );
       return {
         asOfDate: date,
         all: await this.compiled.of(onStore, date),
@@ -43,8 +45,16 @@ export class PreTradeChecks {
     const results: PreTradeResult[] = [];
     for (const compiled of all) {
       const { id, server, cube } = compiled.structure;
-      for (const { before, after } of await this.touched.of(compiled, this.catalogue.cube(server, cube), trial)) {
-        results.push({ ...answerOf(id, after), valueBefore: before?.value ?? null, blocks: blocksTrade(before, after) });
+      for (const { before, after } of await this.touched.of(
+        compiled,
+        this.catalogue.cube(server, cube),
+        trial,
+      )) {
+        results.push({
+          ...answerOf(id, after),
+          valueBefore: before?.value ?? null,
+          blocks: blocksTrade(before, after),
+        });
       }
     }
     const isUnloaded = store.asOfField !== undefined && !snapshot.dates(store.name).includes(asOfDate);
@@ -52,14 +62,22 @@ export class PreTradeChecks {
       allowed: !results.some(({ blocks }) => blocks),
       asOfDate,
       results: await this.access.keepVisible(results, caller),
-      warnings: isUnloaded ? [`${store.name} has no facts for ${asOfDate}, so these were judged by themselves.`] : [],
+      warnings: isUnloaded
+        ? [`${store.name} has no facts for ${asOfDate}, so these were judged by themselves.`]
+        : [],
     };
   }
 
   private checkRequest(store: Store, facts: readonly FactValues[]): void {
     const { maxFacts } = this.settings;
-    if (facts.length > maxFacts) throw new TooLargeProblem(`A check may have ${maxFacts} facts.`, 'limits.pre-trade.max-facts');
-    if (facts.length === 0) throw new InvalidProblem({ fieldName: 'facts', reason: 'There are no facts to check.', action: 'Give at least one.' });
+    if (facts.length > maxFacts)
+      throw new TooLargeProblem(`A check may have ${maxFacts} facts.`, 'limits.pre-trade.max-facts');
+    if (facts.length === 0)
+      throw new InvalidProblem({
+        fieldName: 'facts',
+        reason: 'There are no facts to check.',
+        action: 'Give at least one.',
+      });
     if (!this.catalogue.cubes.some((cube) => cube.store === store)) {
       throw new InvalidProblem({
         fieldName: 'store',
@@ -73,12 +91,18 @@ export class PreTradeChecks {
 }
 
 /** A fact of another date would touch no place, and so be allowed whatever its size. */
-function onDate({ asOfField }: Store, facts: readonly FactValues[], asOfDate: BusinessDate): readonly FactValues[] {
+function onDate(
+  { asOfField }: Store,
+  facts: readonly FactValues[],
+  asOfDate: BusinessDate,
+): readonly FactValues[] {
   if (asOfField === undefined) return facts;
   const errors = facts.flatMap((fact, index) => {
     if ((fact[asOfField] || asOfDate) === asOfDate) return [];
     const reason = `The fact's ${asOfField} is not ${asOfDate}, the date of the check.`;
-    return [{ index, fieldName: asOfField, reason, action: 'Leave it out, or give the same date as asOfDate.' }];
+    return [
+      { index, fieldName: asOfField, reason, action: 'Leave it out, or give the same date as asOfDate.' },
+    ];
   });
   if (errors.length > 0) throw new InvalidProblem(errors);
   return facts.map((fact) => ({ ...fact, [asOfField]: asOfDate }));

@@ -12,12 +12,16 @@ export class PreTradeRequest {
   @DateField({ optional: true, description: 'The as-of date by default.' })
   asOfDate?: string;
 
-  @MapField({ maxItems: 1_000_000, description: "Each maps the store's fields to values. They are judged together." })
+  @MapField({
+    maxItems: 1_000_000,
+    description: "Each maps the store's fields to values. They are judged together.",
+  })
   facts!: readonly FactValues[];
 }
 
 export class PreTradeResult extends ResultAnswer {
-  @AmountField({ nullable: true, description: 'Null if the place had no figure.' }) valueBefore!: string | null;
+  @AmountField({ nullable: true, description: 'Null if the place had no figure.' }) valueBefore!:
+    string | null;
   @FlagField({ description: 'This place is a reason why the facts are not allowed.' }) blocks!: boolean;
 }
 

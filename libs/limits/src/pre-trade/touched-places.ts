@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type CellQuery, COUNT_MEASURE, type Cube, type FactSnapshot, type FactValues, isAdditive, type Scope } from 'countersign/cube';
+import {
+  type CellQuery,
+  COUNT_MEASURE,
+  type Cube,
+  type FactSnapshot,
+  type FactValues,
+  isAdditive,
+  type Scope,
+} from 'countersign/cube';
 import { asProblem, type BusinessDate, forEachInTurns } from 'countersign/platform';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { familyAt, figureAt, levelSetQuery, membersAt, rowsOf } from '../evaluation/level-set-query.js';
@@ -48,12 +56,18 @@ export class TouchedPlaces {
     const additive = measure !== undefined && isAdditive(measure);
     const judge = this.structureJudge.placeJudge(compiled);
     // Nobody can tell which places an unreadable limit has, so it stands in the way of every trade.
-    const changes: PlaceChange[] = index.faults.slice(0, 1).map((fault) => ({ after: withoutFigure(fault, fault.scope, fault.error) }));
+    const changes: PlaceChange[] = index.faults
+      .slice(0, 1)
+      .map((fault) => ({ after: withoutFigure(fault, fault.scope, fault.error) }));
     for (const set of index.levelSets) {
       const query = levelSetQuery(structure, set, trial.asOfDate);
       let places: TouchedPlace[] | undefined;
       try {
-        places = await touchedPlaces(set, { ...query, measures: additive ? query.measures : [COUNT_MEASURE] }, trial);
+        places = await touchedPlaces(
+          set,
+          { ...query, measures: additive ? query.measures : [COUNT_MEASURE] },
+          trial,
+        );
         if (places.length === 0) continue;
         const figuresOf = await this.figures(set, query, places, trial, additive);
         await forEachInTurns(places, (place) => {
@@ -64,13 +78,20 @@ export class TouchedPlaces {
       } catch (error) {
         const { status, message } = asProblem(error);
         if (status === 503) throw error;
-        for (const { limit, location } of places ?? anyPlaceOf(set)) changes.push({ after: withoutFigure(limit, location, message) });
+        for (const { limit, location } of places ?? anyPlaceOf(set))
+          changes.push({ after: withoutFigure(limit, location, message) });
       }
     }
     return changes;
   }
 
-  private async figures(set: LevelSet, whole: CellQuery, places: readonly TouchedPlace[], trial: Trial, additive: boolean): Promise<Figures> {
+  private async figures(
+    set: LevelSet,
+    whole: CellQuery,
+    places: readonly TouchedPlace[],
+    trial: Trial,
+    additive: boolean,
+  ): Promise<Figures> {
     const { snapshot, facts } = trial;
     const narrow = { ...whole, scope: scopeAround(set, places) };
     if (additive) {
@@ -82,18 +103,32 @@ export class TouchedPlaces {
     }
     const before = await lookupOf(await snapshot.cells(narrow));
     const after = await lookupOf(await snapshot.cells({ ...narrow, extraFacts: facts }));
-    return ({ family, members }) => ({ before: before(family, members), after: after(family, members) ?? VANISHED });
+    return ({ family, members }) => ({
+      before: before(family, members),
+      after: after(family, members) ?? VANISHED,
+    });
   }
 }
 
-async function touchedPlaces(set: LevelSet, query: CellQuery, { snapshot, facts }: Trial): Promise<TouchedPlace[]> {
+async function touchedPlaces(
+  set: LevelSet,
+  query: CellQuery,
+  { snapshot, facts }: Trial,
+): Promise<TouchedPlace[]> {
   const cells = await snapshot.cells({ ...query, scope: undefined, extraFacts: facts, onlyExtraFacts: true });
   const places: TouchedPlace[] = [];
   await forEachInTurns(rowsOf(cells), (row) => {
     const [family, members] = [familyAt(cells, row), membersAt(cells, row)];
     const owner = set.families[family];
     const limit = owner?.governing(owner.namedAt(members), owner.openAt(members));
-    if (owner && limit) places.push({ family, members, limit, location: owner.locationOf(members), added: figureAt(cells, row) });
+    if (owner && limit)
+      places.push({
+        family,
+        members,
+        limit,
+        location: owner.locationOf(members),
+        added: figureAt(cells, row),
+      });
   });
   return places;
 }
@@ -110,5 +145,7 @@ function scopeAround({ levels }: LevelSet, places: readonly TouchedPlace[]): Sco
 /** Stands for a set of levels that cannot be queried at all. */
 function anyPlaceOf({ families: [family] }: LevelSet): { limit: RankedLimit; location: string }[] {
   const [named] = family?.namedPlaces.values() ?? [];
-  return named ? [named] : (family?.openLimits ?? []).slice(0, 1).map(({ limit, scope }) => ({ limit, location: scope }));
+  return named
+    ? [named]
+    : (family?.openLimits ?? []).slice(0, 1).map(({ limit, scope }) => ({ limit, location: scope }));
 }

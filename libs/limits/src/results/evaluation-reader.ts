@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { type BusinessDate, CursorPart, groupBy, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import {
+  type BusinessDate,
+  CursorPart,
+  groupBy,
+  MissingProblem,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
@@ -41,7 +50,10 @@ export class EvaluationReader {
     };
   }
 
-  async list({ asOfDate, trigger, cursor, pageSize }: EvaluationQuery, caller: Caller): Promise<Page<EvaluationHeading>> {
+  async list(
+    { asOfDate, trigger, cursor, pageSize }: EvaluationQuery,
+    caller: Caller,
+  ): Promise<Page<EvaluationHeading>> {
     const [before] = readCursor(cursor, CursorPart.number);
     const stored = await this.select(caller, pageSize + 1, (bind) => [
       ...(before === undefined ? [] : [`position < ${bind(before)}`]),
@@ -49,11 +61,17 @@ export class EvaluationReader {
       ...(trigger === undefined ? [] : [`trigger = ${bind(trigger)}`]),
     ]);
     const { items, next } = pageOf(stored, pageSize, ({ position }) => [position]);
-    const parts = await this.parts(caller, (bind) => `part.evaluation_id = ANY(${bind(items.map(({ id }) => id))})`);
+    const parts = await this.parts(
+      caller,
+      (bind) => `part.evaluation_id = ANY(${bind(items.map(({ id }) => id))})`,
+    );
     const byEvaluation = groupBy(parts, ({ evaluationId }) => evaluationId);
     const headings = items.map(({ position, ...heading }) => {
       const own = byEvaluation.get(heading.id) ?? [];
-      return { ...heading, counts: own.every(({ isWhole }) => isWhole) ? addCounts(own.map(({ counts }) => counts)) : null };
+      return {
+        ...heading,
+        counts: own.every(({ isWhole }) => isWhole) ? addCounts(own.map(({ counts }) => counts)) : null,
+      };
     });
     return { items: headings, next };
   }
@@ -76,7 +94,9 @@ export class EvaluationReader {
   private async get(id: string, caller: Caller): Promise<Stored> {
     const stored = await this.find(id, caller);
     if (stored) return stored;
-    throw new MissingProblem(`There is no evaluation ${id}. Old ones are removed after limits.evaluation.retention.`);
+    throw new MissingProblem(
+      `There is no evaluation ${id}. Old ones are removed after limits.evaluation.retention.`,
+    );
   }
 
   private async find(id: string, caller: Caller): Promise<Stored | undefined> {
@@ -111,6 +131,9 @@ export class EvaluationReader {
        WHERE ${condition(bind)} AND ${this.access.structureCondition(caller, bind)} ORDER BY s.id`,
       parameters,
     );
-    return parts.map((part) => ({ ...part, isWhole: part.isWhole && !this.places.isRestricted(caller, part.server) }));
+    return parts.map((part) => ({
+      ...part,
+      isWhole: part.isWhole && !this.places.isRestricted(caller, part.server),
+    }));
   }
 }

@@ -12,13 +12,23 @@ const events = new Map(SIGHTS.map(([name]) => [name, []]));
 let structure, evaluation, incidents, mails;
 
 const locationsOf = (items) => items.map(({ location }) => location).sort();
-const statusOf = async (name, path, body) => (await desk.as(name).send(body ? 'POST' : 'GET', path, body)).status;
+const statusOf = async (name, path, body) =>
+  (await desk.as(name).send(body ? 'POST' : 'GET', path, body)).status;
 
 beforeAll(async () => {
-  await desk.load(MONDAY, [{ Desk: 'RATES', Book: 'A', Amount: 1111 }, { Desk: 'CREDIT', Book: 'B', Amount: 2222 }, { Desk: 'FX', Book: 'A', Amount: 4444 }]);
-  structure = await desk.structure({ 'Desk=*': 100, 'Desk=CREDIT': 100, 'Book=A': 100, 'Desk=AllMember': 100 }, { Group: 'Markets' });
+  await desk.load(MONDAY, [
+    { Desk: 'RATES', Book: 'A', Amount: 1111 },
+    { Desk: 'CREDIT', Book: 'B', Amount: 2222 },
+    { Desk: 'FX', Book: 'A', Amount: 4444 },
+  ]);
+  structure = await desk.structure(
+    { 'Desk=*': 100, 'Desk=CREDIT': 100, 'Book=A': 100, 'Desk=AllMember': 100 },
+    { Group: 'Markets' },
+  );
   for (const [name, , role] of SIGHTS) {
-    desk.server.get(LiveEvents).subscribe(callerOf({ name, roles: [role] }), (event) => events.get(name).push(event));
+    desk.server
+      .get(LiveEvents)
+      .subscribe(callerOf({ name, roles: [role] }), (event) => events.get(name).push(event));
   }
   evaluation = await desk.evaluate(undefined, MONDAY, 'rates');
   incidents = await desk.incidents(structure);
@@ -37,8 +47,12 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
 
   it('gets only those results and counts', async () => {
     expect(locationsOf(await client().items('limit-results'))).toEqual(visible);
-    expect((await client().items('limit-results/summary')).map(({ counts }) => counts.BREACH)).toEqual(visible.map(() => 1));
-    expect((await client().items(`evaluations`)).map(({ counts }) => counts)).toEqual(visible.map(() => null));
+    expect((await client().items('limit-results/summary')).map(({ counts }) => counts.BREACH)).toEqual(
+      visible.map(() => 1),
+    );
+    expect((await client().items(`evaluations`)).map(({ counts }) => counts)).toEqual(
+      visible.map(() => null),
+    );
     const path = `evaluations/${evaluation.id}`;
     if (visible.length === 0) {
       for (const end of ['', '/results', '/summary']) expect(await statusOf(name, path + end)).toBe(404);
@@ -46,7 +60,10 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
       return;
     }
     expect((await client().get(path)).counts.BREACH).toBe(1);
-    expect(await client().get(`${path}/results?pageSize=1`)).toMatchObject({ items: [{ location: visible[0] }], next: null });
+    expect(await client().get(`${path}/results?pageSize=1`)).toMatchObject({
+      items: [{ location: visible[0] }],
+      next: null,
+    });
   });
 
   it('finds no other incident by any route', async () => {
@@ -68,7 +85,9 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
     expect(theirs.flatMap(({ text }) => text.match(/(Desk|Book)=\w+/g))).toEqual(visible);
     const changes = events.get(name).filter(({ type }) => type === 'incidents-changed');
     expect(locationsOf(changes.flatMap(({ data }) => data.incidents))).toEqual(visible);
-    expect(events.get(name).filter(({ type }) => type === 'evaluation-completed')).toHaveLength(visible.length);
+    expect(events.get(name).filter(({ type }) => type === 'evaluation-completed')).toHaveLength(
+      visible.length,
+    );
   });
 
   it('is refused a trade for a place that it is not shown', async () => {
@@ -79,7 +98,10 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
 
   it('has only those places explained', async () => {
     for (const { location } of incidents) {
-      const status = await statusOf(name, `limit-structures/${structure}/explain?location=${encodeURIComponent(location)}`);
+      const status = await statusOf(
+        name,
+        `limit-structures/${structure}/explain?location=${encodeURIComponent(location)}`,
+      );
       expect([location, status]).toEqual([location, visible.includes(location) ? 200 : 404]);
     }
   });
@@ -88,6 +110,12 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
 it('names no hidden limit in an explanation, and no hidden place in coverage', async () => {
   const path = `limit-structures/${structure}`;
   expect((await desk.as('credit').get(`${path}/explain?location=Desk%3DCREDIT`)).overruled).toEqual([]);
-  expect([await statusOf('credit', `${path}/coverage`), await statusOf('outsider', `${path}/coverage`)]).toEqual([403, 404]);
-  expect(await desk.as('rates').get(`${path}/coverage`)).toMatchObject({ places: 1, items: [{ value: '1111' }] });
+  expect([
+    await statusOf('credit', `${path}/coverage`),
+    await statusOf('outsider', `${path}/coverage`),
+  ]).toEqual([403, 404]);
+  expect(await desk.as('rates').get(`${path}/coverage`)).toMatchObject({
+    places: 1,
+    items: [{ value: '1111' }],
+  });
 });

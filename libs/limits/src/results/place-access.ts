@@ -36,7 +36,11 @@ export class PlaceAccess {
   }
 
   /** A place that can no longer be read in its cube is inside nobody's restrictions. */
-  isInside(caller: Caller, on: { readonly server: string; readonly cube: string }, location: string): boolean {
+  isInside(
+    caller: Caller,
+    on: { readonly server: string; readonly cube: string },
+    location: string,
+  ): boolean {
     if (!this.isRestricted(caller, on.server)) return true;
     try {
       const cube = this.catalogue.cube(on.server, on.cube);
@@ -49,13 +53,17 @@ export class PlaceAccess {
   /** Applies both tests to what did not come from a filtered query. */
   async keepVisible<Item extends AtPlace>(items: readonly Item[], caller: Caller): Promise<Item[]> {
     if (this.access.seesAll(caller) && !this.restrictions.confines(caller)) return [...items];
-    const limitIds = await this.access.visibleLimitIds(caller, items.map(({ limitId }) => limitId));
+    const limitIds = await this.access.visibleLimitIds(
+      caller,
+      items.map(({ limitId }) => limitId),
+    );
     const structures = await this.reader.byIds([...new Set(items.map(({ structureId }) => structureId))]);
     const byId = new Map(structures.map((structure) => [structure.id, structure]));
     const kept: Item[] = [];
     await forEachInTurns(items, (item) => {
       const structure = byId.get(item.structureId);
-      if (structure && limitIds.has(item.limitId) && this.isInside(caller, structure, item.location)) kept.push(item);
+      if (structure && limitIds.has(item.limitId) && this.isInside(caller, structure, item.location))
+        kept.push(item);
     });
     return kept;
   }

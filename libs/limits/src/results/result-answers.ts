@@ -1,4 +1,12 @@
-import { AmountField, ChoiceField, DateField, MapField, NestedField, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  AmountField,
+  ChoiceField,
+  DateField,
+  MapField,
+  NestedField,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform';
 import { type Trigger, TRIGGERS } from '../evaluation/evaluation.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
 import type { PlaceResult } from '../judging/place-judge.js';
@@ -21,7 +29,8 @@ export class EvaluationHeading {
 
   @NestedField(() => ResultCounts, {
     nullable: true,
-    description: 'In a list it is null if some results are hidden from you. The evaluation itself gives your counts.',
+    description:
+      'In a list it is null if some results are hidden from you. The evaluation itself gives your counts.',
   })
   counts!: Counts | null;
 }
@@ -36,13 +45,17 @@ export class ResultAnswer implements PlaceResult {
   @TextField() limitId!: string;
   @TextField() structureId!: string;
   @TextField({ description: 'The place, as a scope.', maxLength: 100_000 }) location!: string;
-  @MapField({ description: 'The one member on each level that is not totalled.' }) members!: Record<string, string>;
+  @MapField({ description: 'The one member on each level that is not totalled.' }) members!: Record<
+    string,
+    string
+  >;
   @AmountField({ nullable: true }) value!: string | null;
   @AmountField() limitValue!: string;
   @AmountField({ nullable: true }) headroom!: string | null;
   @AmountField({ nullable: true, description: '1 is full.' }) utilization!: string | null;
   @ChoiceField(RESULT_STATUSES) status!: ResultStatus;
-  @TextField({ nullable: true, maxLength: 10_000, description: 'Why the status is ERROR.' }) error!: string | null;
+  @TextField({ nullable: true, maxLength: 10_000, description: 'Why the status is ERROR.' }) error!:
+    string | null;
 }
 
 /** It has the keys that the summary was asked for by. */
@@ -53,7 +66,10 @@ export class SummaryRow {
   @TextField({ optional: true }) measure?: string;
   @TextField({ optional: true, description: 'The levels that the places name, joined by |.' }) level?: string;
   @ChoiceField(RESULT_STATUSES, { optional: true }) status?: ResultStatus;
-  @MapField({ optional: true, description: 'Null where a level is totalled.' }) members?: Record<string, string | null>;
+  @MapField({ optional: true, description: 'Null where a level is totalled.' }) members?: Record<
+    string,
+    string | null
+  >;
   @NestedField(() => ResultCounts) counts!: Counts;
   @AmountField({ nullable: true }) peakUtilization!: string | null;
 }

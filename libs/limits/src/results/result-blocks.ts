@@ -36,7 +36,9 @@ export function* resultBlocks(partId: string, results: readonly PlaceResult[]): 
       column((result) => result.headroom),
       column((result) => result.utilization),
       column((result) => result.status),
-      block.some(({ error }) => error !== null) ? column(({ error }) => (error === null ? null : quote(error))) : null,
+      block.some(({ error }) => error !== null)
+        ? column(({ error }) => (error === null ? null : quote(error)))
+        : null,
     ];
   }
 }

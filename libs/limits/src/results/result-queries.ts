@@ -38,7 +38,11 @@ export class SummaryQuery extends ResultQuery {
   })
   by?: SummaryKey[];
 
-  @TextField({ optional: true, maxItems: 20, description: 'Scope Keys, by whose members results are told apart too.' })
+  @TextField({
+    optional: true,
+    maxItems: 20,
+    description: 'Scope Keys, by whose members results are told apart too.',
+  })
   membersOf?: string[];
 }
 

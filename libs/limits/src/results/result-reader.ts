@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import {
+  type BusinessDate,
+  CursorPart,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import type { PlaceResult } from '../judging/place-judge.js';
 import { membersOf } from '../judging/place.js';
@@ -58,7 +65,10 @@ export class ResultReader {
     const rest = start < 0 ? [] : parts.slice(start);
     const count = query.pageSize + 1;
     const results = await firstOf(this.scan(rest, query, caller, { after: Number(position), count }), count);
-    const { items, next } = pageOf(results, query.pageSize, (last) => [last.part.structureId, String(last.position)]);
+    const { items, next } = pageOf(results, query.pageSize, (last) => [
+      last.part.structureId,
+      String(last.position),
+    ]);
     return { items: items.map(({ part, position, ...result }) => answerOf(part.structureId, result)), next };
   }
 
@@ -71,9 +81,11 @@ export class ResultReader {
   ): AsyncGenerator<StoredResult[]> {
     for (const part of parts.filter((each) => mayMatch(each, filter))) {
       const size = part.isWhole ? count : Math.max(count, BATCH_SIZE);
-      for (let position: number | undefined = part === parts[0] ? after : 0; position !== undefined; ) {
+      for (let position: number | undefined = part === parts[0] ? after : 0; position !== undefined;) {
         const rows: Omit<StoredResult, 'part'>[] = await this.batch(part, position, size, filter, caller);
-        yield rows.filter((row) => this.places.isInside(caller, part, row.location)).map((row) => ({ ...row, part }));
+        yield rows
+          .filter((row) => this.places.isInside(caller, part, row.location))
+          .map((row) => ({ ...row, part }));
         position = rows[size - 1]?.position;
       }
     }
@@ -119,7 +131,18 @@ export class ResultReader {
 
 export function answerOf(structureId: string, result: PlaceResult): ResultAnswer {
   const { limitId, location, value, limitValue, headroom, utilization, status, error } = result;
-  return { limitId, structureId, location, members: membersOf(location), value, limitValue, headroom, utilization, status, error };
+  return {
+    limitId,
+    structureId,
+    location,
+    members: membersOf(location),
+    value,
+    limitValue,
+    headroom,
+    utilization,
+    status,
+    error,
+  };
 }
 
 function mayMatch(part: Part, { structureId, group, status }: ResultFilter): boolean {

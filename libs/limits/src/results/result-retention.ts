@@ -19,12 +19,17 @@ export class ResultRetention implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.jobs.handle(REMOVE_OLD_RESULTS, { run: () => this.removeOld(), transactional: true, concurrency: 1 });
+    this.jobs.handle(REMOVE_OLD_RESULTS, {
+      run: () => this.removeOld(),
+      transactional: true,
+      concurrency: 1,
+    });
     this.schedules.add(REMOVE_OLD_RESULTS, HOURLY);
   }
 
   private async removeOld(): Promise<void> {
-    const ago = (milliseconds: number): Date => new Date(Math.max(0, this.clock.now().getTime() - milliseconds));
+    const ago = (milliseconds: number): Date =>
+      new Date(Math.max(0, this.clock.now().getTime() - milliseconds));
     const removed = await this.unit.query<{ id: string; asOfDate: string }>(
       `DELETE FROM limit_evaluation evaluation
        WHERE evaluated_at < $1

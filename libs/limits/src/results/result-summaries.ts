@@ -38,7 +38,8 @@ function keysOf({ part, location, status }: StoredResult, query: SummaryQuery): 
   const members = new Map(levels || by.includes('level') ? Object.entries(membersOf(location)) : []);
   const keys: SummaryKeys = {};
   if (by.includes('group')) keys.group = part.group;
-  if (by.includes('structure')) Object.assign(keys, { structureId: part.structureId, structureName: part.structureName });
+  if (by.includes('structure'))
+    Object.assign(keys, { structureId: part.structureId, structureName: part.structureName });
   if (by.includes('measure')) keys.measure = part.measure;
   if (by.includes('level')) keys.level = [...members.keys()].join('|');
   if (levels) keys.members = Object.fromEntries(levels.map((level) => [level, members.get(level) ?? null]));

@@ -24,14 +24,20 @@ export class ResultsController {
   @Get()
   @ApiOperation({ summary: "Each structure's latest results for a date" })
   @ApiPage(ResultAnswer)
-  async latest(@Query() query: LatestResultQuery, @CurrentCaller() caller: Caller): Promise<Page<ResultAnswer>> {
+  async latest(
+    @Query() query: LatestResultQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<ResultAnswer>> {
     return this.results.page(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
   @Get('summary')
   @ApiOperation({ summary: 'The latest results, counted by group, structure, measure, level or status' })
   @ApiPage(SummaryRow)
-  async summary(@Query() query: LatestSummaryQuery, @CurrentCaller() caller: Caller): Promise<Page<SummaryRow>> {
+  async summary(
+    @Query() query: LatestSummaryQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<SummaryRow>> {
     return this.summaries.of(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
