@@ -32,7 +32,7 @@ export class IncidentDelegates implements OnModuleInit {
     await this.alert('escalation', calls);
   }
 
-  /** The task's fields are the review. The variables of the same names are cleared, or the next review would inherit them. */
+  /** The task's fields are the review. */
   private async recordReviews(
     calls: readonly DelegateCall[],
     { caller, comment }: Cause,
@@ -41,12 +41,7 @@ export class IncidentDelegates implements OnModuleInit {
     await this.store.saveReviews(
       calls.map(({ id, fields }) => ({ id, review: { ...fields, ...signature } })),
     );
-    return new Map(
-      calls.map(({ id, fields }) => {
-        const cleared = Object.fromEntries(Object.keys(fields).map((name) => [name, null]));
-        return [id, { variables: { ...cleared, unreviewed: false } }];
-      }),
-    );
+    return new Map(calls.map(({ id }) => [id, { variables: { unreviewed: false } }]));
   }
 
   private alert(kind: AlertKind, calls: readonly DelegateCall[]): Promise<void> {
