@@ -85,13 +85,15 @@ export class IncidentSteps {
       else signals.push({ ...targetOf(after, shared), signal: after.resultStatus });
     }
     const options = { caller: SYSTEM_CALLER, action: 'EVALUATED' };
-    const started = starts.length > 0 ? await this.workflows.start(INCIDENT, starts, options) : [];
-    const signalled = signals.length > 0 ? await this.workflows.signal(INCIDENT, signals, options) : [];
+    const started = await this.workflows.start(INCIDENT, starts, options);
+    const signalled = await this.workflows.signal(INCIDENT, signals, options);
+    // A new figure is a new version even where the status stays, so that nobody reviews one that they have not seen.
+    const unmoved = signals.filter((_, at) => !signalled[at]?.moved).map(({ id, details }) => ({ id, details }));
+    await this.workflows.note(INCIDENT, unmoved, options);
     return new Map([...started, ...signalled].map(({ id, status }) => [id, status]));
   }
 
   private async noteFlags(moves: readonly IncidentMove[]): Promise<void> {
-    if (moves.length === 0) return;
     const targets = moves.map(({ after }) => ({
       id: after.id,
       variables: { stranded: isStranded(after) },

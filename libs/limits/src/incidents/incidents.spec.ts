@@ -177,6 +177,14 @@ describe('an incident', () => {
     expect([await queue(), await rates.buttons()]).toEqual([[], others]);
   });
 
+  it('refuses the review of a figure that has changed since it was seen', async () => {
+    const rates = await place();
+    const { version } = await rates.at(101);
+    await rates.at(500);
+    await expect(rates.press('REVIEW', { version })).rejects.toThrow('409');
+    expect((await rates.list('history')).map(({ details }) => details.value)).toEqual(['101', '500']);
+  });
+
   it('takes comments on a warning', async () => {
     const rates = await place();
     await rates.at(95);
