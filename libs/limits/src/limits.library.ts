@@ -2,21 +2,22 @@ import { Module } from '@nestjs/common';
 import type { Library } from 'countersign/platform';
 import { checkLimitsSettings } from './check-limits-settings.js';
 import { definitionParts } from './definition-parts.js';
+import { evaluationParts } from './evaluation/evaluation-parts.js';
 import { LimitsSettings } from './limits-settings.js';
 import { limitsMigration } from './limits.migration.js';
 
 @Module({
-  providers: [...definitionParts.providers],
-  controllers: [...definitionParts.controllers],
-  exports: [...definitionParts.exports],
+  providers: [...definitionParts.providers, ...evaluationParts.providers],
+  controllers: [...definitionParts.controllers, ...evaluationParts.controllers],
+  exports: [...definitionParts.exports, ...evaluationParts.exports],
 })
 class LimitsModule {}
 
 export const limitsLibrary: Library = {
   name: 'limits',
   module: LimitsModule,
-  defaults: [...definitionParts.defaults],
-  settings: [LimitsSettings],
-  migrations: [limitsMigration],
+  defaults: [...definitionParts.defaults, ...evaluationParts.defaults],
+  settings: [LimitsSettings, ...evaluationParts.settings],
+  migrations: [limitsMigration, ...evaluationParts.migrations],
   check: checkLimitsSettings,
 };
