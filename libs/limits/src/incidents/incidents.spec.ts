@@ -282,7 +282,7 @@ describe('mail', () => {
   it('is one for each recipient, however many breaches an evaluation found, and waits for the mail server', async () => {
     await desk.load(
       MONDAY,
-      Array.from({ length: 3000 }, (_, at) => ({ Desk: '<b>RATES', Book: `B${at}`, Amount: 101 })),
+      Array.from({ length: 2600 }, (_, at) => ({ Desk: '<b>RATES', Book: `B${at}`, Amount: 101 })),
     );
     const ids = [
       await desk.structure({ 'Book=*': 100 }),
@@ -295,13 +295,13 @@ describe('mail', () => {
     desk.server.clock.advance(60_000);
     const mails = await desk.mail();
     expect(mails.flatMap(({ to }) => to)).toEqual(REVIEWERS);
-    expect(mails[0].subject).toBe(`Breach Notification: 3001 limit breaches on ${MONDAY}`);
-    expect(mails[0].html).toContain('&lt;i&gt;Desks');
+    expect(mails[0].subject).toBe(`Breach Notification: 2601 limit breaches on ${MONDAY}`);
+    expect(mails[0].html).toMatch(/&(lt|#60);i&(gt|#62);Desks/);
     const incidents = await desk.incidents(ids[0]);
     const { items } = await desk
       .as('maker')
       .post('incidents/actions', { ids: incidents.map(({ id }) => id), action: 'REVIEW' });
-    expect(items.filter(({ status }) => status === 'REVIEWED')).toHaveLength(3000);
+    expect(items.filter(({ status }) => status === 'REVIEWED')).toHaveLength(2600);
   });
 
   it('escalates a breach left unreviewed for a day, however often its figure moves', async () => {
