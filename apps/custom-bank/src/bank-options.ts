@@ -1,5 +1,7 @@
 import type { CountersignOptions } from 'countersign';
+import { IncidentValidator } from 'countersign/limits';
 import { limitOverrides } from './limits/limit-overrides.js';
+import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 
 /** Everything in which this bank differs from the product as it ships. */
 export const bankOptions = {
@@ -9,5 +11,6 @@ export const bankOptions = {
   overrides: [
     // The extension points that the bank answers itself.
     ...limitOverrides,
+    { provide: IncidentValidator, useClass: BankIncidentValidator },
   ],
 } satisfies CountersignOptions;

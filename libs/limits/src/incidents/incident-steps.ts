@@ -88,7 +88,9 @@ export class IncidentSteps {
     const started = await this.workflows.start(INCIDENT, starts, options);
     const signalled = await this.workflows.signal(INCIDENT, signals, options);
     // A new figure is a new version even where the status stays, so that nobody reviews one that they have not seen.
-    const unmoved = signals.filter((_, at) => !signalled[at]?.moved).map(({ id, details }) => ({ id, details }));
+    const unmoved = signals
+      .filter((_, at) => !signalled[at]?.moved)
+      .map(({ id, details }) => ({ id, details }));
     await this.workflows.note(INCIDENT, unmoved, options);
     return new Map([...started, ...signalled].map(({ id, status }) => [id, status]));
   }
