@@ -6,3 +6,16 @@ export { type Caller, SYSTEM_CALLER } from './callers/caller.js';
 export { identityOf } from './callers/identity.js';
 export { DefaultUserDirectory, hashPassword } from './users/default-user-directory.js';
 export { callerOf, type User, UserDirectory } from './users/user-directory.js';
+export { type DeclaredRoute, RouteCatalogue } from './access/route-catalogue.js';
+export { DefaultHumanToMachineSecurityDsl } from './chains/default-human-dsl.js';
+export { DefaultMachineToMachineSecurityDsl } from './chains/default-machine-dsl.js';
+export type { ChainAccess, ChainRule, SecurityChain, SecurityScope } from './chains/security-chain.js';
+export { SecurityChains } from './chains/security-chains.js';
+export {
+  HumanToMachineSecurityDsl,
+  MachineToMachineSecurityDsl,
+  redirection,
+  SecurityDsl,
+} from './chains/security-dsl.js';
+export { ClaimMapping, type Claims, DefaultClaimMapping } from './oidc/claim-mapping.js';
+export { sameSecret } from './tokens/secrets.js';

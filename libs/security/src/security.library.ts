@@ -1,19 +1,55 @@
 import { Module } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
+import { APP_GUARD, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
 import { type Library, UnitOfWork } from 'countersign/platform';
+import type { Express } from 'express';
 import { AccessGuard } from './access/access.guard.js';
 import { Restrictions } from './access/restrictions.js';
+import { RouteCatalogue } from './access/route-catalogue.js';
+import { BuiltInChains } from './chains/built-in-chains.js';
+import { DefaultHumanToMachineSecurityDsl } from './chains/default-human-dsl.js';
+import { DefaultMachineToMachineSecurityDsl } from './chains/default-machine-dsl.js';
+import { Gate } from './chains/gate.js';
+import { SecurityChains } from './chains/security-chains.js';
+import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl } from './chains/security-dsl.js';
+import { MetricsController } from './http/metrics.controller.js';
+import { RequestMetrics } from './http/request-metrics.js';
+import { securityMiddleware } from './http/security-middleware.js';
+import { ClaimMapping, DefaultClaimMapping } from './oidc/claim-mapping.js';
+import { CodeFlow } from './oidc/code-flow.js';
+import { IdentityProvider } from './oidc/identity-provider.js';
+import { OidcSettings } from './oidc/oidc-settings.js';
+import { OidcController } from './oidc/oidc.controller.js';
 import { securityMigrations } from './security-migrations.js';
+import { Cookies } from './sessions/cookies.js';
+import { Sessions } from './sessions/sessions.js';
+import { checkSecurity } from './settings/check-security.js';
 import { SecuritySettings } from './settings/security-settings.js';
 import { AuthController } from './sign-in/auth.controller.js';
+import { LoginPageController } from './sign-in/login-page.controller.js';
+import { LoginThrottle } from './sign-in/login-throttle.js';
+import { PasswordCheck } from './sign-in/password-check.js';
+import { SignInRecord } from './sign-in/sign-in-record.js';
 import { AccessTokens } from './tokens/access-tokens.js';
+import { ApiTokensController } from './tokens/api-tokens.controller.js';
 import { ConfiguredTokens } from './tokens/configured-tokens.js';
+import { IssuedTokens } from './tokens/issued-tokens.js';
 import { ServerKey } from './tokens/server-key.js';
 import { DefaultUserDirectory } from './users/default-user-directory.js';
 import { UserDirectory } from './users/user-directory.js';
 
+const offered = [Restrictions, RouteCatalogue, SecurityChains];
+const neededByDefaults = [
+  AccessTokens,
+  ConfiguredTokens,
+  IssuedTokens,
+  PasswordCheck,
+  IdentityProvider,
+  Sessions,
+];
+
 @Module({
-  controllers: [AuthController],
+  imports: [DiscoveryModule],
+  controllers: [AuthController, LoginPageController, OidcController, ApiTokensController, MetricsController],
   providers: [
     {
       provide: ServerKey,
@@ -21,18 +57,36 @@ import { UserDirectory } from './users/user-directory.js';
       useFactory: (...needs: Parameters<typeof ServerKey.open>) => ServerKey.open(...needs),
     },
     { provide: APP_GUARD, useClass: AccessGuard },
-    Restrictions,
-    AccessTokens,
-    ConfiguredTokens,
+    BuiltInChains,
+    CodeFlow,
+    Cookies,
+    Gate,
+    LoginThrottle,
+    RequestMetrics,
+    SignInRecord,
+    ...offered,
+    ...neededByDefaults,
   ],
-  exports: [Restrictions, ServerKey],
+  exports: [ServerKey, ...offered, ...neededByDefaults],
 })
-class SecurityModule {}
+class SecurityModule {
+  constructor(adapterHost: HttpAdapterHost, gate: Gate, metrics: RequestMetrics, _afterPlatform: ServerKey) {
+    // Here it comes before every route and every served file. Waiting for the key, which needs the database, puts it
+    // after the platform's middleware, so that a refusal has a request id.
+    adapterHost.httpAdapter?.getInstance<Express>().use(...securityMiddleware(gate, metrics));
+  }
+}
 
 export const securityLibrary: Library = {
   name: 'security',
   module: SecurityModule,
-  defaults: [{ token: UserDirectory, useClass: DefaultUserDirectory }],
-  settings: [SecuritySettings],
+  defaults: [
+    { token: UserDirectory, useClass: DefaultUserDirectory },
+    { token: ClaimMapping, useClass: DefaultClaimMapping },
+    { token: MachineToMachineSecurityDsl, useClass: DefaultMachineToMachineSecurityDsl },
+    { token: HumanToMachineSecurityDsl, useClass: DefaultHumanToMachineSecurityDsl },
+  ],
+  settings: [SecuritySettings, OidcSettings],
   migrations: securityMigrations,
+  check: checkSecurity,
 };

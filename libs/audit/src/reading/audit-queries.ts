@@ -1,5 +1,5 @@
-import { ApiProperty, IntersectionType } from '@nestjs/swagger';
-import { type Changes, ChoiceField, MapField, PageQuery, TextField } from 'countersign/platform';
+import { ApiProperty } from '@nestjs/swagger';
+import { type Changes, ChoiceField, MapField, TextField, WholeNumberField } from 'countersign/platform';
 import type { ChainFault } from '../chain/chain-walk.js';
 
 const MOMENT = 'A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z.';
@@ -30,7 +30,13 @@ export class AuditFilter {
   order?: 'asc' | 'desc';
 }
 
-export class AuditQuery extends IntersectionType(AuditFilter, PageQuery) {}
+export class AuditQuery extends AuditFilter {
+  @WholeNumberField({ min: 1, max: 10_000, optional: true })
+  pageSize: number = 100;
+
+  @TextField({ optional: true, description: 'The `next` of the page before.' })
+  cursor?: string;
+}
 
 export class VerifyQuery {
   @TextField({ optional: true, description: 'The head that an earlier verification gave.' })

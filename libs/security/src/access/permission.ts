@@ -16,6 +16,8 @@ const HOLDERS = {
 
 export type Permission = keyof typeof HOLDERS;
 
+export const PERMISSIONS = Object.keys(HOLDERS) as readonly Permission[];
+
 export function may(caller: Caller, permission: Permission): boolean {
   const holders = HOLDERS[permission];
   return !holders || caller.kind === 'system' || holders.some((role) => caller.roles.includes(role));

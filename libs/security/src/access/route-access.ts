@@ -3,7 +3,16 @@ import { UnknownCallerProblem } from 'countersign/platform';
 import type { Caller } from '../callers/caller.js';
 import type { Permission } from './permission.js';
 
-export const ROUTE_ACCESS = 'countersign:route-access';
+const ROUTE_ACCESS = 'countersign:route-access';
+
+export type RouteAccess = Permission | 'public';
+
+/** What a route declares, or else its controller. */
+export function declaredAccess(controller: object, handler: object): RouteAccess | undefined {
+  const of = (target: object): RouteAccess | undefined =>
+    Reflect.getMetadata(ROUTE_ACCESS, target) as RouteAccess | undefined;
+  return of(handler) ?? of(controller);
+}
 
 /** Declares what a route, or every route of a controller, needs. */
 export function Permit(permission: Permission): CustomDecorator {

@@ -31,6 +31,8 @@ export class SecuritySettings extends Settings(
         /** The token's SHA-256 in hexadecimal, so that the configuration need not hold the token. */
         tokenHash: optionalText(),
         roles: names(),
+        /** The person who holds it, and so cannot approve what it proposes. */
+        owner: optionalText(),
         expiresAt: z.iso.datetime({ offset: true }).optional(),
       }),
     ),

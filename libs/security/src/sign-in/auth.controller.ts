@@ -1,30 +1,89 @@
-import { Body, Controller, HttpCode, Post } from '@nestjs/common';
-import { TextField, UnknownCallerProblem } from 'countersign/platform';
-import { Public } from '../access/route-access.js';
+import { Body, Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ConflictProblem } from 'countersign/platform';
+import type { Request } from 'express';
+import { may, PERMISSIONS } from '../access/permission.js';
+import { Restrictions } from '../access/restrictions.js';
+import { CurrentCaller, Permit, Public } from '../access/route-access.js';
+import type { Caller } from '../callers/caller.js';
+import { OIDC_START_PATH, OidcSettings } from '../oidc/oidc-settings.js';
+import { Sessions } from '../sessions/sessions.js';
 import { AccessTokens } from '../tokens/access-tokens.js';
-import { UserDirectory } from '../users/user-directory.js';
+import { callerOf } from '../users/user-directory.js';
+import { PasswordCheck } from './password-check.js';
+import { CallerAnswer, Credentials, MethodsAnswer, TokenAnswer } from './sign-in-fields.js';
+import { SignInRecord } from './sign-in-record.js';
 
-class Credentials {
-  @TextField()
-  username!: string;
-
-  @TextField({ maxLength: 1024, allowEmpty: true })
-  password!: string;
-}
-
+@ApiTags('Signing in')
 @Controller('api/v1/auth')
 export class AuthController {
   constructor(
-    private readonly users: UserDirectory,
+    private readonly passwords: PasswordCheck,
     private readonly accessTokens: AccessTokens,
+    private readonly sessions: Sessions,
+    private readonly restrictions: Restrictions,
+    private readonly record: SignInRecord,
+    private readonly oidc: OidcSettings,
   ) {}
 
   @Post('token')
   @HttpCode(200)
   @Public()
-  async token(@Body() { username, password }: Credentials): Promise<{ token: string; expiresAt: string }> {
-    const user = await this.users.verify(username, password);
-    if (!user) throw new UnknownCallerProblem('The user name or the password is wrong.');
+  @ApiOperation({ summary: 'Exchange a password for a bearer token', security: [] })
+  @ApiOkResponse({ type: TokenAnswer })
+  async token(@Req() request: Request, @Body() { username, password }: Credentials): Promise<TokenAnswer> {
+    const user = await this.passwords.demand(request, username, password);
+    await this.record.signedIn(request, user.name, 'token');
     return this.accessTokens.issue(user);
+  }
+
+  /** It takes JSON alone, which a form on another site cannot send. */
+  @Post('login')
+  @HttpCode(200)
+  @Public()
+  @ApiOperation({ summary: 'Exchange a password for a session cookie', security: [] })
+  @ApiOkResponse({ type: CallerAnswer })
+  async login(@Req() request: Request, @Body() { username, password }: Credentials): Promise<CallerAnswer> {
+    const user = await this.passwords.demand(request, username, password);
+    return this.describe(callerOf(user), await this.sessions.openForUser(request, user));
+  }
+
+  @Post('logout')
+  @HttpCode(204)
+  @Permit('read')
+  @ApiOperation({ summary: 'End the session' })
+  async logout(@Req() request: Request, @CurrentCaller() caller: Caller): Promise<void> {
+    if (!this.sessions.isPresented(request)) {
+      throw new ConflictProblem('The request has no session to end. A token lasts until it expires.');
+    }
+    await this.sessions.close(request, caller);
+  }
+
+  @Get('me')
+  @Permit('read')
+  @ApiOperation({ summary: 'Who the caller is, and what they may do' })
+  @ApiOkResponse({ type: CallerAnswer })
+  me(@Req() request: Request, @CurrentCaller() caller: Caller): CallerAnswer {
+    return this.describe(caller, this.sessions.csrfToken(request));
+  }
+
+  @Get('methods')
+  @Public()
+  @ApiOperation({ summary: 'The ways to sign in besides a password', security: [] })
+  @ApiOkResponse({ type: MethodsAnswer })
+  methods(): MethodsAnswer {
+    return { oidcUrl: this.oidc.clientId ? OIDC_START_PATH : null };
+  }
+
+  private describe(caller: Caller, csrfToken: string | undefined): CallerAnswer {
+    return {
+      name: caller.name,
+      kind: caller.kind,
+      email: caller.email ?? null,
+      roles: caller.roles,
+      permissions: PERMISSIONS.filter((permission) => may(caller, permission)),
+      restricted: this.restrictions.confines(caller),
+      csrfToken: csrfToken ?? null,
+    };
   }
 }

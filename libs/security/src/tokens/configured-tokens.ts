@@ -2,6 +2,7 @@ import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Clock } from 'countersign/platform';
 import type { Caller } from '../callers/caller.js';
+import { identityOf } from '../callers/identity.js';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { digestOf } from './secrets.js';
 
@@ -15,10 +16,10 @@ export class ConfiguredTokens {
     private readonly clock: Clock,
   ) {
     this.tokens = Object.entries(settings.apiTokens).map(
-      ([name, { token, tokenHash, roles, expiresAt }]) => ({
+      ([name, { token, tokenHash, roles, owner, expiresAt }]) => ({
         digest: token ? digestOf(token) : Buffer.from(tokenHash ?? '', 'hex'),
         expiry: expiresAt ? Date.parse(expiresAt) : Infinity,
-        caller: { name, kind: 'token', identity: `token:${name}`, roles },
+        caller: { name, kind: 'token', identity: owner ? identityOf(owner) : `token:${name}`, roles },
       }),
     );
   }

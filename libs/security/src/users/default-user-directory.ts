@@ -3,7 +3,7 @@ import { hash, verify } from '@node-rs/argon2';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { sameSecret } from '../tokens/secrets.js';
 import { ServerKey } from '../tokens/server-key.js';
-import { type User, UserDirectory } from './user-directory.js';
+import { indexPeople, type User, UserDirectory } from './user-directory.js';
 
 interface Account {
   readonly user: User;
@@ -21,6 +21,7 @@ export function hashPassword(password: string): Promise<string> {
 export class DefaultUserDirectory extends UserDirectory {
   private readonly accounts = new Map<string, Account>();
   private readonly decoyHash?: string;
+  private readonly personNamed: ReturnType<typeof indexPeople>;
 
   constructor(settings: SecuritySettings, key: ServerKey) {
     super();
@@ -29,6 +30,11 @@ export class DefaultUserDirectory extends UserDirectory {
       this.accounts.set(name, { user: { name, ...details, credentialStamp }, password, passwordHash });
       this.decoyHash ??= passwordHash;
     }
+    this.personNamed = indexPeople([...this.accounts.values()].map(({ user }) => user));
+  }
+
+  override findPerson(name: string, email?: string): Promise<User | undefined> {
+    return Promise.resolve(this.personNamed(name, email));
   }
 
   find(name: string): Promise<User | undefined> {

@@ -1,3 +1,4 @@
+import { groupBy } from 'countersign/platform';
 import type { Caller } from '../callers/caller.js';
 import { identityOf } from '../callers/identity.js';
 
@@ -33,6 +34,25 @@ export abstract class UserDirectory {
 
   /** The user, if the password is theirs. */
   abstract verify(name: string, password: string): Promise<User | undefined>;
+
+  /**
+   * The user who is the same person as one from the identity provider: by name or alias in any case, or else by an
+   * address that is theirs alone. Override it if `list` is slow.
+   */
+  async findPerson(name: string, email?: string): Promise<User | undefined> {
+    return indexPeople(await this.list())(name, email);
+  }
+}
+
+export function indexPeople(users: readonly User[]): (name: string, email?: string) => User | undefined {
+  const byName = new Map(
+    users.flatMap((user) => [user.name, ...(user.aliases ?? [])].map((name) => [identityOf(name), user])),
+  );
+  const byEmail = groupBy(users, (user) => identityOf(user.email ?? ''));
+  return (name, email) => {
+    const sharers = (email && byEmail.get(identityOf(email))) || [];
+    return byName.get(identityOf(name)) ?? (sharers.length === 1 ? sharers[0] : undefined);
+  };
 }
 
 /** The user as a caller, such as to ask what a mail's recipient may see. */

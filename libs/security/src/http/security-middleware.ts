@@ -1,0 +1,41 @@
+import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
+import helmet from 'helmet';
+import type { Gate } from '../chains/gate.js';
+import type { RequestMetrics } from './request-metrics.js';
+
+const setHeaders = helmet({
+  contentSecurityPolicy: {
+    directives: {
+      fontSrc: ["'self'", 'data:'],
+      styleSrc: ["'self'", "'unsafe-inline'"],
+      frameAncestors: ["'none'"],
+      // It would break every page of a server that is reached by plain http.
+      upgradeInsecureRequests: null,
+    },
+  },
+  strictTransportSecurity: { includeSubDomains: false },
+  xFrameOptions: { action: 'deny' },
+});
+
+/** Sets the security headers and runs the request's chain, also for a request whose body could not be read. */
+export function securityMiddleware(
+  gate: Gate,
+  metrics: RequestMetrics,
+): [ErrorRequestHandler, RequestHandler] {
+  const pass = async (request: Request, response: Response): Promise<void> => {
+    metrics.watch(request, response);
+    setHeaders(request, response, () => undefined);
+    if (/^\/api\/v\d/i.test(request.path)) response.set('Cache-Control', 'no-store');
+    await gate.passChain(request, response);
+  };
+  return [
+    async (error, request, response, next) => {
+      await pass(request, response);
+      if (!response.headersSent) next(error);
+    },
+    async (request, response, next) => {
+      await pass(request, response);
+      if (!response.headersSent) next();
+    },
+  ];
+}

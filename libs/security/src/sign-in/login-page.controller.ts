@@ -1,0 +1,70 @@
+import { promisify } from 'node:util';
+import { Controller, Get, Post, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { NotAllowedProblem, Problem, validateInput } from 'countersign/platform';
+import express, { type Request, type Response } from 'express';
+import { Public } from '../access/route-access.js';
+import { OIDC_START_PATH, OidcSettings } from '../oidc/oidc-settings.js';
+import { Cookies } from '../sessions/cookies.js';
+import { Sessions } from '../sessions/sessions.js';
+import { randomSecret, sameSecret } from '../tokens/secrets.js';
+import { renderLoginPage } from './login-page.js';
+import { PasswordCheck } from './password-check.js';
+import { returnPath } from './return-path.js';
+import { Credentials } from './sign-in-fields.js';
+
+const readForm = promisify(express.urlencoded({ limit: '32kb' }));
+
+/** A plain form, which needs no script and no console. */
+@ApiExcludeController()
+@Controller('login')
+@Public()
+export class LoginPageController {
+  constructor(
+    private readonly passwords: PasswordCheck,
+    private readonly sessions: Sessions,
+    private readonly cookies: Cookies,
+    private readonly oidc: OidcSettings,
+  ) {}
+
+  @Get()
+  show(@Req() request: Request, @Res() response: Response): void {
+    this.sendPage(request, response, returnPath(request.query.returnTo));
+  }
+
+  @Post()
+  async submit(@Req() request: Request, @Res() response: Response): Promise<void> {
+    await readForm(request, response);
+    const { formToken, returnTo, ...fields } = (request.body ?? {}) as Record<string, unknown>;
+    try {
+      this.demandOwnForm(request, formToken);
+      const { username, password } = validateInput(Credentials, fields);
+      await this.sessions.openForUser(request, await this.passwords.demand(request, username, password));
+      response.redirect(303, returnPath(returnTo));
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      this.sendPage(
+        request,
+        response.status(error.status).set(error.headers),
+        returnPath(returnTo),
+        error.message,
+      );
+    }
+  }
+
+  /** Else another site could sign the browser in to an account of its own choice. */
+  private demandOwnForm(request: Request, formToken: unknown): void {
+    const expected = this.cookies.read(request, 'login');
+    if (expected && typeof formToken === 'string' && sameSecret(expected, formToken)) return;
+    throw new NotAllowedProblem('The form has expired. Sign in again.');
+  }
+
+  private sendPage(request: Request, response: Response, returnTo: string, message?: string): void {
+    const formToken = this.cookies.read(request, 'login') ?? randomSecret();
+    const oidcUrl = this.oidc.clientId && OIDC_START_PATH;
+    this.cookies.write(request, 'login', formToken);
+    response
+      .set('Cache-Control', 'no-store')
+      .send(renderLoginPage({ formToken, returnTo, oidcUrl, message }));
+  }
+}

@@ -1,0 +1,116 @@
+import { randomUUID, timingSafeEqual } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import {
+  AuditTrail,
+  changesBetween,
+  Clock,
+  ConflictProblem,
+  CursorPart,
+  InvalidProblem,
+  MissingProblem,
+  NotAllowedProblem,
+  type Page,
+  pageOf,
+  type PageQuery,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
+import { z } from 'zod';
+import { Restrictions } from '../access/restrictions.js';
+import type { Caller } from '../callers/caller.js';
+import type { IssuedToken, NewToken, TokenOrder } from './issued-token-fields.js';
+import { digestOf, randomSecret } from './secrets.js';
+
+const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
+const ID = new RegExp(`^${UUID}$`);
+/** The prefix lets a secret scanner find one, and the id finds its row without comparing any secret. */
+const TOKEN = new RegExp(`^cst_(${UUID})_[\\w-]{43}$`);
+const FIELDS = `id, name, roles, issued_by AS "issuedBy", issued_at AS "issuedAt", expires_at AS "expiresAt",
+  revoked_at AS "revokedAt"`;
+
+/** The API tokens that administrators issue. Only their hashes are kept. */
+@Injectable()
+export class IssuedTokens {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly audit: AuditTrail,
+    private readonly restrictions: Restrictions,
+    private readonly clock: Clock,
+  ) {}
+
+  async identify(token: string): Promise<Caller | undefined> {
+    const id = TOKEN.exec(token)?.[1];
+    if (!id) return undefined;
+    const [row] = await this.unit.query<{ name: string; roles: string[]; identity: string; digest: Buffer }>(
+      `SELECT name, roles, identity, digest FROM api_token
+       WHERE id = $1 AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > $2)`,
+      [id, this.clock.now()],
+    );
+    if (!row || !timingSafeEqual(row.digest, digestOf(token))) return undefined;
+    return { name: `token:${row.name}`, kind: 'token', identity: row.identity, roles: row.roles };
+  }
+
+  async issue(issuer: Caller, { name, roles, expiresAt: asked }: TokenOrder): Promise<NewToken> {
+    if (this.restrictions.confines(issuer)) {
+      throw new NotAllowedProblem(
+        'A caller with a cube restriction cannot issue tokens, which could see past it.',
+      );
+    }
+    const id = randomUUID();
+    const token = `cst_${id}_${randomSecret()}`;
+    const expiresAt = asked === undefined ? null : this.readExpiry(asked);
+    return this.unit.run(async () => {
+      const [issued] = await this.unit.query<IssuedToken>(
+        `INSERT INTO api_token (id, name, roles, digest, issued_by, identity, issued_at, expires_at)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING RETURNING ${FIELDS}`,
+        [id, name, roles, digestOf(token), issuer.name, issuer.identity, this.clock.now(), expiresAt],
+      );
+      if (!issued)
+        throw new ConflictProblem(`There is a token "${name}". Revoke it, or choose another name.`);
+      this.record(issuer, id, 'ISSUED', { name, roles, expiresAt });
+      return { ...issued, token };
+    });
+  }
+
+  /** Revoking a token twice changes nothing. */
+  async revoke(caller: Caller, id: string): Promise<void> {
+    await this.unit.run(async () => {
+      const sql = `SELECT ${FIELDS} FROM api_token WHERE id = $1 FOR UPDATE`;
+      const [token] = ID.test(id) ? await this.unit.query<IssuedToken>(sql, [id]) : [];
+      // The id is not repeated, because it may be the token itself, pasted by mistake.
+      if (!token) throw new MissingProblem('There is no API token with this id.');
+      if (token.revokedAt) return;
+      const revokedAt = this.clock.now();
+      await this.unit.query('UPDATE api_token SET revoked_at = $2 WHERE id = $1', [id, revokedAt]);
+      this.record(caller, id, 'REVOKED', { revokedAt });
+    });
+  }
+
+  async list({ cursor, pageSize }: PageQuery): Promise<Page<IssuedToken>> {
+    const rows = await this.unit.query<IssuedToken>(
+      `SELECT ${FIELDS} FROM api_token WHERE $2::text IS NULL OR (name, id) > ($2, $3::uuid) ORDER BY name, id LIMIT $1`,
+      [pageSize + 1, ...(cursor ? readCursor(cursor, CursorPart.text, ID) : [null, null])],
+    );
+    return pageOf(rows, pageSize, ({ name, id }) => [name, id]);
+  }
+
+  private readExpiry(text: string): Date {
+    const expiry = new Date(text);
+    if (z.iso.datetime({ offset: true }).safeParse(text).success && expiry > this.clock.now()) return expiry;
+    throw new InvalidProblem({
+      fieldName: 'expiresAt',
+      reason: 'expiresAt must be a time in the future, with its zone.',
+      action: 'Write it as YYYY-MM-DDThh:mm:ssZ.',
+    });
+  }
+
+  private record({ name: user }: Caller, objectId: string, action: string, fields: object): void {
+    this.audit.record({
+      objectType: 'api-token',
+      objectId,
+      action,
+      user,
+      changes: changesBetween(undefined, fields),
+    });
+  }
+}
