@@ -28,6 +28,7 @@ import { AuthController } from './sign-in/auth.controller.js';
 import { LoginPageController } from './sign-in/login-page.controller.js';
 import { LoginThrottle } from './sign-in/login-throttle.js';
 import { PasswordCheck } from './sign-in/password-check.js';
+import { SignInMethods } from './sign-in/sign-in-methods.js';
 import { SignInRecord } from './sign-in/sign-in-record.js';
 import { AccessTokens } from './tokens/access-tokens.js';
 import { ApiTokensController } from './tokens/api-tokens.controller.js';
@@ -63,6 +64,7 @@ const neededByDefaults = [
     Gate,
     LoginThrottle,
     RequestMetrics,
+    SignInMethods,
     SignInRecord,
     ...offered,
     ...neededByDefaults,

@@ -7,6 +7,8 @@ const setHeaders = helmet({
   contentSecurityPolicy: {
     directives: {
       fontSrc: ["'self'", 'data:'],
+      imgSrc: ["'self'", 'data:', 'blob:'],
+      // Mantine, bpmn-js and Swagger UI all set styles inline. Scripts come from our own files alone.
       styleSrc: ["'self'", "'unsafe-inline'"],
       frameAncestors: ["'none'"],
       // It would break every page of a server that is reached by plain http.

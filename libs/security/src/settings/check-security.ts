@@ -1,17 +1,18 @@
-import { type Configuration } from 'countersign/platform';
+import { type Configuration, HttpSettings } from 'countersign/platform';
 import { identityOf, isReservedName } from '../callers/identity.js';
 import { OidcSettings } from '../oidc/oidc-settings.js';
 import { digestOf } from '../tokens/secrets.js';
 import { SecuritySettings } from './security-settings.js';
 
 const ARGON2_HASH = /^\$argon2(id|i|d)\$v=\d+\$([mtp]=\d+,?){3}\$[A-Za-z\d+/]{11,}\$[A-Za-z\d+/]{16,}$/;
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\]|::1)$/;
 
 /** The faults that no single setting's type can see. None of them quotes a secret. */
 export function checkSecurity(configuration: Configuration): string[] {
   const settings = configuration.get(SecuritySettings);
   return [
     ...passwordFaults(settings),
+    ...demoFaults(settings, configuration.get(HttpSettings)),
     ...nameFaults(settings),
     ...tokenFaults(settings),
     ...originFaults(settings),
@@ -25,6 +26,13 @@ function* passwordFaults({ users }: SecuritySettings): Iterable<string> {
     if (passwordHash && !ARGON2_HASH.test(passwordHash)) {
       yield `users.${name}.password-hash: Expected an argon2 hash, which starts with $argon2id$.`;
     }
+  }
+}
+
+function* demoFaults({ demoLogins }: SecuritySettings, http: HttpSettings): Iterable<string> {
+  const isLocal = LOOPBACK.test(http.host) && http.trustedProxies === 0;
+  if (demoLogins && !isLocal) {
+    yield 'demo-logins: It publishes passwords, so http.host must be a loopback address, with no proxy in front.';
   }
 }
 

@@ -1,6 +1,7 @@
 import {
   byteSize,
   duration,
+  flag,
   listOf,
   namedEntries,
   optionalText,
@@ -25,6 +26,8 @@ export class SecuritySettings extends Settings(
         aliases: names(),
       }),
     ),
+    /** Publishes each user's plain `password` to the login page. For a demo on loopback alone. */
+    demoLogins: flag().default(false),
     apiTokens: namedEntries(
       section({
         token: optionalText(),

@@ -6,12 +6,12 @@ import { may, PERMISSIONS } from '../access/permission.js';
 import { Restrictions } from '../access/restrictions.js';
 import { CurrentCaller, Permit, Public } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
-import { OIDC_START_PATH, OidcSettings } from '../oidc/oidc-settings.js';
 import { Sessions } from '../sessions/sessions.js';
 import { AccessTokens } from '../tokens/access-tokens.js';
 import { callerOf } from '../users/user-directory.js';
 import { PasswordCheck } from './password-check.js';
 import { CallerAnswer, Credentials, MethodsAnswer, TokenAnswer } from './sign-in-fields.js';
+import { SignInMethods } from './sign-in-methods.js';
 import { SignInRecord } from './sign-in-record.js';
 
 @ApiTags('Signing in')
@@ -23,7 +23,7 @@ export class AuthController {
     private readonly sessions: Sessions,
     private readonly restrictions: Restrictions,
     private readonly record: SignInRecord,
-    private readonly oidc: OidcSettings,
+    private readonly signInMethods: SignInMethods,
   ) {}
 
   @Post('token')
@@ -69,10 +69,10 @@ export class AuthController {
 
   @Get('methods')
   @Public()
-  @ApiOperation({ summary: 'The ways to sign in besides a password', security: [] })
+  @ApiOperation({ summary: 'The ways to sign in', security: [] })
   @ApiOkResponse({ type: MethodsAnswer })
   methods(): MethodsAnswer {
-    return { oidcUrl: this.oidc.clientId ? OIDC_START_PATH : null };
+    return this.signInMethods.describe();
   }
 
   private describe(caller: Caller, csrfToken: string | undefined): CallerAnswer {

@@ -4,7 +4,6 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { NotAllowedProblem, Problem, validateInput } from 'countersign/platform';
 import express, { type Request, type Response } from 'express';
 import { Public } from '../access/route-access.js';
-import { OIDC_START_PATH, OidcSettings } from '../oidc/oidc-settings.js';
 import { Cookies } from '../sessions/cookies.js';
 import { Sessions } from '../sessions/sessions.js';
 import { randomSecret, sameSecret } from '../tokens/secrets.js';
@@ -12,6 +11,7 @@ import { renderLoginPage } from './login-page.js';
 import { PasswordCheck } from './password-check.js';
 import { returnPath } from './return-path.js';
 import { Credentials } from './sign-in-fields.js';
+import { SignInMethods } from './sign-in-methods.js';
 
 const readForm = promisify(express.urlencoded({ limit: '32kb' }));
 
@@ -24,7 +24,7 @@ export class LoginPageController {
     private readonly passwords: PasswordCheck,
     private readonly sessions: Sessions,
     private readonly cookies: Cookies,
-    private readonly oidc: OidcSettings,
+    private readonly methods: SignInMethods,
   ) {}
 
   @Get()
@@ -61,10 +61,10 @@ export class LoginPageController {
 
   private sendPage(request: Request, response: Response, returnTo: string, message?: string): void {
     const formToken = this.cookies.read(request, 'login') ?? randomSecret();
-    const oidcUrl = this.oidc.clientId && OIDC_START_PATH;
+    const methods = this.methods.describe();
     this.cookies.write(request, 'login', formToken);
     response
       .set('Cache-Control', 'no-store')
-      .send(renderLoginPage({ formToken, returnTo, oidcUrl, message }));
+      .send(renderLoginPage({ formToken, returnTo, methods, message }));
   }
 }

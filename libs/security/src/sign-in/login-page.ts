@@ -1,9 +1,10 @@
 import escapeHtml from 'escape-html';
+import type { DemoLogin, MethodsAnswer } from './sign-in-fields.js';
 
 export interface LoginPage {
   readonly formToken: string;
   readonly returnTo: string;
-  readonly oidcUrl?: string;
+  readonly methods: MethodsAnswer;
   readonly message?: string;
 }
 
@@ -14,7 +15,8 @@ const STYLE = `
   input, button { margin: 0.25rem 0 1rem; padding: 0.5rem }
   [role=alert] { border-left: 4px solid #d33; padding-left: 0.75rem }`;
 
-export function renderLoginPage({ formToken, returnTo, oidcUrl, message }: LoginPage): string {
+export function renderLoginPage({ formToken, returnTo, methods, message }: LoginPage): string {
+  const { password, oidcUrl, demoLogins } = methods;
   const providerLink = `${oidcUrl}?returnTo=${encodeURIComponent(returnTo)}`;
   return `<!doctype html>
 <html lang="en">
@@ -26,13 +28,22 @@ export function renderLoginPage({ formToken, returnTo, oidcUrl, message }: Login
   <h1>Countersign</h1>
   ${message ? `<p role="alert">${escapeHtml(message)}</p>` : ''}
   ${oidcUrl ? `<p><a href="${escapeHtml(providerLink)}">Sign in with your company account</a></p>` : ''}
-  <form method="post" action="/login">
+  ${password || !oidcUrl ? renderForm(formToken, returnTo) : ''}
+  ${demoLogins.map(renderDemoLogin).join('')}
+</main>
+</html>`;
+}
+
+function renderForm(formToken: string, returnTo: string): string {
+  return `<form method="post" action="/login">
     <input type="hidden" name="formToken" value="${escapeHtml(formToken)}">
     <input type="hidden" name="returnTo" value="${escapeHtml(returnTo)}">
     <label>User name <input name="username" autocomplete="username" maxlength="255" required autofocus></label>
     <label>Password <input name="password" type="password" autocomplete="current-password" required></label>
     <button>Sign in</button>
-  </form>
-</main>
-</html>`;
+  </form>`;
+}
+
+function renderDemoLogin({ username, password }: DemoLogin): string {
+  return `<p>Demo user <code>${escapeHtml(username)}</code>, password <code>${escapeHtml(password)}</code></p>`;
 }

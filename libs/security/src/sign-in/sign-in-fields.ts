@@ -1,4 +1,4 @@
-import { ChoiceField, FlagField, TextField } from 'countersign/platform';
+import { ChoiceField, FlagField, NestedField, TextField } from 'countersign/platform';
 import { type Permission, PERMISSIONS } from '../access/permission.js';
 import type { Caller } from '../callers/caller.js';
 
@@ -41,7 +41,18 @@ export class CallerAnswer {
   csrfToken!: string | null;
 }
 
+export class DemoLogin extends Credentials {
+  @TextField({ maxItems: 1000 })
+  roles!: readonly string[];
+}
+
 export class MethodsAnswer {
+  @FlagField({ description: 'Whether anybody can sign in with a password.' })
+  password!: boolean;
+
+  @NestedField(() => DemoLogin, { maxItems: 1000, description: 'Empty unless security.demo-logins is on.' })
+  demoLogins!: DemoLogin[];
+
   @TextField({ nullable: true, description: 'Where a browser starts to sign in at the identity provider.' })
   oidcUrl!: string | null;
 }
