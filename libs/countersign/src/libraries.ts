@@ -3,6 +3,7 @@ import { auditLibrary } from 'countersign/audit';
 import { cubeLibrary } from 'countersign/cube';
 import { filesLibrary } from 'countersign/files';
 import { limitsLibrary } from 'countersign/limits';
+import { mdxLibrary } from 'countersign/mdx';
 import { notificationsLibrary } from 'countersign/notifications';
 import { type Library, platformLibrary } from 'countersign/platform';
 import { securityLibrary } from 'countersign/security';
@@ -22,6 +23,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [notificationsLibrary],
   [workflowLibrary],
   [cubeLibrary],
+  [mdxLibrary],
   [limitsLibrary, 'limits'],
   [adjustmentsLibrary, 'sign-off'],
   [signOffLibrary, 'sign-off'],

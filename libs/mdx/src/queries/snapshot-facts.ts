@@ -1,0 +1,70 @@
+import type { Cells, Cube, FactFilter, FactSnapshot, Hierarchy, MemberOrder, Scope } from 'countersign/cube';
+import type { FactCondition, MdxFacts, MemberRow } from '../evaluation/mdx-facts.js';
+
+export interface SnapshotSource {
+  readonly snapshot: FactSnapshot;
+  readonly order: MemberOrder;
+  /** Narrows the whole cube. */
+  readonly subCube?: Scope;
+  readonly signal?: AbortSignal;
+}
+
+/** Answers the evaluator from one snapshot, which applies the caller's restrictions. */
+export class SnapshotFacts implements MdxFacts {
+  private readonly defaults = new Map<Hierarchy, Promise<string | undefined>>();
+
+  constructor(
+    readonly cube: Cube,
+    readonly measures: readonly string[],
+    private readonly source: SnapshotSource,
+  ) {}
+
+  async members(
+    hierarchy: Hierarchy,
+    depth: number,
+    names?: readonly string[],
+  ): Promise<readonly MemberRow[]> {
+    const { snapshot, order } = this.source;
+    const levels = hierarchy.levels.slice(0, depth);
+    if (levels[0] && depth === 1 && this.startsWithDate(hierarchy)) {
+      // Every date is a member for every caller, so one with no facts on the latest gets nothing, never an older figure.
+      const dates = [
+        ...snapshot.dates(this.cube.store.name),
+        (await this.defaultMember(hierarchy)) ?? [],
+      ].flat();
+      const wanted = await order.sort(
+        levels[0],
+        dates.filter((date) => names?.includes(date) ?? true),
+      );
+      return wanted.map((date) => ({ path: [date], captions: [date], properties: {} }));
+    }
+    const members = await snapshot.members({
+      ...this.filter(),
+      levels: levels.map(({ name }) => name),
+      names,
+    });
+    return members.map((member) => ({ captions: member.path, ...member }));
+  }
+
+  defaultMember(hierarchy: Hierarchy): Promise<string | undefined> {
+    if (this.startsWithDate(hierarchy))
+      return Promise.resolve(this.source.snapshot.defaultDate(this.cube.store.name));
+    const first =
+      this.defaults.get(hierarchy) ?? this.members(hierarchy, 1).then(([member]) => member?.path[0]);
+    this.defaults.set(hierarchy, first);
+    return first;
+  }
+
+  cells(levels: readonly string[], measures: readonly string[], condition: FactCondition): Promise<Cells> {
+    return this.source.snapshot.cells({ ...this.filter(condition), levels, measures });
+  }
+
+  filter({ scope, anyOf }: FactCondition = { scope: [], anyOf: [] }): FactFilter {
+    const { subCube, signal } = this.source;
+    return { cube: this.cube.name, scope, anyOf: subCube ? [...anyOf, [subCube]] : anyOf, signal };
+  }
+
+  private startsWithDate({ levels }: Hierarchy): boolean {
+    return levels[0]?.field.column === this.cube.store.asOfField;
+  }
+}
