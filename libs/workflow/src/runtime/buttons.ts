@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem, NotAllowedProblem } from 'countersign/platform';
+import { ConflictProblem, forEachInTurns, NotAllowedProblem } from 'countersign/platform';
 import { type Caller, may } from 'countersign/security';
 import type { Button, FormProperty, UserTask } from '../definitions/definition.js';
 import { holds } from '../expressions/evaluate.js';
@@ -40,8 +40,14 @@ export class Buttons {
     private readonly guard: ApprovalGuard,
   ) {}
 
-  async show(subject: SubjectType, instance: Instance, caller: Caller): Promise<WorkflowStatus> {
-    const isBarred = (await this.guard.bars(subject, [instance.id], caller))(instance) !== undefined;
+  async show(subject: SubjectType, instances: readonly Instance[], caller: Caller): Promise<Map<string, WorkflowStatus>> {
+    const barOf = await this.guard.bars(subject, instances.map(({ id }) => id), caller);
+    const shown = new Map<string, WorkflowStatus>();
+    await forEachInTurns(instances, (instance) => shown.set(instance.id, this.showOne(instance, caller, barOf(instance) !== undefined)));
+    return shown;
+  }
+
+  private showOne(instance: Instance, caller: Caller, isBarred: boolean): WorkflowStatus {
     const buttons = new Map<string, DecisionButton>();
     const fields = new Map<string, FormField>();
     for (const { button, task, token, isForCaller } of this.offers(instance, caller)) {

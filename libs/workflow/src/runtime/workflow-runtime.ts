@@ -9,7 +9,10 @@ import {
   UnitOfWork,
 } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
+import { statusElements } from '../definitions/definition.js';
+import { ProcessCatalog } from '../definitions/process-catalog.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
+import { mayPress } from '../forms/candidates.js';
 import type { HistoryEntry, WorkflowDiagram, WorkflowStatus } from '../http/answers.js';
 import { HistoryStore } from '../storage/history-store.js';
 import { InstanceStore } from '../storage/instance-store.js';
@@ -38,6 +41,7 @@ export class WorkflowRuntime implements Workflows {
     private readonly histories: HistoryStore,
     private readonly stepping: Stepping,
     private readonly buttons: Buttons,
+ private readonly catalog: ProcessCatalog,
     private readonly unit: UnitOfWork,
   ) {}
 
@@ -51,8 +55,21 @@ export class WorkflowRuntime implements Workflows {
   }
 
   status(type: string, id: string, caller: Caller): Promise<WorkflowStatus> {
-    return this.reading(type, id, caller, (instance) =>
-      this.buttons.show(this.subjectTypes.get(type), instance, caller),
+    return this.reading(type, id, caller, async (instance) => {
+      const shown = await this.buttons.show(this.subjectTypes.get(type), [instance], caller);
+      return shown.get(id) as WorkflowStatus;
+    });
+  }
+
+  async statuses(type: string, ids: readonly string[], caller: Caller): Promise<Map<string, WorkflowStatus>> {
+    const instances = await this.instances.read(type, ids);
+    return this.buttons.show(this.subjectTypes.get(type), [...instances.values()], caller);
+  }
+
+  isCandidate(process: string, status: string, caller: Caller): boolean {
+    const context = this.stepping.context({ tokens: [], variables: {} });
+    return statusElements(this.catalog.newest(process).definition).some(
+      (task) => task.kind === 'user' && task.status === status && task.buttons.some((button) => mayPress(caller, task, button, [], context)),
     );
   }
 

@@ -50,6 +50,12 @@ export abstract class Workflows {
   /** The buttons that this caller may press. This and the next two give 404 for a hidden object. */
   abstract status(type: string, id: string, caller: Caller): Promise<WorkflowStatus>;
 
+  /** By id, what `status` gives, for objects that the caller is known to see. It takes a fixed number of statements. */
+  abstract statuses(type: string, ids: readonly string[], caller: Caller): Promise<Map<string, WorkflowStatus>>;
+
+  /** Whether a new instance with no variables would offer the caller a button at this status. */
+  abstract isCandidate(process: string, status: string, caller: Caller): boolean;
+
   /** Oldest first. */
   abstract history(type: string, id: string, page: PageQuery, caller: Caller): Promise<Page<HistoryEntry>>;
 
