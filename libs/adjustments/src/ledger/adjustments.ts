@@ -121,9 +121,9 @@ export class Adjustments {
     return (await this.ledger.entries(targetId)).map(describeEntry);
   }
 
-  /** The identity of everyone who made, changed or deleted one, the authors of recurring ones included. */
-  authors(targetId: string): Promise<string[]> {
-    return this.ledger.authors(targetId);
+  /** By target id, the identity of everyone who made, changed or deleted one, the authors of recurring ones included. */
+  authors(targetIds: readonly string[]): Promise<Map<string, string[]>> {
+    return this.ledger.authors(targetIds);
   }
 
   private async lockTarget(targetId: string): Promise<AdjustmentTarget> {

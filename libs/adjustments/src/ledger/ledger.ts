@@ -90,8 +90,12 @@ export class Ledger {
     await this.unit.query(sql, [targetIds, from, to]);
   }
 
-  async authors(targetId: string): Promise<string[]> {
-    const sql = 'SELECT DISTINCT unnest(authors) AS author FROM adjustment WHERE target_id = $1 ORDER BY 1';
-    return (await this.unit.query<{ author: string }>(sql, [targetId])).map(({ author }) => author);
+  async authors(targetIds: readonly string[]): Promise<Map<string, string[]>> {
+    const rows = await this.unit.query<{ id: string; names: string[] }>(
+      `SELECT target_id AS id, array_agg(DISTINCT author) AS names FROM adjustment, unnest(authors) AS author
+       WHERE target_id = ANY($1) GROUP BY target_id`,
+      [targetIds],
+    );
+    return new Map(rows.map(({ id, names }) => [id, names]));
   }
 }
