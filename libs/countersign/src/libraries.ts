@@ -9,6 +9,7 @@ import { type Library, platformLibrary } from 'countersign/platform';
 import { securityLibrary } from 'countersign/security';
 import { signOffLibrary } from 'countersign/sign-off';
 import { workflowLibrary } from 'countersign/workflow';
+import { limitsInSignOffLibrary } from './limits-in-sign-off/limits-in-sign-off.library.js';
 import { operationsLibrary } from './operations/operations.library.js';
 
 /** The parts that an application can do without. */
@@ -27,6 +28,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [limitsLibrary, 'limits'],
   [adjustmentsLibrary, 'sign-off'],
   [signOffLibrary, 'sign-off'],
+  [limitsInSignOffLibrary, 'limits', 'sign-off'],
   [operationsLibrary],
 ];
 

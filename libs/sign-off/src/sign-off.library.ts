@@ -1,7 +1,89 @@
 import { Module } from '@nestjs/common';
 import type { Library } from 'countersign/platform';
+import { workflowRoutes } from 'countersign/workflow';
+import { ScopeVisibility } from './access/scope-visibility.js';
+import { TaskAdjustmentsController } from './adjusting/task-adjustments.controller.js';
+import { TaskAdjustments } from './adjusting/task-adjustments.js';
+import { checkProcesses } from './check-processes.js';
+import {
+  DefaultSignOffDefinitionConstraint,
+  SignOffDefinitionConstraint,
+} from './definitions/definition-constraint.js';
+import { DefinitionImport } from './definitions/definition-import.js';
+import { DefinitionRecords } from './definitions/definition-records.js';
+import {
+  DefaultSignOffDefinitionService,
+  SignOffDefinitionService,
+} from './definitions/definition-service.js';
+import {
+  DefaultSignOffDefinitionValidator,
+  SignOffDefinitionValidator,
+} from './definitions/definition-validator.js';
+import { DefinitionWorkflow } from './definitions/definition-workflow.js';
+import { DEFINITION, DefinitionAnswer } from './definitions/definition.js';
+import { SignOffDefinitionsController } from './definitions/definitions.controller.js';
+import { SignOffDefinitions } from './definitions/sign-off-definitions.js';
+import { DriftWatch } from './drift/drift-watch.js';
+import { Approvals } from './evidence/approvals.js';
+import { EvidenceExports } from './evidence/evidence-exports.js';
+import { EvidenceFiles } from './evidence/evidence-files.js';
+import { EvidenceController } from './evidence/evidence.controller.js';
+import { DefaultKpiSource, KpiSource } from './kpis/kpi-source.js';
+import { KpiStep } from './kpis/kpi-step.js';
+import { TaskReviews } from './review/task-review.js';
+import { ServerPolling } from './servers/server-polling.js';
+import { ServerSignals } from './servers/server-signals.js';
+import { SignOffServersController } from './servers/servers.controller.js';
+import { SignOffSettings } from './sign-off-settings.js';
+import { signOffMigration } from './sign-off.migration.js';
+import { ApprovalListeners } from './tasks/approval-listeners.js';
+import { DeadlineWatch } from './tasks/deadline-watch.js';
+import { SignOffTasks } from './tasks/sign-off-tasks.js';
+import { TaskEvents } from './tasks/task-events.js';
+import { TaskMail } from './tasks/task-mail.js';
+import { TaskPlanner } from './tasks/task-planner.js';
+import { TaskRecords } from './tasks/task-records.js';
+import { TaskSteps } from './tasks/task-steps.js';
+import { TaskWorkflow } from './tasks/task-workflow.js';
+import { TASK, TaskAnswer } from './tasks/task.js';
+import { SignOffTasksController } from './tasks/tasks.controller.js';
 
-@Module({})
+const exported = [SignOffDefinitions, SignOffTasks, TaskAdjustments, ApprovalListeners, ServerPolling];
+const definitions = [DefinitionRecords, DefinitionImport, DefinitionWorkflow];
+const tasks = [TaskRecords, TaskPlanner, TaskWorkflow, TaskSteps, TaskEvents, TaskMail, TaskReviews, KpiStep];
+const watches = [DeadlineWatch, DriftWatch, ServerSignals];
+const evidence = [Approvals, EvidenceFiles, EvidenceExports];
+
+@Module({
+  controllers: [
+    SignOffDefinitionsController,
+    workflowRoutes({
+      path: 'api/v1/sign-off/definitions',
+      subjectType: DEFINITION,
+      answer: DefinitionAnswer,
+      tag: 'Sign-off',
+    }),
+    SignOffTasksController,
+    workflowRoutes({ path: 'api/v1/sign-off/tasks', subjectType: TASK, answer: TaskAnswer, tag: 'Sign-off' }),
+    TaskAdjustmentsController,
+    EvidenceController,
+    SignOffServersController,
+  ],
+  providers: [...exported, ScopeVisibility, ...definitions, ...tasks, ...watches, ...evidence],
+  exports: exported,
+})
 class SignOffModule {}
 
-export const signOffLibrary: Library = { name: 'sign-off', module: SignOffModule };
+export const signOffLibrary: Library = {
+  name: 'sign-off',
+  module: SignOffModule,
+  defaults: [
+    { token: SignOffDefinitionValidator, useClass: DefaultSignOffDefinitionValidator },
+    { token: SignOffDefinitionConstraint, useClass: DefaultSignOffDefinitionConstraint },
+    { token: SignOffDefinitionService, useClass: DefaultSignOffDefinitionService },
+    { token: KpiSource, useClass: DefaultKpiSource },
+  ],
+  settings: [SignOffSettings],
+  migrations: [signOffMigration],
+  check: checkProcesses,
+};

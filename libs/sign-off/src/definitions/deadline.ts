@@ -11,6 +11,12 @@ export interface Deadline {
   readonly daysAfter: number;
 }
 
+export const MAX_DAYS_AFTER = 366;
+
+/** Zone arithmetic is slow, and hundreds of definitions share a few deadlines. */
+const instants = new Map<string, Date>();
+const MAX_REMEMBERED = 10_000;
+
 export function isTimeOfDay(text: string): boolean {
   return /^([01]\d|2[0-3]):[0-5]\d$/.test(text);
 }
@@ -27,7 +33,11 @@ export function isTimeZone(name: string): boolean {
 export function dueTime({ time, timeZone, daysAfter }: Deadline, asOfDate: BusinessDate): Date {
   let day = asOfDate;
   for (let left = daysAfter; left > 0; left -= isWeekend(day) ? 0 : 1) day = addDays(day, 1);
-  return new Cron(`${day}T${time}:00`, { timezone: timeZone }).getOnce() as Date;
+  const key = `${day}T${time} ${timeZone}`;
+  const due = instants.get(key) ?? (new Cron(`${day}T${time}:00`, { timezone: timeZone }).getOnce() as Date);
+  if (instants.size >= MAX_REMEMBERED) instants.clear();
+  instants.set(key, due);
+  return new Date(due);
 }
 
 function isWeekend(date: BusinessDate): boolean {

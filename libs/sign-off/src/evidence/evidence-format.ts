@@ -35,7 +35,8 @@ export const manifestSchema = z.object({
   files: z.array(z.object({ name: z.string(), bytes: z.number(), sha256: z.string() })),
 });
 
-const amount = z.string().regex(/^-?\d+(\.\d+)?$/);
+/** Decimal text, with `;` between the scenarios of a vector. */
+const amount = z.string();
 
 export const totalsSchema = z.object({
   rows: z.number(),

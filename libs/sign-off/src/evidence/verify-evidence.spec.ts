@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { csvLine } from 'countersign/files';
 import { pack, unpack } from './zip.fixture.js';
 import { verifyEvidence } from './verify-evidence.js';
 import { writeEvidence } from './write-evidence.js';
@@ -20,7 +21,7 @@ const contents = {
   },
   rows: ['Trade,Value\n', '"T,\n1",90071992547409.9301\n', 'T2,\nT3,-0.0002\n'],
   adjustments: [{ id: 'a' }],
-  totals: { rows: 3, fields: [{ field: 'Value', frozen: '1', signed: '90071992547409.9299' }] },
+  totals: () => ({ rows: 3, fields: [{ field: 'Value', frozen: '1', signed: '90071992547409.9299' }] }),
   history: [{ action: 'APPROVED' }],
 };
 
@@ -51,7 +52,7 @@ test('what was written holds, and gives the digest of its manifest', async () =>
     differences: [],
     manifestDigest: digest,
     task: contents.task,
-    totals: contents.totals,
+    totals: contents.totals(),
   });
   expect(createHash('sha256').update(files['manifest.json']).digest('hex')).toBe(digest);
 });
@@ -117,4 +118,19 @@ test('rows that fail half way fail the export, and do not hang it', async () => 
   await expect(writeEvidence(join(folder, 'half.zip'), { ...contents, rows: rows() })).rejects.toThrow(
     'went away',
   );
+});
+
+test('vectors are added up scenario by scenario', async () => {
+  const other = join(folder, 'vectors.zip');
+  const differencesFor = async (signed: string) => {
+    const totals = () => ({ rows: 2, fields: [{ field: 'PnL', frozen: signed, signed }] });
+    await writeEvidence(other, {
+      ...contents,
+      rows: ['PnL\n', csvLine(['-1.5;2']), csvLine(['1;-0.25'])],
+      totals,
+    });
+    return (await verifyEvidence(other)).differences;
+  };
+  expect(await differencesFor('-0.5;1.75')).toEqual([]);
+  expect(await differencesFor('1.75;-0.5')).toEqual([expect.stringContaining('PnL adds up to -0.5;1.75')]);
 });

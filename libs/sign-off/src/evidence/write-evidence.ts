@@ -23,7 +23,8 @@ export interface EvidenceContents {
   /** CSV with a header, in pieces. */
   readonly rows: AsyncIterable<string | Buffer> | Iterable<string | Buffer>;
   readonly adjustments: readonly object[];
-  readonly totals: EvidenceTotals;
+  /** Asked for once the rows have been written. */
+  readonly totals: () => EvidenceTotals;
   readonly history: readonly object[];
 }
 
@@ -53,7 +54,7 @@ export async function writeEvidence(
     const files = [
       rowsDigester,
       add(ADJUSTMENTS_FILE, asJson(contents.adjustments)),
-      add(TOTALS_FILE, asJson(contents.totals)),
+      add(TOTALS_FILE, asJson(contents.totals())),
       add(HISTORY_FILE, asJson(contents.history)),
     ].map(({ digest }) => digest);
     const manifest: EvidenceManifest = { format: EVIDENCE_FORMAT, task: contents.task, files };

@@ -40,10 +40,20 @@ export class Buttons {
     private readonly guard: ApprovalGuard,
   ) {}
 
-  async show(subject: SubjectType, instances: readonly Instance[], caller: Caller): Promise<Map<string, WorkflowStatus>> {
-    const barOf = await this.guard.bars(subject, instances.map(({ id }) => id), caller);
+  async show(
+    subject: SubjectType,
+    instances: readonly Instance[],
+    caller: Caller,
+  ): Promise<Map<string, WorkflowStatus>> {
+    const barOf = await this.guard.bars(
+      subject,
+      instances.map(({ id }) => id),
+      caller,
+    );
     const shown = new Map<string, WorkflowStatus>();
-    await forEachInTurns(instances, (instance) => shown.set(instance.id, this.showOne(instance, caller, barOf(instance) !== undefined)));
+    await forEachInTurns(instances, (instance) =>
+      shown.set(instance.id, this.showOne(instance, caller, barOf(instance) !== undefined)),
+    );
     return shown;
   }
 

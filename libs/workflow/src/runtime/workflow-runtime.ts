@@ -41,7 +41,7 @@ export class WorkflowRuntime implements Workflows {
     private readonly histories: HistoryStore,
     private readonly stepping: Stepping,
     private readonly buttons: Buttons,
- private readonly catalog: ProcessCatalog,
+    private readonly catalog: ProcessCatalog,
     private readonly unit: UnitOfWork,
   ) {}
 
@@ -69,7 +69,10 @@ export class WorkflowRuntime implements Workflows {
   isCandidate(process: string, status: string, caller: Caller): boolean {
     const context = this.stepping.context({ tokens: [], variables: {} });
     return statusElements(this.catalog.newest(process).definition).some(
-      (task) => task.kind === 'user' && task.status === status && task.buttons.some((button) => mayPress(caller, task, button, [], context)),
+      (task) =>
+        task.kind === 'user' &&
+        task.status === status &&
+        task.buttons.some((button) => mayPress(caller, task, button, [], context)),
     );
   }
 

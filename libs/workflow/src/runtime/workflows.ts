@@ -51,7 +51,11 @@ export abstract class Workflows {
   abstract status(type: string, id: string, caller: Caller): Promise<WorkflowStatus>;
 
   /** By id, what `status` gives, for objects that the caller is known to see. It takes a fixed number of statements. */
-  abstract statuses(type: string, ids: readonly string[], caller: Caller): Promise<Map<string, WorkflowStatus>>;
+  abstract statuses(
+    type: string,
+    ids: readonly string[],
+    caller: Caller,
+  ): Promise<Map<string, WorkflowStatus>>;
 
   /** Whether a new instance with no variables would offer the caller a button at this status. */
   abstract isCandidate(process: string, status: string, caller: Caller): boolean;

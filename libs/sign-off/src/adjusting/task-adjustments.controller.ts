@@ -1,0 +1,110 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Req } from '@nestjs/common';
+import { ApiBody, ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  Adjustment,
+  AdjustmentChange,
+  AdjustmentFiles,
+  AdjustmentQuery,
+  AdjustmentRequest,
+  Adjustments,
+} from 'countersign/adjustments';
+import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files';
+import { ApiPage, type Page } from 'countersign/platform';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import type { Request } from 'express';
+import { TaskRecords } from '../tasks/task-records.js';
+import { TaskAdjustments } from './task-adjustments.js';
+
+@Controller('api/v1/sign-off/tasks/:taskId/adjustments')
+@ApiTags('Sign-off')
+export class TaskAdjustmentsController {
+  constructor(
+    private readonly tasks: TaskRecords,
+    private readonly changes: TaskAdjustments,
+    private readonly adjustments: Adjustments,
+    private readonly files: AdjustmentFiles,
+    private readonly uploads: Uploads,
+  ) {}
+
+  @Post()
+  @Permit('work')
+  @ApiOperation({ summary: 'Adjust a task; an array is all or nothing, and is answered by an array' })
+  @ApiBody({ type: AdjustmentRequest })
+  @ApiCreatedResponse({ type: Adjustment })
+  async create(
+    @Param('taskId') taskId: string,
+    @Body() body: unknown,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Adjustment | Adjustment[]> {
+    const created = await this.changes.create(taskId, this.adjustments.readBody(body), caller);
+    return Array.isArray(body) ? created : (created[0] as Adjustment);
+  }
+
+  @Post('import')
+  @Permit('work')
+  @ApiOperation({ summary: 'Upload a file of adjustments, all or nothing' })
+  @ApiFileBody()
+  @ApiCreatedResponse({ type: [Adjustment] })
+  import(
+    @Param('taskId') taskId: string,
+    @Req() request: Request,
+    @Query() options: ReadingOptions,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Adjustment[]> {
+    return this.uploads.use(request, async (file) => {
+      await this.changes.demandAdjustable(taskId, caller);
+      return this.changes.create(taskId, await this.files.read(file, options), caller);
+    });
+  }
+
+  @Get()
+  @Permit('read')
+  @ApiOperation({ summary: "A task's adjustments, in the order in which they apply" })
+  @ApiPage(Adjustment)
+  async list(
+    @Param('taskId') taskId: string,
+    @Query() query: AdjustmentQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<Adjustment>> {
+    await this.tasks.get(taskId, caller);
+    return this.adjustments.list(taskId, query);
+  }
+
+  @Get(':id')
+  @Permit('read')
+  @ApiOperation({ summary: 'One adjustment' })
+  @ApiOkResponse({ type: Adjustment })
+  async get(
+    @Param('taskId') taskId: string,
+    @Param('id') id: string,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Adjustment> {
+    await this.tasks.get(taskId, caller);
+    return this.adjustments.get(taskId, id);
+  }
+
+  @Patch(':id')
+  @Permit('work')
+  @ApiOperation({ summary: 'Change an adjustment, and compute the later ones again' })
+  @ApiOkResponse({ type: Adjustment })
+  update(
+    @Param('taskId') taskId: string,
+    @Param('id') id: string,
+    @Body() change: AdjustmentChange,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Adjustment> {
+    return this.changes.update(taskId, id, change, caller);
+  }
+
+  @Delete(':id')
+  @Permit('work')
+  @ApiOperation({ summary: 'Delete an adjustment, and compute the later ones again' })
+  @ApiOkResponse({ type: Adjustment })
+  delete(
+    @Param('taskId') taskId: string,
+    @Param('id') id: string,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Adjustment> {
+    return this.changes.delete(taskId, id, caller);
+  }
+}

@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Adjustment,
+  type AdjustmentChange,
+  type AdjustmentRequest,
+  Adjustments,
+} from 'countersign/adjustments';
+import { ConflictProblem, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
+import { type Caller, demand, may } from 'countersign/security';
+import { Workflows } from 'countersign/workflow';
+import { groupsOf } from '../definitions/workflow-variables.js';
+import { TaskRecords } from '../tasks/task-records.js';
+import { type SignOffTask, TASK, titleOf } from '../tasks/task.js';
+
+/** Changes a task's adjustments. Each change locks the task and raises its version. */
+@Injectable()
+export class TaskAdjustments {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly tasks: TaskRecords,
+    private readonly adjustments: Adjustments,
+    private readonly workflows: Workflows,
+  ) {}
+
+  /** All or nothing, in order. */
+  create(taskId: string, requests: readonly AdjustmentRequest[], caller: Caller): Promise<Adjustment[]> {
+    return this.adjust(taskId, 'ADJUSTED', caller, () => this.adjustments.create(taskId, requests, caller));
+  }
+
+  async update(taskId: string, id: string, change: AdjustmentChange, caller: Caller): Promise<Adjustment> {
+    const work = async (): Promise<[Adjustment]> => [
+      await this.adjustments.update(taskId, id, change, caller),
+    ];
+    return (await this.adjust(taskId, 'ADJUSTMENT_CHANGED', caller, work))[0];
+  }
+
+  async delete(taskId: string, id: string, caller: Caller): Promise<Adjustment> {
+    const work = async (): Promise<[Adjustment]> => [await this.adjustments.delete(taskId, id, caller)];
+    return (await this.adjust(taskId, 'ADJUSTMENT_DELETED', caller, work))[0];
+  }
+
+  /** Refuses unless this caller may adjust the task as it stands. */
+  async demandAdjustable(taskId: string, caller: Caller): Promise<void> {
+    demand(caller, 'work');
+    const task = await this.tasks.get(taskId, caller);
+    const standing = (await this.workflows.find(TASK, [taskId])).get(taskId);
+    // A process can mark any step editable, but signed figures never move.
+    if (!standing?.editable || task.freezes === 0 || task.approved) {
+      throw new ConflictProblem(`${titleOf(task)} is ${task.status}, and cannot be adjusted in that status.`);
+    }
+    if (isParty(task, caller)) return;
+    if ((await this.workflows.status(TASK, taskId, caller)).decisionButtons.length > 0) return;
+    throw new NotAllowedProblem(`Only the reviewers and approvers of ${titleOf(task)} may adjust it.`);
+  }
+
+  private adjust<Touched extends Adjustment[]>(
+    taskId: string,
+    action: string,
+    caller: Caller,
+    work: () => Promise<Touched>,
+  ): Promise<Touched> {
+    return this.unit.run(async () => {
+      await this.tasks.lock([taskId]);
+      await this.demandAdjustable(taskId, caller);
+      const touched = await work();
+      const details = { adjustments: touched.map(({ id }) => id) };
+      if (touched.length > 0) await this.workflows.note(TASK, [{ id: taskId, details }], { caller, action });
+      return touched;
+    });
+  }
+}
+
+function isParty({ workflowVariables }: SignOffTask, caller: Caller): boolean {
+  const groups = Object.values(groupsOf(workflowVariables)).flat();
+  return may(caller, 'administer') || groups.some((group) => caller.roles.includes(`ROLE_${group}`));
+}

@@ -1,0 +1,118 @@
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  Param,
+  Patch,
+  Post,
+  Query,
+  Req,
+  type StreamableFile,
+} from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files';
+import { ApiPage, type Page } from 'countersign/platform';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { Workflows } from 'countersign/workflow';
+import type { Request } from 'express';
+import { ScopeVisibility } from '../access/scope-visibility.js';
+import { DEFINITION_COLUMNS, rowOfDefinition } from './definition-file.js';
+import { DefinitionImport, DefinitionImportResult } from './definition-import.js';
+import { DefinitionRecords } from './definition-records.js';
+import {
+  DEFINITION,
+  DefinitionAnswer,
+  DefinitionChange,
+  DefinitionQuery,
+  DefinitionRequest,
+  type StoredDefinition,
+} from './definition.js';
+import { SignOffDefinitions } from './sign-off-definitions.js';
+
+/** Beyond the permission to work, the process's `candidateGroups` say who may change definitions. */
+@Controller('api/v1/sign-off/definitions')
+@ApiTags('Sign-off')
+export class SignOffDefinitionsController {
+  constructor(
+    private readonly definitions: SignOffDefinitions,
+    private readonly records: DefinitionRecords,
+    private readonly imports: DefinitionImport,
+    private readonly visibility: ScopeVisibility,
+    private readonly workflows: Workflows,
+    private readonly uploads: Uploads,
+  ) {}
+
+  @Post()
+  @Permit('work')
+  @ApiOperation({ summary: 'Save a definition, to be published later' })
+  @ApiCreatedResponse({ type: DefinitionAnswer })
+  create(@Body() request: DefinitionRequest, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
+    return this.definitions.create(request, caller);
+  }
+
+  @Get()
+  @Permit('read')
+  @ApiOperation({ summary: 'List definitions by name' })
+  @ApiPage(DefinitionAnswer)
+  list(@Query() query: DefinitionQuery, @CurrentCaller() caller: Caller): Promise<Page<StoredDefinition>> {
+    return this.records.list(query, caller);
+  }
+
+  @Post('import')
+  @HttpCode(200)
+  @Permit('work')
+  @ApiOperation({ summary: 'Import and publish a file of definitions, all or nothing' })
+  @ApiFileBody()
+  @ApiOkResponse({ type: DefinitionImportResult })
+  import(
+    @Req() request: Request,
+    @Query() options: ReadingOptions,
+    @CurrentCaller() caller: Caller,
+  ): Promise<DefinitionImportResult> {
+    return this.uploads.use(request, (file) => this.imports.import(file, options, caller));
+  }
+
+  @Get('export')
+  @Permit('read')
+  @ApiOperation({ summary: 'The published definitions, as CSV that imports again unchanged' })
+  @ApiProduces('text/csv')
+  async export(@CurrentCaller() caller: Caller): Promise<StreamableFile> {
+    const shown = (await this.records.at('published')).filter((each) => this.visibility.shows(caller, each));
+    return csvDownload(
+      'sign-off-task-definitions.csv',
+      headersOf(DEFINITION_COLUMNS),
+      shown.map(rowOfDefinition),
+    );
+  }
+
+  @Get(':id')
+  @Permit('read')
+  @ApiOperation({ summary: 'A definition, whatever its status' })
+  @ApiOkResponse({ type: DefinitionAnswer })
+  get(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
+    return this.records.get(id, caller);
+  }
+
+  @Patch(':id')
+  @Permit('work')
+  @ApiOperation({ summary: 'Change a definition; started tasks stay as they are' })
+  @ApiOkResponse({ type: DefinitionAnswer })
+  update(
+    @Param('id') id: string,
+    @Body() change: DefinitionChange,
+    @CurrentCaller() caller: Caller,
+  ): Promise<StoredDefinition> {
+    return this.definitions.update(id, change, caller);
+  }
+
+  @Delete(':id')
+  @Permit('work')
+  @ApiOperation({ summary: 'Delete a definition, or archive it if any of its tasks is started' })
+  @ApiOkResponse({ type: DefinitionAnswer })
+  async delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
+    await this.workflows.act(DEFINITION, [id], { action: 'DELETE' }, caller);
+    return this.records.get(id, caller);
+  }
+}

@@ -1,0 +1,19 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiPage, type Page } from 'countersign/platform';
+import { Permit } from 'countersign/security';
+import { ServerPolling, ServerStatus } from './server-polling.js';
+
+@Controller('api/v1/sign-off/servers')
+@ApiTags('Sign-off')
+@Permit('read')
+export class SignOffServersController {
+  constructor(private readonly polling: ServerPolling) {}
+
+  @Get()
+  @ApiOperation({ summary: 'Whether each server answered its latest polls' })
+  @ApiPage(ServerStatus)
+  list(): Page<ServerStatus> {
+    return { items: this.polling.statuses, next: null };
+  }
+}

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import {
+  Clock,
+  CursorPart,
+  MissingProblem,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { coveredBy, isId, ScopeVisibility } from '../access/scope-visibility.js';
+import type { SignOffTask, TaskQuery } from './task.js';
+
+export const TASK_COLUMNS = `id, definition_id AS "definitionId", name, as_of_date AS "asOfDate", status, version,
+  category, server, cube, store, scope, workflow_type AS "workflowType", workflow_variables AS "workflowVariables",
+  kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, approvals, due_at AS "dueAt",
+  drift_fingerprint IS NOT NULL AS drifted`;
+
+/** Reads and locks tasks. */
+@Injectable()
+export class TaskRecords {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly visibility: ScopeVisibility,
+    private readonly clock: Clock,
+  ) {}
+
+  /** In the order of the ids, without those that are missing. */
+  byIds(ids: readonly string[]): Promise<SignOffTask[]> {
+    return this.unit.query(
+      `SELECT ${TASK_COLUMNS} FROM sign_off_task
+       JOIN unnest($1::uuid[]) WITH ORDINALITY AS asked (id, place) USING (id) ORDER BY place`,
+      [ids.filter(isId)],
+    );
+  }
+
+  async visible(ids: readonly string[], caller: Caller): Promise<SignOffTask[]> {
+    return (await this.byIds(ids)).filter((task) => this.visibility.shows(caller, task));
+  }
+
+  async get(id: string, caller: Caller): Promise<SignOffTask> {
+    const [task] = await this.visible([id], caller);
+    if (!task) throw new MissingProblem(`There is no sign-off task ${id}.`);
+    return task;
+  }
+
+  /** `condition` is SQL, and never a user's text. */
+  where(condition: string, parameters: readonly unknown[]): Promise<SignOffTask[]> {
+    return this.unit.query(
+      `SELECT ${TASK_COLUMNS} FROM sign_off_task WHERE ${condition} ORDER BY id`,
+      parameters,
+    );
+  }
+
+  /** Like `where`, and holds the tasks until the transaction ends. Everyone locks in the order of the ids. */
+  lockWhere(condition: string, parameters: readonly unknown[]): Promise<SignOffTask[]> {
+    return this.unit.query(
+      `SELECT ${TASK_COLUMNS} FROM sign_off_task WHERE ${condition} ORDER BY id FOR NO KEY UPDATE`,
+      parameters,
+    );
+  }
+
+  lock(ids: readonly string[]): Promise<SignOffTask[]> {
+    return this.lockWhere('id = ANY($1)', [ids.filter(isId)]);
+  }
+
+  /** The latest date first, then by name. */
+  async list(query: TaskQuery, caller: Caller): Promise<Page<SignOffTask>> {
+    const [date, name, id] = readCursor(query.cursor, /^\d{4}-\d\d-\d\d$/, CursorPart.text, CursorPart.text);
+    const rows = await this.unit.query<SignOffTask>(
+      `SELECT ${TASK_COLUMNS} FROM sign_off_task
+       WHERE ${coveredBy('$1')} AND ($2::date IS NULL OR as_of_date = $2) AND ($3::text[] IS NULL OR status = ANY($3))
+         AND ($4::text IS NULL OR definition_id::text = $4) AND ($5::text IS NULL OR server = $5)
+         AND ($6::text IS NULL OR category = $6) AND ($7::boolean IS NULL OR (drift_fingerprint IS NOT NULL) = $7)
+         AND ($8::boolean IS NULL OR coalesce(due_at < $9 AND NOT approved, false) = $8)
+         AND ($10::date IS NULL OR as_of_date < $10 OR (as_of_date = $10 AND (name, id::text) > ($11, $12)))
+       ORDER BY as_of_date DESC, name, id LIMIT $13`,
+      [
+        await this.visibility.coverings(caller, 'sign_off_task'),
+        ...[query.asOfDate, query.status, query.definitionId, query.server, query.category, query.drifted],
+        ...[query.late, this.clock.now(), date, name, id, query.pageSize + 1],
+      ],
+    );
+    return pageOf(rows, query.pageSize, (row) => [row.asOfDate, row.name, row.id]);
+  }
+}
