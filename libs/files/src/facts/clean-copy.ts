@@ -1,5 +1,5 @@
 import type { Table } from '../tables/table.js';
-import { castPlainDecimal, readCsv, selectList, sqlType } from './duckdb-text.js';
+import { castPlainDecimal, readCsv, selectList, sqlType } from './column-sql.js';
 
 /** A character may take three bytes in UTF-8, and a quote is doubled. */
 const BYTES_PER_CHARACTER = 3;

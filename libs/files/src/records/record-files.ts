@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import { TooLargeProblem, type ValidationError } from 'countersign/platform';
 import { FileSettings } from '../files-settings.js';
@@ -81,12 +80,14 @@ export class RecordFiles {
 export async function readRecords(table: Table): Promise<RecordFile<Columns>> {
   const { maxRecords, maxRecordsSize, maxErrors } = table.reading.bounds;
   table.checkHeader({ refuseMistyped: true });
-  if ((await stat(table.source.path)).size > maxRecordsSize) {
-    throw new TooLargeProblem(`The file has more than ${maxRecordsSize} bytes.`, 'files.max-records-size');
-  }
-  const survey = await surveyTable(table, (count) => {
-    if (count > maxRecords)
+  const survey = await surveyTable(table, ({ rows, characters }) => {
+    if (rows > maxRecords)
       throw new TooLargeProblem(`The file has more than ${maxRecords} rows.`, 'files.max-records');
+    if (characters <= maxRecordsSize) return;
+    throw new TooLargeProblem(
+      `The file has more than ${maxRecordsSize} characters.`,
+      'files.max-records-size',
+    );
   });
   const reader = new RowReader(table, survey);
   const records: FileRecord<ValuesOf<Columns>>[] = [];

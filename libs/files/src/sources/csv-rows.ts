@@ -61,6 +61,15 @@ export class CsvSplitter {
     return rows;
   }
 
+  /** Whether each quote of one line opens a cell, closes it, or is doubled within it. */
+  isPlainLine(line: string): boolean {
+    const cells = line
+      .replace(/^\ufeff/, '')
+      .replace(/("[^"]*")+/g, '\0')
+      .split(this.separator);
+    return cells.every((cell) => cell === '\0' || !/["\0]/.test(cell));
+  }
+
   /** Refuses a quote that is still open. */
   end(): void {
     if (!this.openQuote) return;

@@ -11,7 +11,6 @@ import { BUFFER_BYTES, bytesAt } from './unpack.js';
 
 const NAME_THE_ENCODING =
   'Save the file as UTF-8, or give the option encoding, such as encoding=windows-1250.';
-/* eslint-disable no-control-regex -- these patterns look for control characters */
 const UNDECODED = /[\0\ufffd]/;
 /**
  * Bytes, read as Latin-1, that Western text in Windows-1252 does not hold: unassigned ones, UTF-8's sequences,
@@ -19,7 +18,6 @@ const UNDECODED = /[\0\ufffd]/;
  */
 const NOT_WESTERN =
   /[\0\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\xe2-\xe8][\x80-\xbf]{2}|[\xc0-\xff]{4}|[\x80-\xff]{6}|[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\x9f\xa1-\xa6\xb3\xb9\xbc-\xbf][a-z]/;
-/* eslint-enable no-control-regex */
 
 /** The path of the file's text as UTF-8: the file itself if it is that already, or else a converted copy. */
 export async function asUtf8File(path: string, reading: Reading): Promise<string> {
@@ -32,7 +30,11 @@ export async function asUtf8File(path: string, reading: Reading): Promise<string
   async function* convert(chunks: AsyncIterable<Buffer>): AsyncGenerator<string | Buffer> {
     for await (const piece of named ? decodeNamed(chunks, named) : decodeWestern(chunks)) {
       if (typeof piece === 'string' || Buffer.isBuffer(piece)) yield piece;
-      else return yield (doubt = piece).before;
+      else {
+        doubt = piece;
+        yield piece.before;
+        return;
+      }
     }
   }
   const source = createReadStream(path, { highWaterMark: BUFFER_BYTES });
@@ -61,7 +63,7 @@ function doubtAt(text: string, at: number): Doubt {
 }
 
 async function* decodeNamed(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string | Doubt> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   const checked = (text: string): string | Doubt => {
     const at = text.search(UNDECODED);
     return at < 0 ? text : doubtAt(text, at);
@@ -128,7 +130,7 @@ function startOfLastCharacter(buffer: Buffer): number {
   return at;
 }
 
-async function countLines(path: string): Promise<number> {
+export async function countLines(path: string): Promise<number> {
   let lines = 1;
   let previous = '';
   for await (const chunk of createReadStream(path, 'latin1') as AsyncIterable<string>) {

@@ -36,7 +36,7 @@ export async function findHeader(
     const top = await topRows(source, maxTitleRows + ROWS_BELOW);
     failure ??= top.failure;
     const candidates = top.rows
-      .slice(0, maxTitleRows + 1)
+      .slice(0, source.format === 'parquet' ? 1 : maxTitleRows + 1)
       .map((row, at) =>
         judge({ source, row }, top.rows.slice(at + 1, at + 1 + ROWS_BELOW), columns, maxColumns),
       );

@@ -24,6 +24,13 @@ export interface Tally {
 
 type Fault = Pick<ValidationError, 'column' | 'fieldName' | 'reason' | 'action'>;
 
+export interface RowRules {
+  /** A row fills at least one of these fields. */
+  readonly anyOf?: readonly string[];
+  /** The rows are added up later, so a last row that is the total of the others is refused. */
+  readonly areSummed?: boolean;
+}
+
 /** Reads the rows of a surveyed table, in their order. */
 export class RowReader {
   private index = 0;
@@ -33,11 +40,10 @@ export class RowReader {
   private readonly readers: CellReader[];
   private readonly totals: RunningTotals;
 
-  /** A row must fill at least one of the fields in `anyOf`. */
   constructor(
     private readonly table: Table,
     private readonly survey: Survey,
-    private readonly anyOf: readonly string[] = [],
+    private readonly rules: RowRules = {},
   ) {
     this.row = table.header;
     this.totals = new RunningTotals(table);
@@ -58,7 +64,7 @@ export class RowReader {
     if (!misshapen && faults.length === 0) faults = this.keyFaults(values);
     if (!misshapen && index === this.survey.rows - 1 && this.isTotals(row, values))
       faults = [totalsFault(row)];
-    this.totals.add(values);
+    if (this.rules.areSummed) this.totals.add(values);
     return {
       index,
       line: row.line,
@@ -67,8 +73,14 @@ export class RowReader {
     };
   }
 
+  get roundedColumns(): FoundColumn[] {
+    return this.table.found.filter((found) => this.rounded.has(found));
+  }
+
   warnings(): string[] {
-    const warnings = [...this.rounded].map(([found, tally]) => roundingWarning(found, tally));
+    const warnings = this.roundedColumns.map((found) =>
+      roundingWarning(found, this.rounded.get(found) as Tally),
+    );
     if (!this.short) return warnings;
     const { count, line } = this.short;
     return [
@@ -96,11 +108,12 @@ export class RowReader {
   }
 
   private keyFaults(values: readonly (string | undefined)[]): Fault[] {
-    const [fieldName] = this.anyOf;
+    const { anyOf = [] } = this.rules;
+    const [fieldName] = anyOf;
     const isKey = (found: FoundColumn, at: number): boolean =>
-      values[at] !== undefined && this.anyOf.includes(found.field);
+      values[at] !== undefined && anyOf.includes(found.field);
     if (fieldName === undefined || this.table.found.some(isKey)) return [];
-    const reason = `The row has no key: it leaves ${this.anyOf.join(', ')} empty.`;
+    const reason = `The row has no key: it leaves ${anyOf.join(', ')} empty.`;
     return [
       { column: this.table.columnOf(fieldName), fieldName, reason, action: 'Fill it in, or remove the row.' },
     ];

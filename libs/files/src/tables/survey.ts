@@ -19,6 +19,7 @@ import type { FoundColumn, Table } from './table.js';
 /** A first look at the rows, which decides each column's conventions before any value is read. */
 export class Survey {
   rows = 0;
+  characters = 0;
   /** The fewest cells that any row has. */
   narrowest = Infinity;
   private readonly numbers = new Map<FoundColumn, Evidence<DecimalMark>>();
@@ -34,6 +35,7 @@ export class Survey {
 
   add(row: Row): void {
     const index = this.rows++;
+    for (const cell of row.cells) this.characters += 1 + (typeof cell === 'string' ? cell : cell.text).length;
     this.narrowest = Math.min(this.narrowest, row.cells.length);
     // The cells of a row that is too long may stand in the wrong columns.
     if (row.cells.length > this.table.names.length && row.cells.slice(this.table.names.length).some(isFilled))
@@ -49,21 +51,17 @@ export class Survey {
     }
   }
 
+  get isAmbiguous(): boolean {
+    return this.doubts().length > 0;
+  }
+
   /** The conventions of each found column, in their order. Refuses the file if it leaves one open. */
   conventions(): Conventions[] {
-    const doubts: ValidationError[] = [];
-    const conventions = this.table.found.map((found) => {
-      const mark = this.decimalMarkOf(found);
-      const order = this.dates.get(found);
-      if (typeof mark === 'object') doubts.push(numberDoubt(found, mark));
-      if (order?.doubtful && !order.proven) doubts.push(dateDoubt(found, order.doubtful));
-      return {
-        decimalMark: typeof mark === 'object' ? 'point' : mark,
-        dates: this.provenDates(found) ?? DAY_FIRST,
-      };
-    });
-    if (doubts.length > 0) throw new InvalidProblem(doubts);
-    return conventions;
+    if (this.isAmbiguous) throw new InvalidProblem(this.doubts());
+    return this.table.found.map((found) => ({
+      decimalMark: this.decimalMarkOf(found) as DecimalMark,
+      dates: this.provenDates(found) ?? DAY_FIRST,
+    }));
   }
 
   /** The decimal mark that holds for any further rows, provided that it reads all of their numbers. */
@@ -76,6 +74,15 @@ export class Survey {
 
   provenDates(found: FoundColumn): DateConvention | undefined {
     return this.table.reading.stated.dates ?? this.dates.get(found)?.proven;
+  }
+
+  private doubts(): ValidationError[] {
+    return this.table.found.flatMap((found) => {
+      const mark = this.decimalMarkOf(found);
+      const order = this.dates.get(found);
+      if (typeof mark === 'object') return [numberDoubt(found, mark)];
+      return order?.doubtful && !order.proven ? [dateDoubt(found, order.doubtful)] : [];
+    });
   }
 
   private decimalMarkOf(found: FoundColumn): DecimalMark | PlacedText {
@@ -108,12 +115,12 @@ function doubt(found: FoundColumn, value: PlacedText, readings: string, action: 
   };
 }
 
-/** Surveys every row. `onRows` hears how many there are so far, and may refuse that many. */
-export async function surveyTable(table: Table, onRows: (count: number) => void): Promise<Survey> {
+/** Surveys every row. `check` sees the survey grow, and may refuse a file that is too large. */
+export async function surveyTable(table: Table, check: (survey: Survey) => void): Promise<Survey> {
   const survey = new Survey(table);
   for await (const rows of table.rows()) {
     for (const row of rows) survey.add(row);
-    onRows(survey.rows);
+    check(survey);
   }
   return survey;
 }

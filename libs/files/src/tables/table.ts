@@ -53,6 +53,14 @@ export class Table {
     }
   }
 
+  async firstRows(count: number): Promise<Row[]> {
+    const rows: Row[] = [];
+    for await (const batch of this.rows()) {
+      if (rows.push(...batch.slice(0, count - rows.length)) === count) break;
+    }
+    return rows;
+  }
+
   /** The place of a field's column, from 1. */
   columnOf(field: string): number | undefined {
     const [position] = this.positions.get(field) ?? [];

@@ -18,7 +18,7 @@ export function looksLikeTotals(row: Row, table: Table): 'yes' | 'if-it-adds-up'
   const members = texts.filter((found) => filled.includes(found) && !isLabel(found.position));
   if (members.length > 0) return hasLabel ? 'if-it-adds-up' : 'no';
   if (hasLabel) return texts.every((found) => filled.includes(found)) ? 'if-it-adds-up' : 'yes';
-  return 'if-it-adds-up';
+  return filled.length < table.found.length ? 'if-it-adds-up' : 'no';
 }
 
 /** Adds up the columns of amounts, roughly, which is enough to know a total when it comes. */
@@ -42,13 +42,11 @@ export class RunningTotals {
     }
   }
 
-  /** Whether each amount of the row is its column's total. A total may be of figures that are shown rounded. */
+  /** Whether an amount of the row is its column's total. A total may be of figures that are shown rounded. */
   areMatchedBy(values: readonly (string | undefined)[]): boolean {
-    const given = this.amounts.filter((at) => values[at] !== undefined);
-    const isTotal = (at: number): boolean => {
+    return this.amounts.some((at) => {
       const sum = this.sums[at] ?? 0;
-      return Math.abs(Number(values[at]) - sum) <= Math.abs(sum) * 1e-4 + 1e-9;
-    };
-    return given.some((at) => (this.counts[at] ?? 0) > 1) && given.every(isTotal);
+      return (this.counts[at] ?? 0) > 1 && Math.abs(Number(values[at]) - sum) <= Math.abs(sum) * 1e-4 + 1e-9;
+    });
   }
 }

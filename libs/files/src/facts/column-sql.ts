@@ -1,20 +1,8 @@
+import { identifier, literal, pathLiteral } from '../sources/scratch-duckdb.js';
 import type { Column, DecimalColumn } from '../tables/columns.js';
 import type { FoundColumn, Table } from '../tables/table.js';
 
-export function literal(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
-export function identifier(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
-/** DuckDB takes a path for a pattern, in which these characters have a meaning. */
-export function pathLiteral(path: string): string {
-  return literal(path.replace(/[*?[]/g, '[$&]'));
-}
-
-export function decimalType({ precision = 18, scale = 4 }: DecimalColumn): string {
+function decimalType({ precision = 18, scale = 4 }: DecimalColumn): string {
   return `DECIMAL(${precision},${scale})`;
 }
 
@@ -35,7 +23,7 @@ export function sqlType(column: Column): string {
   }
 }
 
-/** Converts plain decimal text that has no more places than the column. */
+/** Converts plain decimal text, rounding half away from zero. */
 export function castPlainDecimal(text: string, column: DecimalColumn): string {
   const { precision = 18, scale = 4 } = column;
   const wide = `CAST(${text} AS ${decimalType(column)})`;
