@@ -2,6 +2,8 @@ import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
 import { Problem, StartupError, VERSION } from 'countersign/platform';
 import { checkCommand } from './commands/check.js';
+import { evaluateCommand } from './commands/evaluate.js';
+import { loadCommand } from './commands/load.js';
 import { serveCommand } from './commands/serve.js';
 import { verifyCommand } from './commands/verify.js';
 
@@ -16,6 +18,8 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .version(VERSION)
     .addCommand(serveCommand(options))
     .addCommand(checkCommand(options))
+    .addCommand(loadCommand())
+    .addCommand(evaluateCommand())
     .addCommand(verifyCommand());
   try {
     await program.parseAsync(argv);

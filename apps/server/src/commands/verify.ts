@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { type EvidenceVerdict, verifyEvidence } from 'countersign/sign-off';
+import { printableLines } from '../client/printable.js';
 
 interface VerifyFlags {
   readonly digest?: string;
@@ -16,10 +17,10 @@ export function verifyCommand(): Command {
       const verdict = withExpectedDigest(await verifyEvidence(path), flags.digest);
       const intact = verdict.differences.length === 0;
       if (flags.json) console.log(JSON.stringify({ intact, ...verdict }, null, 2));
-      else if (intact) console.log(printable(describe(verdict, flags)));
+      else if (intact) console.log(printableLines(describe(verdict, flags)));
       else
         console.error(
-          printable([`${path} does not hold:`, ...verdict.differences.map((each) => `- ${each}`)]),
+          printableLines([`${path} does not hold:`, ...verdict.differences.map((each) => `- ${each}`)]),
         );
       if (!intact) process.exitCode = 1;
     });
@@ -51,9 +52,4 @@ function describe({ task, totals, manifestDigest }: EvidenceVerdict, flags: Veri
       ? "Compare it with the task's EVIDENCE_EXPORTED entry in the audit record."
       : 'It is the digest that you gave.',
   ];
-}
-
-/** Text from the file must not be able to redraw the terminal or forge a line. */
-function printable(lines: readonly string[]): string {
-  return lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n');
 }
