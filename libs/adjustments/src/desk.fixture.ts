@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { InvalidProblem } from 'countersign/platform';
+import { FactEngines } from 'countersign/cube';
+import { InvalidProblem, UnitOfWork } from 'countersign/platform';
 import { TestServer, type TestServerOptions } from 'countersign/testing';
 import { Adjustments, Freezes } from './index.js';
 
@@ -161,6 +162,16 @@ export class Task {
 
   delete(id: string) {
     return this.server.get(Adjustments).delete(this.id, id, MAKER);
+  }
+
+  /** Drops the task's batches from the engine, as if that had come back empty. */
+  async loseRows() {
+    const [held] = await this.server
+      .get(UnitOfWork)
+      .query('SELECT * FROM fact_freeze WHERE id = $1', [this.id]);
+    const engine = this.server.get(FactEngines).of('Risk');
+    await engine.dropBatches('_frozen.Trades', [held.frozen_batch as string]);
+    await engine.dropBatches('_changes.Trades', held.change_batches as string[]);
   }
 
   ledger() {

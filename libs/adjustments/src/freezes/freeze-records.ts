@@ -42,6 +42,13 @@ export class FreezeRecords {
     return freeze;
   }
 
+  async lockUnapproved(id: string): Promise<Freeze> {
+    const freeze = await this.lock(id);
+    if (freeze.approved)
+      throw new ConflictProblem(`${freeze.name} is approved. Reopen it to change its figures.`);
+    return freeze;
+  }
+
   /** Those of a store, on the given dates or on all. */
   onDates(server: string, store: string, dates?: readonly BusinessDate[]): Promise<Overlay[]> {
     return this.unit.query(

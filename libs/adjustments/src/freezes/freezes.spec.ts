@@ -1,5 +1,5 @@
+import { jest } from '@jest/globals';
 import { FactEngines } from 'countersign/cube';
-import { UnitOfWork } from 'countersign/platform';
 import { TEST_PASSWORD } from 'countersign/testing';
 import { COUNT, Day, faultsOf, load, loadBooks, startDesk, TRADES } from '../desk.fixture.js';
 import { Freezes } from '../index.js';
@@ -99,18 +99,37 @@ describe('the views', () => {
     ]);
   });
 
+  it('answer with one engine query however many tasks have started', async () => {
+    const numbers = Array.from({ length: 200 }, (_, at) => at);
+    const day = await Day.loaded(
+      server,
+      numbers.map((at) => `T${at},B1,EUR,1,1,1;1`),
+    );
+    for (const at of numbers) {
+      const task = await day.start(`Trade=T${at}`);
+      if (at % 20 === 0) await task.adjust('ADD', '', '0.5');
+    }
+    const stream = jest.spyOn(server.get(FactEngines).of('Risk'), 'stream');
+    expect(await day.lines(byDesk)).toEqual(['FICC 205 200']);
+    expect(stream).toHaveBeenCalledTimes(1);
+
+    await day.load(['T0,B1,EUR,9,1,1;1', 'T200,B1,EUR,7,1,1;1'], 'upsert');
+    stream.mockClear();
+    expect(await day.lines({ levels: ['Sign-off status'] })).toEqual(['INITIATED 205', 'UNAPPROVED 7']);
+    expect(stream).toHaveBeenCalledTimes(1);
+    stream.mockRestore();
+  }, 240_000);
+
   it("keep to a caller's restrictions", async () => {
     const day = await Day.loaded(server);
     const task = await day.start('Desk=FICC');
     await task.adjust('ADD', '', '1');
     const ask = (query) =>
-      server
-        .as('rates')
-        .send('POST', 'servers/Risk/cubes/Exposure/query', {
-          asOfDate: day.date,
-          measures: ['MV'],
-          ...query,
-        });
+      server.as('rates').send('POST', 'servers/Risk/cubes/Exposure/query', {
+        asOfDate: day.date,
+        measures: ['MV'],
+        ...query,
+      });
     expect((await ask({ view: 'reviewable' })).body.rows).toEqual([{ MV: '1000' }]);
     expect((await ask({ task: task.id })).status).toBe(404);
   });
@@ -143,10 +162,7 @@ describe('an engine that has lost its batches', () => {
     await task.adjust('ADD', 'Book=B1', '10');
     await task.adjust('SCALE_PNL', '', '2');
     const freezes = server.get(Freezes);
-    const [held] = await server.get(UnitOfWork).query('SELECT * FROM fact_freeze WHERE id = $1', [task.id]);
-    const engine = server.get(FactEngines).of('Risk');
-    await engine.dropBatches('_frozen.Trades', [held.frozen_batch]);
-    await engine.dropBatches('_changes.Trades', held.change_batches);
+    await task.loseRows();
 
     const query = { task: task.id, measures: ['MV', 'Worst', COUNT] };
     await expect(day.lines(query)).rejects.toThrow(/503/);

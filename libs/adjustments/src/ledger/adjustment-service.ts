@@ -80,6 +80,7 @@ export class DefaultAdjustmentService extends AdjustmentService {
   update(targetId: string, id: string, request: AdjustmentRequest, caller: Caller): Promise<Adjustment> {
     return this.revise(targetId, caller, async (draft) => {
       const stored = await this.inForce(targetId, id);
+      await this.refuseProlonging(stored, request);
       const changed = { ...touchedBy(stored, caller, this.clock.now()), ...this.termsOf(draft, request) };
       const figuresOf = ({ type, kind, location, input }: LedgerEntry): unknown => [
         type,
@@ -112,10 +113,7 @@ export class DefaultAdjustmentService extends AdjustmentService {
     work: (draft: LedgerDraft) => Promise<Result>,
   ): Promise<Result> {
     return this.unit.run(async () => {
-      const freeze = await this.freezes.lock(targetId);
-      if (freeze.approved)
-        throw new ConflictProblem(`${freeze.name} is approved. Reopen it to change its figures.`);
-      const draft = await this.drafts.open(freeze);
+      const draft = await this.drafts.open(await this.freezes.lockUnapproved(targetId));
       const result = await work(draft);
       await this.drafts.commit(draft, caller);
       return result;
@@ -138,6 +136,18 @@ export class DefaultAdjustmentService extends AdjustmentService {
     const { type, inputs } = this.plans.plan(draft.freeze, request);
     const { location, reason, comment = null, validTo = null } = request;
     return { type: type.type, kind: type.kind, location, input: inputs, reason, comment, validTo };
+  }
+
+  /** Only the original recurs, so a later date on one of its copies would be a promise that is not kept. */
+  private async refuseProlonging(stored: LedgerEntry, { validTo }: AdjustmentRequest): Promise<void> {
+    if (!stored.recursFrom || !validTo || validTo === stored.validTo) return;
+    const last = (await this.ledger.validTo(stored.recursFrom)) ?? stored.asOfDate;
+    if (validTo <= last) return;
+    throw new InvalidProblem({
+      fieldName: 'validTo',
+      reason: `This adjustment recurs from ${stored.firstDate}, and was approved to last until ${last}.`,
+      action: 'To go on for longer, clear its validTo and make a new adjustment on the next date.',
+    });
   }
 
   private async inForce(targetId: string, id: string): Promise<LedgerEntry> {

@@ -103,7 +103,10 @@ export class Adjustments {
   }
 
   delete(targetId: string, id: string, caller: Caller): Promise<Adjustment> {
-    return this.unit.run(() => this.service.delete(targetId, id, caller));
+    return this.unit.run(async () => {
+      await this.lockTarget(targetId);
+      return this.service.delete(targetId, id, caller);
+    });
   }
 
   async get(targetId: string, id: string): Promise<Adjustment> {
@@ -127,7 +130,7 @@ export class Adjustments {
   }
 
   private async lockTarget(targetId: string): Promise<AdjustmentTarget> {
-    const { id, name, seriesId, server, cube, asOfDate, scope } = await this.freezes.lock(targetId);
+    const { id, name, seriesId, server, cube, asOfDate, scope } = await this.freezes.lockUnapproved(targetId);
     return { id, name, seriesId, server, cube, asOfDate, scope };
   }
 

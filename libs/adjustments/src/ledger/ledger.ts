@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import {
+  type BusinessDate,
+  CursorPart,
+  MissingProblem,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import type { AdjustmentQuery, AdjustmentStatus } from './adjustment.js';
 import type { LedgerEntry } from './ledger-entry.js';
@@ -38,6 +46,11 @@ export class Ledger {
     const [entry] = await this.unit.query<LedgerEntry>(sql, [targetId, id]);
     if (!entry) throw new MissingProblem(`The task has no adjustment "${id}".`);
     return entry;
+  }
+
+  async validTo(id: string): Promise<BusinessDate | undefined> {
+    const sql = 'SELECT valid_to AS "validTo" FROM adjustment WHERE id = $1';
+    return (await this.unit.query<Pick<LedgerEntry, 'validTo'>>(sql, [id]))[0]?.validTo ?? undefined;
   }
 
   async page(targetId: string, { status, cursor, pageSize }: AdjustmentQuery): Promise<Page<LedgerEntry>> {
