@@ -36,3 +36,7 @@ workflow:
 limits:
   workflow-types:
     BySize: bank.limit-by-size
+
+adjustments:
+  supported:
+    MV_CAP: { name: Cap, kind: cap, server: Risk, cube: Exposure, field: MarketValue }

@@ -1,5 +1,6 @@
 import type { CountersignOptions } from 'countersign';
 import { IncidentValidator } from 'countersign/limits';
+import { CapModule } from './adjustments/cap.module.js';
 import { limitOverrides } from './limits/limit-overrides.js';
 import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 
@@ -7,6 +8,7 @@ import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 export const bankOptions = {
   imports: [
     // The bank's own modules: routes, and whatever adds to a registry.
+    CapModule,
   ],
   overrides: [
     // The extension points that the bank answers itself.
