@@ -9,6 +9,15 @@ function rounded(dividend: bigint, divisor: bigint) {
   return dividend / divisor + (dividend < 0n ? -away : away);
 }
 
+/** A fact that an adjustment made up has no trade. */
+export interface ModelFact {
+  trade?: string;
+  desk: string;
+  book?: string;
+  currency?: string;
+  net: bigint;
+}
+
 export class Refusal extends Error {}
 
 /** The facts at a location with their new net values. The largest makes the total exact. */

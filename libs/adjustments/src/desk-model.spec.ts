@@ -1,6 +1,6 @@
 import { ConflictProblem, Decimal, groupBy, InvalidProblem } from 'countersign/platform';
 import fc from 'fast-check';
-import { ModelDay, Refusal, sum } from './desk-model.fixture.js';
+import { ModelDay, type ModelFact, Refusal, sum } from './desk-model.fixture.js';
 import { BOOKS, COUNT, Day, loadBooks, startDesk } from './desk.fixture.js';
 import { Freezes } from './index.js';
 
@@ -163,7 +163,7 @@ const totalOf = (facts) => text(sum(facts.map(({ net }) => net)));
 /** A fact that a roll-over took away leaves rows that add up to nothing. */
 const isNotBlank = (line: string) => !line.endsWith(' 0 0');
 
-function cellsOf(facts: any[]) {
+function cellsOf(facts: ModelFact[]) {
   const placeOf = (fact) =>
     [fact.desk, fact.book, fact.currency, fact.trade].map((one) => one ?? 'N/A').join(' ');
   return [...groupBy(facts, placeOf)]
@@ -171,7 +171,7 @@ function cellsOf(facts: any[]) {
     .sort();
 }
 
-function extremesOf(facts: any[]) {
+function extremesOf(facts: ModelFact[]) {
   return [...groupBy(facts, (fact) => fact.desk)]
     .map(([desk, there]) => {
       const nets = there.map(({ net }) => net).sort((one, other) => Number(one - other));
