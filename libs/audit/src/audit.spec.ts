@@ -1,6 +1,7 @@
 import { AuditTrail, UnitOfWork } from 'countersign/platform';
 import { Restrictions } from 'countersign/security';
 import { TEST_PASSWORD, TestServer } from 'countersign/testing';
+import { parse } from 'csv-parse/sync';
 import { entryDigest } from './chain/digests.js';
 import { AuditVerifier, AuditVisibility } from './index.js';
 
@@ -18,6 +19,8 @@ const entry = (objectType, objectId, more = {}) => ({
 const commit = (...entries) => unit.run(async () => trail.record(entries));
 const read = (query, user = 'auditor') => server.as(user).items(`audit?${query}`);
 const ids = async (query, user?) => (await read(query, user)).map(({ objectId }) => objectId);
+const exported = async (query, user = 'auditor') =>
+  parse<Record<string, string>>(await server.as(user).get(`audit/export?${query}`), { columns: true });
 const verify = (query = '') => server.as('auditor').get(`audit/verify${query}`);
 
 beforeAll(async () => {
@@ -97,7 +100,17 @@ describe('reading', () => {
     expect(second).toMatchObject({ items: [{ objectId: '1' }], next: null });
   });
 
+  it('exports what the list shows, with formulas defused', async () => {
+    const changes = { note: { from: null, to: 'a,"b"\n€' } };
+    await commit(entry('sheet', '=1+1', { changes, comment: 'two\nlines' }), entry('sheet', 'other', { user: 'x' }));
+    const [listed] = await read('objectType=sheet');
+    expect(await exported('objectType=sheet&user=maker')).toEqual([
+      { ...listed, objectId: "'=1+1", changes: JSON.stringify(changes), requestId: '' },
+    ]);
+  });
+
   it.each([
+    '/export?from=x',
     '?from=2020-02-30',
     '?to=2020-03-02T10:00',
     '?cursor=x',
@@ -119,6 +132,7 @@ describe('reading', () => {
     const query = 'objectType=desk&objectType=unlisted';
     expect(await ids(query)).toEqual(['RATES', 'FX', 'any']);
     expect(await ids(query, 'rates-auditor')).toEqual(['RATES']);
+    expect(await exported(query, 'rates-auditor')).toMatchObject([{ objectId: 'RATES' }]);
   });
 });
 
@@ -203,5 +217,6 @@ describe('verification', () => {
     const after = await verify(`?head=${head}`);
     expect(after).toMatchObject({ intact: true, entries: before.entries + 5001 });
     expect(after.head).not.toBe(head);
+    expect(new Set((await exported('objectType=bulk')).map(({ id }) => id)).size).toBe(5001);
   });
 });

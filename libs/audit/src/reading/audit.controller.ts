@@ -1,9 +1,10 @@
-import { Controller, Get, Query } from '@nestjs/common';
-import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiPage, InvalidProblem, type Page } from 'countersign/platform';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { AuditVerifier, type Verification } from '../chain/audit-verifier.js';
-import { AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit-queries.js';
+import { auditFile } from './audit-file.js';
+import { AuditFilter, AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit-queries.js';
 import { AuditReader } from './audit-reader.js';
 
 @ApiTags('Audit')
@@ -20,6 +21,13 @@ export class AuditController {
   @ApiPage(RecordedEntry)
   list(@CurrentCaller() caller: Caller, @Query() query: AuditQuery): Promise<Page<RecordedEntry>> {
     return this.reader.page(caller, query, query.pageSize, query.cursor);
+  }
+
+  @Get('export')
+  @ApiOperation({ summary: 'Download the entries that pass the filters' })
+  @ApiProduces('text/csv')
+  async export(@CurrentCaller() caller: Caller, @Query() filter: AuditFilter): Promise<StreamableFile> {
+    return auditFile(await this.reader.all(caller, filter));
   }
 
   @Get('verify')
