@@ -102,7 +102,10 @@ describe('reading', () => {
 
   it('exports what the list shows, with formulas defused', async () => {
     const changes = { note: { from: null, to: 'a,"b"\n€' } };
-    await commit(entry('sheet', '=1+1', { changes, comment: 'two\nlines' }), entry('sheet', 'other', { user: 'x' }));
+    await commit(
+      entry('sheet', '=1+1', { changes, comment: 'two\nlines' }),
+      entry('sheet', 'other', { user: 'x' }),
+    );
     const [listed] = await read('objectType=sheet');
     expect(await exported('objectType=sheet&user=maker')).toEqual([
       { ...listed, objectId: "'=1+1", changes: JSON.stringify(changes), requestId: '' },

@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
@@ -7,6 +8,7 @@ import { Broadcast } from './database/broadcast.js';
 import { DatabaseSchema } from './database/database-schema.js';
 import { Database } from './database/database.js';
 import { UnitOfWork } from './database/unit-of-work.js';
+import { boundHeaders } from './http/header-bound.js';
 import { InputPipe } from './http/input-pipe.js';
 import { ProblemFilter } from './http/problem-filter.js';
 import { identifyRequests, readJsonBodies } from './http/request-middleware.js';
@@ -48,8 +50,8 @@ class PlatformModule implements OnModuleInit {
   constructor(
     private readonly health: Health,
     private readonly unit: UnitOfWork,
-    adapterHost: HttpAdapterHost,
-    settings: HttpSettings,
+    private readonly adapterHost: HttpAdapterHost,
+    private readonly settings: HttpSettings,
   ) {
     // Here, and not in `configure`, they come before every other middleware and before Nest's own body parser.
     adapterHost.httpAdapter
@@ -61,6 +63,8 @@ class PlatformModule implements OnModuleInit {
   }
 
   onModuleInit(): void {
+    const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
+    if (server) boundHeaders(server, this.settings.maxHeaderSize);
     this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
   }
 }

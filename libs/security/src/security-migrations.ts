@@ -27,6 +27,18 @@ export const securityMigrations = [
        proof json NOT NULL,
        expires_at timestamptz NOT NULL
      );
-     CREATE INDEX browser_session_expiry ON browser_session (expires_at);`,
+     CREATE INDEX browser_session_expiry ON browser_session (expires_at);
+
+     -- "server_id" names the server that is working on the request, and is null once that has ended.
+     CREATE TABLE idempotency_key (
+       id bytea PRIMARY KEY,
+       fingerprint bytea NOT NULL,
+       attempt uuid NOT NULL,
+       server_id integer,
+       committed boolean NOT NULL DEFAULT false,
+       answer bytea,
+       expires_at timestamptz NOT NULL
+     );
+     CREATE INDEX idempotency_key_expiry ON idempotency_key (expires_at);`,
   ),
 ];

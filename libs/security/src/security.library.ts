@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { APP_GUARD, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
+import { APP_GUARD, APP_INTERCEPTOR, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
 import { type Library, UnitOfWork } from 'countersign/platform';
 import type { Express } from 'express';
 import { AccessGuard } from './access/access.guard.js';
@@ -14,6 +14,9 @@ import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl } from './chains
 import { MetricsController } from './http/metrics.controller.js';
 import { RequestMetrics } from './http/request-metrics.js';
 import { securityMiddleware } from './http/security-middleware.js';
+import { IdempotencyInterceptor } from './idempotency/idempotency.interceptor.js';
+import { KeyClaims } from './idempotency/key-claims.js';
+import { RequestIdentities } from './idempotency/request-identity.js';
 import { ClaimMapping, DefaultClaimMapping } from './oidc/claim-mapping.js';
 import { CodeFlow } from './oidc/code-flow.js';
 import { IdentityProvider } from './oidc/identity-provider.js';
@@ -58,11 +61,14 @@ const neededByDefaults = [
       useFactory: (...needs: Parameters<typeof ServerKey.open>) => ServerKey.open(...needs),
     },
     { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
     BuiltInChains,
     CodeFlow,
     Cookies,
     Gate,
+    KeyClaims,
     LoginThrottle,
+    RequestIdentities,
     RequestMetrics,
     SignInMethods,
     SignInRecord,

@@ -3,7 +3,17 @@ import { type CsvCell, csvDownload } from 'countersign/files';
 import { entryId } from '../chain/digests.js';
 import type { EntryRow } from './audit-reader.js';
 
-const FIELDS = ['at', 'user', 'action', 'objectType', 'objectId', 'changes', 'comment', 'requestId', 'digest'] as const;
+const FIELDS = [
+  'at',
+  'user',
+  'action',
+  'objectType',
+  'objectId',
+  'changes',
+  'comment',
+  'requestId',
+  'digest',
+] as const;
 
 /** The entries as CSV, one to a row, with their changes as JSON. */
 export function auditFile(entries: AsyncIterable<readonly EntryRow[]>): StreamableFile {

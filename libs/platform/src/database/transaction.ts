@@ -31,10 +31,11 @@ export class Transaction {
     }
   }
 
-  async commit(): Promise<void> {
+  async commit(finalStep?: Hook): Promise<void> {
     // A hook may add further hooks, and the last ones run only when no other is left.
     const next = (): Hook | undefined => this.beforeCommit.shift() ?? this.lastBeforeCommit.shift();
     for (let hook = next(); hook; hook = next()) await hook();
+    await finalStep?.();
     // After a failed statement PostgreSQL answers COMMIT with ROLLBACK, and no error.
     const { command } = await this.client.query('COMMIT');
     if (command !== 'COMMIT') throw new Error('A statement failed, so its unit of work was rolled back.');

@@ -22,6 +22,7 @@ import { type Hook, type Isolation, Transaction } from './transaction.js';
 export class UnitOfWork {
   private readonly logger = new Logger('UnitOfWork');
   private readonly storage = new AsyncLocalStorage<Transaction | undefined>();
+  private readonly commitStep = new AsyncLocalStorage<{ step?: Hook }>();
 
   constructor(private readonly database: Database) {}
 
@@ -55,6 +56,17 @@ export class UnitOfWork {
    */
   aside<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.transact(this.database.side, 'READ COMMITTED', work);
+  }
+
+  /** Makes `step` the very last statement of every transaction that the work opens, except those `aside`. */
+  async withCommitStep<Result>(step: Hook, work: () => Promise<Result>): Promise<Result> {
+    const holder: { step?: Hook } = { step };
+    try {
+      return await this.commitStep.run(holder, work);
+    } finally {
+      // Whatever the work started and left running is no longer part of it.
+      holder.step = undefined;
+    }
   }
 
   /** Runs one statement and returns its rows. `numeric`, `bigint` and `date` values arrive as text. */
@@ -147,7 +159,9 @@ export class UnitOfWork {
     try {
       return await this.storage.run(transaction, async () => {
         const result = await work();
-        await transaction.commit();
+        await transaction.commit(
+          source === this.database.main ? this.commitStep.getStore()?.step : undefined,
+        );
         return result;
       });
     } catch (error) {

@@ -23,13 +23,17 @@ export class ProblemFilter implements ExceptionFilter {
   }
 
   protected send(problem: Problem, response: Response): void {
-    response.type('application/problem+json').json({
-      type: 'about:blank',
-      title: STATUS_CODES[problem.status],
-      status: problem.status,
-      detail: problem.message,
-      requestId: response.getHeader('X-Request-Id'),
-      ...problem.extensions,
-    });
+    response.type('application/problem+json').json(problemBody(problem, response.get('X-Request-Id')));
   }
+}
+
+export function problemBody(problem: Problem, requestId: string | undefined): object {
+  return {
+    type: 'about:blank',
+    title: STATUS_CODES[problem.status],
+    status: problem.status,
+    detail: problem.message,
+    requestId,
+    ...problem.extensions,
+  };
 }

@@ -11,6 +11,8 @@ export class HttpSettings extends Settings(
     publicUrl: z.url({ protocol: /^https?$/ }).optional(),
     /** How many proxies stand in front, whose `X-Forwarded-*` headers are believed. */
     trustedProxies: wholeNumber(0, 16).default(0),
+    /** The address and the headers together. A provider's token that lists many groups is large. */
+    maxHeaderSize: byteSize().prefault('64kB'),
     maxJsonSize: byteSize().prefault('16MB'),
     maxJsonDepth: wholeNumber(1, 1000).default(128),
   }),

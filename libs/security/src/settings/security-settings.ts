@@ -57,7 +57,8 @@ export class SecuritySettings extends Settings(
     idempotency: section({
       retention: duration().prefault('24h'),
       maxAnswerSize: byteSize().prefault('16MB'),
-      maxUploadSize: byteSize().prefault('8GB'),
+      /** How long a repeat waits for the first request to end. */
+      maxWait: duration().prefault('10m'),
     }),
   }),
 ) {}

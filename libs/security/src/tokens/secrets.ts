@@ -5,7 +5,7 @@ export function randomSecret(): string {
   return randomBytes(32).toString('base64url');
 }
 
-export function digestOf(secret: string): Buffer {
+export function digestOf(secret: string | Buffer): Buffer {
   return createHash('sha256').update(secret).digest();
 }
 

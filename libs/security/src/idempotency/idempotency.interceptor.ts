@@ -1,0 +1,79 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  type CallHandler,
+  type ExecutionContext,
+  Injectable,
+  Logger,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { Problem, UnitOfWork } from 'countersign/platform';
+import type { Request, Response } from 'express';
+import { from, lastValueFrom, NEVER, type Observable } from 'rxjs';
+import type { Caller } from '../callers/caller.js';
+import { SecuritySettings } from '../settings/security-settings.js';
+import { type Answer, AnswerCopy } from './kept-answer.js';
+import { type Claim, KeyClaims } from './key-claims.js';
+import { KEY_HEADER, RequestIdentities, type RequestIdentity } from './request-identity.js';
+
+const FIRST_PAUSE_MS = 10;
+const LONGEST_PAUSE_MS = 500;
+
+/** Does a POST once for each caller and `Idempotency-Key`, and answers its repeats alike. */
+@Injectable()
+export class IdempotencyInterceptor implements NestInterceptor {
+  private readonly logger = new Logger('Idempotency');
+
+  constructor(
+    private readonly settings: SecuritySettings,
+    private readonly identities: RequestIdentities,
+    private readonly claims: KeyClaims,
+    private readonly unit: UnitOfWork,
+  ) {}
+
+  async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
+    const request = context.switchToHttp().getRequest<Request & { caller?: Caller }>();
+    const response = context.switchToHttp().getResponse<Response>();
+    const { method, caller } = request;
+    if (method !== 'POST' || !caller || request.get(KEY_HEADER) === undefined) return next.handle();
+
+    const turn = await this.awaitTurn(
+      await this.identities.of(request, caller, context.getHandler()),
+      response,
+    );
+    if ('attempt' in turn) return from(this.runOnce(turn, response, next));
+    response.status(turn.status).set(turn.headers).set('Idempotency-Replayed', 'true').end(turn.body);
+    // Nest would answer again on any value, and fail on an end without one.
+    return NEVER;
+  }
+
+  private async awaitTurn(identity: RequestIdentity, response: Response): Promise<Claim | Answer> {
+    const deadline = performance.now() + this.settings.idempotency.maxWait;
+    for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, LONGEST_PAUSE_MS)) {
+      const turn = await this.claims.claim(identity);
+      if (turn) return turn;
+      await pause(wait);
+      if (response.closed || performance.now() > deadline) throw stillRunning();
+    }
+  }
+
+  private async runOnce(claim: Claim, response: Response, next: CallHandler): Promise<unknown> {
+    const copy = new AnswerCopy(response, this.settings.idempotency.maxAnswerSize);
+    copy.answer
+      .then((answer) => this.claims.settle(claim, answer))
+      .catch((error: unknown) => this.logger.warn('An answer could not be kept for its repeats.', error));
+    try {
+      return await this.unit.withCommitStep(
+        () => this.claims.markCommitted(claim),
+        () => lastValueFrom<unknown>(next.handle()),
+      );
+    } finally {
+      copy.giveUpOnceClosed();
+    }
+  }
+}
+
+function stillRunning(): Problem {
+  const bound = 'security.idempotency.max-wait';
+  const detail = `The first request with this ${KEY_HEADER} is still running after ${bound}. Repeat it later.`;
+  return new Problem(409, detail, { bound }, { 'Retry-After': '5' });
+}
