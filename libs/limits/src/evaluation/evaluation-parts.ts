@@ -35,6 +35,7 @@ import { PreTradeController } from '../pre-trade/pre-trade.controller.js';
 import { TouchedPlaces } from '../pre-trade/touched-places.js';
 import { EvaluationReader } from '../results/evaluation-reader.js';
 import { PlaceAccess } from '../results/place-access.js';
+import { ResultHistory } from '../results/result-history.js';
 import { ResultReader } from '../results/result-reader.js';
 import { ResultRetention } from '../results/result-retention.js';
 import { ResultSummaries } from '../results/result-summaries.js';
@@ -71,6 +72,7 @@ export const evaluationParts = {
     StructureTurns,
     EvaluationReader,
     PlaceAccess,
+    ResultHistory,
     ResultReader,
     ResultRetention,
     ResultSummaries,

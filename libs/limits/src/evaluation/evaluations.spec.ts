@@ -46,6 +46,7 @@ describe('an evaluation', () => {
     expect(results.find(({ status }) => status === 'BREACH')).toEqual({
       limitId: `${id}-1`,
       structureId: id,
+      structureName: `Structure ${id}`,
       location: 'Desk=RATES',
       members: { Desk: 'RATES' },
       value: '100.0001',
@@ -267,6 +268,108 @@ describe('results', () => {
     expect(await locations(`limitId=${ids[1]}-1`)).toEqual(['Book=B7']);
     expect(await locations('search=b2299')).toEqual(['Book=B2299']);
     expect((await desk.as('viewer').send('GET', 'evaluations/nothing/results')).status).toBe(404);
+  });
+
+  describe('on a screen', () => {
+    const [EARLIER, LATER] = ['2026-02-02', '2026-02-03'];
+    const latest = `asOfDate=${LATER}&group=Screen`;
+    let ids;
+
+    /** Reads two at a time, so that every order is also paged. */
+    async function locations(path) {
+      const seen = [];
+      for (let cursor = ''; cursor !== null;) {
+        const page = await desk.as('viewer').get(`${path}&pageSize=2${cursor && `&cursor=${cursor}`}`);
+        seen.push(...page.items.map(({ members }) => members.Book));
+        cursor = page.next;
+      }
+      return seen.join(' ');
+    }
+
+    beforeAll(async () => {
+      const trades = (amounts) =>
+        Object.entries(amounts).map(([Book, Amount]) => ({
+          Desk: Book < 'C' ? 'FX' : 'X|Desk=FX',
+          Book,
+          Amount,
+        }));
+      await desk.load(EARLIER, trades({ A: 120, B: 30 }));
+      await desk.load(LATER, trades({ A: 9, B: 95, C: 1001, D: 200, E: 9 }));
+      ids = [
+        await desk.structure({ 'Desk=*|Book=[A + B + E]': 100, 'Book=F': 1 }, { Group: 'Screen' }),
+        await desk.structure({ 'Desk=*|Book=C': 1000, 'Book=D': 100 }, { Group: 'Screen' }),
+      ];
+      for (const date of [EARLIER, LATER]) await desk.evaluate(ids, date);
+    });
+
+    it.each([
+      ['sort=severity', 'D C F B E A'],
+      ['sort=utilization', 'D C B E A F'],
+      ['sort=utilization&order=asc', 'A E B C D F'],
+      ['sort=headroom', 'D C B A E F'],
+      ['sort=value', 'C D B E A F'],
+      ['sort=location', 'D F A B C E'],
+      ['sort=limitValue&status=BREACH', 'C D'],
+      ['sort=limitId&minUtilization=0.95', 'B C D'],
+      ['members=Desk%3DFX', 'A B'],
+      ['members=Desk%3DFX|Book%3D[B %2B C]', 'B'],
+      ['location=Book%3DD', 'D'],
+    ])('come by %s', async (query, books) => {
+      expect(await locations(`limit-results?${latest}&${query}`)).toBe(books);
+    });
+
+    it.each([
+      ['sort=utilization', 'D C B'],
+      ['sort=daysInBreach&order=asc&isOpen=true', 'C D B'],
+      ['sort=location&awaitsReview=true&isOpen=true', 'D C'],
+      ['order=desc&members=Desk%3DFX', 'B'],
+    ])('have their incidents beside them, by %s', async (query, books) => {
+      expect(await locations(`incidents?group=Screen&minUtilization=0.9&${query}`)).toBe(books);
+    });
+
+    it('have their incidents counted', async () => {
+      expect(await desk.as('viewer').get('incidents/summary?group=Screen')).toEqual({
+        total: 4,
+        open: 3,
+        awaitingReview: 3,
+        escalated: 0,
+        flagged: 0,
+        byStatus: { BREACHED: 2, WARNING: 1, RESOLVED: 1 },
+      });
+    });
+
+    it.each(['sort=size', 'members=Desk%3D*', 'members=Desk', 'sort=value&cursor=WyJ4IiwieSIsIjEiXQ'])(
+      'are not listed by %s',
+      async (query) => {
+        expect((await desk.as('viewer').send('GET', `limit-results?${latest}&${query}`)).status).toBe(400);
+      },
+    );
+
+    it('give the history of a place, and the worst place of a limit on each date', async () => {
+      const history = async (query) =>
+        (await desk.as('viewer').get(`limit-results/history?structureId=${ids[0]}&${query}`)).results.map(
+          ({ asOfDate, members, value }) => [asOfDate, members.Book, value],
+        );
+      expect(await history('location=Desk%3DFX|Book%3DA')).toEqual([
+        [EARLIER, 'A', '120'],
+        [LATER, 'A', '9'],
+      ]);
+      expect(await history(`limitId=${ids[0]}-1`)).toEqual([
+        [EARLIER, 'A', '120'],
+        [LATER, 'B', '95'],
+      ]);
+      expect(await history('dates=1')).toEqual([[LATER, 'F', null]]);
+    });
+
+    it('say which structures have not been evaluated', async () => {
+      const late = await desk.structure({ 'Book=A': 1 });
+      const { counts, notEvaluated } = await desk
+        .as('viewer')
+        .get(`limit-results/overview?asOfDate=${LATER}`);
+      expect(counts).toEqual({ PASS: 2, WARNING: 1, BREACH: 2, NO_DATA: 1, ERROR: 0 });
+      const missing = notEvaluated.map(({ structureId }) => structureId);
+      expect([...ids, late].filter((id) => missing.includes(id))).toEqual([late]);
+    });
   });
 
   it('are summarised by group, structure, measure, level, member and status', async () => {

@@ -10,7 +10,8 @@ import { decidingRule, type GoverningRule, type RankedLimit } from '../judging/g
 import { type PlaceResult, withoutFigure } from '../judging/place-judge.js';
 import { printPlace, totalOf } from '../judging/place.js';
 import { PlaceAccess } from '../results/place-access.js';
-import { answerOf, ResultReader } from '../results/result-reader.js';
+import { ResultHistory } from '../results/result-history.js';
+import { answerOf } from '../results/result-reader.js';
 import { type Amounts, contributorLevel, largestChanges, largestContributors } from './contributors.js';
 import type { ChangeSince, ExplainQuery, Explanation } from './explain-shapes.js';
 import { type StructureReading, StructureReadings } from './structure-readings.js';
@@ -39,7 +40,7 @@ export class Explainer {
     private readonly readings: StructureReadings,
     private readonly access: PlaceAccess,
     private readonly structureJudge: StructureJudge,
-    private readonly results: ResultReader,
+    private readonly histories: ResultHistory,
     private readonly catalogue: Catalogue,
   ) {}
 
@@ -59,13 +60,15 @@ export class Explainer {
       rule: decidingRule(limit, rival, rules.isCeiling),
     }));
     const [runnerUp] = overruled;
-    const history = await this.results.history(
-      { structureId, location, until: asOfDate, dates: query.dates },
+    const history = await this.histories.of(
+      reading.structure,
+      { location },
+      { until: asOfDate, dates: query.dates },
       caller,
     );
     return {
       asOfDate,
-      result: answerOf(structureId, result),
+      result: answerOf({ structureId, structureName: reading.structure.name }, result),
       reason: runnerUp
         ? `${limit.id} governs over ${runnerUp.limitId} because it ${REASONS[runnerUp.rule]}.`
         : `${limit.id} is the only limit${reading.isWhole ? '' : ' that you may see'} at this place.`,

@@ -4,24 +4,20 @@ import {
   DateField,
   FlagField,
   MapField,
-  PageQuery,
   TextField,
   WholeNumberField,
 } from 'countersign/platform';
 import { membersOf } from '../judging/place.js';
+import { type Direction, DIRECTIONS } from '../results/ordering.js';
+import { PlaceQuery } from '../results/place-filter.js';
+import { INCIDENT_SORTS, type IncidentSort } from './incident-sorts.js';
 import { type Incident, INCIDENT_FLAGS, type IncidentFlag, type JudgedStatus } from './incident.js';
 
 const TIME = { description: 'An ISO 8601 time.' };
 
-export class IncidentQuery extends PageQuery {
+export class IncidentFilterQuery extends PlaceQuery {
   @TextField({ optional: true, maxItems: 100 })
   status?: string[];
-
-  @TextField({ optional: true, maxItems: 1000 })
-  structureId?: string[];
-
-  @TextField({ optional: true })
-  limitId?: string;
 
   @FlagField({ optional: true, description: 'The place was last seen in warning or breach.' })
   isOpen?: boolean;
@@ -36,10 +32,31 @@ export class IncidentQuery extends PageQuery {
   flag?: IncidentFlag[];
 }
 
+export class IncidentQuery extends IncidentFilterQuery {
+  @ChoiceField(Object.keys(INCIDENT_SORTS), { optional: true, description: '`opened` by default.' })
+  sort?: IncidentSort;
+
+  @ChoiceField(DIRECTIONS, {
+    optional: true,
+    description: 'By default, the worst or the latest change first.',
+  })
+  order?: Direction;
+}
+
+export class IncidentCounts {
+  @WholeNumberField() total!: number;
+  @WholeNumberField() open!: number;
+  @WholeNumberField() awaitingReview!: number;
+  @WholeNumberField() escalated!: number;
+  @WholeNumberField({ description: 'Open, and their places could not be judged since.' }) flagged!: number;
+  @MapField({ description: 'How many have each status.' }) byStatus!: Record<string, number>;
+}
+
 export class IncidentAnswer {
   @TextField() id!: string;
   @TextField({ description: 'The limit that governed its last result.' }) limitId!: string;
   @TextField() structureId!: string;
+  @TextField() structureName!: string;
   @TextField({ maxLength: 100_000 }) location!: string;
   @MapField() members!: Record<string, string>;
   @TextField() status!: string;
@@ -89,7 +106,7 @@ export class AttachmentAnswer {
   @TextField(TIME) addedAt!: Date;
 }
 
-export function incidentAnswer({ run, ...incident }: Incident): IncidentAnswer {
+export function incidentAnswer({ run, ...incident }: Incident & { structureName: string }): IncidentAnswer {
   return {
     ...incident,
     members: membersOf(incident.location),

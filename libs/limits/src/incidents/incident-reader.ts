@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   CursorPart,
+  forEachInTurns,
   MissingProblem,
   type Page,
   pageOf,
@@ -11,13 +12,17 @@ import {
 import { type Caller, Restrictions } from 'countersign/security';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
+import { Ordering } from '../results/ordering.js';
 import { firstOf, PlaceAccess } from '../results/place-access.js';
+import { placeConditions } from '../results/place-filter.js';
 import {
   type BreachRunAnswer,
   type IncidentAnswer,
   incidentAnswer,
+  type IncidentCounts,
   type IncidentQuery,
 } from './incident-answers.js';
+import { INCIDENT_SORTS } from './incident-sorts.js';
 import { INCIDENT_COLUMNS, INCIDENTS } from './incident-store.js';
 import type { Incident } from './incident.js';
 
@@ -29,10 +34,13 @@ export type IncidentFilter = Partial<IncidentQuery> & {
 };
 
 interface Row extends Incident {
-  readonly position: string;
+  readonly sortKey: string[];
+  readonly structureName: string;
   readonly server: string;
   readonly cube: string;
 }
+
+type Tally = Omit<IncidentCounts, 'byStatus'> & Pick<Row, 'server' | 'cube' | 'location' | 'status'>;
 
 /** Incidents as one caller sees them. An incident is seen with the limit that last governed its place. */
 @Injectable()
@@ -44,14 +52,36 @@ export class IncidentReader {
     private readonly restrictions: Restrictions,
   ) {}
 
-  /** In the order in which they were first opened. */
   async list(query: IncidentFilter & PageQuery, caller: Caller): Promise<Page<IncidentAnswer>> {
-    const [after] = readCursor(query.cursor, CursorPart.number);
     const count = query.pageSize + 1;
     const size = this.restrictions.confines(caller) ? BATCH_SIZE : Math.min(count, BATCH_SIZE);
-    const rows = await firstOf(this.scan(query, caller, size, after), count);
-    const { items, next } = pageOf(rows, query.pageSize, ({ position }) => [position]);
+    const rows = await firstOf(this.scan(query, caller, size), count);
+    const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
     return { items: items.map(answerOf), next };
+  }
+
+  async counts(filter: IncidentFilter, caller: Caller): Promise<IncidentCounts> {
+    // A cube restriction is tested on each location, so those are told apart only for a caller who has one.
+    const location = this.restrictions.confines(caller) ? 'incident.location' : "''::text";
+    const parameters: unknown[] = [];
+    const tallies = await this.unit.query<Tally>(
+      `SELECT structure.server, structure.cube, ${location} AS location, incident.status, count(*)::integer AS total,
+         count(*) FILTER (WHERE incident.is_open)::integer AS open,
+         count(*) FILTER (WHERE incident.awaits_review)::integer AS "awaitingReview",
+         count(incident.escalated_at)::integer AS escalated,
+         count(incident.flag) FILTER (WHERE incident.is_open)::integer AS flagged
+       FROM limit_incident incident JOIN limit_structure structure ON structure.id = incident.structure_id
+       WHERE ${this.condition(filter, caller, binderOf(parameters))} GROUP BY 1, 2, 3, 4`,
+      parameters,
+    );
+    const counts = { total: 0, open: 0, awaitingReview: 0, escalated: 0, flagged: 0 };
+    const byStatus = new Map<string, number>();
+    await forEachInTurns(tallies, (tally) => {
+      if (!this.places.isInside(caller, tally, tally.location)) return;
+      for (const name of Object.keys(counts) as (keyof typeof counts)[]) counts[name] += tally[name];
+      byStatus.set(tally.status, (byStatus.get(tally.status) ?? 0) + tally.total);
+    });
+    return { ...counts, byStatus: Object.fromEntries(byStatus) };
   }
 
   /** In the order asked, leaving out those that are missing or hidden. */
@@ -100,32 +130,34 @@ export class IncidentReader {
     return `audit_entry.object_id IN (SELECT incident.id FROM limit_incident incident WHERE ${visible})`;
   }
 
-  private async *scan(
-    filter: IncidentFilter,
-    caller: Caller,
-    size: number,
-    start = '0',
-  ): AsyncGenerator<Row[]> {
-    for (let after: string | undefined = start; after !== undefined;) {
-      const parameters: unknown[] = [after, size];
+  private async *scan(filter: IncidentFilter, caller: Caller, size: number): AsyncGenerator<Row[]> {
+    const { keys, direction } = INCIDENT_SORTS[filter.sort ?? 'opened'];
+    const ordering = new Ordering([...keys, { serial: 'incident.position' }], filter.order ?? direction);
+    for (let key: string[] | undefined = ordering.keyIn(filter.cursor); key !== undefined;) {
+      const parameters: unknown[] = [size];
       const bind = binderOf(parameters);
-      const conditions = [
-        this.access.limitIdCondition(caller, 'incident.limit_id', bind),
-        ...conditionsOf(filter, bind),
-      ];
       const rows: Row[] = await this.unit.query(
-        `SELECT ${INCIDENT_COLUMNS}, incident.position, structure.server, structure.cube
+        `SELECT ${INCIDENT_COLUMNS}, ${ordering.column}, structure.name AS "structureName", structure.server, structure.cube
          FROM ${INCIDENTS} JOIN limit_structure structure ON structure.id = incident.structure_id
-         WHERE incident.position > $1 AND ${conditions.join(' AND ')} ORDER BY incident.position LIMIT $2`,
+         WHERE ${ordering.after(key, bind)} AND ${this.condition(filter, caller, bind)}
+         ORDER BY ${ordering.orderBy} LIMIT $1`,
         parameters,
       );
       yield rows.filter((row) => this.places.isInside(caller, row, row.location));
-      after = rows[size - 1]?.position;
+      key = rows[size - 1]?.sortKey;
     }
+  }
+
+  private condition(filter: IncidentFilter, caller: Caller, bind: Bind): string {
+    return [
+      this.access.limitIdCondition(caller, 'incident.limit_id', bind),
+      ...placeConditions(filter, 'incident', bind),
+      ...conditionsOf(filter, bind),
+    ].join(' AND ');
   }
 }
 
-function answerOf({ position, server, cube, ...incident }: Row): IncidentAnswer {
+function answerOf({ sortKey, server, cube, ...incident }: Row): IncidentAnswer {
   return incidentAnswer(incident);
 }
 
@@ -134,7 +166,7 @@ function conditionsOf(filter: IncidentFilter, bind: Bind): string[] {
     [filter.ids, (ids) => `incident.id = ANY(${ids})`],
     [filter.status, (statuses) => `incident.status = ANY(${statuses})`],
     [filter.structureId, (ids) => `incident.structure_id = ANY(${ids})`],
-    [filter.limitId, (id) => `incident.limit_id = ${id}`],
+    [filter.group, (group) => `structure.group_name = ${group}`],
     [filter.isOpen, (flag) => `incident.is_open = ${flag}`],
     [filter.awaitsReview, (flag) => `incident.awaits_review = ${flag}`],
     [filter.escalated, (flag) => `(incident.escalated_at IS NOT NULL) = ${flag}`],

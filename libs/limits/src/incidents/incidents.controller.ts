@@ -4,7 +4,14 @@ import { ApiFileBody, download, Uploads } from 'countersign/files';
 import { ApiPage, type Page, pageOf, PageQuery, CursorPart, readCursor } from 'countersign/platform';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import type { Request } from 'express';
-import { AttachmentAnswer, BreachRunAnswer, IncidentAnswer, IncidentQuery } from './incident-answers.js';
+import {
+  AttachmentAnswer,
+  BreachRunAnswer,
+  IncidentAnswer,
+  IncidentCounts,
+  IncidentFilterQuery,
+  IncidentQuery,
+} from './incident-answers.js';
 import { IncidentAttachments } from './incident-attachments.js';
 import { IncidentReader } from './incident-reader.js';
 
@@ -19,10 +26,18 @@ export class IncidentsController {
 
   @Get()
   @Permit('read')
-  @ApiOperation({ summary: 'Incidents, in the order in which they were first opened' })
+  @ApiOperation({ summary: 'Incidents, filtered and sorted' })
   @ApiPage(IncidentAnswer)
   list(@Query() query: IncidentQuery, @CurrentCaller() caller: Caller): Promise<Page<IncidentAnswer>> {
     return this.reader.list(query, caller);
+  }
+
+  @Get('summary')
+  @Permit('read')
+  @ApiOperation({ summary: 'How many incidents pass the filters, and how many of them need attention' })
+  @ApiOkResponse({ type: IncidentCounts })
+  summary(@Query() query: IncidentFilterQuery, @CurrentCaller() caller: Caller): Promise<IncidentCounts> {
+    return this.reader.counts(query, caller);
   }
 
   @Get(':id')

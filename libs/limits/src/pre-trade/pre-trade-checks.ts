@@ -44,14 +44,14 @@ export class PreTradeChecks {
     const trial = { snapshot, asOfDate, facts: onDate(store, request.facts, asOfDate) };
     const results: PreTradeResult[] = [];
     for (const compiled of all) {
-      const { id, server, cube } = compiled.structure;
+      const { id, name, server, cube } = compiled.structure;
       for (const { before, after } of await this.touched.of(
         compiled,
         this.catalogue.cube(server, cube),
         trial,
       )) {
         results.push({
-          ...answerOf(id, after),
+          ...answerOf({ structureId: id, structureName: name }, after),
           valueBefore: before?.value ?? null,
           blocks: blocksTrade(before, after),
         });

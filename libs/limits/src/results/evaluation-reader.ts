@@ -13,11 +13,12 @@ import {
 import type { Caller } from 'countersign/security';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
-import { addCounts, countResults } from './counts.js';
+import { addCounts } from './counts.js';
 import { PlaceAccess } from './place-access.js';
-import type { EvaluationAnswer, EvaluationHeading } from './result-answers.js';
+import type { EvaluationAnswer, EvaluationHeading, OverviewAnswer, StructureName } from './result-answers.js';
 import type { EvaluationQuery } from './result-queries.js';
-import { type Part, ResultReader } from './result-reader.js';
+import type { Part } from './result-reader.js';
+import { ResultSummaries } from './result-summaries.js';
 
 type Stored = Omit<EvaluationHeading, 'counts'> & { readonly position: string };
 
@@ -28,7 +29,7 @@ export class EvaluationReader {
     private readonly unit: UnitOfWork,
     private readonly access: DataAccess,
     private readonly places: PlaceAccess,
-    private readonly results: ResultReader,
+    private readonly summaries: ResultSummaries,
   ) {}
 
   async isVisible(id: string, caller: Caller): Promise<boolean> {
@@ -38,16 +39,30 @@ export class EvaluationReader {
   async one(id: string, caller: Caller): Promise<EvaluationAnswer> {
     const { position, ...heading } = await this.get(id, caller);
     const parts = await this.parts(caller, (bind) => `part.evaluation_id = ${bind(id)}`);
-    const whole = parts.filter(({ isWhole }) => isWhole);
-    const counts = whole.map((part) => part.counts);
-    const partial = parts.filter(({ isWhole }) => !isWhole);
-    for await (const batch of this.results.scan(partial, {}, caller)) counts.push(countResults(batch));
     return {
       ...heading,
-      counts: addCounts(counts),
+      counts: await this.summaries.counts(parts, caller),
       structureIds: parts.map(({ structureId }) => structureId),
-      warnings: [...new Set(whole.flatMap(({ warnings }) => warnings))],
+      warnings: warningsOf(parts),
     };
+  }
+
+  /** Where a date stands, and which structures have yet to be evaluated for it. */
+  async overview(asOfDate: BusinessDate, caller: Caller): Promise<OverviewAnswer> {
+    const parts = await this.latestParts(asOfDate, caller);
+    const parameters: unknown[] = [parts.map(({ structureId }) => structureId)];
+    const notEvaluated = await this.unit.query<StructureName>(
+      `SELECT id AS "structureId", name AS "structureName" FROM limit_structure s
+       WHERE status = 'ACTIVE' AND id <> ALL($1) AND ${this.access.structureCondition(caller, binderOf(parameters))}
+       ORDER BY id`,
+      parameters,
+    );
+    const evaluatedAt = parts.reduce<Date | null>(
+      (last, part) => (last && last > part.evaluatedAt ? last : part.evaluatedAt),
+      null,
+    );
+    const counts = await this.summaries.counts(parts, caller);
+    return { asOfDate, counts, evaluatedAt, notEvaluated, warnings: warningsOf(parts) };
   }
 
   async list(
@@ -124,10 +139,12 @@ export class EvaluationReader {
     const parameters: unknown[] = [];
     const bind = binderOf(parameters);
     const parts = await this.unit.query<Part>(
-      `SELECT part.id, part.evaluation_id AS "evaluationId", part.counts, part.warnings, s.id AS "structureId",
+      `SELECT part.id, part.evaluation_id AS "evaluationId", evaluation.evaluated_at AS "evaluatedAt",
+         part.counts, part.warnings, s.id AS "structureId",
          s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube,
          (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"
        FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id
+         JOIN limit_evaluation evaluation ON evaluation.id = part.evaluation_id
        WHERE ${condition(bind)} AND ${this.access.structureCondition(caller, bind)} ORDER BY s.id`,
       parameters,
     );
@@ -136,4 +153,9 @@ export class EvaluationReader {
       isWhole: part.isWhole && !this.places.isRestricted(caller, part.server),
     }));
   }
+}
+
+/** A warning may name any place of its structure. */
+function warningsOf(parts: readonly Part[]): string[] {
+  return [...new Set(parts.flatMap(({ isWhole, warnings }) => (isWhole ? warnings : [])))];
 }

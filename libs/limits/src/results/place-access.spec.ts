@@ -47,6 +47,11 @@ describe.each(SIGHTS)('%s, who may see %j', (name, visible) => {
 
   it('gets only those results and counts', async () => {
     expect(locationsOf(await client().items('limit-results'))).toEqual(visible);
+    expect(locationsOf(await client().items('limit-results?sort=severity'))).toEqual(visible);
+    expect((await client().get('limit-results/overview')).counts.BREACH).toBe(visible.length);
+    expect((await client().get('incidents/summary')).total).toBe(visible.length);
+    const history = await client().send('GET', `limit-results/history?structureId=${structure}`);
+    expect(history.status === 404 ? [] : locationsOf(history.body.results)).toEqual(visible);
     expect((await client().items('limit-results/summary')).map(({ counts }) => counts.BREACH)).toEqual(
       visible.map(() => 1),
     );

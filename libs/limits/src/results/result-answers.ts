@@ -44,6 +44,7 @@ export class EvaluationAnswer extends EvaluationHeading {
 export class ResultAnswer implements PlaceResult {
   @TextField() limitId!: string;
   @TextField() structureId!: string;
+  @TextField() structureName!: string;
   @TextField({ description: 'The place, as a scope.', maxLength: 100_000 }) location!: string;
   @MapField({ description: 'The one member on each level that is not totalled.' }) members!: Record<
     string,
@@ -56,6 +57,34 @@ export class ResultAnswer implements PlaceResult {
   @ChoiceField(RESULT_STATUSES) status!: ResultStatus;
   @TextField({ nullable: true, maxLength: 10_000, description: 'Why the status is ERROR.' }) error!:
     string | null;
+}
+
+export class DatedResultAnswer extends ResultAnswer {
+  @DateField() asOfDate!: string;
+  @TextField() evaluationId!: string;
+}
+
+export class HistoryAnswer {
+  @NestedField(() => DatedResultAnswer, { maxItems: 1000, description: 'One for each date, oldest first.' })
+  results!: DatedResultAnswer[];
+}
+
+export class StructureName {
+  @TextField() structureId!: string;
+  @TextField() structureName!: string;
+}
+
+export class OverviewAnswer {
+  @DateField() asOfDate!: string;
+  @NestedField(() => ResultCounts) counts!: Counts;
+  @TextField({ nullable: true, description: 'The ISO 8601 time of the last evaluation of the date.' })
+  evaluatedAt!: Date | null;
+  @NestedField(() => StructureName, {
+    maxItems: 100_000,
+    description: 'Active structures with no evaluation of the date. The counts say nothing of them.',
+  })
+  notEvaluated!: StructureName[];
+  @TextField({ maxItems: 100_000, maxLength: 10_000 }) warnings!: string[];
 }
 
 /** It has the keys that the summary was asked for by. */

@@ -1,5 +1,8 @@
 import type { CopyValue } from 'countersign/platform';
 import type { PlaceResult } from '../judging/place-judge.js';
+import type { Bind } from '../permissions/role-permission.js';
+import { placeConditions } from './place-filter.js';
+import type { ResultFilter } from './result-queries.js';
 
 // Results are written once, read in order and removed together. So a row holds a block of them, column by column: a
 // large evaluation costs hundreds of rows and index entries, not hundreds of thousands.
@@ -19,6 +22,20 @@ export const RESULTS_OF_BLOCK = `
 /** The fields of a `PlaceResult`, from `result`. */
 export const RESULT_COLUMNS = `result.limit_id AS "limitId", result.location, result.value,
   result.limit_value AS "limitValue", result.headroom, result.utilization, result.status, result.error`;
+
+/** From 1, within its part. */
+export const RESULT_POSITION = '(block.last_position - block.size + result.ordinal)::integer';
+
+/** A test on the block comes with the tests on a result where it can, so that most blocks are never unpacked. */
+export function resultConditions(filter: ResultFilter, bind: Bind): string[] {
+  const { status, limitId, location } = filter;
+  return [
+    ...(status ? [`block.statuses && ${bind(status)} AND result.status = ANY(${bind(status)})`] : []),
+    ...(limitId ? [`${bind(limitId)} = ANY(block.limit_ids)`] : []),
+    ...(location ? [`${bind(location)} = ANY(block.locations)`] : []),
+    ...placeConditions(filter, 'result', bind),
+  ];
+}
 
 export function* resultBlocks(partId: string, results: readonly PlaceResult[]): Generator<CopyValue[]> {
   for (let start = 0; start < results.length; start += BLOCK_SIZE) {

@@ -1,9 +1,14 @@
-import { ChoiceField, DateField, PageQuery, TextField } from 'countersign/platform';
+import { ChoiceField, DateField, PageQuery, TextField, WholeNumberField } from 'countersign/platform';
 import { type Trigger, TRIGGERS } from '../evaluation/evaluation.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
+import { type Direction, DIRECTIONS } from './ordering.js';
+import { PlaceQuery } from './place-filter.js';
+import { RESULT_SORTS, type ResultSort } from './result-sorts.js';
 
 export const SUMMARY_KEYS = ['group', 'structure', 'measure', 'level', 'status'] as const;
 export type SummaryKey = (typeof SUMMARY_KEYS)[number];
+
+const AS_OF_DATE = { optional: true, description: 'The as-of date by default.' };
 
 export class EvaluationQuery extends PageQuery {
   @DateField({ optional: true })
@@ -13,24 +18,22 @@ export class EvaluationQuery extends PageQuery {
   trigger?: Trigger;
 }
 
-export class ResultQuery extends PageQuery {
+class FilteredResults extends PlaceQuery {
   @ChoiceField(RESULT_STATUSES, { optional: true, maxItems: RESULT_STATUSES.length })
   status?: ResultStatus[];
-
-  @TextField({ optional: true, maxItems: 1000 })
-  structureId?: string[];
-
-  @TextField({ optional: true, description: 'The group of the structures.' })
-  group?: string;
-
-  @TextField({ optional: true })
-  limitId?: string;
-
-  @TextField({ optional: true, description: 'Text that the location contains, in any case.' })
-  search?: string;
 }
 
-export class SummaryQuery extends ResultQuery {
+export type ResultFilter = Omit<FilteredResults, keyof PageQuery>;
+
+export class ResultQuery extends FilteredResults {
+  @ChoiceField(Object.keys(RESULT_SORTS), { optional: true, description: 'By default, by structure.' })
+  sort?: ResultSort;
+
+  @ChoiceField(DIRECTIONS, { optional: true, description: 'By default, the worst or the largest first.' })
+  order?: Direction;
+}
+
+export class SummaryQuery extends FilteredResults {
   @ChoiceField(SUMMARY_KEYS, {
     optional: true,
     maxItems: SUMMARY_KEYS.length,
@@ -47,11 +50,29 @@ export class SummaryQuery extends ResultQuery {
 }
 
 export class LatestResultQuery extends ResultQuery {
-  @DateField({ optional: true, description: 'The as-of date by default.' })
-  asOfDate?: string;
+  @DateField(AS_OF_DATE) asOfDate?: string;
 }
 
 export class LatestSummaryQuery extends SummaryQuery {
-  @DateField({ optional: true, description: 'The as-of date by default.' })
+  @DateField(AS_OF_DATE) asOfDate?: string;
+}
+
+export class OverviewQuery {
+  @DateField(AS_OF_DATE) asOfDate?: string;
+}
+
+export class HistoryQuery {
+  @TextField() structureId!: string;
+
+  @TextField({ optional: true, maxLength: 100_000, description: 'A place, whichever limit governed it.' })
+  location?: string;
+
+  @TextField({ optional: true, description: 'A limit. Where it governs several places, its worst is given.' })
+  limitId?: string;
+
+  @DateField({ optional: true, description: 'The last date. The as-of date by default.' })
   asOfDate?: string;
+
+  @WholeNumberField({ optional: true, min: 1, max: 1000, description: 'How many evaluated dates.' })
+  dates: number = 30;
 }

@@ -1,22 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type BusinessDate,
-  CursorPart,
-  type Page,
-  pageOf,
-  readCursor,
-  UnitOfWork,
-} from 'countersign/platform';
+import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import type { PlaceResult } from '../judging/place-judge.js';
 import { membersOf } from '../judging/place.js';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
 import type { Counts } from './counts.js';
+import { Ordering } from './ordering.js';
 import { firstOf, PlaceAccess } from './place-access.js';
 import type { ResultAnswer } from './result-answers.js';
-import { RESULT_COLUMNS, RESULTS_OF_BLOCK } from './result-blocks.js';
-import type { ResultQuery } from './result-queries.js';
+import { RESULT_COLUMNS, RESULT_POSITION, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import type { ResultFilter, ResultQuery } from './result-queries.js';
+import { RESULT_SORTS, type ResultSort } from './result-sorts.js';
 
 const BATCH_SIZE = 5000;
 
@@ -24,6 +19,7 @@ const BATCH_SIZE = 5000;
 export interface Part {
   readonly id: string;
   readonly evaluationId: string;
+  readonly evaluatedAt: Date;
   readonly structureId: string;
   readonly structureName: string;
   readonly group: string | null;
@@ -36,17 +32,17 @@ export interface Part {
   readonly isWhole: boolean;
 }
 
-export type ResultFilter = Pick<ResultQuery, 'status' | 'structureId' | 'group' | 'limitId' | 'search'>;
-
 export interface StoredResult extends PlaceResult {
   readonly part: Part;
+}
+
+interface NumberedResult extends StoredResult {
   /** From 1, within its part. */
   readonly position: number;
 }
 
-export interface DatedResult extends PlaceResult {
-  readonly asOfDate: BusinessDate;
-  readonly evaluationId: string;
+interface SortedResult extends StoredResult {
+  readonly sortKey: string[];
 }
 
 /** Reads stored results. Permissions are applied in SQL, and cube restrictions to each batch that it gives. */
@@ -58,18 +54,12 @@ export class ResultReader {
     private readonly places: PlaceAccess,
   ) {}
 
-  /** The cursor names a structure, so paging through the latest results survives a newer evaluation. */
+  /** A cursor names a structure and no evaluation, so paging through the latest results survives a newer one. */
   async page(parts: readonly Part[], query: ResultQuery, caller: Caller): Promise<Page<ResultAnswer>> {
-    const [structureId, position = '0'] = readCursor(query.cursor, CursorPart.text, /^\d{1,9}$/);
-    const start = structureId === undefined ? 0 : parts.findIndex((part) => part.structureId === structureId);
-    const rest = start < 0 ? [] : parts.slice(start);
-    const count = query.pageSize + 1;
-    const results = await firstOf(this.scan(rest, query, caller, { after: Number(position), count }), count);
-    const { items, next } = pageOf(results, query.pageSize, (last) => [
-      last.part.structureId,
-      String(last.position),
-    ]);
-    return { items: items.map(({ part, position, ...result }) => answerOf(part.structureId, result)), next };
+    const { items, next }: Page<StoredResult> = query.sort
+      ? await this.sortedPage(parts, query.sort, query, caller)
+      : await this.storedPage(parts, query, caller);
+    return { items: items.map((result) => answerOf(result.part, result)), next };
   }
 
   /** Every visible result of the parts, in order and in batches. `after` is a position in the first part. */
@@ -78,62 +68,104 @@ export class ResultReader {
     filter: ResultFilter,
     caller: Caller,
     { after = 0, count = BATCH_SIZE } = {},
-  ): AsyncGenerator<StoredResult[]> {
-    for (const part of parts.filter((each) => mayMatch(each, filter))) {
+  ): AsyncGenerator<NumberedResult[]> {
+    for (const part of partsThatMayMatch(parts, filter)) {
       const size = part.isWhole ? count : Math.max(count, BATCH_SIZE);
       for (let position: number | undefined = part === parts[0] ? after : 0; position !== undefined;) {
-        const rows: Omit<StoredResult, 'part'>[] = await this.batch(part, position, size, filter, caller);
+        const parameters: unknown[] = [position, size];
+        const rows: Omit<NumberedResult, 'part'>[] = await this.unit.query(
+          `SELECT ${RESULT_COLUMNS}, ${RESULT_POSITION} AS position FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+           WHERE block.last_position > $1 AND ${RESULT_POSITION} > $1
+             AND ${this.condition([part], filter, caller, binderOf(parameters))}
+           ORDER BY block.last_position, result.ordinal LIMIT $2`,
+          parameters,
+        );
         yield rows
           .filter((row) => this.places.isInside(caller, part, row.location))
-          .map((row) => ({ ...row, part }));
+          .map((row) => Object.assign(row, { part }));
         position = rows[size - 1]?.position;
       }
     }
   }
 
-  /** A place's result in the last evaluation of each of the latest dates up to one, oldest first. */
-  history(
-    place: { structureId: string; location: string; until: BusinessDate; dates: number },
-    caller: Caller,
-  ): Promise<DatedResult[]> {
-    const parameters: unknown[] = [place.structureId, place.location, place.until, place.dates];
-    return this.unit.query(
-      `SELECT part.as_of_date AS "asOfDate", part.evaluation_id AS "evaluationId", ${RESULT_COLUMNS}
-       FROM (SELECT DISTINCT ON (as_of_date) id, as_of_date, evaluation_id FROM limit_evaluation_part
-             WHERE structure_id = $1 AND as_of_date <= $3 ORDER BY as_of_date DESC, id DESC LIMIT $4) part
-       JOIN limit_result_block block ON block.part_id = part.id AND $2 = ANY(block.locations), ${RESULTS_OF_BLOCK}
-       WHERE result.location = $2 AND ${this.access.limitIdCondition(caller, 'result.limit_id', binderOf(parameters))}
-       ORDER BY part.as_of_date`,
-      parameters,
-    );
+  /** On `block` and `result`: those of the parts that pass the filter and the caller's permissions. */
+  condition(parts: readonly Part[], filter: ResultFilter, caller: Caller, bind: Bind): string {
+    const ids = parts.map(({ id }) => id);
+    const isWhole = parts.every((part) => part.isWhole);
+    return [
+      ids.length === 1 ? `block.part_id = ${bind(ids[0])}` : `block.part_id = ANY(${bind(ids)})`,
+      isWhole ? 'TRUE' : this.access.limitIdCondition(caller, 'result.limit_id', bind),
+      ...resultConditions(filter, bind),
+    ].join(' AND ');
   }
 
-  private batch(
-    part: Part,
-    after: number,
-    size: number,
-    filter: ResultFilter,
+  private async storedPage(
+    parts: readonly Part[],
+    query: ResultQuery,
     caller: Caller,
-  ): Promise<Omit<StoredResult, 'part'>[]> {
-    const parameters: unknown[] = [part.id, after, size];
-    const bind = binderOf(parameters);
-    const position = '(block.last_position - block.size + result.ordinal)::integer';
-    const visible = part.isWhole ? 'TRUE' : this.access.limitIdCondition(caller, 'result.limit_id', bind);
-    return this.unit.query(
-      `SELECT ${RESULT_COLUMNS}, ${position} AS position FROM limit_result_block block, ${RESULTS_OF_BLOCK}
-       WHERE block.part_id = $1 AND block.last_position > $2 AND ${position} > $2
-         AND ${[visible, ...filterConditions(filter, bind)].join(' AND ')}
-       ORDER BY block.last_position, result.ordinal LIMIT $3`,
-      parameters,
+  ): Promise<Page<StoredResult>> {
+    const [structureId, position = '0'] = readCursor(query.cursor, CursorPart.text, /^\d{1,9}$/);
+    const start = structureId === undefined ? 0 : parts.findIndex((part) => part.structureId === structureId);
+    const rest = start < 0 ? [] : parts.slice(start);
+    const count = query.pageSize + 1;
+    const results = await firstOf(this.scan(rest, query, caller, { after: Number(position), count }), count);
+    return pageOf(results, query.pageSize, (last) => [last.part.structureId, String(last.position)]);
+  }
+
+  private async sortedPage(
+    parts: readonly Part[],
+    sort: ResultSort,
+    query: ResultQuery,
+    caller: Caller,
+  ): Promise<Page<StoredResult>> {
+    const { keys, direction } = RESULT_SORTS[sort];
+    const ordering = new Ordering(
+      [...keys, { text: 'result.structure_id' }, { serial: 'result.position' }],
+      query.order ?? direction,
     );
+    const batches = this.scanSorted(partsThatMayMatch(parts, query), ordering, query, caller);
+    return pageOf(await firstOf(batches, query.pageSize + 1), query.pageSize, ({ sortKey }) => sortKey);
+  }
+
+  private async *scanSorted(
+    parts: readonly Part[],
+    ordering: Ordering,
+    query: ResultQuery,
+    caller: Caller,
+  ): AsyncGenerator<SortedResult[]> {
+    const byId = new Map(parts.map((part) => [part.id, part]));
+    const isRestricted = parts.some(({ server }) => this.places.isRestricted(caller, server));
+    const size = Math.max(query.pageSize + 1, isRestricted ? BATCH_SIZE : 0);
+    for (let key: string[] | undefined = ordering.keyIn(query.cursor); key !== undefined;) {
+      const parameters: unknown[] = [size];
+      const bind = binderOf(parameters);
+      const rows: (Omit<SortedResult, 'part'> & { partId: string })[] = await this.unit.query(
+        `SELECT ${RESULT_COLUMNS}, result.part_id AS "partId", ${ordering.column} FROM (
+           SELECT * FROM (
+             SELECT result.*, block.part_id, part.structure_id, ${RESULT_POSITION} AS position
+             FROM limit_evaluation_part part JOIN limit_result_block block ON block.part_id = part.id, ${RESULTS_OF_BLOCK}
+             WHERE ${this.condition(parts, query, caller, bind)}) result
+           WHERE ${ordering.after(key, bind)} ORDER BY ${ordering.orderBy} LIMIT $1) result
+         ORDER BY ${ordering.orderBy}`,
+        parameters,
+      );
+      yield rows
+        .map((row) => Object.assign(row, { part: byId.get(row.partId) as Part }))
+        .filter(({ part, location }) => this.places.isInside(caller, part, location));
+      key = rows[size - 1]?.sortKey;
+    }
   }
 }
 
-export function answerOf(structureId: string, result: PlaceResult): ResultAnswer {
+export function answerOf(
+  { structureId, structureName }: { readonly structureId: string; readonly structureName: string },
+  result: PlaceResult,
+): ResultAnswer {
   const { limitId, location, value, limitValue, headroom, utilization, status, error } = result;
   return {
     limitId,
     structureId,
+    structureName,
     location,
     members: membersOf(location),
     value,
@@ -145,19 +177,12 @@ export function answerOf(structureId: string, result: PlaceResult): ResultAnswer
   };
 }
 
-function mayMatch(part: Part, { structureId, group, status }: ResultFilter): boolean {
-  return (
-    (structureId?.includes(part.structureId) ?? true) &&
-    (group === undefined || group === part.group) &&
-    (status?.some((each) => part.counts[each] > 0) ?? true)
+export function partsThatMayMatch(parts: readonly Part[], filter: ResultFilter): Part[] {
+  const { structureId, group, status } = filter;
+  return parts.filter(
+    (part) =>
+      (structureId?.includes(part.structureId) ?? true) &&
+      (group === undefined || group === part.group) &&
+      (status?.some((each) => part.counts[each] > 0) ?? true),
   );
-}
-
-/** A test on the block comes with each test on a result, so that most blocks are never unpacked. */
-function filterConditions({ status, limitId, search }: ResultFilter, bind: Bind): string[] {
-  return [
-    ...(status ? [`block.statuses && ${bind(status)} AND result.status = ANY(${bind(status)})`] : []),
-    ...(limitId ? [`${bind(limitId)} = ANY(block.limit_ids) AND result.limit_id = ${bind(limitId)}`] : []),
-    ...(search ? [`strpos(lower(result.location COLLATE "default"), lower(${bind(search)})) > 0`] : []),
-  ];
 }

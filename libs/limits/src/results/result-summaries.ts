@@ -1,41 +1,94 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, type Page, pageOf, readCursor } from 'countersign/platform';
+import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { compare, exact } from '../judging/exact.js';
+import type { ResultStatus } from '../judging/judge-value.js';
 import { membersOf } from '../judging/place.js';
-import { noCounts } from './counts.js';
+import { binderOf } from '../permissions/role-permission.js';
+import { addCounts, type Counts, noCounts } from './counts.js';
+import { PlaceAccess } from './place-access.js';
 import type { SummaryRow } from './result-answers.js';
-import type { SummaryQuery } from './result-queries.js';
-import { type Part, ResultReader, type StoredResult } from './result-reader.js';
+import { RESULTS_OF_BLOCK } from './result-blocks.js';
+import type { ResultFilter, SummaryQuery } from './result-queries.js';
+import { type Part, partsThatMayMatch, ResultReader } from './result-reader.js';
 
 type SummaryKeys = Omit<SummaryRow, 'counts' | 'peakUtilization'>;
+
+/** Results that a summary cannot tell apart: one result with its location, or many without. */
+interface Tally {
+  readonly part: Part;
+  readonly status: ResultStatus;
+  readonly utilization: string | null;
+  readonly location?: string;
+  readonly count?: number;
+}
 
 /** Counts the results that a caller may see, by any of their attributes: the Limits cube. */
 @Injectable()
 export class ResultSummaries {
-  constructor(private readonly results: ResultReader) {}
+  constructor(
+    private readonly results: ResultReader,
+    private readonly places: PlaceAccess,
+    private readonly unit: UnitOfWork,
+  ) {}
 
   async of(parts: readonly Part[], query: SummaryQuery, caller: Caller): Promise<Page<SummaryRow>> {
     const [after = ''] = readCursor(query.cursor, CursorPart.text);
     const rows = new Map<string, SummaryRow>();
-    for await (const batch of this.results.scan(parts, query, caller)) {
-      for (const result of batch) {
-        const keys = keysOf(result, query);
+    for await (const batch of this.tallies(parts, query, needsMembers(query), caller)) {
+      for (const tally of batch) {
+        const keys = keysOf(tally, query);
         const key = JSON.stringify(keys);
         const row = rows.get(key) ?? { ...keys, counts: noCounts(), peakUtilization: null };
         rows.set(key, row);
-        count(row, result);
+        add(row, tally);
       }
     }
     const sorted = [...rows.keys()].filter((key) => key > after).sort();
     const { items, next } = pageOf(sorted, query.pageSize, (key) => [key]);
     return { items: items.map((key) => rows.get(key) as SummaryRow), next };
   }
+
+  /** The counts of the results that the caller may see. */
+  async counts(parts: readonly Part[], caller: Caller): Promise<Counts> {
+    const counts = noCounts();
+    const partial = parts.filter(({ isWhole }) => !isWhole);
+    for await (const batch of this.tallies(partial, {}, false, caller))
+      for (const { status, count = 1 } of batch) counts[status] += count;
+    return addCounts([counts, ...parts.filter(({ isWhole }) => isWhole).map((part) => part.counts)]);
+  }
+
+  /** The database counts, unless each location has to be read for its members or for a cube restriction. */
+  private async *tallies(
+    parts: readonly Part[],
+    filter: ResultFilter,
+    byLocation: boolean,
+    caller: Caller,
+  ): AsyncGenerator<readonly Tally[]> {
+    if (byLocation || parts.some(({ server }) => this.places.isRestricted(caller, server))) {
+      yield* this.results.scan(parts, filter, caller);
+      return;
+    }
+    const byId = new Map(partsThatMayMatch(parts, filter).map((part) => [part.id, part]));
+    if (byId.size === 0) return;
+    const parameters: unknown[] = [];
+    const rows = await this.unit.query<Omit<Tally, 'part'> & { partId: string }>(
+      `SELECT block.part_id AS "partId", result.status, count(*)::integer, max(result.utilization) AS utilization
+       FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+       WHERE ${this.results.condition([...byId.values()], filter, caller, binderOf(parameters))} GROUP BY 1, 2`,
+      parameters,
+    );
+    yield rows.map((row) => ({ ...row, part: byId.get(row.partId) as Part }));
+  }
 }
 
-function keysOf({ part, location, status }: StoredResult, query: SummaryQuery): SummaryKeys {
+function needsMembers({ by = [], membersOf: levels }: SummaryQuery): boolean {
+  return levels !== undefined || by.includes('level');
+}
+
+function keysOf({ part, location, status }: Tally, query: SummaryQuery): SummaryKeys {
   const { by = [], membersOf: levels } = query;
-  const members = new Map(levels || by.includes('level') ? Object.entries(membersOf(location)) : []);
+  const members = new Map(location && needsMembers(query) ? Object.entries(membersOf(location)) : []);
   const keys: SummaryKeys = {};
   if (by.includes('group')) keys.group = part.group;
   if (by.includes('structure'))
@@ -47,8 +100,8 @@ function keysOf({ part, location, status }: StoredResult, query: SummaryQuery): 
   return keys;
 }
 
-function count(row: SummaryRow, { status, utilization }: StoredResult): void {
-  row.counts[status]++;
+function add(row: SummaryRow, { status, utilization, count = 1 }: Tally): void {
+  row.counts[status] += count;
   if (utilization === null) return;
   if (row.peakUtilization === null || compare(exact(utilization), exact(row.peakUtilization)) > 0) {
     row.peakUtilization = utilization;
