@@ -3,7 +3,10 @@ import { Configuration, type Library, Resources } from 'countersign/platform';
 import { BatchSweeper } from './batches/batch-sweeper.js';
 import { Compaction } from './batches/compaction.js';
 import { FactBatches } from './batches/fact-batches.js';
+import { Captions } from './captions/captions.js';
+import { Formatters } from './captions/formatters.js';
 import { cubeMigration } from './cube.migration.js';
+import { ModelController } from './discovery/model.controller.js';
 import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
 import { FactEngines } from './engine/fact-engines.js';
 import { FactStates } from './facts/fact-states.js';
@@ -18,14 +21,18 @@ import { LoadsController } from './loads/loads.controller.js';
 import { CubeMeasures } from './measures/cube-measures.js';
 import { MeasureUsers } from './measures/measure-users.js';
 import { PostProcessors } from './measures/post-processors.js';
+import { SavedMeasures } from './measures/saved-measures.js';
 import { MemberComparators } from './members/member-comparators.js';
 import { MemberLists } from './members/member-lists.js';
 import { MemberOrder } from './members/member-order.js';
+import { MemberSearch } from './members/member-search.js';
 import { Catalogue } from './model/catalogue.js';
+import { builtInFormatterFaults, ExtensionCheck } from './model/extension-check.js';
 import { BaseCells } from './queries/base-cells.js';
 import { CellQueries } from './queries/cell-queries.js';
 import { CubeQueries } from './queries/cube-queries.js';
 import { CubeRestrictions } from './queries/cube-restrictions.js';
+import { DrillThrough } from './queries/drill-through.js';
 import { QueryController } from './queries/query.controller.js';
 import { ResultCache } from './queries/result-cache.js';
 import { CubeSettings } from './settings/cube-settings.js';
@@ -35,12 +42,14 @@ import { DefaultFactBranches, FactBranches } from './views/fact-branches.js';
 import { DefaultFactViews, FactViews } from './views/fact-views.js';
 
 const offered = [
+  Captions,
   CubeMeasures,
   CubeQueries,
   CubeRestrictions,
   FactBatches,
   FactLoads,
   FactStates,
+  Formatters,
   LoadListeners,
   MeasureUsers,
   MemberComparators,
@@ -52,17 +61,21 @@ const internal = [
   BatchSweeper,
   CellQueries,
   Compaction,
+  DrillThrough,
+  ExtensionCheck,
   LoadCommit,
   LoadJobs,
   LoadRecords,
   MemberLists,
+  MemberSearch,
   ResultCache,
+  SavedMeasures,
   StoreParts,
   StoreRegistration,
 ];
 
 @Module({
-  controllers: [LoadsController, QueryController],
+  controllers: [LoadsController, ModelController, QueryController],
   providers: [
     {
       provide: Catalogue,
@@ -93,8 +106,5 @@ export const cubeLibrary: Library = {
   ],
   settings: [ServerSettings, CubeSettings],
   migrations: [cubeMigration],
-  check(configuration) {
-    Catalogue.of(configuration);
-    return [];
-  },
+  check: (configuration) => builtInFormatterFaults(Catalogue.of(configuration)),
 };

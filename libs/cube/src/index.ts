@@ -1,3 +1,18 @@
+export type {
+  DimensionBuilder,
+  DimensionsBuilder,
+  HierarchyBuilder,
+  LevelBuilder,
+} from './builder/dimensions-builder.js';
+export {
+  type CubeBuilder,
+  type MeasureDefinition,
+  type ServerBuilder,
+  StartBuilding,
+  type StoreBuilder,
+} from './builder/start-building.js';
+export { Captions } from './captions/captions.js';
+export { type Format, type Formatter, Formatters } from './captions/formatters.js';
 export { cubeLibrary } from './cube.library.js';
 export {
   BATCH_COLUMN,

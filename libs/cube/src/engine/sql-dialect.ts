@@ -14,6 +14,8 @@ export interface SqlDialect {
   parquetRows(path: string, columns: readonly EngineColumn[]): string;
   /** A value as the text of a `TextRow`, with no needless zeros. */
   text(value: string, type: FieldType): string;
+  /** Whether a text value holds the given text, whatever the case of either. */
+  contains(value: string, text: string): string;
   /** A number as a decimal that sums exactly. A `wide` one can be multiplied with no overflow. */
   exact(value: string, type: FieldType, wide?: boolean): string;
   /** Keeps one row of each partition: the first by `order`. */

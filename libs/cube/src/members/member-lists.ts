@@ -4,7 +4,7 @@ import { canonicalMember } from '../model/member-text.js';
 import { type Level, NO_MEMBER } from '../model/model.js';
 import { BaseCells } from '../queries/base-cells.js';
 import type { Member } from '../queries/cube-query.js';
-import type { FactSelection } from '../queries/fact-selection.js';
+import type { FactSelection, TextSearch } from '../queries/fact-selection.js';
 import { withinDeadline } from '../queries/query-deadline.js';
 import type { Scope } from '../scopes/index.js';
 import { CubeSettings } from '../settings/cube-settings.js';
@@ -47,4 +47,12 @@ export function unionsNaming(levels: readonly Level[], names: readonly string[] 
   if (!names || !level) return [];
   const members = names.flatMap((name) => canonicalMember(level.field.type, name) ?? []);
   return [[[{ level: level.name, members, negated: false, totalled: false }]]];
+}
+
+/** A search of the last level's members and their properties. */
+export function searchIn(levels: readonly Level[], text: string | undefined): TextSearch | undefined {
+  const level = levels.at(-1);
+  return level && text !== undefined
+    ? { text, fields: [level.field, ...level.properties.values()] }
+    : undefined;
 }

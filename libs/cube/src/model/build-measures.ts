@@ -36,7 +36,7 @@ export function buildMeasures(
   for (const [name, description] of Object.entries(written)) {
     const measure = buildMeasure(store, name, description, faults.at(name));
     // A stand-in for a faulty measure keeps those that read it from being reported too.
-    measures.set(name, measure ?? { name, kind: 'count' });
+    measures.set(name, { ...(measure ?? { name, kind: 'count' }), formatter: description.formatter });
   }
   if (measures.has(COUNT_MEASURE)) faults.at(COUNT_MEASURE).add('Every cube has this measure already.');
   measures.set(COUNT_MEASURE, { name: COUNT_MEASURE, kind: 'count' });

@@ -68,7 +68,7 @@ export interface Dimension {
   readonly hierarchies: readonly Hierarchy[];
 }
 
-export type Measure = { readonly name: string } & (
+export type Measure = { readonly name: string; readonly formatter?: string } & (
   | { readonly kind: 'count' }
   | { readonly kind: 'sum'; readonly field: Field; readonly times?: Field }
   | { readonly kind: 'min' | 'max' | 'average' | 'distinct-count'; readonly field: Field }

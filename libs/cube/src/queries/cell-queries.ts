@@ -110,7 +110,8 @@ function locator(
     ({ caption, field }) => caption === AS_OF_LEVEL && field.column === cube.store.asOfField,
   );
   return (row) => {
-    const terms = [...criteria.scope, ...(totals?.[Number(keys[levels.length]?.[row])] ?? [])];
+    const sole = (criteria.anyOf ?? []).filter((union) => union.length === 1).flat(2);
+    const terms = [...criteria.scope, ...sole, ...(totals?.[Number(keys[levels.length]?.[row])] ?? [])];
     const location = Object.fromEntries([
       ...(dateLevel && asOfDate ? [[dateLevel.name, asOfDate]] : []),
       ...terms

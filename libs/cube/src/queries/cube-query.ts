@@ -68,6 +68,8 @@ export interface FactQuery extends FactFilter {
   readonly fields?: readonly string[];
   /** A further condition in SQL. `fieldOf` gives any reachable field, whose `column` the condition may then read. */
   readonly condition?: (dialect: SqlDialect, fieldOf: (name: string) => Field) => string;
+  /** Sorts the facts by their date and key, or by the fields asked for if the store has no key. */
+  readonly ordered?: boolean;
   readonly limit?: number;
 }
 
@@ -77,6 +79,8 @@ export interface MemberQuery extends FactFilter {
   readonly levels: readonly string[];
   /** Only the members of the last level that have one of these names. */
   readonly names?: readonly string[];
+  /** Only the facts whose member of the last level, or one of its properties, holds this text in any case. */
+  readonly containing?: string;
 }
 
 export interface Member {

@@ -1,7 +1,7 @@
 import { InvalidProblem, suggestNearest } from 'countersign/platform';
 import { amountColumn, type Relation } from '../facts/relation.js';
 import { isNumeric } from '../model/field-type.js';
-import { type Cube, type Field, findField } from '../model/model.js';
+import { type Cube, type Field, findField, identityOf } from '../model/model.js';
 import type { FactQuery } from './cube-query.js';
 import type { FactSelection } from './fact-selection.js';
 
@@ -19,17 +19,24 @@ export async function factRows(
     columns.add(field.column);
     return field;
   };
-  const values = (query.fields ?? cube.store.fields.map(({ name }) => name)).map((name) => {
+  const names = query.fields ?? cube.store.fields.map(({ name }) => name);
+  const values = names.map((name) => {
     const { column, type } = fieldOf(name);
     return `${asText ? dialect.text(dialect.name(column), type) : dialect.name(column)} AS ${dialect.name(name)}`;
   });
   const condition = query.condition?.(dialect, fieldOf) ?? 'TRUE';
+  const sorted = query.ordered ? (cube.store.key.length > 0 ? identityOf(cube.store) : names) : [];
+  const keys = sorted.map((name) => `facts.${dialect.name(fieldOf(name).column)}`);
+  const order = keys.length > 0 ? ` ORDER BY ${keys.join(', ')}` : '';
   const limit = query.limit === undefined ? '' : ` LIMIT ${BigInt(query.limit)}`;
   const { sql, batches } = await selection.relation(columns, true);
-  return { sql: `SELECT ${values.join(', ')} FROM (${sql}) AS facts WHERE ${condition}${limit}`, batches };
+  return {
+    sql: `SELECT ${values.join(', ')} FROM (${sql}) AS facts WHERE ${condition}${order}${limit}`,
+    batches,
+  };
 }
 
-function readableField(cube: Cube, name: string): Field {
+export function readableField(cube: Cube, name: string): Field {
   const extras = cube.levels.filter(({ liveMember }) => liveMember !== undefined).map(({ field }) => field);
   const field = findField(cube.store, name) ?? extras.find((extra) => extra.name === name);
   if (field)

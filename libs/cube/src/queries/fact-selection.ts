@@ -1,11 +1,12 @@
-import { type BusinessDate, InvalidProblem } from 'countersign/platform';
+import { type BusinessDate, InvalidProblem, NotAllowedProblem } from 'countersign/platform';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
 import { type Relation, unionOf } from '../facts/relation.js';
-import { scopeColumns, unionCondition } from '../facts/scope-condition.js';
-import type { Cube } from '../model/model.js';
+import { memberText, scopeColumns, unionCondition } from '../facts/scope-condition.js';
+import { fieldList } from '../facts/store-rows.js';
+import type { Cube, Field } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { FactBranch } from '../views/fact-branches.js';
 import type { FactView } from '../views/fact-views.js';
@@ -18,10 +19,17 @@ export interface FactSource {
   readonly branch?: FactBranch;
 }
 
+/** One of the fields must hold the text. The first is read as a member, so that `N/A` can be found too. */
+export interface TextSearch {
+  readonly fields: readonly Field[];
+  readonly text: string;
+}
+
 export interface SelectionCriteria {
   readonly dates?: readonly BusinessDate[];
   readonly scope: Scope;
   readonly anyOf?: readonly (readonly Scope[])[];
+  readonly search?: TextSearch;
   /** The scopes whose union the caller may see, or nothing if they may see it all. */
   readonly restrictions: readonly Scope[] | undefined;
   readonly extraFacts?: readonly FactValues[];
@@ -44,10 +52,11 @@ export class FactSelection {
   /** The facts, with at least the given columns. */
   async relation(wanted: Iterable<string>, netted: boolean): Promise<Relation> {
     const { cube, source } = this;
-    const { scope, anyOf = [], restrictions, extraFacts = [], onlyExtraFacts } = this.criteria;
+    const { scope, anyOf = [], search, restrictions, extraFacts = [], onlyExtraFacts } = this.criteria;
     const unions = [[scope], ...anyOf, ...(restrictions ? [restrictions] : [])];
     const filtered = unions.flat().flatMap((each) => scopeColumns(cube, each));
-    const columns = [...new Set([...wanted, ...filtered])];
+    const searched = search?.fields.map(({ column }) => column) ?? [];
+    const columns = [...new Set([...wanted, ...filtered, ...searched])];
     const stored = onlyExtraFacts ? [] : [await this.stored(columns, netted)];
     const extra =
       onlyExtraFacts || extraFacts.length > 0
@@ -58,14 +67,16 @@ export class FactSelection {
       [...stored, ...extra].map((each) => ({ ...each, sql: `SELECT ${list} FROM (${each.sql}) AS part` })),
     );
 
-    const condition = unions.map((union) => unionCondition(source.dialect, cube, union)).join(' AND ');
-    return { sql: `SELECT * FROM (${sql}) AS visible WHERE ${condition}`, batches };
+    const conditions = unions.map((union) => unionCondition(source.dialect, cube, union));
+    if (search) conditions.push(searchCondition(source.dialect, search));
+    return { sql: `SELECT * FROM (${sql}) AS visible WHERE ${conditions.join(' AND ')}`, batches };
   }
 
   private async stored(columns: readonly string[], netted: boolean): Promise<Relation> {
     const { dates } = this.criteria;
     const { dialect, view } = this.source;
-    const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation => this.live(some, on);
+    const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation =>
+      this.live(some, on, this.rowsOnBranch(on));
     const viewed = await view?.relation({ store: this.cube.store, dates, columns, netted, dialect, live });
     return viewed ?? live(columns, dates);
   }
@@ -77,6 +88,32 @@ export class FactSelection {
       branch,
       rows,
     });
+  }
+
+  /**
+   * The store's rows that a restricted caller may see live. On a branch only these are read, or a move into the
+   * caller's desk would show them another desk's facts.
+   */
+  private rowsOnBranch(dates?: readonly BusinessDate[]): Relation | undefined {
+    const { cube } = this;
+    const { dialect, state, branch } = this.source;
+    const { restrictions } = this.criteria;
+    if (!branch || !restrictions) return undefined;
+    if (branch.has(cube.store.name) || cube.store.parentChild) {
+      throw new NotAllowedProblem(
+        `A caller with restrictions cannot read the cube ${cube.name} on a branch that may change its own facts.`,
+      );
+    }
+    const own = cube.store.fields.map(({ column }) => column);
+    const columns = [...new Set([...own, ...restrictions.flatMap((each) => scopeColumns(cube, each))])];
+    const { sql, batches } = liveFacts(dialect, state, cube.store, columns, dates, {
+      extraLevels: cube.levels,
+    });
+    const allowed = unionCondition(dialect, cube, restrictions);
+    return {
+      sql: `SELECT ${fieldList(dialect, cube.store)} FROM (${sql}) AS unmoved WHERE ${allowed}`,
+      batches,
+    };
   }
 
   private extraRows(facts: readonly FactValues[]): Relation {
@@ -93,4 +130,11 @@ export class FactSelection {
       batches: [],
     };
   }
+}
+
+function searchCondition(dialect: SqlDialect, { fields, text }: TextSearch): string {
+  const values = fields.map((field, at) =>
+    at === 0 ? memberText(dialect, field) : dialect.text(dialect.name(field.column), field.type),
+  );
+  return `(${values.map((value) => dialect.contains(value, text)).join(' OR ')})`;
 }

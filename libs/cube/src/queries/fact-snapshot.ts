@@ -3,7 +3,7 @@ import type { Caller } from 'countersign/security';
 import type { FactBatches } from '../batches/fact-batches.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
 import type { FactEngines } from '../engine/fact-engines.js';
-import { type MemberLists, unionsNaming } from '../members/member-lists.js';
+import { type MemberLists, searchIn, unionsNaming } from '../members/member-lists.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Level } from '../model/model.js';
 import { resolveLevel, resolveScope } from '../model/resolve-names.js';
@@ -12,7 +12,7 @@ import type { CellQuery, Cells, FactFilter, FactQuery, Member, MemberQuery } fro
 import type { CubeRestrictions } from './cube-restrictions.js';
 import { datesToRead } from './dates-to-read.js';
 import { factRows } from './fact-rows.js';
-import { FactSelection, type FactSource } from './fact-selection.js';
+import { FactSelection, type FactSource, type TextSearch } from './fact-selection.js';
 
 export interface SnapshotServices {
   readonly catalogue: Catalogue;
@@ -62,10 +62,11 @@ export class FactSnapshot {
     const levels = query.levels.map((name) => resolveLevel(cube, name));
     const anyOf = [...(query.anyOf ?? []), ...unionsNaming(levels, query.names)];
     const dateLevels = cube.levels.filter(({ field }) => field.column === cube.store.asOfField);
-    return this.services.memberLists.run(this.select({ ...query, anyOf }, dateLevels), levels, query.signal);
+    const selection = this.select({ ...query, anyOf }, dateLevels, searchIn(levels, query.containing));
+    return this.services.memberLists.run(selection, levels, query.signal);
   }
 
-  /** The facts themselves, in no order, a few thousand at a time. */
+  /** The facts themselves, a few thousand at a time. */
   async *facts(query: FactQuery): AsyncIterable<TextColumns> {
     const relation = await factRows(this.select(query), query, true);
     yield* this.services.batches.read(this.server, relation, { signal: query.signal, large: true });
@@ -81,7 +82,11 @@ export class FactSnapshot {
     return rows;
   }
 
-  private select(query: FactFilter & Partial<CellQuery>, levels: readonly Level[] = []): FactSelection {
+  private select(
+    query: FactFilter & Partial<CellQuery>,
+    levels: readonly Level[] = [],
+    search?: TextSearch,
+  ): FactSelection {
     const { catalogue, restrictions } = this.services;
     const cube = catalogue.cube(this.server, query.cube);
     const scope = catalogue.scope(cube, query.scope);
@@ -94,6 +99,7 @@ export class FactSnapshot {
       ),
       scope,
       anyOf,
+      search,
       restrictions: restrictions.of(this.caller, cube),
       extraFacts: query.extraFacts,
       onlyExtraFacts: query.onlyExtraFacts,

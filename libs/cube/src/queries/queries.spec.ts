@@ -159,6 +159,12 @@ describe('restrictions', () => {
     expect(await lines(server.as('rates'), { ...query, scope: 'Desk=FICC' })).toEqual([]);
   });
 
+  it('hold on a branch that moves other facts inside them', async () => {
+    const query = { branch: 'moved', levels: ['Desk', 'Book'], measures: ['MV'] };
+    expect(await lines(server.as('rates'), query)).toEqual(['RATES B10 1000']);
+    expect(await lines(server.as('wider'), query)).toEqual(['FOUND Lost 7', 'RATES B10 1000']);
+  });
+
   it('show nothing of a cube that lacks their level', async () => {
     await server.feed.post(loadPath('Ticks'), csv('Symbol,Open,Price', 'X,no,1'));
     expect(await lines(server.as('rates'), { measures: ['Price'] }, 'Prices')).toEqual([]);

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { StreamableFile } from '@nestjs/common';
+import type { Format } from '../captions/formatters.js';
 import type { Cells } from './cube-query.js';
 import type { CellError, QueryAnswer } from './query-messages.js';
 
@@ -11,6 +12,7 @@ export function queryAnswer(
   cells: Cells,
   levels: readonly string[],
   measures: readonly string[],
+  formats?: readonly Format[],
 ): QueryAnswer | StreamableFile {
   const names = [...levels, ...measures];
   const columns = [...cells.members, ...cells.measures.map(({ values }) => values)];
@@ -18,6 +20,14 @@ export function queryAnswer(
   const rowAt = (row: number): QueryAnswer['rows'][number] => {
     const values: QueryAnswer['rows'][number] = { ...blank };
     names.forEach((name, at) => (values[name] = columns[at]?.[row] ?? null));
+    return values;
+  };
+  const formattedAt = (row: number): QueryAnswer['rows'][number] => {
+    const values = rowAt(row);
+    names.forEach((name, at) => {
+      const value = columns[at]?.[row] ?? null;
+      if (value !== null) values[name] = formats?.[at]?.(value) ?? value;
+    });
     return values;
   };
   const errorsAt = (row: number): CellError[] =>
@@ -31,12 +41,17 @@ export function queryAnswer(
     return {
       asOfDate,
       rows: range(0, cells.rowCount).map(rowAt),
+      formattedRows: formats && range(0, cells.rowCount).map(formattedAt),
       errors: range(0, errorRows).flatMap(errorsAt),
     };
 
   async function* pieces(): AsyncIterable<string> {
     yield `{"asOfDate":${JSON.stringify(asOfDate)},"rows":[`;
     yield* listed(cells.rowCount, (rows) => rows.map(rowAt));
+    if (formats) {
+      yield '],"formattedRows":[';
+      yield* listed(cells.rowCount, (rows) => rows.map(formattedAt));
+    }
     yield '],"errors":[';
     yield* listed(errorRows, (rows) => rows.flatMap(errorsAt));
     yield ']}';

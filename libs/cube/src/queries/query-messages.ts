@@ -2,17 +2,19 @@ import { ApiProperty } from '@nestjs/swagger';
 import {
   ChoiceField,
   DateField,
+  FlagField,
   MapField,
   NestedField,
   TextField,
   WholeNumberField,
 } from 'countersign/platform';
+import { FieldAnswer } from '../discovery/model-messages.js';
 import { VIEW_NAMES, type ViewName } from '../views/fact-views.js';
 
 /** The setting `cube.max-scope-length` is the real bound on a scope. */
 const ANY_LENGTH = 2 ** 30;
 
-/** What queries and member searches have in common. */
+/** What queries, member searches and drill-throughs have in common. */
 export class FactsRequest {
   @DateField({ optional: true, description: 'By default the latest date that has facts.' })
   asOfDate?: string;
@@ -24,6 +26,12 @@ export class FactsRequest {
     description: 'Such as `Desk=FICC|Currency=USD`.',
   })
   scope?: string;
+
+  @MapField({
+    optional: true,
+    description: 'One member for each of some levels. It narrows the scope, and needs no escapes.',
+  })
+  members?: Record<string, unknown>;
 
   @ChoiceField(VIEW_NAMES, { optional: true })
   view?: ViewName;
@@ -41,6 +49,52 @@ export class QueryRequest extends FactsRequest {
 
   @TextField({ maxItems: 256 })
   measures!: string[];
+
+  @FlagField({ optional: true, description: 'Also gives `formattedRows`.' })
+  formatted?: boolean;
+}
+
+export class MemberRequest extends FactsRequest {
+  @TextField({ maxLength: 1000 })
+  level!: string;
+
+  @TextField({
+    optional: true,
+    allowEmpty: true,
+    description: 'Part of a name, a caption or a property, in any case.',
+  })
+  search?: string;
+
+  @WholeNumberField({ min: 1, max: 10_000, optional: true })
+  pageSize: number = 100;
+
+  @TextField({ optional: true, description: 'The `next` of the page before.' })
+  cursor?: string;
+}
+
+export class MemberAnswer {
+  @TextField() name!: string;
+  @TextField() caption!: string;
+  @MapField() properties!: Record<string, string | null>;
+}
+
+export class DrillThroughRequest extends FactsRequest {
+  @TextField({ optional: true, maxItems: 256, description: "By default the store's own, without vectors." })
+  fields?: string[];
+
+  @WholeNumberField({ min: 1, max: 10_000, optional: true })
+  limit: number = 1000;
+}
+
+export class DrillThroughAnswer {
+  @ApiProperty({ type: [FieldAnswer] })
+  fields!: FieldAnswer[];
+
+  @MapField({ maxItems: 10_000, description: 'Each maps the fields to the values of one fact.' })
+  rows!: Record<string, string | null>[];
+
+  @FlagField({ description: 'There are more facts than these.' })
+  truncated!: boolean;
 }
 
 export class CellError {
@@ -63,6 +117,13 @@ export class QueryAnswer {
     description: 'Each maps the names asked for to members and values. An empty cell is null.',
   })
   rows!: Record<string, string | null>[];
+
+  @MapField({
+    optional: true,
+    maxItems: ANY_LENGTH,
+    description: 'The same rows, with captions and formatted values.',
+  })
+  formattedRows?: Record<string, string | null>[];
 
   @NestedField(() => CellError, {
     maxItems: ANY_LENGTH,

@@ -8,6 +8,7 @@ export class CubeSettings extends Settings(
     maxInternalCells: wholeNumber(1).default(20_000_000),
     maxScopeLength: wholeNumber(1).default(100_000),
     maxVectorLength: wholeNumber(1).default(10_000),
+    maxSavedMeasures: wholeNumber(0, 1000).default(200),
     queryTimeout: duration().prefault('2m'),
     resultCache: byteSize().prefault('128MB'),
     batches: section({

@@ -62,6 +62,7 @@ const measure = section({
   confidence: z.union([z.string(), z.number()]).transform(String).optional(),
   postProcessor: optionalText(),
   of: listOf(name).optional(),
+  formatter: optionalText(),
 });
 
 const cube = section({

@@ -122,6 +122,7 @@ export const duckDbDialect: SqlDialect = {
     return `${paths} SELECT n.* FROM nodes n WHERE NOT EXISTS (SELECT 1 FROM paths WHERE ${sameNode})`;
   },
 
+  contains: (value, sought) => `contains(lower(${value}), lower(${quoted(sought)}))`,
   vectorLength: (vector) => `len(${vector})`,
   vectorElement: (vector, position) => `${vector}[${position}]`,
   sortedVector: (values) => `list_sort([${values.join(', ')}], 'ASC', 'NULLS LAST')`,
