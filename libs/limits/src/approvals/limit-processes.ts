@@ -29,7 +29,6 @@ export class LimitProcesses {
   proposing(limit: Limit, structure: Structure, submitted?: Variables | null): StartTarget {
     const { scope, limitValue, limitType } = limit.proposal ?? limit;
     const variables = {
-      ...structure.workflowParameters,
       setup: this.setupOf(structure),
       change: limit.proposal?.kind,
       structureId: structure.id,
@@ -39,12 +38,14 @@ export class LimitProcesses {
       approvedValue: limit.lifecycle === 'LIVE' ? limit.limitValue : undefined,
       submitted: submitted ?? undefined,
     };
+    // No parameter has a reserved name. A literal that began with a spread would get a hidden class for each limit.
+    Object.assign(variables, structure.workflowParameters);
     return { id: limit.id, process: this.processOf(structure), variables };
   }
 
   /** Places the limit at its status, running nothing on the way. */
   placing(limit: Limit, structure: Structure, at: string): StartTarget {
-    return { ...this.proposing(limit, structure), at };
+    return Object.assign(this.proposing(limit, structure), { at });
   }
 
   /** Whether an instance was started under the workflow and the parameters that the structure has now. */

@@ -65,6 +65,7 @@ class ProcessReader {
     const nodes = children.filter((node) => tagOf(node) !== 'sequenceFlow');
     const flows = children
       .filter((node) => tagOf(node) === 'sequenceFlow')
+      .map(withFlowId)
       .flatMap(
         (node) =>
           this.attempt(node, (id) => ({ source: node.sourceRef, flow: readFlow(node, id, nodes) })) ?? [],
@@ -94,10 +95,16 @@ class ProcessReader {
       return read(node.id);
     } catch (error) {
       if (!(error instanceof ElementFault || error instanceof ExpressionError)) throw error;
-      this.faults.push(`${tagOf(node)} "${node.id ?? ''}": ${error.message}`);
+      this.faults.push(`${tagOf(node)} "${node.id ?? node.name ?? ''}": ${error.message}`);
       return undefined;
     }
   }
+}
+
+/** BPMN lets a flow go without an id. It is then known by its ends and its place, which no id can be mistaken for. */
+function withFlowId(flow: BpmnNode, position: number): BpmnNode {
+  const id = flow.id ?? `${flow.sourceRef?.id ?? ''} to ${flow.targetRef?.id ?? ''} (flow ${position + 1})`;
+  return Object.assign(flow, { id });
 }
 
 function readFlow(flow: BpmnNode, id: string, siblings: readonly BpmnNode[]): Flow {

@@ -15,6 +15,10 @@ function isNumber(value: Value): value is number | Decimal {
   return typeof value === 'number' || value instanceof Decimal;
 }
 
+export function isAmountText(value: Value): boolean {
+  return typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value);
+}
+
 export function toBoolean(value: Value): boolean {
   if (typeof value === 'boolean') return value;
   if (isNull(value)) return false;

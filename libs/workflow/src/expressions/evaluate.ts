@@ -2,6 +2,7 @@ import { Decimal } from 'countersign/platform';
 import {
   areEqual,
   compare,
+  isAmountText,
   isEmpty,
   isNull,
   toBoolean,
@@ -44,6 +45,8 @@ const OPERATIONS: Record<Exclude<BinaryOperator, '&&' | '||'>, (left: Value, rig
   '/': (left, right) => toNumber(left).dividedBy(divisor(right)),
   '%': (left, right) => toNumber(left).modulo(divisor(right)),
 };
+
+const ORDERINGS = new Set<BinaryOperator>(['<', '>', '<=', '>=']);
 
 /** The methods of Java's strings and lists that conditions commonly use. */
 const METHODS = new Map<string, (of: Value, other: Value) => Value>([
@@ -115,7 +118,11 @@ function evaluate(expression: Expression, context: Context): Value {
       const left = evaluate(expression.left, context);
       if (operator === '&&') return toBoolean(left) && toBoolean(evaluate(right, context));
       if (operator === '||') return toBoolean(left) || toBoolean(evaluate(right, context));
-      return OPERATIONS[operator](left, evaluate(right, context));
+      const other = evaluate(right, context);
+      const isQuoted = expression.left.kind === 'literal' && right.kind === 'literal';
+      // Amounts are kept as text, and in the order of texts a rise from 900 to 1000 would pass for a cut.
+      const ordersAmounts = ORDERINGS.has(operator) && !isQuoted && isAmountText(left) && isAmountText(other);
+      return OPERATIONS[operator](ordersAmounts ? toNumber(left) : left, other);
     }
   }
 }

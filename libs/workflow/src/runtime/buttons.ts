@@ -87,7 +87,7 @@ export class Buttons {
     const input = evaluatingAt(instance.process.definition, task.id, () =>
       readInput(decision, button, settable(task, instance), this.stepping.context(instance.state)),
     );
-    const run = this.stepping.begin(instance, { ...input, action: button.key });
+    const run = this.stepping.begin(instance, Object.assign({}, input, { action: button.key }));
     run.passage.send({ kind: 'complete', token });
     return Object.assign(run, { taskId: task.id, namesVersion, input });
   }

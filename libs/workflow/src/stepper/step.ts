@@ -55,5 +55,5 @@ export function step(
 }
 
 export function withVariables(state: State, variables: Variables | undefined): State {
-  return variables ? { ...state, variables: { ...state.variables, ...variables } } : state;
+  return variables ? { ...state, variables: Object.assign({}, state.variables, variables) } : state;
 }
