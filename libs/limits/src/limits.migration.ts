@@ -33,7 +33,7 @@ export const limitsMigration = sqlMigration(
 
   CREATE TABLE limit_definition (
     id text COLLATE "C" PRIMARY KEY CHECK (id <> ''),
-    structure_id text COLLATE "C" NOT NULL REFERENCES limit_structure,
+    structure_id text COLLATE "C" NOT NULL,
     name text,
     scope text NOT NULL,
     limit_value numeric NOT NULL,
@@ -45,7 +45,7 @@ export const limitsMigration = sqlMigration(
     lifecycle text NOT NULL CHECK (lifecycle IN ('PROPOSED', 'LIVE', 'DELETED', 'EXPIRED')),
     status text NOT NULL,
     version integer NOT NULL,
-    proposal jsonb CHECK (proposal IS NULL OR lifecycle IN ('PROPOSED', 'LIVE')),
+    proposal json CHECK (proposal IS NULL OR lifecycle IN ('PROPOSED', 'LIVE')),
     -- These are derived from the scope and from the proposal's, for permissions and for finding neighbours.
     scope_members jsonb,
     scope_key text,
@@ -53,5 +53,17 @@ export const limitsMigration = sqlMigration(
     is_aggregated boolean NOT NULL DEFAULT false
   );
   CREATE INDEX limit_definition_by_structure ON limit_definition (structure_id);
+
+  -- A foreign key would look the structure up once for each row of an import. A limit never changes its structure.
+  CREATE FUNCTION refuse_limit_without_structure() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN
+      IF EXISTS (SELECT structure_id FROM added EXCEPT SELECT id FROM limit_structure) THEN
+        RAISE foreign_key_violation USING MESSAGE = 'A limit must belong to a structure.';
+      END IF;
+      RETURN NULL;
+    END
+  $$;
+  CREATE TRIGGER has_structure AFTER INSERT ON limit_definition REFERENCING NEW TABLE AS added
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_limit_without_structure();
   `,
 );

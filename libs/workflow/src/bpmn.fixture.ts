@@ -23,7 +23,11 @@ export function flow(from: string, to: string, condition?: string): string {
   return `<sequenceFlow id="${from}-${to}" sourceRef="${from}" targetRef="${to}">${test ?? ''}</sequenceFlow>`;
 }
 
-export const path = (...ids: string[]) => ids.slice(1).map((id, at) => flow(ids[at], id)).join('');
+export const path = (...ids: string[]) =>
+  ids
+    .slice(1)
+    .map((id, at) => flow(ids[at], id))
+    .join('');
 export const tasks = (...ids: string[]) => ids.map((id) => `<userTask id="${id}" />`).join('');
 export const signal = (name: string) => `<signalEventDefinition signalRef="${name}" />`;
 export const error = (code?: string) => `<errorEventDefinition ${code ? `errorRef="${code}"` : ''} />`;

@@ -139,19 +139,22 @@ export class LimitWorkflow implements OnModuleInit {
     cause: Cause,
     action: string,
   ): Promise<Limit[]> {
-    const altered: Limit[] = [];
+    const [changed, moved]: [Limit[], Limit[]] = [[], []];
     const entries: AuditEntry[] = [];
     await forEachInTurns(limits, (before) => {
       const after = alter(before);
-      altered.push(after);
-      if (cause.kind === 'start') return;
+      // A limit's values change only as its proposal comes or goes.
+      const hasOnlyMoved = after.proposal === before.proposal && after.lifecycle === before.lifecycle;
+      (hasOnlyMoved ? moved : changed).push(after);
+      if (hasOnlyMoved || cause.kind === 'start') return;
       const changes = limitChanges(before, after);
       if (Object.keys(changes).length === 0) return;
       entries.push({ objectType: LIMIT, objectId: before.id, action, user: cause.caller.name, changes });
     });
-    await this.store.save(altered);
+    await this.store.save(changed);
+    await this.store.saveStatuses(moved);
     if (entries.length > 0) this.audit.record(entries);
-    return altered;
+    return [...changed, ...moved];
   }
 
   private async load(ids: readonly string[]): Promise<Limit[]> {

@@ -25,19 +25,20 @@ const COLUMNS = Object.entries({
   lifecycle: 'text',
   status: 'text',
   version: 'integer',
-  proposal: 'jsonb',
+  proposal: 'json',
   scope_members: 'jsonb',
   scope_key: 'text',
   proposed_scope_key: 'text',
   is_aggregated: 'boolean',
 });
 const NAMES = COLUMNS.map(([name]) => name);
+// `= ANY` lets a batch be found by its keys. With the join alone, each batch would read the whole table.
 const UPDATE = `
   UPDATE limit_definition l SET ${NAMES.slice(2)
     .map((name) => `${name} = given.${name}`)
     .join(', ')}
   FROM unnest(${COLUMNS.map(([, type], at) => `$${at + 1}::${type}[]`).join(', ')}) AS given (${NAMES.join(', ')})
-  WHERE l.id = given.id`;
+  WHERE l.id = given.id AND l.id = ANY($1)`;
 
 /** The one way in which limits are written. */
 @Injectable()
@@ -70,12 +71,19 @@ export class LimitStore {
   }
 
   async save(limits: readonly Limit[]): Promise<void> {
-    const drafts = this.drafts.getStore();
-    const others: Limit[] = [];
-    await forEachInTurns(limits, (limit) =>
-      drafts?.has(limit.id) ? drafts.set(limit.id, limit) : others.push(limit),
-    );
-    await this.write([], others);
+    await this.write([], await this.besidesDrafts(limits));
+  }
+
+  /** For limits of which only `status` and `version` have changed. What their structures have in force stays. */
+  async saveStatuses(limits: readonly Limit[]): Promise<void> {
+    for (const batch of batchesOf(await this.besidesDrafts(limits))) {
+      await this.unit.query(
+        `UPDATE limit_definition l SET status = given.status, version = given.version
+         FROM unnest($1::text[], $2::text[], $3::integer[]) AS given (id, status, version)
+         WHERE l.id = given.id AND l.id = ANY($1)`,
+        (['id', 'status', 'version'] as const).map((field) => batch.map((limit) => limit[field])),
+      );
+    }
   }
 
   /**
@@ -101,6 +109,16 @@ export class LimitStore {
   scopeMembers(scope: Scope, structure: Structure | undefined): string | null {
     const cube = structure && this.catalogue.findCube(structure.server, structure.cube);
     return scopeMembersJson(scope, (key) => (cube && findLevel(cube, key)?.name) ?? key);
+  }
+
+  /** Keeps those that are being drafted, and returns the rest. */
+  private async besidesDrafts(limits: readonly Limit[]): Promise<Limit[]> {
+    const drafts = this.drafts.getStore();
+    const others: Limit[] = [];
+    await forEachInTurns(limits, (limit) =>
+      drafts?.has(limit.id) ? drafts.set(limit.id, limit) : others.push(limit),
+    );
+    return others;
   }
 
   private async write(created: readonly Limit[], changed: readonly Limit[]): Promise<void> {

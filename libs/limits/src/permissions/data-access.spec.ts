@@ -1,5 +1,7 @@
 import { checkConfiguration } from 'countersign';
-import { TestServer } from 'countersign/testing';
+import { LiveEvents } from 'countersign/notifications';
+import { callerOf } from 'countersign/security';
+import { TestMailbox, TestServer } from 'countersign/testing';
 import {
   bankOptions,
   faultsOf,
@@ -63,6 +65,7 @@ const EXAMPLES: [string, object, string][] = [
   ['any book with one ID', { scopes: [{ level: 'Book' }, id1] }, 'b1id'],
 ];
 const roleOf = (name) => `ROLE_${EXAMPLES.findIndex(([example]) => example === name)}`;
+const userOf = (name) => roleOf(name).toLowerCase();
 const permissions = {
   Risk: {
     'role-permissions': Object.fromEntries(EXAMPLES.map(([name, permission]) => [roleOf(name), permission])),
@@ -74,14 +77,22 @@ const onlyRole = (permission) => ({
 const options = (limits) =>
   bankOptions({
     ...SECOND_SERVER,
-    limits: { scope: { 'allow-mixed-totals': true }, ...limits },
+    limits: { evaluation: { automatic: false }, scope: { 'allow-mixed-totals': true }, ...limits },
+    mail: { url: mailbox.url },
     'security.users': {
+      ...Object.fromEntries(
+        EXAMPLES.map(([name]) => [
+          userOf(name),
+          { ...user('ROLE_USERS', 'ROLE_AUDITOR', roleOf(name)), email: `${userOf(name)}@example.com` },
+        ]),
+      ),
       equity: user('ROLE_MANAGERS', 'ROLE_AUDITOR', roleOf('a group')),
       books: user('ROLE_MANAGERS', roleOf('MATCH_ANY')),
     },
   });
 
 let bank: TestServer;
+let mailbox: TestMailbox;
 
 async function seenWith(...roles) {
   const ids = [...Object.keys(SCOPES), 'limit_1', 'limit_2'];
@@ -91,6 +102,7 @@ async function seenWith(...roles) {
 const idsFor = async (name, path) => (await bank.as(name).items(path)).map(({ id }) => id);
 
 beforeAll(async () => {
+  mailbox = await TestMailbox.start();
   bank = await TestServer.start(options({ 'data-access-control': permissions }));
   await newStructure(bank, {
     id: 'scoped',
@@ -113,13 +125,87 @@ beforeAll(async () => {
       ]),
     );
 });
-afterAll(() => bank.stop());
+afterAll(async () => {
+  await bank.stop();
+  await mailbox.stop();
+});
 
-describe('data access permissions', () => {
-  it.each(EXAMPLES)('for %s', async (name, _permission, expected) => {
-    expect(await seenWith('ROLE_USERS', roleOf(name))).toBe(expected);
+describe('every way out', () => {
+  const ALL = [...Object.keys(SCOPES), 'limit_1', 'limit_2'];
+  const events = new Map(EXAMPLES.map(([name]) => [name, []]));
+  const trade = (TradeId, Book, Desk) => ({
+    TradeId,
+    Book,
+    Desk,
+    Currency: 'USD',
+    Month: 1,
+    MV: 500,
+    Scenarios: '0;0',
+  });
+  const facts = [
+    trade('ID 1', 'Book 1', 'Equities'),
+    trade('ID 2', 'Book 2', 'FX'),
+    trade('ID 3', 'Book 3', 'FX'),
+  ];
+  const among = (ids) => [...new Set(ids)].filter((id) => ALL.includes(id)).sort();
+  const limitsOf = (items) => among(items.map(({ limitId }) => limitId));
+  let evaluation, incidents, mails;
+
+  beforeAll(async () => {
+    for (const [name, heard] of events) {
+      bank
+        .get(LiveEvents)
+        .subscribe(callerOf({ name: userOf(name), roles: [roleOf(name)] }), (event) => heard.push(event));
+    }
+    await bank.feed.post('servers/Risk/stores/Trades/loads?asOfDate=2020-06-01', fileOf(facts));
+    evaluation = await bank.feed.post('evaluations', {
+      structureIds: ['scoped', 'structure_1', 'structure_2'],
+    });
+    incidents = await bank.feed.items('incidents');
+    await bank.settle();
+    mails = mailbox.take();
+    expect(limitsOf(incidents).length).toBeGreaterThan(10);
   });
 
+  it.each(EXAMPLES)('shows the same limits for %s', async (name, _permission, expected) => {
+    const client = bank.as(userOf(name));
+    const visible = among(expected.split(' '));
+    const theirs = incidents.filter(({ limitId }) => visible.includes(limitId));
+    const readable = [];
+    for (const id of ALL)
+      if ((await client.send('GET', `limits/${id}/history`)).status !== 404) readable.push(id);
+    const structures = await client.items('limit-structures?server=Risk');
+    const audited = (await client.items('audit')).map(({ objectId }) => objectId);
+    expect({
+      list: among(await idsFor(userOf(name), 'limits')),
+      exported: among((await client.get('limits/export')).split('\n').map((line) => line.split(',')[1])),
+      history: among(readable),
+      audit: among(audited),
+      count: structures.reduce((sum, { limitCount }) => sum + limitCount, 0),
+    }).toEqual({ list: visible, exported: visible, history: visible, audit: visible, count: visible.length });
+
+    const results = await client.send('GET', `evaluations/${evaluation.id}/results`);
+    const check = await client.post('pre-trade-checks', {
+      server: 'Risk',
+      store: 'Trades',
+      facts: facts.map((fact) => ({ ...fact, MV: 600 })),
+    });
+    const announced = events.get(name).filter(({ type }) => type === 'incidents-changed');
+    const ways = {
+      results: limitsOf(results.status === 404 ? [] : results.body.items),
+      incidents: limitsOf(await client.items('incidents')),
+      audit: limitsOf(incidents.filter(({ id }) => audited.includes(id))),
+      check: limitsOf(check.results),
+      events: limitsOf(announced.flatMap(({ data }) => data.incidents)),
+    };
+    expect(ways).toEqual(Object.fromEntries(Object.keys(ways).map((way) => [way, limitsOf(theirs)])));
+    const mailed = mails.filter(({ to }) => to[0] === `${userOf(name)}@example.com`);
+    const cells = mailed.flatMap(({ html }) => [...html.matchAll(/<td[^>]*>([^<]*=[^<]*)</g)]);
+    expect(cells).toHaveLength(theirs.length);
+  });
+});
+
+describe('data access permissions', () => {
   it('add up over roles, and leave other servers and other callers open', async () => {
     expect(await seenWith(roleOf('a limit'), roleOf('three books'))).toBe('b123 limit_1');
     expect(await idsFor('equity', 'limits')).toEqual(['elsewhere', 'limit_1', 'limit_2']);

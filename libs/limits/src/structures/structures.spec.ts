@@ -113,6 +113,14 @@ describe('structures', () => {
     expect((await upload([row({ name: 'Doubled', measure: 'Twice' })])).body.created).toBe(1);
   });
 
+  it('are required of a limit by the database too', async () => {
+    const orphan = bank.get(UnitOfWork).query(
+      `INSERT INTO limit_definition (id, structure_id, scope, limit_value, limit_type, start_date, precedence, lifecycle, status, version)
+       VALUES ('orphan', 'nowhere', 'Desk=A', 1, 'OFFICIAL', '2020-01-01', 0, 'LIVE', 'APPROVED', 1)`,
+    );
+    await expect(orphan).rejects.toThrow('must belong to a structure');
+  });
+
   it('get a new revision with each change to them or their limits', async () => {
     const id = await newStructure(bank);
     const revisions = new Set();

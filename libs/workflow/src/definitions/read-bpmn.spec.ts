@@ -8,12 +8,21 @@ import { readBpmn } from './read-bpmn.js';
 const faultsOf = async (xml) => (await readBpmn(xml)).faults;
 const form = (inner) => `<userTask id="odd">${extensions(inner)}</userTask>`;
 const button = (values) =>
-  `<activiti:formProperty id="button" variable="button">${Object.entries(values).map(([id, name]) => `<activiti:value id="${id}" name="${name}" />`).join('')}</activiti:formProperty>`;
+  `<activiti:formProperty id="button" variable="button">${Object.entries(values)
+    .map(([id, name]) => `<activiti:value id="${id}" name="${name}" />`)
+    .join('')}</activiti:formProperty>`;
 const GO = { name: 'Go', workflowKey: 'GO' };
 
 describe('a BPMN file', () => {
   it.each([
-    ...['scriptTask', 'callActivity', 'receiveTask', 'inclusiveGateway', 'eventBasedGateway', 'transaction'].map((tag) => [`<${tag} id="odd" />`, 'not supported']),
+    ...[
+      'scriptTask',
+      'callActivity',
+      'receiveTask',
+      'inclusiveGateway',
+      'eventBasedGateway',
+      'transaction',
+    ].map((tag) => [`<${tag} id="odd" />`, 'not supported']),
     ['<userTask id="odd"><multiInstanceLoopCharacteristics /></userTask>', 'multi-instance'],
     ['<subProcess id="odd" triggeredByEvent="true" />', 'event subprocess'],
     ['<subProcess id="odd" />', 'one start event'],
@@ -49,7 +58,10 @@ describe('a BPMN file', () => {
 
   it('has all its faults reported at once', async () => {
     const body = `<scriptTask id="one" /><parallelGateway id="fork" />${tasks('a')}${flow('fork', 'a', 'true')}`;
-    expect(await faultsOf(bpmn(body))).toEqual([expect.stringContaining('"fork-a"'), expect.stringContaining('"one"')]);
+    expect(await faultsOf(bpmn(body))).toEqual([
+      expect.stringContaining('"fork-a"'),
+      expect.stringContaining('"one"'),
+    ]);
   });
 
   it.each([
@@ -65,7 +77,9 @@ describe('a BPMN file', () => {
 
 describe('the shipped processes', () => {
   const files = ['processes', 'apps/custom-bank/processes'].flatMap((folder) =>
-    readdirSync(shippedPath(folder)).filter((name) => name.endsWith('.bpmn')).map((name) => join(folder, name)),
+    readdirSync(shippedPath(folder))
+      .filter((name) => name.endsWith('.bpmn'))
+      .map((name) => join(folder, name)),
   );
 
   it.each(files)('%s runs, and draws every element', async (file) => {

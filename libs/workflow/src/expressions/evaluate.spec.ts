@@ -44,7 +44,11 @@ describe('an expression', () => {
     ['properties', "trade.desk['name'] == 'FX' and trade['odd key'] == 1 and list[n - 6] == 'b'", true],
     ['what is not there', 'empty missing.desk and empty list[5] and empty trade.book', true],
     ['quotes', `'it\\'s }' == "it's }"`, true],
-    ['methods of text', "word.equalsIgnoreCase('RATES') and word.startsWith('R') and word.endsWith('s')", true],
+    [
+      'methods of text',
+      "word.equalsIgnoreCase('RATES') and word.startsWith('R') and word.endsWith('s')",
+      true,
+    ],
     ['methods of lists', "list.contains('a') and list.size() + word.length() == 7 and none.isEmpty()", true],
     ["a delegate's function", 'rates.double(n + 1)', 16],
   ])('has %s', (_name, source, expected) => {

@@ -9,10 +9,19 @@ const changing = (last) => bpmn(tasks('first', last) + path('start', 'first', la
 const FILES = {
   changing: changing('old'),
   escalating: bpmn(
-    tasks('open', 'escalated') + boundary('late', 'open', timer('PT${hours}H')) + path('start', 'open') + path('late', 'escalated'),
+    tasks('open', 'escalated') +
+      boundary('late', 'open', timer('PT${hours}H')) +
+      path('start', 'open') +
+      path('late', 'escalated'),
     'escalating',
   ),
-  listening: bpmn(catching('quiet', signal('S0')) + tasks('alerted') + path('start', 'quiet') + flow('quiet', 'alerted', 'not deaf'), 'listening'),
+  listening: bpmn(
+    catching('quiet', signal('S0')) +
+      tasks('alerted') +
+      path('start', 'quiet') +
+      flow('quiet', 'alerted', 'not deaf'),
+    'listening',
+  ),
   alerting: bpmn(throwing('alert', 'S0') + path('start', 'alert'), 'alerting'),
 };
 
@@ -21,7 +30,8 @@ let mailbox: TestMailbox;
 let folder;
 
 const submit = (id, process, variables = {}) => server.get(Expenses).submit(id, variables, MAKER, process);
-const statuses = (...paths) => Promise.all(paths.map(async (each) => (await server.as('viewer').get(`${each}/status`)).status));
+const statuses = (...paths) =>
+  Promise.all(paths.map(async (each) => (await server.as('viewer').get(`${each}/status`)).status));
 const pass = (hours) => {
   server.clock.advance(hours * HOUR);
   return server.settle();
@@ -49,7 +59,10 @@ describe('timers', () => {
   });
 
   it('that fail hold up no other, and are tried again', async () => {
-    const paths = [await submit('stuck', 'escalating', { hours: 1 }), await submit('sound', 'escalating', { hours: 1 })];
+    const paths = [
+      await submit('stuck', 'escalating', { hours: 1 }),
+      await submit('sound', 'escalating', { hours: 1 }),
+    ];
     server.get(Expenses).failing.add('stuck');
     await pass(1);
     expect(await statuses(...paths)).toEqual(['open', 'escalated']);
@@ -64,18 +77,30 @@ describe('a thrown signal', () => {
     const paths = [await submit('deaf', 'listening', { deaf: true }), await submit('keen', 'listening')];
     await submit('alarm', 'alerting');
     await server.settle();
-    expect(await statuses(...paths, await submit('too-late', 'listening'))).toEqual(['quiet', 'alerted', 'quiet']);
+    expect(await statuses(...paths, await submit('too-late', 'listening'))).toEqual([
+      'quiet',
+      'alerted',
+      'quiet',
+    ]);
   });
 });
 
 describe('mail to candidates', () => {
   it('is one for a command, names only what each may see, and spares whoever caused it', async () => {
-    const targets = ['R&D', 'hidden-from-checker'].map((id) => ({ id, process: 'expense', variables: { title: id } }));
+    const targets = ['R&D', 'hidden-from-checker'].map((id) => ({
+      id,
+      process: 'expense',
+      variables: { title: id },
+    }));
     await server.get(Workflows).start('expense', targets, { caller: BOTH, proposes: true });
     await server.settle();
     const mails = mailbox.take().sort((one, other) => one.to[0].localeCompare(other.to[0]));
     expect(mails).toMatchObject([
-      { to: ['checker@example.com'], subject: expect.stringContaining('R&D is SUBMITTED'), html: expect.stringContaining('R&#38;D') },
+      {
+        to: ['checker@example.com'],
+        subject: expect.stringContaining('R&D is SUBMITTED'),
+        html: expect.stringContaining('R&#38;D'),
+      },
       { to: ['second-checker@example.com'], subject: expect.stringContaining('2 tasks') },
     ]);
     expect(mails[0].text).not.toContain('hidden');
@@ -103,7 +128,9 @@ describe('after a restart', () => {
   });
 
   it('a changed file is a new version, which only new instances take', async () => {
-    const versions = Object.fromEntries((await server.as('viewer').items('processes')).map(({ id, version }) => [id, version]));
+    const versions = Object.fromEntries(
+      (await server.as('viewer').items('processes')).map(({ id, version }) => [id, version]),
+    );
     expect(versions).toMatchObject({ changing: 2, escalating: 1 });
     expect(await server.as('viewer').get('processes/changing/bpmn')).toBe(changing('new'));
     for (const [each, processVersion, last] of [
@@ -111,7 +138,12 @@ describe('after a restart', () => {
       [await submit('fresh', 'changing'), 2, 'new'],
     ]) {
       await server.as('maker').act(each, 'COMPLETE');
-      expect(await server.as('viewer').get(`${each}/diagram`)).toEqual({ process: 'changing', processVersion, xml: changing(last), currentElements: [last] });
+      expect(await server.as('viewer').get(`${each}/diagram`)).toEqual({
+        process: 'changing',
+        processVersion,
+        xml: changing(last),
+        currentElements: [last],
+      });
     }
   });
 });
@@ -119,7 +151,9 @@ describe('after a restart', () => {
 describe('a faulty file', () => {
   it('is named with its element by the check, and stops the start', async () => {
     await folder.write('faulty', bpmn('<scriptTask id="script" />', 'faulty'));
-    await expect(checkConfiguration(expenseOptions([folder.path]))).rejects.toThrow('faulty.bpmn: scriptTask "script"');
+    await expect(checkConfiguration(expenseOptions([folder.path]))).rejects.toThrow(
+      'faulty.bpmn: scriptTask "script"',
+    );
     await folder.write('faulty', bpmn('<serviceTask id="pay" activiti:class="payExpence" />', 'faulty'));
     await expect(server.restart()).rejects.toThrow(/faulty.bpmn: serviceTask "pay".*payExpense/);
   });

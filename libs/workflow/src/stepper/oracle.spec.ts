@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { boundary, bpmn, catching, error, flow, path, signal, tasks, timer, Trial } from '../bpmn.fixture.js';
 
 /** bpmn-engine sends a mark down each flow that is not taken, and its joins count those. A subprocess keeps them in. */
-const sealed = (inner) => (['user', 'plain', 'catch'].includes(inner.kind) ? inner : { kind: 'sealed', inner });
+const sealed = (inner) =>
+  ['user', 'plain', 'catch'].includes(inner.kind) ? inner : { kind: 'sealed', inner };
 
 const flag = fc.nat(2);
 const { block } = fc.letrec((tie) => {
@@ -20,7 +21,7 @@ const { block } = fc.letrec((tie) => {
       kind('sequence', { blocks: some }),
       kind('exclusive', { blocks: some, flag }),
       kind('parallel', { blocks: some.map((blocks) => blocks.map(sealed)) }).map(sealed),
-      kind('subprocess', { inner, flag, caught: fc.constantFrom('E0', undefined) }),
+      kind('subprocess', { inner, flag }),
       kind('boundary', { inner, event, interrupts: fc.boolean() }),
     ),
   };
@@ -31,7 +32,7 @@ function write(shape, from, newId): [string, string] {
   const id = newId();
   const [a, b, c, d, e] = ['a', 'b', 'c', 'd', 'e'].map((suffix) => id + suffix);
   const test = (at) => `environment.variables.flag${at % 3}`;
-  // bpmn-engine gives a signal to only one of two subprocesses that wait for it, so each event has its own.
+  // Between subprocesses bpmn-engine loses signals and misdelivers errors that share a name, so none is shared.
   const event = shape.event === 'signal' ? signal(`${id}signal`) : timer('P1D');
   switch (shape.kind) {
     case 'user':
@@ -67,9 +68,11 @@ function write(shape, from, newId): [string, string] {
     }
     case 'subprocess': {
       const [xml, last] = write(shape.inner, a, newId);
-      const ends = `<exclusiveGateway id="${b}" default="${b}-${c}" /><endEvent id="${c}" /><endEvent id="${d}">${error('E0')}</endEvent>`;
-      const content = `<startEvent id="${a}" />${xml}${ends}${path(last, b, c)}${flow(b, d, test(shape.flag))}`;
-      const handling = boundary(e, id, error(shape.caught)) + tasks(`${id}x`) + path(e, `${id}x`, `${id}m`);
+      const ends = `<exclusiveGateway id="${b}" default="${b}-${c}" /><endEvent id="${c}" /><endEvent id="${d}">${error(`${id}error`)}</endEvent>`;
+      // bpmn-engine drops the error of a subprocess's last path, so a task waits beside it, and is cancelled.
+      const failing = `${tasks(`${id}f`, `${id}w`)}${flow(`${id}f`, `${id}w`)}${flow(`${id}f`, d)}`;
+      const content = `<startEvent id="${a}" />${xml}${ends}${path(last, b, c)}${flow(b, `${id}f`, test(shape.flag))}${failing}`;
+      const handling = boundary(e, id, error(`${id}error`)) + tasks(`${id}x`) + path(e, `${id}x`, `${id}m`);
       return [
         `<subProcess id="${id}">${content}</subProcess>${handling}<exclusiveGateway id="${id}m" />${path(from, id, `${id}m`)}`,
         `${id}m`,
@@ -87,8 +90,13 @@ function write(shape, from, newId): [string, string] {
 function processOf(shape): string {
   let count = 0;
   const [xml, last] = write(shape, 'start', () => `n${++count}`);
-  const signals = (xml.match(/n\d+signal/g) ?? []).map((id) => `<signal id="${id}" name="${id}" />`);
-  return bpmn(`${xml}<endEvent id="end" />${flow(last, 'end')}`).replace('<process', `${signals.join('')}<process`);
+  const declarations = [...new Set(xml.match(/n\d+(signal|error)/g))].map((id) =>
+    id.endsWith('signal') ? `<signal id="${id}" name="${id}" />` : `<error id="${id}" errorCode="${id}" />`,
+  );
+  return bpmn(`${xml}<endEvent id="end" />${flow(last, 'end')}`).replace(
+    '<process',
+    `${declarations.join('')}<process`,
+  );
 }
 
 /** bpmn-engine, with timers that fire only when told to. */
@@ -110,9 +118,14 @@ function movesOf(trial: Trial, execution, signals: Set<string>) {
     .filter((id) => trial.definition.elements.get(id).kind === 'user')
     .map((id) => () => [trial.complete(id), execution.signal({ id })]);
   const timers = trial.state.tokens.flatMap(({ id: token, timers = [] }) =>
-    timers.map(({ event }) => () => [trial.send({ kind: 'timer', token, event }), execution.cancelActivity({ id: event })]),
+    timers.map(({ event }) => () => [
+      trial.send({ kind: 'timer', token, event }),
+      execution.cancelActivity({ id: event }),
+    ]),
   );
-  const sendings = [...signals].filter((id, at) => at === 0 || trial.waiting.includes(id.replace('signal', ''))).map((id) => () => [signals.delete(id), trial.signal(id), execution.signal({ id })]);
+  const sendings = [...signals]
+    .filter((id, at) => at === 0 || trial.waiting.includes(id.replace('signal', '')))
+    .map((id) => () => [signals.delete(id), trial.signal(id), execution.signal({ id })]);
   return [...completions, ...timers, ...sendings];
 }
 
@@ -138,6 +151,6 @@ it('waits where bpmn-engine does after every step of generated processes', async
       if (!view().hasEnded) await engine.stop();
     }
   });
-  await fc.assert(property, { seed: 11, numRuns: 100 });
+  await fc.assert(property, { seed: 11, numRuns: 100, endOnFailure: true });
   expect(steps).toBeGreaterThan(300);
 });

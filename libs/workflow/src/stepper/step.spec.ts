@@ -1,4 +1,18 @@
-import { boundary, bpmn, catching, error, extensions, flow, NOW, path, signal, tasks, throwing, timer, Trial } from '../bpmn.fixture.js';
+import {
+  boundary,
+  bpmn,
+  catching,
+  error,
+  extensions,
+  flow,
+  NOW,
+  path,
+  signal,
+  tasks,
+  throwing,
+  timer,
+  Trial,
+} from '../bpmn.fixture.js';
 import { candidatesOf } from '../forms/candidates.js';
 import { readInput } from '../forms/read-input.js';
 import { scheduleOf } from './timer-schedule.js';
@@ -7,7 +21,11 @@ const HOUR = 3_600_000;
 const start = (body, variables?, delegates?) => Trial.start(bpmn(body), variables, delegates);
 const service = (attributes, inner = '') => `<serviceTask id="serve" ${attributes}>${inner}</serviceTask>`;
 const fields = (given) =>
-  extensions(Object.entries(given).map(([name, text]) => `<activiti:field name="${name}" expression="${text}" />`).join(''));
+  extensions(
+    Object.entries(given)
+      .map(([name, text]) => `<activiti:field name="${name}" expression="${text}" />`)
+      .join(''),
+  );
 
 describe('gateways and flows', () => {
   it.each([
@@ -17,15 +35,21 @@ describe('gateways and flows', () => {
     ['task', 5, ['a', 'b']],
     ['manualTask', 0, ['other']],
   ])('lead from %s with %i to %j', async (tag, n, waiting) => {
-    const flows = path('start', 'split', 'other') + flow('split', 'a', 'n gt 2') + flow('split', 'b', 'n gt 0');
-    const trial = await start(`<${tag} id="split" default="split-other" />${tasks('a', 'b', 'other')}${flows}`, { n });
+    const flows =
+      path('start', 'split', 'other') + flow('split', 'a', 'n gt 2') + flow('split', 'b', 'n gt 0');
+    const trial = await start(
+      `<${tag} id="split" default="split-other" />${tasks('a', 'b', 'other')}${flows}`,
+      { n },
+    );
     expect(trial.waiting).toEqual(waiting);
   });
 
   it('join only when each flow has brought a path', async () => {
     const trial = await start(
       `<parallelGateway id="fork" /><task id="merge" /><parallelGateway id="join" />${tasks('a', 'b', 'c', 'after')}` +
-        path('start', 'fork', 'a', 'merge', 'join', 'after') + path('fork', 'b', 'merge') + path('fork', 'c', 'join'),
+        path('start', 'fork', 'a', 'merge', 'join', 'after') +
+        path('fork', 'b', 'merge') +
+        path('fork', 'c', 'join'),
     );
     expect(trial.complete('a').complete('b').waiting).toEqual(['c']);
     expect(trial.complete('c').waiting).toEqual(['after']);
@@ -42,15 +66,23 @@ describe('gateways and flows', () => {
   });
 
   it.each([
-    ['"split". No condition', `<exclusiveGateway id="split" />${tasks('a')}${path('start', 'split')}${flow('split', 'a', 'false')}`],
+    [
+      '"split". No condition',
+      `<exclusiveGateway id="split" />${tasks('a')}${path('start', 'split')}${flow('split', 'a', 'false')}`,
+    ],
     ['"start-a". An expression divides', tasks('a') + flow('start', 'a', '1 / 0 gt 1')],
-    ['"join". It waits for a branch', `<parallelGateway id="join" />${tasks('a')}${path('start', 'join')}${path('a', 'join')}`],
+    [
+      '"join". It waits for a branch',
+      `<parallelGateway id="join" />${tasks('a')}${path('start', 'join')}${path('a', 'join')}`,
+    ],
     ['"end". Nothing catches', `<endEvent id="end">${error('E0')}</endEvent>${path('start', 'end')}`],
     ['"serve". No delegate', service('activiti:class="absent"') + path('start', 'serve')],
     [
       'without waiting',
       `<subProcess id="sub"><startEvent id="in" /><endEvent id="out">${error('E0')}</endEvent>${path('in', 'out')}</subProcess>` +
-        boundary('again', 'sub', error()) + path('start', 'sub') + path('again', 'sub'),
+        boundary('again', 'sub', error()) +
+        path('start', 'sub') +
+        path('again', 'sub'),
     ],
   ])('fail the step with %s', async (message, body) => {
     await expect(start(body)).rejects.toThrow(message);
@@ -66,17 +98,29 @@ describe('service tasks', () => {
     const result = { value: 3, variables: { seen: true } };
     const trial = await start(
       service(`${attribute} activiti:resultVariable="score"`, fields({ twice: '${n * 2}' })) +
-        tasks('next') + path('start', 'serve') + flow('serve', 'next', 'seen and score == 3'),
+        tasks('next') +
+        path('start', 'serve') +
+        flow('serve', 'next', 'seen and score == 3'),
       { n: 4 },
       { screen: result, 'bank.Screen': result },
     );
-    expect([trial.status, trial.calls]).toMatchObject(['next', [{ elementId: 'serve', fields: { twice: 8 } }]]);
+    expect([trial.status, trial.calls]).toMatchObject([
+      'next',
+      [{ elementId: 'serve', fields: { twice: 8 } }],
+    ]);
   });
 
   it('pass a method and its arguments, or only compute', async () => {
-    const call = await start(service('activiti:expression="${screen.check(n, 2)}"') + path('start', 'serve'), { n: 4 }, { screen: {} });
+    const call = await start(
+      service('activiti:expression="${screen.check(n, 2)}"') + path('start', 'serve'),
+      { n: 4 },
+      { screen: {} },
+    );
     expect(call.calls).toMatchObject([{ method: 'check', arguments: [4, 2] }]);
-    const sum = await start(service('activiti:expression="${n + 1}" activiti:resultVariable="n"') + path('start', 'serve'), { n: 4 });
+    const sum = await start(
+      service('activiti:expression="${n + 1}" activiti:resultVariable="n"') + path('start', 'serve'),
+      { n: 4 },
+    );
     expect(sum.state.variables).toEqual({ n: 5 });
   });
 
@@ -86,9 +130,14 @@ describe('service tasks', () => {
   ])('raise the error %s to the nearest event that catches it', async (code, status) => {
     const inner =
       `<startEvent id="in" />${service('activiti:class="screen"')}${tasks('beside', 'exact')}` +
-      boundary('onExact', 'serve', error('E0')) + path('in', 'serve') + path('in', 'beside') + path('onExact', 'exact');
+      boundary('onExact', 'serve', error('E0')) +
+      path('in', 'serve') +
+      path('in', 'beside') +
+      path('onExact', 'exact');
     const trial = await start(
-      `<subProcess id="sub">${inner}</subProcess>${tasks('outer')}${boundary('onAny', 'sub', error())}` + path('start', 'sub') + path('onAny', 'outer'),
+      `<subProcess id="sub">${inner}</subProcess>${tasks('outer')}${boundary('onAny', 'sub', error())}` +
+        path('start', 'sub') +
+        path('onAny', 'outer'),
       {},
       { screen: { error: code } },
     );
@@ -96,8 +145,15 @@ describe('service tasks', () => {
   });
 
   it('write mail in which values stay text', async () => {
-    const mail = fields({ to: 'a@example.com, ${other}', subject: '${title}', html: '&lt;b>${title}&lt;/b>' });
-    const trial = await start(service('activiti:type="mail"', mail) + path('start', 'serve'), { other: 'b@example.com', title: 'R&D\r\n<EU>' });
+    const mail = fields({
+      to: 'a@example.com, ${other}',
+      subject: '${title}',
+      html: '&lt;b>${title}&lt;/b>',
+    });
+    const trial = await start(service('activiti:type="mail"', mail) + path('start', 'serve'), {
+      other: 'b@example.com',
+      title: 'R&D\r\n<EU>',
+    });
     expect(trial.effects[0].mail).toMatchObject({
       to: ['a@example.com', 'b@example.com'],
       subject: 'R&D <EU>',
@@ -112,22 +168,38 @@ describe('events', () => {
     ['S2', 0],
   ])('throw %s to a branch beside them, and %i times to other instances', async (name, broadcasts) => {
     const trial = await start(
-      throwing('say', name) + catching('hear', signal(name)) + tasks('heard') + path('start', 'say') + path('start', 'hear', 'heard'),
+      throwing('say', name) +
+        catching('hear', signal(name)) +
+        tasks('heard') +
+        path('start', 'say') +
+        path('start', 'hear', 'heard'),
     );
-    expect([trial.status, trial.effects.filter(({ kind }) => kind === 'broadcast').length]).toEqual(['heard', broadcasts]);
+    expect([trial.status, trial.effects.filter(({ kind }) => kind === 'broadcast').length]).toEqual([
+      'heard',
+      broadcasts,
+    ]);
   });
 
   it('repeat a cycle beside a task, which keeps its status', async () => {
     const trial = await start(
-      tasks('chase', 'main') + boundary('tick', 'main', timer('R2/PT${hours}H', 'timeCycle'), false) + path('start', 'main') + path('tick', 'chase'),
+      tasks('chase', 'main') +
+        boundary('tick', 'main', timer('R2/PT${hours}H', 'timeCycle'), false) +
+        path('start', 'main') +
+        path('tick', 'chase'),
       { hours: 4 },
     );
-    expect(trial.wait().wait()).toMatchObject({ now: NOW + 8 * HOUR, status: 'main', waiting: ['chase', 'chase', 'main'] });
+    expect(trial.wait().wait()).toMatchObject({
+      now: NOW + 8 * HOUR,
+      status: 'main',
+      waiting: ['chase', 'chase', 'main'],
+    });
     expect(trial.state.tokens.flatMap(({ timers = [] }) => timers)).toEqual([]);
   });
 
   it('stop a loop of timers that are always due', async () => {
-    const trial = await start(catching('soon', timer('2020-01-01', 'timeDate')) + path('start', 'soon', 'soon'));
+    const trial = await start(
+      catching('soon', timer('2020-01-01', 'timeDate')) + path('start', 'soon', 'soon'),
+    );
     expect(() => Array.from({ length: 30 }, () => trial.wait())).toThrow('"soon". It loops on timers');
   });
 
@@ -146,7 +218,9 @@ describe('events', () => {
 describe('user tasks', () => {
   const context = { variables: { boss: 'ann', Approvers: 'A,B' }, findFunction: () => undefined };
   const taskOf = async (attributes, inner = '') =>
-    (await start(`<userTask id="task" ${attributes}>${inner}</userTask>${path('start', 'task')}`)).definition.elements.get('task');
+    (
+      await start(`<userTask id="task" ${attributes}>${inner}</userTask>${path('start', 'task')}`)
+    ).definition.elements.get('task');
   const owner = (text) =>
     `<potentialOwner><resourceAssignmentExpression><formalExpression>${text}</formalExpression></resourceAssignmentExpression></potentialOwner>`;
 
@@ -163,7 +237,9 @@ describe('user tasks', () => {
     const { buttons, properties } = await taskOf(
       '',
       extensions(
-        types.map((type) => `<activiti:formProperty id="${type}" type="${type}" required="true" />`).join('') +
+        types
+          .map((type) => `<activiti:formProperty id="${type}" type="${type}" required="true" />`)
+          .join('') +
           '<activiti:formProperty id="by" variable="signer" default="${boss}" /><activiti:formProperty id="shown" writable="false" />',
       ),
     );
@@ -173,7 +249,9 @@ describe('user tasks', () => {
     const bad = { shown: 'x', string: ' ', long: 1.5, double: 'much', boolean: 'yes', date: '2026-02-30' };
     expect(() => read(bad)).toThrow(
       expect.objectContaining({
-        validationErrors: Object.keys(bad).map((id) => expect.objectContaining({ fieldName: `variables.${id}` })),
+        validationErrors: Object.keys(bad).map((id) =>
+          expect.objectContaining({ fieldName: `variables.${id}` }),
+        ),
       }),
     );
   });
