@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Registry } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
+import type { Variables } from '../expressions/variables.js';
 import type { Cause, Decision, Outcome } from '../runtime/commands.js';
 
 /** How four eyes applies to a kind of object. */
@@ -29,6 +30,8 @@ export interface SubjectType {
   beforeAction?(ids: readonly string[], decision: Decision, caller: Caller): Promise<unknown>;
   /** Gets every step that moved, whatever caused it, after its delegates: copy `status` and `version` here. */
   changed(outcomes: readonly Outcome[], cause: Cause): Promise<unknown>;
+  /** Narrows `editable` for a caller, who by default needs only the permission to work. The owner enforces it. */
+  mayEdit?(caller: Caller, step: { readonly isCandidate: boolean; readonly variables: Variables }): boolean;
   readonly fourEyes?: FourEyesRules;
   /** False turns off the mail to a new task's candidates. Each is told only of what `visible` lets them see. */
   readonly mailsCandidates?: boolean;

@@ -52,15 +52,21 @@ export class Buttons {
     );
     const shown = new Map<string, WorkflowStatus>();
     await forEachInTurns(instances, (instance) =>
-      shown.set(instance.id, this.showOne(instance, caller, barOf(instance) !== undefined)),
+      shown.set(instance.id, this.showOne(subject, instance, caller, barOf(instance) !== undefined)),
     );
     return shown;
   }
 
-  private showOne(instance: Instance, caller: Caller, isBarred: boolean): WorkflowStatus {
+  private showOne(
+    subject: SubjectType,
+    instance: Instance,
+    caller: Caller,
+    isBarred: boolean,
+  ): WorkflowStatus {
     const buttons = new Map<string, DecisionButton>();
     const fields = new Map<string, FormField>();
-    for (const { button, task, token, isForCaller } of this.offers(instance, caller)) {
+    const offers = this.offers(instance, caller);
+    for (const { button, task, token, isForCaller } of offers) {
       if (!isForCaller || buttons.has(button.key)) continue;
       const approves = this.approves(instance, token, button);
       if (approves && isBarred) continue;
@@ -71,11 +77,13 @@ export class Buttons {
         fields.set(id, { id, name, type, required, values });
       }
     }
-    const { status, version, editable } = this.stepping.standingOf(instance);
+    const { status, version, editable, variables } = this.stepping.standingOf(instance);
+    const isCandidate = offers.some(({ isForCaller }) => isForCaller);
     return {
       status,
       version,
-      editable: editable && may(caller, 'work'),
+      editable:
+        editable && may(caller, 'work') && (subject.mayEdit?.(caller, { isCandidate, variables }) ?? true),
       decisionButtons: [...buttons.values()],
       fields: [...fields.values()],
     };
