@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, fullLevelName, parseScope, type Scope } from 'countersign/cube';
+import {
+  Catalogue,
+  type Cube,
+  fullLevelName,
+  type Level,
+  parseScope,
+  type Scope,
+  type ScopeTerm,
+} from 'countersign/cube';
 import { type JudgedPlace, LimitJudge } from 'countersign/limits';
 import { InvalidProblem } from 'countersign/platform';
 import {
@@ -30,6 +38,7 @@ export class LimitKpis extends KpiSource {
           asOfDate,
           task: id,
           structureNames: [name],
+          filter: frozenOnly(this.catalogue.cube(server, cube)),
           within: parseScope(scope),
         }),
       );
@@ -79,13 +88,19 @@ function verdictOf(name: string, places: readonly JudgedPlace[]): KpiVerdict {
   return { name, green: false, reason: `Not every place passes: ${others.sort().join(', ')}.` };
 }
 
-/** The level goes by its full name, because a cube may have a `Source` of its own. */
+function frozenOnly(cube: Cube): Scope {
+  return onSource(cube, ({ liveMember }) => ({ members: [liveMember as string], negated: false }));
+}
+
 function leavingOut(cube: Cube, members: readonly string[]): Scope {
+  return members.length === 0 ? [] : onSource(cube, () => ({ members, negated: true }));
+}
+
+/** The level goes by its full name, because a cube may have a `Source` of its own. */
+function onSource(cube: Cube, termOf: (level: Level) => Pick<ScopeTerm, 'members' | 'negated'>): Scope {
   return cube.levels
-    .filter(
-      ({ caption, liveMember }) => caption === 'Source' && liveMember !== undefined && members.length > 0,
-    )
-    .map((level) => ({ level: fullLevelName(level), members, negated: true, totalled: false }));
+    .filter(({ caption, liveMember }) => caption === 'Source' && liveMember !== undefined)
+    .map((level) => ({ level: fullLevelName(level), totalled: false, ...termOf(level) }));
 }
 
 /** A place that only an adjustment gives facts has no result without it. */
