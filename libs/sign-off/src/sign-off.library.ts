@@ -39,6 +39,8 @@ import { signOffMigration } from './sign-off.migration.js';
 import { ApprovalListeners } from './tasks/approval-listeners.js';
 import { DeadlineWatch } from './tasks/deadline-watch.js';
 import { SignOffTasks } from './tasks/sign-off-tasks.js';
+import { SignOffDays } from './progress/sign-off-days.js';
+import { SignOffDaysController } from './progress/days.controller.js';
 import { TaskEvents } from './tasks/task-events.js';
 import { TaskMail } from './tasks/task-mail.js';
 import { TaskPlanner } from './tasks/task-planner.js';
@@ -67,9 +69,10 @@ const evidence = [Approvals, EvidenceFiles, EvidenceExports];
     workflowRoutes({ path: 'api/v1/sign-off/tasks', subjectType: TASK, answer: TaskAnswer, tag: 'Sign-off' }),
     TaskAdjustmentsController,
     EvidenceController,
+    SignOffDaysController,
     SignOffServersController,
   ],
-  providers: [...exported, ScopeVisibility, ...definitions, ...tasks, ...watches, ...evidence],
+  providers: [...exported, ScopeVisibility, SignOffDays, ...definitions, ...tasks, ...watches, ...evidence],
   exports: exported,
 })
 class SignOffModule {}

@@ -6,11 +6,10 @@ import {
   Adjustments,
 } from 'countersign/adjustments';
 import { ConflictProblem, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
-import { type Caller, demand, may } from 'countersign/security';
+import { type Caller, demand } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
-import { groupsOf } from '../definitions/workflow-variables.js';
 import { TaskRecords } from '../tasks/task-records.js';
-import { type SignOffTask, TASK, titleOf } from '../tasks/task.js';
+import { TASK, titleOf } from '../tasks/task.js';
 
 /** Changes a task's adjustments. Each change locks the task and raises its version. */
 @Injectable()
@@ -48,8 +47,7 @@ export class TaskAdjustments {
     if (!standing?.editable || task.freezes === 0 || task.approved) {
       throw new ConflictProblem(`${titleOf(task)} is ${task.status}, and cannot be adjusted in that status.`);
     }
-    if (isParty(task, caller)) return;
-    if ((await this.workflows.status(TASK, taskId, caller)).decisionButtons.length > 0) return;
+    if ((await this.workflows.status(TASK, taskId, caller)).editable) return;
     throw new NotAllowedProblem(`Only the reviewers and approvers of ${titleOf(task)} may adjust it.`);
   }
 
@@ -68,9 +66,4 @@ export class TaskAdjustments {
       return touched;
     });
   }
-}
-
-function isParty({ workflowVariables }: SignOffTask, caller: Caller): boolean {
-  const groups = Object.values(groupsOf(workflowVariables)).flat();
-  return may(caller, 'administer') || groups.some((group) => caller.roles.includes(`ROLE_${group}`));
 }

@@ -27,6 +27,7 @@ export class DefinitionWorkflow implements OnModuleInit {
       visible: async (ids, caller) => (await records.visible(ids, caller)).map(({ id }) => id),
       present: (ids, caller) => records.visible(ids, caller),
       lock: () => records.lock(),
+      mayEdit: (_caller, { isCandidate }) => isCandidate,
       changed: (outcomes) => records.setStandings(outcomes),
       titles: async (ids) => new Map((await records.byIds(ids)).map(({ id, name }) => [id, name])),
     });

@@ -1,4 +1,4 @@
-import { ApiProperty, PartialType } from '@nestjs/swagger';
+import { ApiProperty, OmitType, PartialType } from '@nestjs/swagger';
 import {
   type BusinessDate,
   DateField,
@@ -115,13 +115,30 @@ export class DefinitionRequest {
   deadline?: DeadlineRequest | null;
 }
 
-/** What is left out stays as it is, and `null` clears a field. */
+/** What is left out stays as it is, and `null` clears a field that may be null. */
 export class DefinitionChange extends PartialType(DefinitionRequest, { skipNullProperties: false }) {
   @WholeNumberField({ optional: true, description: 'The version that you saw. Another one gives 409.' })
   version?: number;
 }
 
-export class DefinitionAnswer extends DefinitionRequest {
+export class DefinitionAnswer extends OmitType(DefinitionRequest, [
+  'id',
+  'scope',
+  'kpis',
+  'workflowVariables',
+]) {
+  @ApiProperty()
+  id!: string;
+
+  @ApiProperty({ description: 'In our own language, however it was written.' })
+  scope!: string;
+
+  @ApiProperty({ type: [String] })
+  kpis!: readonly string[];
+
+  @ApiProperty({ type: Object, additionalProperties: { type: 'string' } })
+  workflowVariables!: Readonly<Record<string, string>>;
+
   @ApiProperty()
   store!: string;
 
@@ -130,6 +147,14 @@ export class DefinitionAnswer extends DefinitionRequest {
 
   @ApiProperty()
   version!: number;
+}
+
+export class DefinitionOptions {
+  @ApiProperty({ type: [String] })
+  workflowTypes!: readonly string[];
+
+  @ApiProperty({ description: 'Whether you may create and import definitions.' })
+  mayCreate!: boolean;
 }
 
 export class DefinitionQuery extends PageQuery {

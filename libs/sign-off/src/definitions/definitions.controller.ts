@@ -18,6 +18,7 @@ import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
 import type { Request } from 'express';
 import { ScopeVisibility } from '../access/scope-visibility.js';
+import { SignOffSettings } from '../sign-off-settings.js';
 import { DEFINITION_COLUMNS, rowOfDefinition } from './definition-file.js';
 import { DefinitionImport, DefinitionImportResult } from './definition-import.js';
 import { DefinitionRecords } from './definition-records.js';
@@ -25,6 +26,7 @@ import {
   DEFINITION,
   DefinitionAnswer,
   DefinitionChange,
+  DefinitionOptions,
   DefinitionQuery,
   DefinitionRequest,
   type StoredDefinition,
@@ -42,6 +44,7 @@ export class SignOffDefinitionsController {
     private readonly visibility: ScopeVisibility,
     private readonly workflows: Workflows,
     private readonly uploads: Uploads,
+    private readonly settings: SignOffSettings,
   ) {}
 
   @Post()
@@ -85,6 +88,17 @@ export class SignOffDefinitionsController {
       headersOf(DEFINITION_COLUMNS),
       shown.map(rowOfDefinition),
     );
+  }
+
+  @Get('options')
+  @Permit('read')
+  @ApiOperation({ summary: 'The workflow types, and whether you may create a definition' })
+  @ApiOkResponse({ type: DefinitionOptions })
+  options(@CurrentCaller() caller: Caller): DefinitionOptions {
+    return {
+      workflowTypes: Object.keys(this.settings.workflowTypes),
+      mayCreate: this.definitions.mayCreate(caller),
+    };
   }
 
   @Get(':id')

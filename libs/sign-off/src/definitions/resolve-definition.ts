@@ -46,6 +46,7 @@ export function resolveDefinition(
       readWorkflowVariables(request.workflowVariables ?? {}),
     ),
     endDate: read('endDate', () => endDateOf(request)),
+    kpis: read('kpis', () => kpisOf(request)),
     store: cube?.store.name,
     scope: cube && read('scope', () => scopeOf(cube)),
     deadline: read('deadline', () => (request.deadline ? deadlineOf(request.deadline) : null)),
@@ -59,7 +60,7 @@ export function resolveDefinition(
     startDate: request.startDate,
     server: request.server,
     cube: request.cube,
-    kpis: [...new Set(request.kpis?.map((name) => name.trim()))],
+
     linkedDashboardId: request.linkedDashboardId || null,
     ...(resolved as Pick<SignOffDefinition, keyof typeof resolved>),
   };
@@ -90,6 +91,15 @@ function workflowTypeOf(written: string, known: readonly string[]): string {
 function endDateOf({ startDate, endDate }: DefinitionRequest): string | null {
   if (!endDate || endDate >= startDate) return endDate ?? null;
   return refuse(`The end date, ${endDate}, is before the start date, ${startDate}.`, 'Correct one of them.');
+}
+
+function kpisOf({ kpis = [] }: DefinitionRequest): string[] {
+  const joined = kpis.find((name) => name.includes(';'));
+  if (joined === undefined) return [...new Set(kpis.map((name) => name.trim()))];
+  return refuse(
+    `"${joined}" holds ";", which parts KPIs in a file.`,
+    'Give each KPI as an item of its own, by its name or its ID.',
+  );
 }
 
 function deadlineOf({ time, timeZone, daysAfter = 0 }: DeadlineRequest): Deadline {

@@ -10,7 +10,7 @@ import {
   UnitOfWork,
   type ValidationError,
 } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type Caller, may } from 'countersign/security';
 import { type Variables, Workflows } from 'countersign/workflow';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';
@@ -85,8 +85,15 @@ export class SignOffDefinitions {
   }
 
   /** Whoever may act on a new definition may make one. */
+  mayCreate(caller: Caller): boolean {
+    return (
+      caller.kind === 'system' ||
+      (may(caller, 'work') && this.workflows.isCandidate(DEFINITION_PROCESS, 'SAVED', caller))
+    );
+  }
+
   demandAuthor(caller: Caller): void {
-    if (caller.kind === 'system' || this.workflows.isCandidate(DEFINITION_PROCESS, 'SAVED', caller)) return;
+    if (this.mayCreate(caller)) return;
     throw new NotAllowedProblem('You are in no group that may make sign-off definitions.');
   }
 
@@ -94,8 +101,7 @@ export class SignOffDefinitions {
     const standing = (await this.workflows.find(DEFINITION, [id])).get(id);
     if (!standing?.editable)
       throw new ConflictProblem(`The definition "${name}" is ${status}, and cannot be changed.`);
-    if (caller.kind === 'system') return;
-    if ((await this.workflows.status(DEFINITION, id, caller)).decisionButtons.length > 0) return;
+    if (caller.kind === 'system' || (await this.workflows.status(DEFINITION, id, caller)).editable) return;
     throw new NotAllowedProblem(`You are in no group that may change the definition "${name}".`);
   }
 

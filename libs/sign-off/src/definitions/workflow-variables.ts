@@ -70,13 +70,15 @@ function textOf(name: string, value: unknown): string {
     : undefined;
   if (text === undefined || text.length > MAX_LENGTH)
     refuse(`${name} must be text of at most ${MAX_LENGTH} characters.`, `Correct ${name}.`);
+  if (/[;|]/.test(text))
+    refuse(`${name} holds ";" or "|", which part variables in a file.`, 'Put commas between several values.');
   if (!GROUP_VARIABLES.includes(name)) return text;
   const groups = splitGroups(text);
   if (groups.length === 0) refuse(`${name} names no group.`, 'Name a group, or leave the variable out.');
   return groups.join(',');
 }
 
-function splitGroups(text: string): string[] {
+export function splitGroups(text: string): string[] {
   return text
     .split(',')
     .map((group) => group.trim().replace(/^ROLE_/, ''))

@@ -2,7 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type Drift, Freezes } from 'countersign/adjustments';
 import { type LoadEvent, LoadListeners } from 'countersign/cube';
 import type { Notice } from 'countersign/notifications';
-import { AuditTrail, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform';
+import { AuditTrail, type BusinessDate, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { TaskEvents } from '../tasks/task-events.js';
@@ -11,8 +11,16 @@ import { TaskRecords } from '../tasks/task-records.js';
 import { type SignOffTask, TASK, titleOf } from '../tasks/task.js';
 
 const COMPARE = 'compare-sign-off-tasks';
+const FOLLOW_LOAD = 'find-loaded-sign-off-tasks';
 
 type StoreDate = Pick<SignOffTask, 'server' | 'store' | 'asOfDate'>;
+
+interface Loaded {
+  readonly server: string;
+  /** The stores of the cubes that the load bears on. */
+  readonly stores: readonly string[];
+  readonly dates: readonly BusinessDate[];
+}
 
 /** After each load, compares started tasks with the live facts, and tells approvers when signed figures have moved. */
 @Injectable()
@@ -38,7 +46,11 @@ export class DriftWatch implements OnModuleInit {
       concurrency: 1,
       run: (day) => this.compare(day),
     });
-    this.loadListeners.register('sign-off-drift', (load) => this.compareLoaded(load));
+    this.jobs.handle<Loaded>(FOLLOW_LOAD, {
+      transactional: true,
+      run: (loaded) => this.compareLoaded(loaded),
+    });
+    this.loadListeners.register('sign-off-drift', (load) => this.follow(load));
   }
 
   async compareSoon(days: readonly StoreDate[]): Promise<void> {
@@ -53,7 +65,17 @@ export class DriftWatch implements OnModuleInit {
     );
   }
 
-  private async compareLoaded({ store, cubes, dates }: LoadEvent): Promise<void> {
+  /** The started tasks are found after the load commits, or one that starts at the same moment would be missed. */
+  private async follow({ store: { server }, cubes, dates }: LoadEvent): Promise<void> {
+    const stores = cubes.map((cube) => cube.store.name);
+    const tasks = await this.unit.query(
+      'SELECT FROM sign_off_task WHERE server = $1 AND store = ANY($2) LIMIT 1',
+      [server, stores],
+    );
+    if (tasks.length > 0) await this.jobs.enqueue({ kind: FOLLOW_LOAD, payload: { server, stores, dates } });
+  }
+
+  private async compareLoaded({ server, stores, dates }: Loaded): Promise<void> {
     const since = new Date(this.clock.now().getTime() - this.settings.driftWindow);
     // An undated store bears on every date there ever was, so old approvals are left alone.
     const days = await this.unit.query<StoreDate>(
@@ -61,7 +83,7 @@ export class DriftWatch implements OnModuleInit {
        WHERE server = $1 AND store = ANY($2) AND freezes > 0 AND CASE
          WHEN cardinality($3::date[]) > 0 THEN as_of_date = ANY($3)
          ELSE NOT approved OR EXISTS (SELECT FROM sign_off_approval WHERE task_id = task.id AND approved_at >= $4) END`,
-      [store.server, cubes.map((cube) => cube.store.name), dates, since],
+      [server, stores, dates, since],
     );
     await this.compareSoon(days);
   }

@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type Drift, Freezes } from 'countersign/adjustments';
-import { type BusinessDate, Clock, type Page, Problem, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, Clock, type Page, pageOf, Problem, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
-import { TaskRecords } from './task-records.js';
-import type { SignOffTask, TaskAnswer, TaskDetail, TaskQuery } from './task.js';
+import { Workflows } from 'countersign/workflow';
+import { placeInList, TaskRecords } from './task-records.js';
+import { type SignOffTask, TASK, type TaskAnswer, type TaskDetail, type TaskQuery } from './task.js';
+
+const RUN_LENGTH = 2000;
 
 export interface DriftedTask {
   readonly task: SignOffTask;
@@ -17,33 +20,40 @@ export class SignOffTasks {
     private readonly unit: UnitOfWork,
     private readonly records: TaskRecords,
     private readonly freezes: Freezes,
+    private readonly workflows: Workflows,
     private readonly clock: Clock,
   ) {}
 
   /** It takes the same few statements however many tasks there are, and never asks an engine. */
   list(query: TaskQuery, caller: Caller): Promise<Page<TaskAnswer>> {
     return this.unit.snapshot(async () => {
+      if (query.waitingForMe) return this.waitingFor(caller, query);
       const { items, next } = await this.records.list(query, caller);
-      return { items: await this.present(items), next };
+      return { items: await this.present(items, caller), next };
     });
   }
 
   /** With its drift as of this moment. */
   async get(id: string, caller: Caller): Promise<TaskDetail> {
     const [task] = (await this.unit.snapshot(async () =>
-      this.present([await this.records.get(id, caller)]),
+      this.present([await this.records.get(id, caller)], caller),
     )) as [TaskAnswer];
     const drift = task.freezes > 0 ? await this.driftOf(id) : null;
     return { ...task, drifted: drift?.drifted ?? task.drifted, drift };
   }
 
-  async present(tasks: readonly SignOffTask[]): Promise<TaskAnswer[]> {
-    const summaries = await this.freezes.summaries(tasks.map(({ id }) => id));
+  /** The caller must be known to see the tasks. */
+  async present(tasks: readonly SignOffTask[], caller: Caller): Promise<TaskAnswer[]> {
+    const ids = tasks.map(({ id }) => id);
+    const summaries = await this.freezes.summaries(ids);
+    const statuses = await this.workflows.statuses(TASK, ids, caller);
     const now = this.clock.now();
     return tasks.map((task) => ({
       ...task,
       late: !task.approved && task.dueAt !== null && task.dueAt < now,
       freeze: summaries.get(task.id) ?? null,
+      editable: task.freezes > 0 && !task.approved && statuses.get(task.id)?.editable === true,
+      decisionButtons: statuses.get(task.id)?.decisionButtons ?? [],
     }));
   }
 
@@ -62,6 +72,18 @@ export class SignOffTasks {
     });
   }
 
+  /** Only a task's process knows whose turn it is, so the open tasks are read in large runs until the page is full. */
+  private async waitingFor(caller: Caller, query: TaskQuery): Promise<Page<TaskAnswer>> {
+    const found: TaskAnswer[] = [];
+    let { cursor } = query;
+    do {
+      const { items, next } = await this.records.list({ ...query, cursor, pageSize: RUN_LENGTH }, caller);
+      found.push(...(await this.present(items, caller)).filter(canMoveOn));
+      cursor = next ?? undefined;
+    } while (cursor !== undefined && found.length <= query.pageSize);
+    return pageOf(found, query.pageSize, placeInList);
+  }
+
   /** A task stays readable when its server is down, or its cube has left the configuration. */
   private async driftOf(id: string): Promise<Drift | null> {
     try {
@@ -71,4 +93,9 @@ export class SignOffTasks {
       throw error;
     }
   }
+}
+
+/** Whoever submitted a task may still send it back, but it does not wait for them. */
+function canMoveOn({ decisionButtons }: TaskAnswer): boolean {
+  return decisionButtons.some(({ workflowKey }) => workflowKey !== 'RESTART' && workflowKey !== 'REJECTED');
 }

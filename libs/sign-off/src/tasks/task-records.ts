@@ -17,6 +17,12 @@ export const TASK_COLUMNS = `id, definition_id AS "definitionId", name, as_of_da
   kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, approvals, due_at AS "dueAt",
   drift_fingerprint IS NOT NULL AS drifted`;
 
+export const DATE_CURSOR = /^\d{4}-\d\d-\d\d$/;
+
+export function placeInList({ asOfDate, name, id }: SignOffTask): string[] {
+  return [asOfDate, name, id];
+}
+
 /** Reads and locks tasks. */
 @Injectable()
 export class TaskRecords {
@@ -67,7 +73,7 @@ export class TaskRecords {
 
   /** The latest date first, then by name. */
   async list(query: TaskQuery, caller: Caller): Promise<Page<SignOffTask>> {
-    const [date, name, id] = readCursor(query.cursor, /^\d{4}-\d\d-\d\d$/, CursorPart.text, CursorPart.text);
+    const [date, name, id] = readCursor(query.cursor, DATE_CURSOR, CursorPart.text, CursorPart.text);
     const rows = await this.unit.query<SignOffTask>(
       `SELECT ${TASK_COLUMNS} FROM sign_off_task
        WHERE ${coveredBy('$1')} AND ($2::date IS NULL OR as_of_date = $2) AND ($3::text[] IS NULL OR status = ANY($3))
@@ -75,13 +81,14 @@ export class TaskRecords {
          AND ($6::text IS NULL OR category = $6) AND ($7::boolean IS NULL OR (drift_fingerprint IS NOT NULL) = $7)
          AND ($8::boolean IS NULL OR coalesce(due_at < $9 AND NOT approved, false) = $8)
          AND ($10::date IS NULL OR as_of_date < $10 OR (as_of_date = $10 AND (name, id::text) > ($11, $12)))
+         AND NOT ($14 AND approved)
        ORDER BY as_of_date DESC, name, id LIMIT $13`,
       [
         await this.visibility.coverings(caller, 'sign_off_task'),
         ...[query.asOfDate, query.status, query.definitionId, query.server, query.category, query.drifted],
-        ...[query.late, this.clock.now(), date, name, id, query.pageSize + 1],
+        ...[query.late, this.clock.now(), date, name, id, query.pageSize + 1, query.waitingForMe === true],
       ],
     );
-    return pageOf(rows, query.pageSize, (row) => [row.asOfDate, row.name, row.id]);
+    return pageOf(rows, query.pageSize, placeInList);
   }
 }

@@ -1,7 +1,9 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Adjustments, Freezes } from 'countersign/adjustments';
 import { UnitOfWork } from 'countersign/platform';
-import { type Outcome, SubjectTypes } from 'countersign/workflow';
+import { type Caller, may } from 'countersign/security';
+import { type Outcome, SubjectTypes, type Variables } from 'countersign/workflow';
+import { splitGroups } from '../definitions/workflow-variables.js';
 import { Approvals } from '../evidence/approvals.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { SignOffTasks } from './sign-off-tasks.js';
@@ -29,8 +31,9 @@ export class TaskWorkflow implements OnModuleInit {
     this.subjectTypes.register(TASK, {
       noun: 'sign-off task',
       visible: async (ids, caller) => (await records.visible(ids, caller)).map(({ id }) => id),
-      present: async (ids, caller) => this.tasks.present(await records.visible(ids, caller)),
+      present: async (ids, caller) => this.tasks.present(await records.visible(ids, caller), caller),
       lock: (ids) => records.lock(ids),
+      mayEdit: (caller, { isCandidate, variables }) => isCandidate || isParty(caller, variables),
       changed: (outcomes) => this.follow(outcomes),
       titles: async (ids) => new Map((await records.byIds(ids)).map((task) => [task.id, titleOf(task)])),
       fourEyes: {
@@ -58,4 +61,11 @@ export class TaskWorkflow implements OnModuleInit {
     if (approved.length > 0) await this.approvals.closeHistories(approved);
     await this.events.changed(outcomes.map(({ id }) => id));
   }
+}
+
+function isParty(caller: Caller, { reviewers, approvers }: Variables): boolean {
+  const groups = [reviewers, approvers].flatMap((named) =>
+    typeof named === 'string' ? splitGroups(named) : [],
+  );
+  return may(caller, 'administer') || groups.some((group) => caller.roles.includes(`ROLE_${group}`));
 }

@@ -1,6 +1,7 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { Drift, FreezeSummary } from 'countersign/adjustments';
 import { type BusinessDate, DateField, FlagField, PageQuery, TextField } from 'countersign/platform';
+import { DecisionButton } from 'countersign/workflow';
 import { KpiVerdict } from '../kpis/kpi-source.js';
 
 /** The kind of workflow subject, and the `objectType` of its audit entries. */
@@ -80,6 +81,12 @@ export class TaskAnswer extends SignOffTask {
 
   @ApiProperty({ type: FreezeSummary, nullable: true })
   readonly freeze!: FreezeSummary | null;
+
+  @ApiProperty({ description: 'Whether you may adjust it now.' })
+  readonly editable!: boolean;
+
+  @ApiProperty({ type: [DecisionButton], description: 'The buttons that you may press.' })
+  readonly decisionButtons!: readonly DecisionButton[];
 }
 
 export class TaskDetail extends TaskAnswer {
@@ -112,6 +119,12 @@ export class TaskQuery extends PageQuery {
 
   @FlagField({ optional: true })
   drifted?: boolean;
+
+  @FlagField({
+    optional: true,
+    description: 'True keeps the tasks that are not approved and that you can move on.',
+  })
+  waitingForMe?: boolean;
 }
 
 export function titleOf({ name, asOfDate }: Pick<SignOffTask, 'name' | 'asOfDate'>): string {
