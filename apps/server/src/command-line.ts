@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
 import { Problem, StartupError, VERSION } from 'countersign/platform';
 import { checkCommand } from './commands/check.js';
+import { demoCommand } from './commands/demo.js';
 import { evaluateCommand } from './commands/evaluate.js';
 import { loadCommand } from './commands/load.js';
 import { serveCommand } from './commands/serve.js';
@@ -16,6 +17,7 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
   const program = new Command('countersign')
     .description("Controls a bank's trading day: limits, breaches, adjustments and sign-off.")
     .version(VERSION)
+    .addCommand(demoCommand(options))
     .addCommand(serveCommand(options))
     .addCommand(checkCommand(options))
     .addCommand(loadCommand())

@@ -2,7 +2,8 @@
 export const BLANKS = '\t-\r \x1a\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff';
 
 const BLANK = new RegExp(`[${BLANKS}]`);
-const PLAIN_NUMBER = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+/** A number, or a vector of them. */
+const PLAIN_NUMBERS = /^([+-]?\d+(\.\d+)?(e[+-]?\d+)?(;(?!$)|$))+$/i;
 const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
 /** How exporters keep Excel from dropping leading zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
@@ -23,7 +24,7 @@ function isBlankAt(text: string, at: number): boolean {
 
 /** Puts an apostrophe before text that a spreadsheet would run, and before text that only looks defused. */
 export function defuseFormula(text: string): string {
-  return FORMULA.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+  return FORMULA.test(text) && !PLAIN_NUMBERS.test(text) ? `'${text}` : text;
 }
 
 /** The text that a trimmed cell stands for. */

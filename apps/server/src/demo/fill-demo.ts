@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type CountersignOptions, startServer } from 'countersign';
+import { csvLine } from 'countersign/files';
+import type { BusinessDate } from 'countersign/platform';
+import { ProgressBar } from '../client/progress-bar.js';
+import { ServerClient } from '../client/server-client.js';
+import { limitTable, structureTable } from './demo-limits.js';
+import { signIn } from './demo-staff.js';
+import { followUpBreaches, workOnSignOff } from './demo-work.js';
+import { SyntheticBank, type Table, weekdaysBefore } from './synthetic-bank.js';
+
+const DAYS = 10;
+
+/** Plays the bank's last days through the API of a server of its own, which it stops again. */
+export async function fillDemo(options: CountersignOptions & { dataDir: string }): Promise<void> {
+  const token = randomBytes(32).toString('hex');
+  const filling = {
+    'http.port': 0,
+    'limits.evaluation.automatic': false,
+    'security.api-tokens.feed': { token, roles: ['ROLE_ADMIN', 'ROLE_AUTO_APPROVE_LIMIT'] },
+  };
+  const server = await startServer({ ...options, config: [...(options.config ?? []), filling] });
+  const progress = new ProgressBar();
+  try {
+    const feed = new ServerClient(server.url, `API-TOKEN ${token}`, progress);
+    const days = weekdaysBefore(new Date().toISOString().slice(0, 10), DAYS);
+    await loadBank(feed, days, join(options.dataDir, 'samples'));
+    for (const [done, asOfDate] of days.entries()) {
+      progress.show({ step: 'Evaluating', done, total: DAYS });
+      await feed.post('evaluations', { asOfDate });
+    }
+    progress.show({ step: 'Signing off' });
+    const staff = {
+      analyst: await signIn(server.url, 'analyst'),
+      manager: await signIn(server.url, 'manager'),
+    };
+    const [previous = '', last = ''] = days.slice(-2);
+    await workOnSignOff(staff, previous, last);
+    await feed.post('evaluations', { asOfDate: last });
+    await followUpBreaches(staff, last);
+  } finally {
+    progress.clear();
+    await server.stop();
+  }
+}
+
+/** The last file of each kind stays in `samples`, to be looked at, changed and loaded again. */
+async function loadBank(feed: ServerClient, days: readonly BusinessDate[], samples: string): Promise<void> {
+  await mkdir(samples, { recursive: true });
+  const upload = async (path: string, name: string, table: Table, asOfDate?: string): Promise<void> => {
+    const file = join(samples, `${name}.csv`);
+    await writeFile(file, table.map((row) => csvLine(row)).join(''));
+    await feed.upload(path, { asOfDate }, file);
+  };
+  const load = (store: string, table: Table, asOfDate?: string): Promise<void> =>
+    upload(`servers/Risk/stores/${store}/loads`, store, table, asOfDate);
+
+  const bank = new SyntheticBank();
+  await load('BookTree', bank.bookTree);
+  await load('Counterparties', bank.counterparties);
+  for (const day of days) {
+    const { fxRates, trades } = bank.nextDay();
+    await load('FxRates', fxRates, day);
+    await load('Trades', trades, day);
+  }
+  const limits = await limitTable(async (query) => {
+    const answer = await feed.post<{ rows: Record<string, string>[] }>(
+      'servers/Risk/cubes/Trading/query',
+      query,
+    );
+    return answer.rows;
+  }, days[0] ?? '');
+  await upload('limit-structures/import', 'structures', structureTable());
+  await upload('limits/import', 'limits', limits);
+}
