@@ -1,9 +1,12 @@
 import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
 import { Problem, StartupError, VERSION } from 'countersign/platform';
+import { printableLines } from './client/printable.js';
+import { problemLines } from './client/problem-text.js';
 import { checkCommand } from './commands/check.js';
 import { demoCommand } from './commands/demo.js';
 import { evaluateCommand } from './commands/evaluate.js';
+import { initCommand } from './commands/init.js';
 import { loadCommand } from './commands/load.js';
 import { serveCommand } from './commands/serve.js';
 import { verifyCommand } from './commands/verify.js';
@@ -20,6 +23,7 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .addCommand(demoCommand(options))
     .addCommand(serveCommand(options))
     .addCommand(checkCommand(options))
+    .addCommand(initCommand())
     .addCommand(loadCommand())
     .addCommand(evaluateCommand())
     .addCommand(verifyCommand());
@@ -27,7 +31,7 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     await program.parseAsync(argv);
   } catch (error) {
     if (!(error instanceof StartupError || error instanceof Problem)) throw error;
-    console.error(error.message);
+    console.error(error instanceof Problem ? printableLines(problemLines(error)) : error.message);
     process.exitCode = 1;
   }
 }

@@ -7,6 +7,7 @@ export { datePattern } from './patterns/date-pattern.js';
 export { numberPattern } from './patterns/number-pattern.js';
 export { ReadingOptions } from './reading-options.js';
 export { type FileRecord, type RecordFile, RecordFiles, type ValuesOf } from './records/record-files.js';
+export { type FileSample, type SampledColumn, sampleFile } from './samples/sample-file.js';
 export { type Column, type Columns, headersOf } from './tables/columns.js';
 export { ApiFileBody } from './uploads/api-file-body.js';
 export type { Upload } from './uploads/receive-file.js';

@@ -1,4 +1,4 @@
-import type { Problem, ValidationError } from 'countersign/platform';
+import { Problem, type ValidationError } from 'countersign/platform';
 
 const MAX_SHOWN = 20;
 
@@ -24,4 +24,14 @@ function withFlags(action: string): string {
       return word ? word + flag : `${flag} `;
     },
   );
+}
+
+/** Adds to a refusal which file it is about. */
+export async function naming<Result>(file: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof Problem) || ![400, 413].includes(error.status)) throw error;
+    throw new Problem(error.status, error.message, { ...error.extensions, file });
+  }
 }

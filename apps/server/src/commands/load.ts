@@ -4,7 +4,8 @@ import { Problem } from 'countersign/platform';
 import { clientCommand, type ClientFlags, type Report, runClient } from '../client/client-command.js';
 import { readableFile } from '../client/file-form.js';
 import { counted } from '../client/printable.js';
-import { AS_JOB, type ServerClient } from '../client/server-client.js';
+import { naming } from '../client/problem-text.js';
+import { AS_JOB, type Query, type ServerClient } from '../client/server-client.js';
 import { evaluate, strictFlag } from './evaluate.js';
 import { asOfDateFlag, readingOptionsOf, withReadingFlags } from './reading-flags.js';
 
@@ -132,12 +133,7 @@ class Delivery {
   }
 
   private async import(kind: string, path: string, file: string): Promise<void> {
-    const imported = await this.client.upload<Imported>(
-      path,
-      readingOptionsOf(this.flags),
-      file,
-      this.keyFor(kind),
-    );
+    const imported = await this.client.upload<Imported>(path, this.recordOptions, file, this.keyFor(kind));
     const { created, updated, pending, skipped, warnings = [] } = imported;
     const more = `${pending ? `, ${pending} awaiting approval` : ''}${skipped ? `, ${skipped} invalid and left out` : ''}`;
     const line = `Imported ${kind}: ${created} created, ${updated} updated${more}.`;
@@ -146,24 +142,19 @@ class Delivery {
 
   private async adjust(file: string): Promise<void> {
     const path = `sign-off/tasks/${encodeURIComponent(this.flags.task ?? '')}/adjustments/import`;
-    const options = readingOptionsOf(this.flags);
+    const options = this.recordOptions;
     const adjustments = await this.client.upload<unknown[]>(path, options, file, this.keyFor('adjustments'));
     this.report.add({ adjustments }, [`Made ${counted(adjustments.length, 'adjustment')}.`]);
+  }
+
+  /** A command's reading flags are about its facts, if it has any. Other files seldom come from the same source. */
+  private get recordOptions(): Query {
+    return this.flags.store === undefined ? readingOptionsOf(this.flags) : {};
   }
 
   private keyFor(kind: string): Record<string, string> {
     const { idempotencyKey } = this.flags;
     return idempotencyKey ? { 'Idempotency-Key': `${idempotencyKey}:${kind}` } : {};
-  }
-}
-
-/** Adds to a refusal which file it is about. */
-export async function naming<Result>(file: string, work: Promise<Result>): Promise<Result> {
-  try {
-    return await work;
-  } catch (error) {
-    if (!(error instanceof Problem) || ![400, 413].includes(error.status)) throw error;
-    throw new Problem(error.status, error.message, { ...error.extensions, file });
   }
 }
 
