@@ -17,7 +17,11 @@ export function withFile(content, work) {
 
 export function withTable(content, columns, work, options = {}, bounds = {}) {
   return withFile(content, async (path, scratch) => {
-    const reading = { stated: statedBy(options), bounds: { ...FileSettings.schema.parse({}), ...bounds }, scratch };
+    const reading = {
+      stated: statedBy(options),
+      bounds: { ...FileSettings.schema.parse({}), ...bounds },
+      scratch,
+    };
     return work(await Table.open(path, columns, reading));
   });
 }

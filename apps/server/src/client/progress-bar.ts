@@ -10,6 +10,7 @@ export class ProgressBar {
 
   show({ step, done, total }: JobProgress): void {
     const payload = { step: printable(step), share: total ? '' : (done?.toLocaleString('en') ?? '…') };
+    const value = total ? Math.min((done ?? 0) / total, 1) : 0;
     if (!this.bar) {
       // Line wrapping is left alone, since Ctrl+C would leave it switched off.
       this.bar = new SingleBar({
@@ -18,9 +19,9 @@ export class ProgressBar {
         linewrap: true,
         format: lineOf,
       });
-      this.bar.start(1, 0, payload);
+      this.bar.start(1, value, payload);
     }
-    this.bar.update(total ? Math.min((done ?? 0) / total, 1) : 0, payload);
+    this.bar.update(value, payload);
   }
 
   /** Call it before printing anything. */

@@ -15,10 +15,8 @@ import {
   configurationFiles,
   EXAMPLE_TRADES,
   limitFiles,
-  SERVER,
   serversOf,
   type StarterFile,
-  STORE,
 } from '../init/starter-files.js';
 import { readingOptionsOf, withReadingFlags } from './reading-flags.js';
 
@@ -59,16 +57,7 @@ async function initialise(folder: string, flags: InitFlags): Promise<string[]> {
     value === undefined ? [] : [`--${name.replace('F', '-f')}`, value],
   );
   const load = [
-    ...[
-      'load',
-      from ?? path(EXAMPLE_FILE),
-      '--server',
-      SERVER,
-      '--store',
-      STORE,
-      '--token-file',
-      path('token'),
-    ],
+    ...['load', from ?? path(EXAMPLE_FILE), '--token-file', path('token')],
     ...(model.asOf ? [] : ['--as-of-date', firstDay]),
     ...reading,
     ...(limit ? ['--structures', path('structures.csv'), '--limits', path('limits.csv'), '--evaluate'] : []),
@@ -80,6 +69,7 @@ async function initialise(folder: string, flags: InitFlags): Promise<string[]> {
     limit
       ? `  Example:  a limit of ${limit.value} on ${limit.measure} for each ${limit.level}`
       : '  Example:  no column can hold a limit',
+    'Check the key, the types, and which columns may be added up.',
     ...model.notes.map((note) => `Note: ${note}`),
     '',
     'Start the server:',

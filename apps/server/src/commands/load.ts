@@ -3,6 +3,7 @@ import type { ReadingOptions } from 'countersign/files';
 import { Problem } from 'countersign/platform';
 import { clientCommand, type ClientFlags, type Report, runClient } from '../client/client-command.js';
 import { readableFile } from '../client/file-form.js';
+import { findStore } from '../client/find-store.js';
 import { counted } from '../client/printable.js';
 import { naming } from '../client/problem-text.js';
 import { AS_JOB, type Query, type ServerClient } from '../client/server-client.js';
@@ -47,8 +48,8 @@ export function loadCommand(): Command {
   const command = clientCommand('load')
     .description('send files to a running server, each all or nothing')
     .argument('[file]', 'facts: CSV, xlsx or Parquet, plain or in gzip')
-    .option('--server <name>', "the store's server in the configuration")
-    .option('--store <name>', 'the store that takes the facts')
+    .option('--server <name>', "the store's server, if several have such a store")
+    .option('--store <name>', 'the store that takes the facts, if there are several')
     .addOption(asOfDateFlag("the facts' date, if the file has no column for it"))
     .addOption(
       new Option('--mode <mode>', 'what the facts do (default: replace)').choices([
@@ -68,7 +69,7 @@ export function loadCommand(): Command {
   return withReadingFlags(command).action((file: string | undefined, flags: LoadFlags) =>
     runClient(flags, async (client, report) => {
       await checkFlags(file, flags);
-      await new Delivery(client, flags, report).send(file);
+      await new Delivery(client, flags, report, file).send();
     }),
   );
 }
@@ -83,8 +84,8 @@ async function checkFlags(facts: string | undefined, flags: LoadFlags): Promise<
       400,
       'Name a file of facts, or give --structures, --limits, --definitions or --adjustments.',
     );
-  if (facts === undefined ? (flags.store ?? flags.mode) : !flags.server || !flags.store)
-    throw new Problem(400, 'A file of facts, --server and --store go together.');
+  if (facts === undefined && (flags.server ?? flags.store ?? flags.mode) !== undefined)
+    throw new Problem(400, '--server, --store and --mode need a file of facts.');
   if ((flags.adjustments === undefined) !== (flags.task === undefined))
     throw new Problem(400, '--adjustments and --task go together.');
   if (!/^[!-~]*$/.test(flags.idempotencyKey ?? ''))
@@ -98,10 +99,11 @@ class Delivery {
     private readonly client: ServerClient,
     private readonly flags: LoadFlags,
     private readonly report: Report,
+    private readonly facts: string | undefined,
   ) {}
 
-  async send(facts: string | undefined): Promise<void> {
-    const { client, flags, report } = this;
+  async send(): Promise<void> {
+    const { client, flags, report, facts } = this;
     const loaded = facts === undefined ? undefined : await naming(facts, this.load(facts));
     for (const { kind, path } of IMPORTS) {
       const file = flags[kind];
@@ -115,7 +117,8 @@ class Delivery {
   }
 
   private async load(file: string): Promise<Loaded> {
-    const { server = '', store = '', asOfDate, mode } = this.flags;
+    const { asOfDate, mode } = this.flags;
+    const { server, store } = await findStore(this.client, this.flags);
     const path = `servers/${encodeURIComponent(server)}/stores/${encodeURIComponent(store)}/loads`;
     const query = { ...readingOptionsOf(this.flags), asOfDate, mode };
     const job = await this.client.upload<{ id: string }>(path, query, file, {
@@ -149,7 +152,7 @@ class Delivery {
 
   /** A command's reading flags are about its facts, if it has any. Other files seldom come from the same source. */
   private get recordOptions(): Query {
-    return this.flags.store === undefined ? readingOptionsOf(this.flags) : {};
+    return this.facts === undefined ? readingOptionsOf(this.flags) : {};
   }
 
   private keyFor(kind: string): Record<string, string> {

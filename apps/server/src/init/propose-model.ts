@@ -1,3 +1,4 @@
+import { COUNT_MEASURE } from 'countersign/cube';
 import type { FileSample, SampledColumn } from 'countersign/files';
 import { proposeKey } from './propose-key.js';
 
@@ -76,6 +77,7 @@ function measuresOf(
   sums: readonly SampledColumn[],
 ): [string, Record<string, string>][] {
   const { name, type } = column;
+  if (name === COUNT_MEASURE) return [[`Sum of ${name}`, { sum: name }]];
   if (type !== 'vector')
     return [sums.includes(column) ? [name, { sum: name }] : [`Average ${name}`, { average: name }]];
   return [

@@ -5,8 +5,8 @@ import { hashPassword } from 'countersign/security';
 import type { ExampleLimit } from './example-limit.js';
 import type { ProposedModel } from './propose-model.js';
 
-export const SERVER = 'Risk';
-export const STORE = 'Facts';
+const SERVER = 'Risk';
+const STORE = 'Facts';
 const CUBE = 'Exposure';
 const ROLES = { admin: 'ROLE_ADMIN', maker: 'ROLE_USERS', checker: 'ROLE_MANAGERS' };
 
@@ -111,5 +111,5 @@ function yamlOf(configuration: object, { notes, measures }: ProposedModel): stri
       spaceBefore: true,
       commentBefore: ' The files "passwords" and "token" hold these secrets.',
     });
-  return document.toString({ lineWidth: 0 });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

@@ -26,7 +26,9 @@ function large(lastRows, row = (at) => `T${at},B,2020-03-16,1.5,true`) {
 async function copy(file, columns = COLUMNS) {
   const steps = new Set();
   const onProgress = ({ step }) => steps.add(step);
-  const { result, warnings } = await withTable(file, columns, (table) => new FactFile(table, { onProgress }).copy(rowsOf));
+  const { result, warnings } = await withTable(file, columns, (table) =>
+    new FactFile(table, { onProgress }).copy(rowsOf),
+  );
   return { count: result.length, last: result.at(-1), warnings, isDirect: !steps.has('Checking') };
 }
 
@@ -42,7 +44,23 @@ it('gives what the reading row by row gives, in any convention', async () => {
 it('takes nothing from a damaged file that the reading row by row would refuse, or read otherwise', () => {
   const plain = { gzip: false, encoding: 'utf-8', addBOM: false, title: false };
   const files = fc.tuple(trades, conventions).map(([rows, way]) => written(rows, { ...way, ...plain }));
-  const pieces = fc.constantFrom('', '"', '""', ' "', ',', ';', '\n', '\r', '.', '0', 'e9', '_', '-', '\x01', '#');
+  const pieces = fc.constantFrom(
+    '',
+    '"',
+    '""',
+    ' "',
+    ',',
+    ';',
+    '\n',
+    '\r',
+    '.',
+    '0',
+    'e9',
+    '_',
+    '-',
+    '\x01',
+    '#',
+  );
   const property = fc.asyncProperty(damaged(files, pieces), async (file) => {
     await readBothWays(file, COLUMNS, 1).catch((error) => {
       // The header or the first rows may be refused before either reading.
@@ -54,7 +72,13 @@ it('takes nothing from a damaged file that the reading row by row would refuse, 
 
 it.each([
   ['clean', large(''), ['T2499', 'B', '2020-03-16', '1.5000', 'true']],
-  ['German', large('', (at) => `T${at};Zürich;16.03.2020;1.234,50;ja`).replace(/^.*/, (header) => header.replaceAll(',', ';')), ['T2499', 'Zürich', '2020-03-16', '1234.5000', 'true']],
+  [
+    'German',
+    large('', (at) => `T${at};Zürich;16.03.2020;1.234,50;ja`).replace(/^.*/, (header) =>
+      header.replaceAll(',', ';'),
+    ),
+    ['T2499', 'Zürich', '2020-03-16', '1234.5000', 'true'],
+  ],
   ['late quoted break', large('X,"a\nb",,(1e3),\nY,,,2,\n'), ['Y', null, null, '2.0000', null]],
 ])('reads a large %s file directly', async (_kind, file, last) => {
   expect(await copy(file)).toMatchObject({ last, isDirect: true, warnings: [] });
@@ -62,8 +86,16 @@ it.each([
 
 it('reads a large Parquet file directly', async () => {
   const file = await parquetOf(`SELECT range AS id, range / 8 AS amount, [1.5, -2] AS pnl FROM range(3000)`);
-  const columns = { id: COLUMNS.id, amount: COLUMNS.amount, pnl: { type: 'vector', precision: 18, scale: 1 } };
-  expect(await copy(file, columns)).toMatchObject({ count: 3000, last: ['2999', '374.8750', '[1.5, -2.0]'], isDirect: true });
+  const columns = {
+    id: COLUMNS.id,
+    amount: COLUMNS.amount,
+    pnl: { type: 'vector', precision: 18, scale: 1 },
+  };
+  expect(await copy(file, columns)).toMatchObject({
+    count: 3000,
+    last: ['2999', '374.8750', '[1.5, -2.0]'],
+    isDirect: true,
+  });
 });
 
 it('rounds late extra places half away from zero, with a warning', async () => {

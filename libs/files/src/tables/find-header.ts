@@ -45,7 +45,8 @@ export async function findHeader(
   const [best] = bests.sort(byMerit);
   if (failure && !best) throw failure;
   // Under one separator, a row of the others alone seems to hold something.
-  if (!best || (bests.length < sources.length && !failure && best.source.format === 'csv')) throw unreadable('The file is empty.', 'Send a file with a header row and rows below it.');
+  if (!best || (bests.length < sources.length && !failure && best.source.format === 'csv'))
+    throw unreadable('The file is empty.', 'Send a file with a header row and rows below it.');
   if (best.row.cells.length > maxColumns) {
     throw new TooLargeProblem(`The file has more than ${maxColumns} columns.`, 'files.max-columns');
   }

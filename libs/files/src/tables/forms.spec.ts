@@ -17,7 +17,11 @@ const TRADES = [
 ];
 
 const day = (text) => ({ value: new Date(`${text}T00:00:00Z`), type: Date, format: 'dd/mm/yyyy' });
-const SHEET = [HEADER.split(','), ['007', 'Zürich', day('2020-03-16'), 1234.5], ['T2', 'Crédit €', day('2020-04-03'), -500]];
+const SHEET = [
+  HEADER.split(','),
+  ['007', 'Zürich', day('2020-03-16'), 1234.5],
+  ['T2', 'Crédit €', day('2020-04-03'), -500],
+];
 const workbook = (sheets) =>
   writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
@@ -52,7 +56,8 @@ describe('forms that read like the clean file', () => {
       'empty rows': CLEAN.replaceAll('\n', '\n\n,,,\n'),
       'empty trailing columns': CLEAN.replaceAll('\n', ',,\n'),
       'other spellings of the header': CLEAN.replace(HEADER, '#trade_id, BOOK ,StartDate,amount'),
-      'another order': 'Amount,Start Date,Book,Trade ID\n1234.5,2020-03-16,Zürich,007\n-500,2020-04-03,Crédit €,T2\n',
+      'another order':
+        'Amount,Start Date,Book,Trade ID\n1234.5,2020-03-16,Zürich,007\n-500,2020-04-03,Crédit €,T2\n',
       'blanks around values': CLEAN.replaceAll(',', ' ,\u00a0 '),
       'every cell in quotes': CLEAN.replace(/[^,\n]+/g, '"$&"'),
       'leading zeros kept by a formula': CLEAN.replace('007', '="007"'),
@@ -97,9 +102,14 @@ describe('values', () => {
     expect(await cells('decimal', [text])).toEqual([value]);
   });
 
-  it.each(['1,23,4.5', '1_000', '0x10', '5%', '--5', '1e', 'NaN', '12 34'])('refuses the number %s', async (text) => {
-    expect(await cells('decimal', [text])).toMatchObject([{ line: 2, column: 2, reason: expect.stringContaining(text) }]);
-  });
+  it.each(['1,23,4.5', '1_000', '0x10', '5%', '--5', '1e', 'NaN', '12 34'])(
+    'refuses the number %s',
+    async (text) => {
+      expect(await cells('decimal', [text])).toMatchObject([
+        { line: 2, column: 2, reason: expect.stringContaining(text) },
+      ]);
+    },
+  );
 
   it('reads a threshold with or without its sign, and from a cell formatted as a percentage', async () => {
     expect(await cells('percent', ['90%', '90', '87,5 %'])).toEqual(['90', '90', '87.5']);
@@ -118,16 +128,21 @@ describe('values', () => {
     ['1,234', '\t'],
     ['1,234', '|'],
     ['1.234', ';'],
-  ])('refuses %s under %j as ambiguous, until the option or another column settles it', async (text, separator) => {
-    const reason = expect.stringContaining(`ambiguous: "${text}"`);
-    expect(await cells('decimal', [text], separator)).toMatchObject([
-      { line: 2, column: 2, reason, action: expect.stringContaining('option decimal') },
-    ]);
-    const value = text.includes(',') ? '1.234' : '1234';
-    expect(await cells('decimal', [text], separator, { decimal: 'comma' })).toEqual([value]);
-    const columns = { a: { type: 'decimal' }, b: { type: 'decimal' } };
-    expect(await valuesOf(`a${separator}b\n${text}${separator}0,5\n`, columns)).toEqual([{ a: value, b: '0.5' }]);
-  });
+  ])(
+    'refuses %s under %j as ambiguous, until the option or another column settles it',
+    async (text, separator) => {
+      const reason = expect.stringContaining(`ambiguous: "${text}"`);
+      expect(await cells('decimal', [text], separator)).toMatchObject([
+        { line: 2, column: 2, reason, action: expect.stringContaining('option decimal') },
+      ]);
+      const value = text.includes(',') ? '1.234' : '1234';
+      expect(await cells('decimal', [text], separator, { decimal: 'comma' })).toEqual([value]);
+      const columns = { a: { type: 'decimal' }, b: { type: 'decimal' } };
+      expect(await valuesOf(`a${separator}b\n${text}${separator}0,5\n`, columns)).toEqual([
+        { a: value, b: '0.5' },
+      ]);
+    },
+  );
 
   it('takes a point in a file that is separated by commas', async () => {
     expect(await cells('decimal', ['1,234', '1.234'], ',')).toEqual(['1234', '1.234']);
@@ -151,18 +166,33 @@ describe('values', () => {
   it('decides the order of dates per column', async () => {
     expect(await cells('date', ['03/04/2020', '16/03/2020'])).toEqual(['2020-04-03', '2020-03-16']);
     expect(await cells('date', ['03/04/2020', '3/16/2020'])).toEqual(['2020-03-04', '2020-03-16']);
-    expect(await cells('date', ['03/04/2020'])).toMatchObject([{ action: expect.stringContaining('dateFormat') }]);
+    expect(await cells('date', ['03/04/2020'])).toMatchObject([
+      { action: expect.stringContaining('dateFormat') },
+    ]);
     expect(await cells('date', ['03/04/2020'], ',', { dateFormat: 'MM/dd/yyyy' })).toEqual(['2020-03-04']);
   });
 
   it.each(['2020-02-30', '2020-03-16 17:00', '16/03/20', '43906'])('refuses the date %s', async (text) => {
-    expect(await cells('date', [text])).toMatchObject([{ line: 2, column: 2, reason: expect.stringContaining(text) }]);
+    expect(await cells('date', [text])).toMatchObject([
+      { line: 2, column: 2, reason: expect.stringContaining(text) },
+    ]);
   });
 
   it('reads choices and booleans however they are spelt', async () => {
     const choice = { type: 'choice', choices: ['GREATER_THAN', 'FourEyes'] };
-    expect(await cells(choice, ['Greater Than', 'GREATER_THAN', 'Four Eyes'])).toEqual(['GREATER_THAN', 'GREATER_THAN', 'FourEyes']);
-    expect(await cells('boolean', ['TRUE', 'yes', 'Y', '1', 'No', '0'])).toEqual([true, true, true, true, false, false]);
+    expect(await cells(choice, ['Greater Than', 'GREATER_THAN', 'Four Eyes'])).toEqual([
+      'GREATER_THAN',
+      'GREATER_THAN',
+      'FourEyes',
+    ]);
+    expect(await cells('boolean', ['TRUE', 'yes', 'Y', '1', 'No', '0'])).toEqual([
+      true,
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 });
 
@@ -183,15 +213,22 @@ describe('refusals', () => {
     ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), {}, /xls/],
     ['half a gzip file', gzipSync(CLEAN).subarray(0, 40), {}, /damaged/],
   ])('refuses %s', async (_form, file, place, reason) => {
-    expect(await faultsOf(file, COLUMNS)).toMatchObject([{ ...place, reason: expect.stringMatching(reason) }]);
+    expect(await faultsOf(file, COLUMNS)).toMatchObject([
+      { ...place, reason: expect.stringMatching(reason) },
+    ]);
   });
 
-  it.each(['\n', '\r\n', '\r'])('counts titles, empty rows and quoted breaks in the line, with %j', async (end) => {
-    const file = `sep=,\nTrades\n\n${HEADER}\nT1,"two\nlines",,1\n\nT2,B,,abc\n`.replaceAll('\n', end);
-    const { records, errors } = await read(file, COLUMNS);
-    expect(records).toMatchObject([{ line: 5, values: { book: `two${end}lines` } }]);
-    expect(errors).toMatchObject([{ index: 1, line: 8, column: 4, reason: 'Amount "abc" is not a number.' }]);
-  });
+  it.each(['\n', '\r\n', '\r'])(
+    'counts titles, empty rows and quoted breaks in the line, with %j',
+    async (end) => {
+      const file = `sep=,\nTrades\n\n${HEADER}\nT1,"two\nlines",,1\n\nT2,B,,abc\n`.replaceAll('\n', end);
+      const { records, errors } = await read(file, COLUMNS);
+      expect(records).toMatchObject([{ line: 5, values: { book: `two${end}lines` } }]);
+      expect(errors).toMatchObject([
+        { index: 1, line: 8, column: 4, reason: 'Amount "abc" is not a number.' },
+      ]);
+    },
+  );
 
   it("gives a workbook's own row and column", async () => {
     const file = await workbook({ Trades: [['Trades'], [null], ...SHEET, ['T3', 'A', null, 'abc']] });

@@ -23,7 +23,8 @@ it('reads any table back from any convention, or calls it ambiguous until the op
     const file = written(rows, way);
     expect(await valuesOf(file, COLUMNS, optionsFor(way))).toEqual(rows);
     // A decimal comma is not expected of a file that has commas between its cells, nor a point between thousands.
-    const isForeign = way.marks[1] === ',' && (way.separator === ',' || (way.marks[0] === '.' && way.separator !== ';'));
+    const isForeign =
+      way.marks[1] === ',' && (way.separator === ',' || (way.marks[0] === '.' && way.separator !== ';'));
     if (isForeign && !rows.some(({ amount = '' }) => /\.(\d\d?|\d{4})$/.test(amount))) return;
     const found = await read(file, COLUMNS).catch((problem) => problem);
     if (found instanceof Error) return void expect(found.message).toMatch(/is ambiguous/);
@@ -57,7 +58,13 @@ it('gives a result or a clear refusal for any bytes', async () => {
   const bytes = fc.uint8Array({ maxLength: 6 });
   const files = fc.oneof(
     { weight: 5, arbitrary: fc.uint8Array({ maxLength: 300, size: 'max' }) },
-    { weight: 10, arbitrary: damaged(fc.tuple(trades, conventions).map(([table, way]) => written(table, way)), bytes) },
+    {
+      weight: 10,
+      arbitrary: damaged(
+        fc.tuple(trades, conventions).map(([table, way]) => written(table, way)),
+        bytes,
+      ),
+    },
     { weight: 3, arbitrary: damaged(fc.constant(await workbookOf(rows)), bytes) },
     { weight: 1, arbitrary: damaged(fc.constant(parquet), bytes) },
   );

@@ -23,29 +23,56 @@ const DATES = {
 const NEGATIVES = { leading: '-#', trailing: '#-', brackets: '(#)', typeset: '\u2212#' };
 
 const book = fc
-  .array(fc.constantFrom('Rates', 'Zürich', '007', ' ', ',', ';', '|', '\t', '"', '\n', "l'or", '#', '\\'), { maxLength: 4 })
+  .array(fc.constantFrom('Rates', 'Zürich', '007', ' ', ',', ';', '|', '\t', '"', '\n', "l'or", '#', '\\'), {
+    maxLength: 4,
+  })
   .map((pieces) => pieces.join('').trim() || undefined);
-const amount = fc.tuple(fc.bigInt(-(10n ** 13n), 10n ** 13n), fc.nat(4), fc.nat(13)).map(([digits, places, length]) =>
-  new Decimal(String(digits % 10n ** BigInt(length))).div(10 ** places).toFixed(),
-);
-const start = fc.date({ min: new Date('1990-01-01'), max: new Date('2080-01-01'), noInvalidDate: true }).map((date) => date.toISOString().slice(0, 10));
+const amount = fc
+  .tuple(fc.bigInt(-(10n ** 13n), 10n ** 13n), fc.nat(4), fc.nat(13))
+  .map(([digits, places, length]) =>
+    new Decimal(String(digits % 10n ** BigInt(length))).div(10 ** places).toFixed(),
+  );
+const start = fc
+  .date({ min: new Date('1990-01-01'), max: new Date('2080-01-01'), noInvalidDate: true })
+  .map((date) => date.toISOString().slice(0, 10));
 const optional = (values) => fc.option(values, { nil: undefined });
 
 export const trades = fc
-  .array(fc.record({ book, start: optional(start), amount: optional(amount), live: optional(fc.boolean()) }), { minLength: 3, maxLength: 8 })
+  .array(
+    fc.record({ book, start: optional(start), amount: optional(amount), live: optional(fc.boolean()) }),
+    { minLength: 3, maxLength: 8 },
+  )
   .map((rows) => rows.map((row, at) => ({ id: `T${at}`, ...row })));
 
 export const conventions = fc.record({
   separator: fc.constantFrom(',', ';', '\t', '|'),
   lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
   encoding: fc.constantFrom('utf-8', 'utf-16le', 'utf-16be', 'windows-1252'),
-  marks: fc.constantFrom(['', '.'], ['', ','], [',', '.'], ['.', ','], [' ', ','], ['\u00a0', ','], ["'", '.']),
+  marks: fc.constantFrom(
+    ['', '.'],
+    ['', ','],
+    [',', '.'],
+    ['.', ','],
+    [' ', ','],
+    ['\u00a0', ','],
+    ["'", '.'],
+  ),
   negative: fc.constantFrom(...Object.keys(NEGATIVES)),
   dates: fc.constantFrom(...Object.keys(DATES)),
   booleans: fc.constantFrom(['true', 'false'], ['Y', 'N'], ['1', '0']),
   order: fc.shuffledSubarray(Object.keys(COLUMNS), { minLength: 5 }),
   ...Object.fromEntries(
-    ['addBOM', 'gzip', 'title', 'midnight', 'quoteAll', 'padded', 'emptyColumn', 'emptyRows', 'lastLineEnd'].map((name) => [name, fc.boolean()]),
+    [
+      'addBOM',
+      'gzip',
+      'title',
+      'midnight',
+      'quoteAll',
+      'padded',
+      'emptyColumn',
+      'emptyRows',
+      'lastLineEnd',
+    ].map((name) => [name, fc.boolean()]),
   ),
 });
 
@@ -57,7 +84,8 @@ export function optionsFor({ marks, dates }) {
 export function written(rows, way): Buffer {
   const number = (plain) => {
     const [whole, fraction] = plain.replace('-', '').split('.');
-    const digits = whole.replace(/\B(?=(\d{3})+$)/g, way.marks[0]) + (fraction ? way.marks[1] + fraction : '');
+    const digits =
+      whole.replace(/\B(?=(\d{3})+$)/g, way.marks[0]) + (fraction ? way.marks[1] + fraction : '');
     const form = way.negative === 'typeset' && way.encoding === 'windows-1252' ? 'leading' : way.negative;
     return plain.startsWith('-') ? NEGATIVES[form].replace('#', digits) : digits;
   };
@@ -77,7 +105,9 @@ export function written(rows, way): Buffer {
     line(way.order),
     ...rows.flatMap((row) => [
       ...(way.emptyRows ? [''] : []),
-      line(way.order.map((field) => (row[field] === undefined ? '' : (writers[field] ?? String)(row[field])))),
+      line(
+        way.order.map((field) => (row[field] === undefined ? '' : (writers[field] ?? String)(row[field]))),
+      ),
     ]),
   ];
   const text = lines.join(way.lineEnd) + (way.lastLineEnd ? way.lineEnd : '');
