@@ -10,11 +10,16 @@ export function printScope(scope: Scope): string {
 
 /** A member as it stands in a scope. */
 export function escapeMember(member: string): string {
-  return member.replace(ESCAPED_IN_MEMBER, '\\$&');
+  return escaped(member, ESCAPED_IN_MEMBER);
+}
+
+/** Few names need an escape, and a search costs a fraction of a replacement that finds nothing. */
+function escaped(name: string, special: RegExp): string {
+  return name.search(special) < 0 ? name : name.replace(special, '\\$&');
 }
 
 function printTerm(term: ScopeTerm): string {
-  const level = term.level.replace(ESCAPED_IN_LEVEL, '\\$&');
+  const level = escaped(term.level, ESCAPED_IN_LEVEL);
   if (admitsEverything(term)) return `${level}=${term.totalled ? 'AllMember' : '*'}`;
   const members = term.members.map(escapeMember).join(' + ');
   const operator = (term.totalled ? '&' : '') + (term.negated ? '<>' : '=');
