@@ -25,10 +25,12 @@ servers:
           Booking:
             Books: [Desk, { name: Book, field: BookId }]
           Currency: Currency
+          Tenor: [{ name: Tenor, comparator: TenorOrder }]
           Trade: TradeId
         measures:
           MV: { sum: MarketValue }
           Notional: { sum: Notional }
+          Stress loss: { post-processor: STRESS_LOSS, of: [MV] }
 
 workflow:
   processes: [../processes]

@@ -1,6 +1,7 @@
 import type { CountersignOptions } from 'countersign';
 import { IncidentValidator } from 'countersign/limits';
 import { CapModule } from './adjustments/cap.module.js';
+import { BankCubeModule } from './cube/bank-cube.module.js';
 import { limitOverrides } from './limits/limit-overrides.js';
 import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 
@@ -8,6 +9,7 @@ import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 export const bankOptions = {
   imports: [
     // The bank's own modules: routes, and whatever adds to a registry.
+    BankCubeModule,
     CapModule,
   ],
   overrides: [
