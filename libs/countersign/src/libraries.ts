@@ -8,8 +8,10 @@ import { notificationsLibrary } from 'countersign/notifications';
 import { type Library, platformLibrary } from 'countersign/platform';
 import { securityLibrary } from 'countersign/security';
 import { signOffLibrary } from 'countersign/sign-off';
+import { whatIfLibrary } from 'countersign/what-if';
 import { workflowLibrary } from 'countersign/workflow';
 import { limitsInSignOffLibrary } from './limits-in-sign-off/limits-in-sign-off.library.js';
+import { limitsInWhatIfLibrary } from './limits-in-what-if/limits-in-what-if.library.js';
 import { operationsLibrary } from './operations/operations.library.js';
 
 /** The parts that an application can do without. */
@@ -25,7 +27,9 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [workflowLibrary],
   [cubeLibrary],
   [mdxLibrary],
+  [whatIfLibrary],
   [limitsLibrary, 'limits'],
+  [limitsInWhatIfLibrary, 'limits'],
   [adjustmentsLibrary, 'sign-off'],
   [signOffLibrary, 'sign-off'],
   [limitsInSignOffLibrary, 'limits', 'sign-off'],

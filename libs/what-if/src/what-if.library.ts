@@ -1,0 +1,36 @@
+import { Module } from '@nestjs/common';
+import { FactBranches } from 'countersign/cube';
+import type { Library } from 'countersign/platform';
+import { BookMoves } from './branches/book-moves.js';
+import { BranchRecords } from './branches/branch-records.js';
+import { BranchTrees } from './branches/branch-trees.js';
+import { Branches } from './branches/branches.js';
+import { BranchLimits, DefaultBranchLimits } from './comparisons/branch-limits.js';
+import { Comparisons } from './comparisons/comparisons.js';
+import { LiveTrees } from './trees/live-trees.js';
+import { TreeAccess } from './trees/tree-access.js';
+import { BookNodeTreeFilter, ParentChildNodeTreeFilter } from './trees/tree-filter.js';
+import { WhatIfSettings } from './what-if-settings.js';
+import { WhatIfController } from './what-if.controller.js';
+import { whatIfMigration } from './what-if.migration.js';
+
+const neededByBranchTrees = [Branches, BranchRecords, LiveTrees, TreeAccess];
+
+@Module({
+  controllers: [WhatIfController],
+  providers: [...neededByBranchTrees, BookMoves, Comparisons],
+  exports: neededByBranchTrees,
+})
+class WhatIfModule {}
+
+export const whatIfLibrary: Library = {
+  name: 'what-if',
+  module: WhatIfModule,
+  defaults: [
+    { token: ParentChildNodeTreeFilter, useClass: BookNodeTreeFilter },
+    { token: BranchLimits, useClass: DefaultBranchLimits },
+  ],
+  rebinds: [{ token: FactBranches, useClass: BranchTrees }],
+  settings: [WhatIfSettings],
+  migrations: [whatIfMigration],
+};
