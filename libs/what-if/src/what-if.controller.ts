@@ -86,7 +86,11 @@ export class WhatIfController {
     @CurrentCaller() caller: Caller,
     @Res({ passthrough: true }) response: Response,
   ): Promise<ComparisonAnswer> {
-    return this.comparisons.compare({ server, branch }, { ...request, signal: whenAbandoned(response) }, caller);
+    return this.comparisons.compare(
+      { server, branch },
+      { ...request, signal: whenAbandoned(response) },
+      caller,
+    );
   }
 
   @Delete('branches/:server/:branch')

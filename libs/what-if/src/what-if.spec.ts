@@ -52,12 +52,28 @@ const node = (name: string, ...children) => ({
   children: children.map((child) => (typeof child === 'string' ? { name: child } : child)),
 });
 const move = (written: unknown, user = 'maker', more = {}) =>
-  server.as(user).send('POST', 'what-if/book-moves', { server: 'Risk', store: 'Books', branch: 'plan', tree: written, ...more });
+  server
+    .as(user)
+    .send('POST', 'what-if/book-moves', {
+      server: 'Risk',
+      store: 'Books',
+      branch: 'plan',
+      tree: written,
+      ...more,
+    });
 const query = (request: object, user = 'maker') =>
-  server.as(user).send('POST', 'servers/Risk/cubes/Exposure/query', { levels: ['Desk'], measures: ['MV'], branch: 'plan', ...request });
+  server
+    .as(user)
+    .send('POST', 'servers/Risk/cubes/Exposure/query', {
+      levels: ['Desk'],
+      measures: ['MV'],
+      branch: 'plan',
+      ...request,
+    });
 const totals = async (request = {}, user?: string) =>
   (await query(request, user)).body.rows.map((row) => Object.values(row).join(' '));
-const compare = (request = {}, user = 'maker') => server.as(user).post(`${BRANCH}/comparison`, { cube: 'Exposure', ...request });
+const compare = (request = {}, user = 'maker') =>
+  server.as(user).post(`${BRANCH}/comparison`, { cube: 'Exposure', ...request });
 const readTree = async (more = '', user = 'maker') =>
   (await server.as(user).get(`what-if/tree?server=Risk&store=Books${more}`)).roots;
 const LIVE = ['FICC 120', 'RATES 4003'];
@@ -65,9 +81,19 @@ const LIVE = ['FICC 120', 'RATES 4003'];
 beforeAll(async () => {
   server = await TestServer.start({ config: [...config, { limits: { evaluation: { automatic: false } } }] });
   for (const date of [MONDAY, TUESDAY]) {
-    await load('Entities', `asOfDate=${date}`, 'Node,Parent', 'B1,Paris', 'B2,Paris', 'B3,London', 'B4,London');
+    await load(
+      'Entities',
+      `asOfDate=${date}`,
+      'Node,Parent',
+      'B1,Paris',
+      'B2,Paris',
+      'B3,London',
+      'B4,London',
+    );
     const vectors = { B1: '-10;5', B2: '1;-2', B3: '8;-7', B4: '0;0' };
-    const trades = Object.entries(AMOUNTS).map(([book, amount]) => `${book},${book},${amount},${vectors[book]}`);
+    const trades = Object.entries(AMOUNTS).map(
+      ([book, amount]) => `${book},${book},${amount},${vectors[book]}`,
+    );
     await load('Trades', `asOfDate=${date}`, 'Id,Book,MV,PnL', ...trades);
   }
 });
@@ -98,7 +124,9 @@ describe('a book move', () => {
 
   it('is undone by sending the live tree', async () => {
     await move(node('RATES', 'FICC'));
-    expect(await readTree('&branch=plan')).toMatchObject([node('Bank', node('RATES', 'B3', 'B4', node('FICC', 'B1', 'B2')))]);
+    expect(await readTree('&branch=plan')).toMatchObject([
+      node('Bank', node('RATES', 'B3', 'B4', node('FICC', 'B1', 'B2'))),
+    ]);
     expect((await move((await readTree())[0])).body.moved).toMatchObject([{ name: 'FICC', parent: 'Bank' }]);
     expect((await server.feed.get(BRANCH)).moves).toEqual([]);
     expect(await totals()).toEqual(LIVE);
@@ -106,23 +134,30 @@ describe('a book move', () => {
 
   it('in any run gives the totals of a small model, or is refused as a cycle', async () => {
     const names = fc.constantFrom(...Object.keys(PARENTS));
-    const property = fc.asyncProperty(fc.array(fc.tuple(names, names), { minLength: 6, maxLength: 8 }), async (steps) => {
-      await reset();
-      await move(node('Bank'));
-      const parents = { ...PARENTS };
-      const pathOf = (name: string) => (name === 'Bank' ? [] : [...pathOf(parents[name]), name]);
-      for (const [name, parent] of steps) {
-        const isCycle = pathOf(parent).includes(name);
-        expect((await move(node(parent, name))).status).toBe(isCycle ? 400 : 200);
-        if (!isCycle) parents[name] = parent;
-      }
-      const sums = {};
-      for (const [book, amount] of Object.entries(AMOUNTS)) {
-        const [desk, unit = desk] = pathOf(book);
-        sums[`${desk} ${unit}`] = (sums[`${desk} ${unit}`] ?? 0) + amount;
-      }
-      expect(await totals({ levels: ['Desk', 'Unit'] })).toEqual(Object.entries(sums).map((pair) => pair.join(' ')).sort());
-    });
+    const property = fc.asyncProperty(
+      fc.array(fc.tuple(names, names), { minLength: 6, maxLength: 8 }),
+      async (steps) => {
+        await reset();
+        await move(node('Bank'));
+        const parents = { ...PARENTS };
+        const pathOf = (name: string) => (name === 'Bank' ? [] : [...pathOf(parents[name]), name]);
+        for (const [name, parent] of steps) {
+          const isCycle = pathOf(parent).includes(name);
+          expect((await move(node(parent, name))).status).toBe(isCycle ? 400 : 200);
+          if (!isCycle) parents[name] = parent;
+        }
+        const sums = {};
+        for (const [book, amount] of Object.entries(AMOUNTS)) {
+          const [desk, unit = desk] = pathOf(book);
+          sums[`${desk} ${unit}`] = (sums[`${desk} ${unit}`] ?? 0) + amount;
+        }
+        expect(await totals({ levels: ['Desk', 'Unit'] })).toEqual(
+          Object.entries(sums)
+            .map((pair) => pair.join(' '))
+            .sort(),
+        );
+      },
+    );
     await fc.assert(property, { seed: 15, numRuns: 6, endOnFailure: true });
   });
 
@@ -147,7 +182,10 @@ describe('a book move', () => {
     [node('Bank', ...'abcdefghijkl'), {}, 413, 'what-if.max-nodes'],
     [[...'abcdefgh'].reduce((inner, name) => node(name, inner), node('Bank')), {}, 413, 'what-if.max-depth'],
   ])('%# is refused, and makes no branch', async (written, more, status, detail) => {
-    expect(await move(written, 'maker', more)).toMatchObject({ status, body: { detail: expect.stringContaining(detail) } });
+    expect(await move(written, 'maker', more)).toMatchObject({
+      status,
+      body: { detail: expect.stringContaining(detail) },
+    });
     expect(await server.feed.items('what-if/branches')).toEqual([]);
   });
 });
@@ -156,7 +194,9 @@ describe('a branch', () => {
   it('is changed by its owner alone, and deleted by them or a manager', async () => {
     expect((await move(node('RATES', 'B1'), 'viewer')).status).toBe(403);
     await move(node('RATES', 'B1'), 'both');
-    expect(await server.as('viewer').items('what-if/branches?server=Risk')).toMatchObject([{ name: 'plan', owner: 'both' }]);
+    expect(await server.as('viewer').items('what-if/branches?server=Risk')).toMatchObject([
+      { name: 'plan', owner: 'both' },
+    ]);
     expect((await query({ branch: 'plam' })).body.detail).toContain('Did you mean "plan"?');
     expect((await move(node('RATES', 'B2'), 'checker')).status).toBe(409);
     expect((await server.as('maker').send('DELETE', BRANCH)).status).toBe(403);
@@ -173,13 +213,20 @@ describe('a branch', () => {
     await move(node('RATES', 'B1', 'B2'));
     await changeBooks('B1,FICC,New');
     await load('Books', 'mode=delete', 'Node', 'B2');
-    expect(await totals({ levels: ['Desk', 'Head'] })).toEqual(['RATES New 100', 'RATES Old 4003', 'N/A N/A 20']);
+    expect(await totals({ levels: ['Desk', 'Head'] })).toEqual([
+      'RATES New 100',
+      'RATES Old 4003',
+      'N/A N/A 20',
+    ]);
   });
 
   it('gives no figures once a load makes a cycle of it, and can be mended', async () => {
     await move(node('RATES', 'FICC'));
     await changeBooks('RATES,FICC,Old');
-    expect(await query({})).toMatchObject({ status: 409, body: { detail: expect.stringContaining('cycle') } });
+    expect(await query({})).toMatchObject({
+      status: 409,
+      body: { detail: expect.stringContaining('cycle') },
+    });
     await move(node('Bank', 'RATES'));
     expect(await totals()).toEqual(['RATES 4123']);
   });
@@ -218,7 +265,12 @@ describe('a caller with restrictions', () => {
 });
 
 describe('a comparison', () => {
-  const printed = (figures) => figures.map(({ members, ...cell }) => Object.values({ ...members, ...cell }).join(' ').trim());
+  const printed = (figures) =>
+    figures.map(({ members, ...cell }) =>
+      Object.values({ ...members, ...cell })
+        .join(' ')
+        .trim(),
+    );
 
   it('lists the figures that change, at every depth', async () => {
     await move(node('RATES', 'B1'));
@@ -247,7 +299,10 @@ describe('a comparison', () => {
       'Cube Name': 'Exposure',
       'Server Name': 'Risk',
     };
-    await server.feed.post('limit-structures/import', csvFile([Object.keys(structure), Object.values(structure)]));
+    await server.feed.post(
+      'limit-structures/import',
+      csvFile([Object.keys(structure), Object.values(structure)]),
+    );
     const limits = [
       ['Structure ID', 'Scope', 'Limit Value', 'Start Date'],
       ['S', 'Desk=*', '4100', '2026-01-01'],
@@ -267,11 +322,21 @@ describe('a comparison', () => {
 it("works without limits, keeps branches over a restart, and checks what a customer's filter asks for", async () => {
   class Eager extends BookNodeTreeFilter {
     filterNodesByDiff() {
-      return { moved: [{ name: 'B2', parent: 'RATES' }, { name: 'B9', parent: 'RATES' }], ignored: [] };
+      return {
+        moved: [
+          { name: 'B2', parent: 'RATES' },
+          { name: 'B9', parent: 'RATES' },
+        ],
+        ignored: [],
+      };
     }
   }
   await move(node('RATES', 'B1'));
-  await server.restart({ config, without: ['limits'], overrides: [{ provide: ParentChildNodeTreeFilter, useClass: Eager }] });
+  await server.restart({
+    config,
+    without: ['limits'],
+    overrides: [{ provide: ParentChildNodeTreeFilter, useClass: Eager }],
+  });
   expect((await move(node('Bank'), 'rates', { branch: 'theirs' })).body).toMatchObject({
     moved: [],
     ignored: [{ reason: 'OUTSIDE_RESTRICTIONS' }, { reason: 'UNKNOWN_NODE' }],

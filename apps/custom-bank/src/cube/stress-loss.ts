@@ -19,7 +19,9 @@ export class CurrencyShocks {
 export function stressLoss(shocks: CurrencyShocks): PostProcessor {
   return async ([value], { location: { Currency: currency }, cache }) => {
     if (currency === undefined) throw new Error('It needs one currency. Group or filter by Currency.');
-    const shock = await cache.getOrComputeNeverEmpty(CompositeKey.of('SHOCK', currency), () => shocks.find(currency));
+    const shock = await cache.getOrComputeNeverEmpty(CompositeKey.of('SHOCK', currency), () =>
+      shocks.find(currency),
+    );
     return value?.abs().times(shock).negated();
   };
 }

@@ -22,11 +22,14 @@ export class JudgedBranchLimits extends BranchLimits {
     for (const { name: cube } of new Map(cubes.map((each) => [each.store, each])).values()) {
       const request = { server, cube, asOfDate: date, caller };
       const [before, after] = [await this.byPlace(request), await this.byPlace({ ...request, branch })];
-      await forEachInTurns(new Map([...before, ...after]), ([key, { structureId, structureName, location }]) => {
-        const [live, moved] = [standingOf(before.get(key)), standingOf(after.get(key))];
-        if (live?.value !== moved?.value || live?.status !== moved?.status)
-          changes.push({ structureId, structureName, location, live, branch: moved });
-      });
+      await forEachInTurns(
+        new Map([...before, ...after]),
+        ([key, { structureId, structureName, location }]) => {
+          const [live, moved] = [standingOf(before.get(key)), standingOf(after.get(key))];
+          if (live?.value !== moved?.value || live?.status !== moved?.status)
+            changes.push({ structureId, structureName, location, live, branch: moved });
+        },
+      );
     }
     return changes.sort((one, other) => urgency(one) - urgency(other));
   }

@@ -15,8 +15,11 @@ const MORE = {
     Risk: {
       stores: {
         Scenarios: { fields: { Currency: 'string' }, references: { Rates: { Currency: 'Currency' } } },
+        Entities: { ...RISK.stores.Tree, 'as-of-field': 'AsOfDate' },
+        Trades: { references: { Entities: { BookId: 'Child' } } },
       },
       cubes: {
+        Exposure: { dimensions: { Entity: 'Entities.Level 2' } },
         Market: {
           measures: {
             'VaR 99': { 'value-at-risk': 'PnL', confidence: '0.99' },
@@ -47,7 +50,10 @@ export class Bench {
   private days = 0;
 
   async start({ config = [], ...options }: TestServerOptions) {
-    this.server = await TestServer.start({ ...options, config: [{ servers: { Risk: RISK } }, MORE, ...config] });
+    this.server = await TestServer.start({
+      ...options,
+      config: [{ servers: { Risk: RISK } }, MORE, ...config],
+    });
     await loadBank(this.server.feed);
   }
 

@@ -8,7 +8,20 @@ const ID = column('id', 'integer');
 const numbers = (count: number) => Array.from({ length: count }, (_, at) => [String(at)]);
 
 const VALUES = [
-  ['string', ["it's", 'a\\b\\', '"x"; --', '{a:String} $1 ?', 'Zürich 東京 🙂', 'two\nlines', 'nul\0nul', 'NULL', '\\N']],
+  [
+    'string',
+    [
+      "it's",
+      'a\\b\\',
+      '"x"; --',
+      '{a:String} $1 ?',
+      'Zürich 東京 🙂',
+      'two\nlines',
+      'nul\0nul',
+      'NULL',
+      '\\N',
+    ],
+  ],
   ['integer', ['0', '-9223372036854775807', '9223372036854775807']],
   ['boolean', ['true', 'false']],
   ['date', ['1950-01-31', '2024-02-29', '2199-12-31']],
@@ -30,24 +43,31 @@ export function describeContract(bench: Bench) {
     return { id, count: await bench.engine.writeBatch(table, id, select) };
   };
 
-  it.each(VALUES)('keeps values of the type %s through a table, a literal and a Parquet file', async (type, values) => {
-    const { dialect } = bench.engine;
-    const field = column('A "field".x', type);
-    const table = { name: `test:${type}`, columns: [ID, field] };
-    const given = [...values, null].map((value, at) => [String(at), value]);
-    await write(table, rows(table.columns, given));
-    const stored = `SELECT id, ${dialect.name(field.name)} FROM ${dialect.name(table.name)}`;
-    const asText = (select: string) =>
-      ask(`SELECT id, ${dialect.text(dialect.name(field.name), field.type)} FROM (${select}) AS t ORDER BY id`);
-    expect(await asText(stored)).toEqual(given);
+  it.each(VALUES)(
+    'keeps values of the type %s through a table, a literal and a Parquet file',
+    async (type, values) => {
+      const { dialect } = bench.engine;
+      const field = column('A "field".x', type);
+      const table = { name: `test:${type}`, columns: [ID, field] };
+      const given = [...values, null].map((value, at) => [String(at), value]);
+      await write(table, rows(table.columns, given));
+      const stored = `SELECT id, ${dialect.name(field.name)} FROM ${dialect.name(table.name)}`;
+      const asText = (select: string) =>
+        ask(
+          `SELECT id, ${dialect.text(dialect.name(field.name), field.type)} FROM (${select}) AS t ORDER BY id`,
+        );
+      expect(await asText(stored)).toEqual(given);
 
-    const literals = [...values, null].map((value) => dialect.text(dialect.literal(value, field.type), field.type));
-    expect(await ask(`SELECT ${literals.join(', ')}`)).toEqual([[...values, null]]);
+      const literals = [...values, null].map((value) =>
+        dialect.text(dialect.literal(value, field.type), field.type),
+      );
+      expect(await ask(`SELECT ${literals.join(', ')}`)).toEqual([[...values, null]]);
 
-    const path = join(bench.server.dataDir, `${batches}.parquet`);
-    expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
-    expect(await asText(dialect.parquetRows(path, table.columns))).toEqual(given);
-  });
+      const path = join(bench.server.dataDir, `${batches}.parquet`);
+      expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
+      expect(await asText(dialect.parquetRows(path, table.columns))).toEqual(given);
+    },
+  );
 
   it('writes a batch once, and knows which batches it holds', async () => {
     const table = { name: 'test:batches', columns: [ID] };
@@ -108,7 +128,9 @@ export function describeContract(bench: Bench) {
     const endless = `SELECT sum((a.id * b.id + c.id * d.id) % 7) FROM ${from.join(' CROSS JOIN ')}`;
     const [controller, reason] = [new AbortController(), new Error('No longer wanted.')];
     setTimeout(() => controller.abort(reason), 100);
-    const running = Array.from({ length: 5 }, () => ask(endless, { signal: controller.signal }).catch((error) => error));
+    const running = Array.from({ length: 5 }, () =>
+      ask(endless, { signal: controller.signal }).catch((error) => error),
+    );
     expect(await Promise.all(running)).toEqual(running.map(() => reason));
     expect(await ask('SELECT 1')).toEqual([['1']]);
   });

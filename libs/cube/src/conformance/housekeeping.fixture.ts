@@ -55,7 +55,11 @@ export function describeHousekeeping(bench: Bench) {
   it('sweeps a batch that was never committed once its lease ends, and then refuses its commit', async () => {
     const batches = bench.server.get(FactBatches);
     const table = tableOf(bench.store('Regions'));
-    const { id } = await batches.write('Risk', table, bench.engine.dialect.rows(table.columns, [['FICC', 'Mars', 'false']]));
+    const { id } = await batches.write(
+      'Risk',
+      table,
+      bench.engine.dialect.rows(table.columns, [['FICC', 'Mars', 'false']]),
+    );
     const day = bench.day();
     await day.trades(['A,B1,EUR,1']);
     await sweepAfter(1);
@@ -73,10 +77,16 @@ export function describeHousekeeping(bench: Bench) {
     await day.trades(['B,B1,EUR,2'], 'upsert');
     expect(await day.byTrade()).toEqual(['A 1', 'B 2']);
     await bench.engine.dropBatches(tableOf(bench.store('Trades')).name, (await day.batches()).slice(1));
-    const requests = { query: { levels: ['Trade'], measures: ['MV'] }, members: { level: 'Book' }, 'drill-through': {} };
+    const requests = {
+      query: { levels: ['Trade'], measures: ['MV'] },
+      members: { level: 'Book' },
+      'drill-through': {},
+    };
     for (const [route, request] of Object.entries(requests)) {
       const path = `servers/Risk/cubes/Exposure/${route}`;
-      expect((await bench.server.feed.send('POST', path, { asOfDate: day.date, ...request })).status).toBe(503);
+      expect((await bench.server.feed.send('POST', path, { asOfDate: day.date, ...request })).status).toBe(
+        503,
+      );
     }
     expect(await other.byTrade()).toEqual(['A 7']);
     await day.trades(['A,B1,EUR,3']);

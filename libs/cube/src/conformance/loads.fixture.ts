@@ -21,7 +21,13 @@ export function describeLoads(bench: Bench) {
 
   it('replace only the dates that they hold', async () => {
     const [one, other] = [bench.day(), bench.day()];
-    await load('Trades', '', `AsOfDate,${TRADE_HEADER}`, `${one.date},A,B1,EUR,,,1`, `${other.date},A,B1,EUR,,,2`);
+    await load(
+      'Trades',
+      '',
+      `AsOfDate,${TRADE_HEADER}`,
+      `${one.date},A,B1,EUR,,,1`,
+      `${other.date},A,B1,EUR,,,2`,
+    );
     await one.trades(['B,B1,EUR,3']);
     expect([await one.byTrade(), await other.byTrade()]).toEqual([['B 3'], ['A 2']]);
   });
@@ -30,9 +36,9 @@ export function describeLoads(bench: Bench) {
     const ticks = ['Symbol,Open,Price', 'X,yes,0.1', 'X,yes,0.1'];
     await load('Ticks', '', ...ticks);
     await load('Ticks', 'mode=upsert', ...ticks);
-    expect(await lines(bench.server.feed, { levels: ['Open'], measures: ['Price', COUNT] }, 'Prices')).toEqual([
-      'true 0.4 4',
-    ]);
+    expect(
+      await lines(bench.server.feed, { levels: ['Open'], measures: ['Price', COUNT] }, 'Prices'),
+    ).toEqual(['true 0.4 4']);
     expect((await load('Ticks', 'mode=delete', ...ticks)).status).toBe(400);
   });
 
@@ -96,24 +102,55 @@ export function describeLoads(bench: Bench) {
 
   it('give a tree its levels, and refuse a cycle', async () => {
     const day = bench.day();
-    await load('Tree', '', 'Child,Parent', 'Bank,', 'FICC,Bank', 'B1,FICC', 'B2,Bank', 'Deep,B1', 'B3,Unlisted');
+    await load(
+      'Tree',
+      '',
+      'Child,Parent',
+      'Bank,',
+      'FICC,Bank',
+      'B1,FICC',
+      'B2,Bank',
+      'Deep,B1',
+      'B3,Unlisted',
+    );
     await day.scenarios(['A,B1,EUR,1', 'B,B2,EUR,2', 'C,Deep,EUR,4', 'D,B3,EUR,8', 'E,Lost,EUR,16']);
     for (const nodes of [['FICC,Deep'], ['B2,B2']]) {
       const { status, body } = await load('Tree', 'mode=upsert', 'Child,Parent', ...nodes);
       expect([status, body.detail]).toEqual([400, expect.stringContaining('cycle')]);
     }
-    expect(await day.ask({ levels: ['Level 1', 'Level 2', 'Level 3'], measures: ['VaR'] }, 'Market')).toEqual([
-      'Bank B2 B2 2',
-      'Bank FICC B1 5',
-      'Unlisted B3 B3 8',
-      'N/A N/A N/A 16',
-    ]);
+    expect(await day.ask({ levels: ['Level 1', 'Level 2', 'Level 3'], measures: ['VaR'] }, 'Market')).toEqual(
+      ['Bank B2 B2 2', 'Bank FICC B1 5', 'Unlisted B3 B3 8', 'N/A N/A N/A 16'],
+    );
+  });
+
+  it('keep the dates of a tree apart, live and on a branch', async () => {
+    const [one, other] = [bench.day(), bench.day()];
+    await one.load('Entities', ['Child,Parent', 'Paris,Group', 'London,Paris', 'B1,London']);
+    await other.load('Entities', ['Child,Parent', 'London,Group', 'Paris,London', 'B1,Paris']);
+    await expect(one.load('Entities', ['Child,Parent', 'Paris,B1'], 'upsert')).rejects.toThrow('cycle');
+    await other.load('Entities', ['Child,Parent', 'B2,Group'], 'upsert');
+    for (const day of [one, other]) await day.trades(['A,B1,EUR,1']);
+    const tree = { name: 'Group', children: [{ name: 'B1' }] };
+    const move = { server: 'Risk', store: 'Entities', asOfDate: other.date, branch: 'plan', tree };
+    await bench.server.feed.post('what-if/book-moves', move);
+    const query = {
+      levels: ['AsOfDate', 'Entity'],
+      measures: [],
+      scope: `AsOfDate=[${one.date} + ${other.date}]`,
+    };
+    const first = `${one.date} Paris`;
+    expect(await lines(bench.server.feed, query)).toEqual([first, `${other.date} London`]);
+    expect(await lines(bench.server.feed, { ...query, branch: 'plan' })).toEqual([first, `${other.date} B1`]);
+    const onBranch = { view: 'reviewable', branch: 'plan', levels: ['Entity'], measures: ['MV', 'Least'] };
+    expect(await other.ask(onBranch)).toEqual(['B1 1 1']);
   });
 
   it('that run at once each count whole', async () => {
     const day = bench.day();
     const amounts = ['1', '2', '3', '4'];
-    await Promise.all(amounts.map((each) => day.trades([`Shared,B1,EUR,${each}`, `T${each},B1,EUR,0`], 'upsert')));
+    await Promise.all(
+      amounts.map((each) => day.trades([`Shared,B1,EUR,${each}`, `T${each},B1,EUR,0`], 'upsert')),
+    );
     expect(await day.ask({ measures: [COUNT] })).toEqual(['5']);
   });
 }

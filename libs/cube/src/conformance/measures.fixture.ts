@@ -48,7 +48,11 @@ export function describeMeasures(bench: Bench) {
     const day = bench.day();
     await day.load('Rates', ['Currency,Rate', 'EUR,1', 'USD,0.5']);
     // In doubles, 10 × (1 − 0.7) is just over 3, and k would be 4.
-    await day.scenarios(['A,B1,EUR,-9;-7;-6;-1;0;0;1;2;3;4', 'B,B2,USD,9;7;6;0;0;0;-3;-6;-9;-12', 'C,B2,JPY,']);
+    await day.scenarios([
+      'A,B1,EUR,-9;-7;-6;-1;0;0;1;2;3;4',
+      'B,B2,USD,9;7;6;0;0;0;-3;-6;-9;-12',
+      'C,B2,JPY,',
+    ]);
     const measures = ['VaR', 'Shortfall', 'VaR in EUR'];
     expect(await day.ask({ measures, levels: ['Book'] }, 'Market')).toEqual([
       'B1 -6 -7.333333333333 -6',
@@ -61,7 +65,10 @@ export function describeMeasures(bench: Bench) {
 
   it('give the quantile and the shortfall that ORE publishes', async () => {
     const day = bench.day();
-    const series = Array.from({ length: 715 }, (_, at) => ORE_TAIL[(at * 7 + 300) % 715] ?? at * 2000 - 800_000);
+    const series = Array.from(
+      { length: 715 },
+      (_, at) => ORE_TAIL[(at * 7 + 300) % 715] ?? at * 2000 - 800_000,
+    );
     await day.scenarios([`All,B1,EUR,${series.join(';')}`]);
     const [figures] = await day.ask({ measures: ['VaR 99', 'Shortfall 99'] }, 'Market');
     const [quantile, shortfall] = figures.split(' ');
@@ -71,14 +78,19 @@ export function describeMeasures(bench: Bench) {
   it('count extra facts, and answer overlapping totals', async () => {
     const day = bench.day();
     await day.scenarios(['A,B1,EUR,-1;5', 'B,B2,EUR,4;-2']);
-    const { totals, measures } = await (await bench.snapshot()).cells({
+    const { totals, measures } = await (
+      await bench.snapshot()
+    ).cells({
       cube: 'Market',
       asOfDate: day.date,
       measures: ['VaR'],
       totals: ['Book&=[B1 + B2]', 'Book&<>B1'].map(parseScope),
       extraFacts: [{ BookId: 'B2', PnL: [-10, 0] }],
     });
-    expect(totals.map((total, row) => `${total} ${measures[0].values[row]}`).sort()).toEqual(['0 -7', '1 -6']);
+    expect(totals.map((total, row) => `${total} ${measures[0].values[row]}`).sort()).toEqual([
+      '0 -7',
+      '1 -6',
+    ]);
   });
 
   it('are drilled through and searched', async () => {

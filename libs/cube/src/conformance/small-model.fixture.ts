@@ -12,7 +12,8 @@ const MEMBERS = {
   Tenor: ['2', '-10', 'N/A'],
 };
 
-const orEmpty = (members: string[]) => fc.constantFrom(...members.map((each) => (each === 'N/A' ? null : each)));
+const orEmpty = (members: string[]) =>
+  fc.constantFrom(...members.map((each) => (each === 'N/A' ? null : each)));
 const fact = fc.record({
   BookId: fc.oneof(orEmpty(MEMBERS.Book), fc.constant('N/A')),
   Currency: orEmpty(MEMBERS.Currency),
@@ -36,10 +37,17 @@ const admits = (terms, row) =>
 
 function predicted(rows, names: string[], prefix: number[] = []): string[] {
   const keyOf = (row) => [...prefix, ...names.map((level) => memberOf(row, level))];
-  return [...new Map(rows.map((row) => [String(keyOf(row)), keyOf(row)]))].map(([text, key]: [string, []]) => {
-    const amounts = rows.filter((row) => String(keyOf(row)) === text).map(({ MV }) => MV);
-    return [...key, Decimal.sum(...amounts).toFixed(), Decimal.max(...amounts).toFixed(), amounts.length].join(' ');
-  });
+  return [...new Map(rows.map((row) => [String(keyOf(row)), keyOf(row)]))].map(
+    ([text, key]: [string, []]) => {
+      const amounts = rows.filter((row) => String(keyOf(row)) === text).map(({ MV }) => MV);
+      return [
+        ...key,
+        Decimal.sum(...amounts).toFixed(),
+        Decimal.max(...amounts).toFixed(),
+        amounts.length,
+      ].join(' ');
+    },
+  );
 }
 
 export function describeAgainstModel(bench: Bench) {
@@ -51,7 +59,9 @@ export function describeAgainstModel(bench: Bench) {
       .get(CubeQueries)
       .cells({ server: 'Risk', cube: 'Exposure', measures: ['MV', 'Most', COUNT], ...query }, caller);
     const columns = [...(totals ? [totals] : []), ...members, ...measures.map(({ values }) => values)];
-    return Array.from({ length: rowCount }, (_, row) => columns.map((column) => column[row]).join(' ')).sort();
+    return Array.from({ length: rowCount }, (_, row) =>
+      columns.map((column) => column[row]).join(' '),
+    ).sort();
   }
 
   it('scopes, totals and restrictions admit the facts that they should, whatever is cached', async () => {
@@ -59,18 +69,30 @@ export function describeAgainstModel(bench: Bench) {
     const facts = fc.sample(fact, { seed: 7, numRuns: 80 }).map((row, at) => ({ ...row, TradeId: `T${at}` }));
     await load({ asOfDate, facts });
     const scopes = fc.array(scope, { minLength: 1, maxLength: 3 });
-    const property = fc.asyncProperty(levels, scope, scopes, scopes, async (names, terms, totals, allowed) => {
-      const query = { asOfDate, levels: names, scope: printScope(terms) };
-      const inScope = facts.filter((row) => admits(terms, row));
-      expect(await answered(query)).toEqual(predicted(inScope, names).sort());
+    const property = fc.asyncProperty(
+      levels,
+      scope,
+      scopes,
+      scopes,
+      async (names, terms, totals, allowed) => {
+        const query = { asOfDate, levels: names, scope: printScope(terms) };
+        const inScope = facts.filter((row) => admits(terms, row));
+        expect(await answered(query)).toEqual(predicted(inScope, names).sort());
 
-      const caller = { ...SYSTEM_CALLER, restrictions: { Risk: allowed.map(printScope) } };
-      const visible = inScope.filter((row) => allowed.some((each) => admits(each, row)));
-      expect(await answered(query, caller)).toEqual(predicted(visible, names).sort());
+        const caller = { ...SYSTEM_CALLER, restrictions: { Risk: allowed.map(printScope) } };
+        const visible = inScope.filter((row) => allowed.some((each) => admits(each, row)));
+        expect(await answered(query, caller)).toEqual(predicted(visible, names).sort());
 
-      const byTotal = totals.flatMap((each, at) => predicted(visible.filter((row) => admits(each, row)), names, [at]));
-      expect(await answered({ ...query, totals }, caller)).toEqual(byTotal.sort());
-    });
+        const byTotal = totals.flatMap((each, at) =>
+          predicted(
+            visible.filter((row) => admits(each, row)),
+            names,
+            [at],
+          ),
+        );
+        expect(await answered({ ...query, totals }, caller)).toEqual(byTotal.sort());
+      },
+    );
     await fc.assert(property, { seed: 7, numRuns: 40 });
   });
 
@@ -89,7 +111,13 @@ export function describeAgainstModel(bench: Bench) {
         const supersedes = (old) => (row) =>
           row.AsOfDate === old.AsOfDate && (mode === 'replace' || row.TradeId === old.TradeId);
         held = [...held.filter((old) => !facts.some(supersedes(old))), ...(mode === 'delete' ? [] : facts)];
-        const expected = dates.flatMap((date) => predicted(held.filter((row) => row.AsOfDate === date), ['Book'], [date]));
+        const expected = dates.flatMap((date) =>
+          predicted(
+            held.filter((row) => row.AsOfDate === date),
+            ['Book'],
+            [date],
+          ),
+        );
         const query = { levels: ['AsOfDate', 'Book'], scope: `AsOfDate=[${dates.join(' + ')}]` };
         expect(await answered(query)).toEqual(expected.sort());
       }

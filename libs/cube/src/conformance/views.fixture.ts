@@ -29,7 +29,11 @@ export function describeViews(bench: Bench) {
     await day.trades(['A,B1,EUR,100', 'B,B2,EUR,-300', 'C,B10,EUR,1000']);
     const task = await startTask(day, 'Desk=FICC');
     const figures = (choice: object, client?) =>
-      day.ask({ measures: ['MV', 'MV in EUR', 'Least', 'Mean', 'Books', COUNT], ...choice }, 'Exposure', client);
+      day.ask(
+        { measures: ['MV', 'MV in EUR', 'Least', 'Mean', 'Books', COUNT], ...choice },
+        'Exposure',
+        client,
+      );
     const live = ['800 1600 -300 266.666666666667 3 3'];
     expect(await figures({ view: 'reviewable' })).toEqual(live);
 
@@ -39,7 +43,9 @@ export function describeViews(bench: Bench) {
     const adjusted = ['570 1140 -540 190 3 3'];
     expect(await figures({ view: 'reviewable' })).toEqual(adjusted);
     expect(await figures({ task: task.id })).toEqual(['-430 -860 -540 -215 2 2']);
-    expect(await figures({ view: 'reviewable' }, bench.server.as('rates'))).toEqual(['1000 2000 1000 1000 1 1']);
+    expect(await figures({ view: 'reviewable' }, bench.server.as('rates'))).toEqual([
+      '1000 2000 1000 1000 1 1',
+    ]);
     expect([await figures({}), await figures({ view: 'approved' })]).toEqual([live, live]);
 
     await task.approve();

@@ -115,7 +115,11 @@ export class LoadInspection {
     const tree = storeRows(dialect, store, parts);
     const unrooted = dialect.unrooted(tree.sql, { child, parent, asOfField: store.asOfField });
     const isParent = `${dialect.name(child)} IN (SELECT ${dialect.name(parent)} FROM (${unrooted}) AS under)`;
-    const clause = `WHERE NOT ${keyIsNotIn(dialect, store, 'loaded', unrooted)} AND ${isParent}`;
+    // DuckDB fails to plan a correlated subquery over the recursive one of a dated tree.
+    const identity = identityOf(store)
+      .map((name) => dialect.name(name))
+      .join(', ');
+    const clause = `WHERE (${identity}) IN (SELECT ${identity} FROM (${unrooted}) AS lost) AND ${isParent}`;
     const nodes = await this.valuesOf(
       [...this.identifying(), ...this.fieldsNamed([parent])],
       clause,

@@ -7,7 +7,11 @@ const key = CompositeKey.of;
 describe('the query cache', () => {
   it.each([
     [key('VAR', 1), key('VAR', 1), true],
-    [key(new Decimal('1.50'), new Date(5), { a: 1, b: [2] }), key(new Decimal('1.5'), new Date(5), { b: [2], a: 1 }), true],
+    [
+      key(new Decimal('1.50'), new Date(5), { a: 1, b: [2] }),
+      key(new Decimal('1.5'), new Date(5), { b: [2], a: 1 }),
+      true,
+    ],
     [key(1), key('1'), false],
     [key('a', 'b'), key('a,b'), false],
     [key(['a'], 'b'), key(['a', 'b']), false],
@@ -54,7 +58,8 @@ describe('the query cache', () => {
 
 describe('the result cache', () => {
   const answer = (size: number) => async () => [['x'.repeat(size)]];
-  const isKept = async (cache, sql: string, server = 'Risk') => (await cache.through(server, sql, async () => [])).length > 0;
+  const isKept = async (cache, sql: string, server = 'Risk') =>
+    (await cache.through(server, sql, async () => [])).length > 0;
 
   it('keeps within its bound, dropping what was used least recently', async () => {
     const cache = new ResultCache({ resultCache: 25_000 });

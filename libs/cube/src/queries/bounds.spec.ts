@@ -89,12 +89,18 @@ it('names the bound on vectors, on formulas and on the cells that other librarie
   const { body } = await server.feed.send('POST', load, csv('TradeId,BookId,PnL', 'T1,B1,1;2;3;4'));
   expect(body.bound).toBe('cube.max-vector-length');
   const formula = `${'('.repeat(60)}1${')'.repeat(60)}`;
-  await expect(server.feed.ok('PUT', 'servers/Risk/cubes/Exposure/measures/Deep', { formula })).rejects.toThrow('nested');
+  await expect(
+    server.feed.ok('PUT', 'servers/Risk/cubes/Exposure/measures/Deep', { formula }),
+  ).rejects.toThrow('nested');
   const query = { server: 'Risk', cube: 'Exposure', levels: ['Trade'], measures: ['MV', 'Most'] };
-  await expect(server.get(CubeQueries).cells(query, SYSTEM_CALLER)).rejects.toThrow('cube.max-internal-cells');
+  await expect(server.get(CubeQueries).cells(query, SYSTEM_CALLER)).rejects.toThrow(
+    'cube.max-internal-cells',
+  );
 });
 
 it('stops a start whose model names a post-processor that nobody registered', async () => {
   const config = [{ servers: { Risk: RISK } }, { servers: { Risk: { cubes: { Exposure: { measures } } } } }];
-  await expect(server.restart({ config })).rejects.toThrow('measures.Stuck: There is no post-processor "STUCK"');
+  await expect(server.restart({ config })).rejects.toThrow(
+    'measures.Stuck: There is no post-processor "STUCK"',
+  );
 });

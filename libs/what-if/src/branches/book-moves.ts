@@ -37,7 +37,9 @@ export class BookMoves {
       const stored = await this.ownMoves(server, name, caller);
       const earlier = movesIn(stored ?? [], place);
       if (earlier.some((move) => live.has(move.name) && live.has(move.parent) && !access.mayMove(move)))
-        throw new ConflictProblem('The branch moves a node that is now outside your restrictions. Delete it.');
+        throw new ConflictProblem(
+          'The branch moves a node that is now outside your restrictions. Delete it.',
+        );
       const current = withMoves(live, earlier);
       const visible = access.visiblePart(current);
       const diff = await this.filter.filterNodesByDiff(wanted, visible);
@@ -47,7 +49,12 @@ export class BookMoves {
       // A node that is moved back is no longer part of the branch, and follows the live tree again.
       const undone = new Set(moved.filter((move) => live.get(move.name)?.parent === move.parent));
       const latest = new Map([...earlier, ...moved].map((move) => [move.name, move]));
-      await this.records.save(name, place, [...latest.values()].filter((move) => !undone.has(move)), caller);
+      await this.records.save(
+        name,
+        place,
+        [...latest.values()].filter((move) => !undone.has(move)),
+        caller,
+      );
       const made = moved.map((move) => ({ ...move, formerParent: current.get(move.name)?.parent ?? null }));
       const change = { store: place.store.name, asOfDate: place.asOfDate, moved: made };
       this.branches.record({ server, name }, stored ? 'UPDATED' : 'CREATED', [undefined, change], caller);
@@ -62,7 +69,10 @@ export class BookMoves {
     if (branch) throw new ConflictProblem(`The branch "${name}" is someone else's. Choose another name.`);
     const { maxBranches } = this.settings;
     if ((await this.records.countOwnedBy(caller)) < maxBranches) return undefined;
-    throw new TooLargeProblem(`One person may have ${maxBranches} branches. Delete some.`, 'what-if.max-branches');
+    throw new TooLargeProblem(
+      `One person may have ${maxBranches} branches. Delete some.`,
+      'what-if.max-branches',
+    );
   }
 }
 

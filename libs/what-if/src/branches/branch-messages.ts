@@ -9,7 +9,8 @@ export class BookNode {
 class TreeChoice {
   @TextField() server!: string;
   @TextField({ description: 'A store that has `parent-child`.' }) store!: string;
-  @DateField({ optional: true, description: 'For a dated tree. By default its latest date.' }) asOfDate?: string;
+  @DateField({ optional: true, description: 'For a dated tree. By default its latest date.' })
+  asOfDate?: string;
 }
 
 export class TreeQuery extends TreeChoice {

@@ -53,7 +53,8 @@ export class BranchRecords {
   }
 
   async countOwnedBy({ identity }: Caller): Promise<number> {
-    return (await this.unit.query('SELECT 1 FROM what_if_branch WHERE owner_identity = $1', [identity])).length;
+    return (await this.unit.query('SELECT 1 FROM what_if_branch WHERE owner_identity = $1', [identity]))
+      .length;
   }
 
   moves(branch: Branch): Promise<StoredMove[]> {
@@ -65,7 +66,12 @@ export class BranchRecords {
   }
 
   /** Makes the branch if it is new, and replaces its moves in one tree. */
-  async save(name: string, { store, asOfDate }: TreePlace, moves: readonly NewParent[], caller: Caller): Promise<void> {
+  async save(
+    name: string,
+    { store, asOfDate }: TreePlace,
+    moves: readonly NewParent[],
+    caller: Caller,
+  ): Promise<void> {
     const [branch] = await this.unit.query<{ id: string }>(
       `INSERT INTO what_if_branch (server, name, owner, owner_identity, changed_at) VALUES ($1, $2, $3, $4, $5)
        ON CONFLICT (server, name) DO UPDATE SET changed_at = $5 RETURNING id`,

@@ -41,7 +41,8 @@ export class BranchTrees extends FactBranches {
   ): Promise<{ place: TreePlace; tree: Tree }> {
     const place = await this.trees.locate(request);
     const live = await this.trees.read(place);
-    const moves = request.branch === undefined ? [] : await this.movesOf(request.server, request.branch, caller);
+    const moves =
+      request.branch === undefined ? [] : await this.movesOf(request.server, request.branch, caller);
     const tree = this.checkedTree(place, live, movesIn(moves, place), caller);
     return { place, tree: this.access.of(caller, place.store, live).visiblePart(tree) };
   }
@@ -54,7 +55,9 @@ export class BranchTrees extends FactBranches {
   private checkedTree({ store }: TreePlace, live: Tree, moves: readonly NewParent[], caller: Caller): Tree {
     const access = this.access.of(caller, store, live);
     if (!applicable(live, moves).every((move) => access.mayMove(move)))
-      throw new NotAllowedProblem('The branch moves a node that is now outside your restrictions. Delete it.');
+      throw new NotAllowedProblem(
+        'The branch moves a node that is now outside your restrictions. Delete it.',
+      );
     const tree = withMoves(live, moves);
     const cycle = findCycle(tree);
     if (!cycle) return tree;
@@ -65,8 +68,11 @@ export class BranchTrees extends FactBranches {
 
   private placeOf(server: string, { store: name, asOfDate }: StoredMove): TreePlace {
     const store = this.catalogue.findStore(server, name);
-    if (isTreeStore(store) && (store.asOfField === undefined) === (asOfDate === null)) return { store, asOfDate };
-    throw new ConflictProblem(`The branch moves nodes of ${name}, which the model no longer has in that form. Delete it.`);
+    if (isTreeStore(store) && (store.asOfField === undefined) === (asOfDate === null))
+      return { store, asOfDate };
+    throw new ConflictProblem(
+      `The branch moves nodes of ${name}, which the model no longer has in that form. Delete it.`,
+    );
   }
 }
 

@@ -38,12 +38,17 @@ export class Branches {
     throw new MissingProblem(`The server ${server} has no branch "${name}".${suggestNearest(name, known)}`);
   }
 
-  async list({ server, pageSize, cursor }: PageQuery & { server?: string }, caller: Caller): Promise<Page<Branch>> {
+  async list(
+    { server, pageSize, cursor }: PageQuery & { server?: string },
+    caller: Caller,
+  ): Promise<Page<Branch>> {
     const servers = server === undefined ? this.catalogue.servers : [this.catalogue.server(server)];
     const all = servers.map(({ name }) => name);
     const open = all.filter((name) => !this.access.isRestricted(caller, name));
     const [after] = readCursor(cursor, CursorPart.number);
-    return pageOf(await this.records.list({ all, open }, caller, after, pageSize + 1), pageSize, ({ id }) => [id]);
+    return pageOf(await this.records.list({ all, open }, caller, after, pageSize + 1), pageSize, ({ id }) => [
+      id,
+    ]);
   }
 
   remove(server: string, name: string, caller: Caller): Promise<void> {
@@ -56,7 +61,12 @@ export class Branches {
     });
   }
 
-  record(branch: Pick<Branch, 'server' | 'name'>, action: string, states: (object | undefined)[], caller: Caller): void {
+  record(
+    branch: Pick<Branch, 'server' | 'name'>,
+    action: string,
+    states: (object | undefined)[],
+    caller: Caller,
+  ): void {
     this.audit.record({
       objectType: 'what-if-branch',
       objectId: `${branch.server}/${branch.name}`,

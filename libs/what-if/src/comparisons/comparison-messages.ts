@@ -14,7 +14,12 @@ export class ComparisonRequest {
   @TextField({ optional: true, maxItems: 256, description: 'By default every configured measure.' })
   measures?: string[];
 
-  @TextField({ optional: true, allowEmpty: true, maxLength: 2 ** 30, description: 'Narrows the figures alone.' })
+  @TextField({
+    optional: true,
+    allowEmpty: true,
+    maxLength: 2 ** 30,
+    description: 'Narrows the figures alone.',
+  })
   scope?: string;
 }
 

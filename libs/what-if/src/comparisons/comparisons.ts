@@ -32,7 +32,9 @@ export class Comparisons {
       const moves = await this.records.moves(await this.branches.get(server, branch, caller));
       const live = await this.queries.snapshot({ server }, caller);
       const branched = await this.queries.snapshot({ server, branch }, caller);
-      const trees = [...new Set(moves.map(({ store }) => store))].map((name) => this.catalogue.store(server, name));
+      const trees = [...new Set(moves.map(({ store }) => store))].map((name) =>
+        this.catalogue.store(server, name),
+      );
       const dates = moves.flatMap((move) => move.asOfDate ?? []).sort();
       const asOfDate = request.asOfDate ?? dates.at(-1) ?? live.defaultDate(cube.store.name);
 
@@ -41,8 +43,17 @@ export class Comparisons {
       const figures: FigureChange[][] = [];
       // Each depth is asked for by itself, because a desk's VaR is not the sum of its books'.
       for (let depth = 0; depth <= all.length; depth++) {
-        const query = { ...request, asOfDate, levels: all.slice(0, depth), measures, ordered: true, interactive: true };
-        figures.push(await changedFigures(query, { live: await live.cells(query), branch: await branched.cells(query) }));
+        const query = {
+          ...request,
+          asOfDate,
+          levels: all.slice(0, depth),
+          measures,
+          ordered: true,
+          interactive: true,
+        };
+        figures.push(
+          await changedFigures(query, { live: await live.cells(query), branch: await branched.cells(query) }),
+        );
       }
       const cubes = [...this.catalogue.server(server).cubes.values()].filter(({ store }) =>
         store.reachable.some((field) => trees.some(({ name }) => name === field.store)),

@@ -74,7 +74,9 @@ export class TreeAccess {
       });
     return (path) =>
       deciding.length > 0 &&
-      deciding.every(({ cube, levels }) => this.cubeRestrictions.contains(caller, cube, scopeOf(levels, path)));
+      deciding.every(({ cube, levels }) =>
+        this.cubeRestrictions.contains(caller, cube, scopeOf(levels, path)),
+      );
   }
 }
 

@@ -41,7 +41,8 @@ export class BookNodeTreeFilter extends ParentChildNodeTreeFilter {
     const visit = ({ name, children }: ParentChildNode, parent: string | null): void => {
       const current = currentTree.get(name);
       if (!current) ignored.push({ name, parent, reason: 'UNKNOWN_NODE' });
-      else if (parent !== null && !currentTree.has(parent)) ignored.push({ name, parent, reason: 'UNKNOWN_PARENT' });
+      else if (parent !== null && !currentTree.has(parent))
+        ignored.push({ name, parent, reason: 'UNKNOWN_PARENT' });
       else if (parent !== null && parent !== current.parent) moved.push({ name, parent });
       for (const child of children) visit(child, name);
     };

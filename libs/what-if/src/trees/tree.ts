@@ -29,7 +29,8 @@ export function applicable<Move extends NewParent>(tree: Tree, moves: readonly M
 
 export function withMoves(tree: Tree, moves: readonly NewParent[]): Tree {
   const moved = new Map(tree);
-  for (const { name, parent } of applicable(tree, moves)) moved.set(name, { ...tree.get(name), name, parent });
+  for (const { name, parent } of applicable(tree, moves))
+    moved.set(name, { ...tree.get(name), name, parent });
   return moved;
 }
 
@@ -56,6 +57,7 @@ export function printCycle(cycle: readonly string[]): string {
 /** The names of each node's children, with the roots under null. */
 export function childrenOf(tree: Tree): Map<string | null, string[]> {
   const children = new Map<string | null, string[]>();
-  for (const { name, parent } of tree.values()) if (!children.get(parent)?.push(name)) children.set(parent, [name]);
+  for (const { name, parent } of tree.values())
+    if (!children.get(parent)?.push(name)) children.set(parent, [name]);
   return children;
 }

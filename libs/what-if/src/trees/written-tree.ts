@@ -14,11 +14,22 @@ export function readTree(written: unknown, settings: WhatIfSettings): ParentChil
     if (name === undefined)
       refuse(`${place}.name`, `A node needs a name of 1 to ${MAX_NAME_LENGTH} characters.`, 'Name it.');
     if (!Array.isArray(children))
-      refuse(`${place}.children`, `The children of "${name}" are not a list.`, 'Give a list of nodes, or none.');
+      refuse(
+        `${place}.children`,
+        `The children of "${name}" are not a list.`,
+        'Give a list of nodes, or none.',
+      );
     if (seen.has(name))
-      refuse(`${place}.name`, `The node "${name}" is in the tree twice.`, 'Give it one parent, and no cycle.');
+      refuse(
+        `${place}.name`,
+        `The node "${name}" is in the tree twice.`,
+        'Give it one parent, and no cycle.',
+      );
     checkSize(seen.add(name).size, settings);
-    return { name, children: children.map((child, at) => read(child, `${place}.children[${at}]`, depth + 1)) };
+    return {
+      name,
+      children: children.map((child, at) => read(child, `${place}.children[${at}]`, depth + 1)),
+    };
   };
   return read(written, 'tree', 1);
 }
