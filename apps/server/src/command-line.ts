@@ -7,6 +7,7 @@ import { checkCommand } from './commands/check.js';
 import { demoCommand } from './commands/demo.js';
 import { evaluateCommand } from './commands/evaluate.js';
 import { initCommand } from './commands/init.js';
+import { hashPasswordCommand } from './commands/hash-password.js';
 import { loadCommand } from './commands/load.js';
 import { serveCommand } from './commands/serve.js';
 import { verifyCommand } from './commands/verify.js';
@@ -24,6 +25,7 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .addCommand(serveCommand(options))
     .addCommand(checkCommand(options))
     .addCommand(initCommand())
+    .addCommand(hashPasswordCommand())
     .addCommand(loadCommand())
     .addCommand(evaluateCommand())
     .addCommand(verifyCommand());

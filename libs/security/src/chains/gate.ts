@@ -54,6 +54,7 @@ export class Gate {
     if (!found) throw chain.dsl.challenge(request);
     const caller = hasScope(chain, 'CONTEXT') ? this.restrictions.attachTo(found) : found;
     Object.assign(request, { caller });
+    request.res?.set('Cache-Control', 'no-store');
     return (passage.caller = caller);
   }
 }

@@ -4,6 +4,7 @@ import { Clock } from 'countersign/platform';
 import type { Caller } from '../callers/caller.js';
 import { identityOf } from '../callers/identity.js';
 import { SecuritySettings } from '../settings/security-settings.js';
+import { indexPeople } from '../users/user-directory.js';
 import { digestOf } from './secrets.js';
 
 /** The API tokens of `security.api-tokens`. */
@@ -15,11 +16,13 @@ export class ConfiguredTokens {
     settings: SecuritySettings,
     private readonly clock: Clock,
   ) {
+    const personNamed = indexPeople(Object.entries(settings.users).map(([name, user]) => ({ name, ...user })));
+    const personOf = (owner: string): string => identityOf(personNamed(owner)?.name ?? owner);
     this.tokens = Object.entries(settings.apiTokens).map(
       ([name, { token, tokenHash, roles, owner, expiresAt }]) => ({
         digest: token ? digestOf(token) : Buffer.from(tokenHash ?? '', 'hex'),
         expiry: expiresAt ? Date.parse(expiresAt) : Infinity,
-        caller: { name, kind: 'token', identity: owner ? identityOf(owner) : `token:${name}`, roles },
+        caller: { name, kind: 'token', identity: owner ? personOf(owner) : `token:${name}`, roles },
       }),
     );
   }
