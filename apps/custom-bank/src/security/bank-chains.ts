@@ -20,7 +20,10 @@ export class BankChains implements OnModuleInit {
       path: '/bank/exposure',
       dsl: this.machine,
       scopes: ['SECURITY', 'CONTEXT'],
-      rules: [{ methods: ['OPTIONS'], access: 'public' }, { access: { roles: ['ROLE_USERS', 'ROLE_ADMIN'] } }],
+      rules: [
+        { methods: ['OPTIONS'], access: 'public' },
+        { access: { roles: ['ROLE_USERS', 'ROLE_ADMIN'] } },
+      ],
     });
   }
 }

@@ -21,6 +21,9 @@ export class BankPagesController {
   @Get('exposure')
   async exposure(@CurrentCaller() caller: Caller): Promise<object> {
     const cells = await this.queries.cells({ server: 'Risk', cube: 'Exposure', measures: ['MV'] }, caller);
-    return { marketValue: cells.measures[0]?.values[0] ?? null, confinedTo: caller.restrictions?.Risk ?? null };
+    return {
+      marketValue: cells.measures[0]?.values[0] ?? null,
+      confinedTo: caller.restrictions?.Risk ?? null,
+    };
   }
 }

@@ -12,22 +12,34 @@ beforeAll(async () => {
     'security.users.rates': { password: TEST_PASSWORD, roles: ['ROLE_USERS', 'ROLE_RATES'] },
     'servers.Risk.restrictions': { ROLE_RATES: 'Desk=RATES' },
   });
-  const load = (store, ...lines) => bank.feed.post(`servers/Risk/stores/${store}`, csvFile(lines.map((line) => line.split(','))));
+  const load = (store, ...lines) =>
+    bank.feed.post(`servers/Risk/stores/${store}`, csvFile(lines.map((line) => line.split(','))));
   await load('Books/loads', 'BookId,Desk', 'B1,RATES', 'B2,FX');
-  await load('Trades/loads?asOfDate=2026-03-16', 'TradeId,BookId,Currency,Tenor,Notional,MarketValue', 'T1,B1,EUR,1Y,1,10', 'T2,B2,EUR,1Y,1,200');
+  await load(
+    'Trades/loads?asOfDate=2026-03-16',
+    'TradeId,BookId,Currency,Tenor,Notional,MarketValue',
+    'T1,B1,EUR,1Y,1,10',
+    'T2,B2,EUR,1Y,1,200',
+  );
 });
 afterAll(() => bank.stop());
 
 it("a provided DSL sends a stranger from the bank's page to the login, and admits a session", async () => {
   const { status, headers } = await get('/bank/handbook');
   expect([status, headers.get('Location')]).toEqual([302, '/login?returnTo=%2Fbank%2Fhandbook']);
-  const login = await bank.stranger.send('POST', 'auth/login', { username: 'viewer', password: TEST_PASSWORD });
+  const login = await bank.stranger.send('POST', 'auth/login', {
+    username: 'viewer',
+    password: TEST_PASSWORD,
+  });
   const [Cookie] = login.headers.getSetCookie()[0].split(';');
   expect((await get('/bank/handbook', { Cookie })).body).toContain('Welcome, viewer.');
 });
 
 it("a DSL with added scopes gives the route the caller's restrictions, under rules by method and role", async () => {
-  expect(await bank.as('rates').get('/bank/exposure')).toEqual({ marketValue: '10', confinedTo: ['Desk=RATES'] });
+  expect(await bank.as('rates').get('/bank/exposure')).toEqual({
+    marketValue: '10',
+    confinedTo: ['Desk=RATES'],
+  });
   expect(await bank.as('maker').get('/bank/exposure')).toEqual({ marketValue: '210', confinedTo: null });
   expect((await bank.as('checker').send('GET', '/bank/exposure')).status).toBe(403);
   expect((await get('/bank/exposure')).status).toBe(401);
@@ -39,5 +51,7 @@ it("a replacement DSL guards the built-in routes and the bank's own, by the same
     Promise.all(['limits', '/bank/exposure', 'audit'].map(async (path) => (await get(path, headers)).status));
   expect(await statuses(GATEWAY)).toEqual([200, 200, 403]);
   expect(await statuses({ 'X-Gateway-Token': 'wrong' })).toEqual([401, 401, 401]);
-  expect(await statuses({ Authorization: `Basic ${btoa(`admin:${TEST_PASSWORD}`)}` })).toEqual([401, 401, 401]);
+  expect(await statuses({ Authorization: `Basic ${btoa(`admin:${TEST_PASSWORD}`)}` })).toEqual([
+    401, 401, 401,
+  ]);
 });

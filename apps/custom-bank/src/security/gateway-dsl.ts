@@ -1,11 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { optionalText, section, Settings } from 'countersign/platform';
-import { type Caller, DefaultMachineToMachineSecurityDsl, MachineToMachineSecurityDsl, sameSecret } from 'countersign/security';
+import {
+  type Caller,
+  DefaultMachineToMachineSecurityDsl,
+  MachineToMachineSecurityDsl,
+  sameSecret,
+} from 'countersign/security';
 import type { Request, Response } from 'express';
 
 export class GatewaySettings extends Settings('gateway', section({ token: optionalText() })) {}
 
-const GATEWAY: Caller = { name: 'token:gateway', kind: 'token', identity: 'token:gateway', roles: ['ROLE_USERS'] };
+const GATEWAY: Caller = {
+  name: 'token:gateway',
+  kind: 'token',
+  identity: 'token:gateway',
+  roles: ['ROLE_USERS'],
+};
 
 /**
  * Replaces the machine DSL, and so guards the built-in routes too. It knows the bank's gateway by `gateway.token`,

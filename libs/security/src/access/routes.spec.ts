@@ -14,7 +14,14 @@ const PERMISSIONS_OF = {
   ROLE_ADMIN: ['read', 'work', 'manage', 'audit', 'administer'],
 };
 const CONSOLE_FILES = ['/', '/assets/**', '/console/**', '/favicon.*'];
-const MAY_BE_PUBLIC = [...CONSOLE_FILES, '/login', '/health/*', '/metrics', '/versions/**', '/api/v1/auth/**'];
+const MAY_BE_PUBLIC = [
+  ...CONSOLE_FILES,
+  '/login',
+  '/health/*',
+  '/metrics',
+  '/versions/**',
+  '/api/v1/auth/**',
+];
 const PINNED = [
   ['GET', '/api/v1/audit/**', 'audit'],
   ['GET', '/api/v1/api-tokens/**', 'administer'],
@@ -46,7 +53,10 @@ const intercept = (_context, next) => {
   return next.handle();
 };
 
-@Module({ controllers: [ForgottenController], providers: [{ provide: APP_INTERCEPTOR, useValue: { intercept } }] })
+@Module({
+  controllers: [ForgottenController],
+  providers: [{ provide: APP_INTERCEPTOR, useValue: { intercept } }],
+})
 class ProbeModule {}
 
 let server: TestServer;
@@ -89,7 +99,9 @@ it('every route declares @Permit or @Public, but for the one that this test adds
 });
 
 it('nothing is public but what the policy names', () => {
-  expect(named(routes.filter((route) => route.access === 'public' && !fits(MAY_BE_PUBLIC, route)))).toEqual([]);
+  expect(named(routes.filter((route) => route.access === 'public' && !fits(MAY_BE_PUBLIC, route)))).toEqual(
+    [],
+  );
 });
 
 it('the list lacks no route that the API describes', async () => {
@@ -109,10 +121,13 @@ it('a stranger passes on public routes alone', async () => {
   }
 });
 
-it.each(Object.entries(PERMISSIONS_OF))('%s passes where %j suffice, however it signed in', async (role, held) => {
-  for (const route of routes) {
-    const expected = ['public', ...held].includes(route.access ?? 'read') ? ADMITTED : 403;
-    const statuses = await Promise.all(waysOf[role].map((headers) => probe(route, headers)));
-    expect([route, statuses]).toEqual([route, statuses.map(() => expected)]);
-  }
-});
+it.each(Object.entries(PERMISSIONS_OF))(
+  '%s passes where %j suffice, however it signed in',
+  async (role, held) => {
+    for (const route of routes) {
+      const expected = ['public', ...held].includes(route.access ?? 'read') ? ADMITTED : 403;
+      const statuses = await Promise.all(waysOf[role].map((headers) => probe(route, headers)));
+      expect([route, statuses]).toEqual([route, statuses.map(() => expected)]);
+    }
+  },
+);

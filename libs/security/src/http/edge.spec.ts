@@ -29,24 +29,30 @@ const lines: string[] = [];
 
 beforeAll(async () => {
   const http = { 'max-json-size': '8kB', 'max-header-size': '32kB' };
-  server = await TestServer.start({ imports: [DeskModule], config: [{ http, security: { cors: { origins: PORTAL } } }] });
+  server = await TestServer.start({
+    imports: [DeskModule],
+    config: [{ http, security: { cors: { origins: PORTAL } } }],
+  });
   Logger.overrideLogger(new StructuredLogger('debug', { write: (line) => void lines.push(line) }));
 });
 afterAll(() => server.stop());
 
 const get = (path, headers = {}, client = server.stranger) => client.send('GET', path, undefined, headers);
 
-it.each(['/login', '/api/docs', '/health/live', 'limits', '/nowhere'])('%s has the security headers', async (path) => {
-  const headers = Object.fromEntries((await get(path)).headers);
-  expect(headers).toMatchObject({
-    'x-content-type-options': 'nosniff',
-    'x-frame-options': 'DENY',
-    'referrer-policy': 'no-referrer',
-    'strict-transport-security': expect.stringContaining('max-age='),
-    'content-security-policy': expect.stringMatching(/default-src 'self';.*script-src 'self';/),
-  });
-  expect(headers).not.toHaveProperty('x-powered-by');
-});
+it.each(['/login', '/api/docs', '/health/live', 'limits', '/nowhere'])(
+  '%s has the security headers',
+  async (path) => {
+    const headers = Object.fromEntries((await get(path)).headers);
+    expect(headers).toMatchObject({
+      'x-content-type-options': 'nosniff',
+      'x-frame-options': 'DENY',
+      'referrer-policy': 'no-referrer',
+      'strict-transport-security': expect.stringContaining('max-age='),
+      'content-security-policy': expect.stringMatching(/default-src 'self';.*script-src 'self';/),
+    });
+    expect(headers).not.toHaveProperty('x-powered-by');
+  },
+);
 
 it('lets no cache keep an answer of the API, whatever its path', async () => {
   for (const path of ['limits', '/desk/open'])
@@ -55,7 +61,9 @@ it('lets no cache keep an answer of the API, whatever its path', async () => {
 
 it("the API's page runs no inline or foreign script, which the policy would block", async () => {
   const page: string = await server.stranger.get('/api/docs');
-  const sources = [...page.matchAll(/<script(?: src=['"](.+?)['"])?/g)].map(([, source]) => source ?? 'inline');
+  const sources = [...page.matchAll(/<script(?: src=['"](.+?)['"])?/g)].map(
+    ([, source]) => source ?? 'inline',
+  );
   expect(sources).not.toEqual([]);
   for (const source of sources) {
     expect(source).toMatch(/^\.?\/\w/);
@@ -121,7 +129,11 @@ describe('chains', () => {
   beforeAll(() => {
     register('later', { order: 20, path: '/desk/**', rules: [{ methods: ['GET'], access: 'denied' }] });
     register('public', { order: 10, path: ['/desk/open', '/desk/guarded'], scopes: ['OBSERVABILITY'] });
-    register('managers', { order: 15, path: '/desk/man*', rules: [{ access: { roles: ['ROLE_MANAGERS'] } }] });
+    register('managers', {
+      order: 15,
+      path: '/desk/man*',
+      rules: [{ access: { roles: ['ROLE_MANAGERS'] } }],
+    });
   });
 
   it.each([
@@ -132,10 +144,15 @@ describe('chains', () => {
     ['/desk/managers', [401, 403, 200]],
     ['/desk/%6Danagers', [401, 403, 404]],
     ['/other%2F..%2Fdesk/closed', [400, 400, 400]],
-  ])('the first that matches %s decides, and opens no route that asks for a permission', async (path, statuses) => {
-    const clients = [server.stranger, server.as('maker'), server.as('checker')];
-    expect(await Promise.all(clients.map(async (client) => (await get(path, {}, client)).status))).toEqual(statuses);
-  });
+  ])(
+    'the first that matches %s decides, and opens no route that asks for a permission',
+    async (path, statuses) => {
+      const clients = [server.stranger, server.as('maker'), server.as('checker')];
+      expect(await Promise.all(clients.map(async (client) => (await get(path, {}, client)).status))).toEqual(
+        statuses,
+      );
+    },
+  );
 
   it.each([
     [{ order: 10, path: '/a' }, 'same order as "public"'],
@@ -152,13 +169,19 @@ describe('what operators see', () => {
     const refused = await get('limits', { 'X-Request-Id': 'no spaces allowed' });
     await server.feed.send('POST', 'api-tokens', { name: 'traced', roles: [] }, { 'X-Request-Id': 'mine' });
     expect(await server.feed.items('audit?requestId=mine')).toMatchObject([{ action: 'ISSUED' }]);
-    expect(linesOf(failed.body.requestId)).toMatchObject([{ error: { message: 'It broke.' } }, { status: 500 }]);
+    expect(linesOf(failed.body.requestId)).toMatchObject([
+      { error: { message: 'It broke.' } },
+      { status: 500 },
+    ]);
     expect(refused.body.requestId).toMatch(/^[\da-f-]{36}$/);
     expect(linesOf(refused.headers.get('X-Request-Id'))).toMatchObject([{ status: 401 }]);
   });
 
   it('has no secret in the log', async () => {
-    const { token } = await server.stranger.post('auth/token', { username: 'maker', password: TEST_PASSWORD });
+    const { token } = await server.stranger.post('auth/token', {
+      username: 'maker',
+      password: TEST_PASSWORD,
+    });
     await server.stranger.send('POST', 'auth/token', { username: TEST_PASSWORD, password: 'swapped' });
     await get(`auth/oidc/callback?code=${TEST_TOKEN}`, { Authorization: `Bearer ${token}` });
     await get('/health/live');

@@ -12,7 +12,12 @@ export const CLIENT_SECRET = 'a secret: with +/ signs';
 const PEOPLE = {
   ann: { preferred_username: 'ann', groups: ['risk-managers', 'canteen'] },
   both: { preferred_username: 'BOTH', groups: ['risk-managers'] },
-  renamed: { preferred_username: 'b.oth', groups: ['risk-managers'], email: 'both@example.com', email_verified: true },
+  renamed: {
+    preferred_username: 'b.oth',
+    groups: ['risk-managers'],
+    email: 'both@example.com',
+    email_verified: true,
+  },
   visitor: { preferred_username: 'visitor', groups: ['canteen'] },
 };
 
@@ -48,8 +53,16 @@ export class CompanyProvider {
 
   /** An access token by the client-credentials grant. */
   async machineToken(resource = AUDIENCE): Promise<string> {
-    const grant = { grant_type: 'client_credentials', client_id: 'batch', client_secret: CLIENT_SECRET, resource };
-    const response = await fetch(`${this.issuer}/token`, { method: 'POST', body: new URLSearchParams(grant) });
+    const grant = {
+      grant_type: 'client_credentials',
+      client_id: 'batch',
+      client_secret: CLIENT_SECRET,
+      resource,
+    };
+    const response = await fetch(`${this.issuer}/token`, {
+      method: 'POST',
+      body: new URLSearchParams(grant),
+    });
     return (await response.json()).access_token;
   }
 
@@ -77,13 +90,26 @@ export class CompanyProvider {
       cookies: { keys: [CLIENT_SECRET] },
       clients: [
         { client_id: 'console', client_secret: CLIENT_SECRET, redirect_uris: [this.callbackUrl] },
-        { client_id: 'batch', client_secret: CLIENT_SECRET, token_endpoint_auth_method: 'client_secret_post', ...machine },
+        {
+          client_id: 'batch',
+          client_secret: CLIENT_SECRET,
+          token_endpoint_auth_method: 'client_secret_post',
+          ...machine,
+        },
       ],
       pkce: { required: () => true },
       claims: { profile: ['preferred_username', 'groups'], email: ['email', 'email_verified'] },
       findAccount: (_context, id) => ({ accountId: id, claims: () => ({ sub: id, ...PEOPLE[id] }) }),
-      extraTokenClaims: (_context, { clientId }) => (clientId === 'batch' ? { groups: ['risk-managers'] } : {}),
-      ttl: { AccessToken: 600, ClientCredentials: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
+      extraTokenClaims: (_context, { clientId }) =>
+        clientId === 'batch' ? { groups: ['risk-managers'] } : {},
+      ttl: {
+        AccessToken: 600,
+        ClientCredentials: 600,
+        Grant: 600,
+        IdToken: 600,
+        Interaction: 600,
+        Session: 600,
+      },
       features: {
         clientCredentials: { enabled: true },
         resourceIndicators: {

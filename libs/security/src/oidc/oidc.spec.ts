@@ -46,7 +46,9 @@ const statusWith = async (token) => (await holding(token).send('GET', 'auth/me')
 
 async function sign(claims, alg = 'RS256', key?) {
   const [current] = provider.keys;
-  return new SignJWT(claims).setProtectedHeader({ alg, kid: current.kid }).sign(key ?? (await importJWK(current, alg)));
+  return new SignJWT(claims)
+    .setProtectedHeader({ alg, kid: current.kid })
+    .sign(key ?? (await importJWK(current, alg)));
 }
 
 async function begin(login, returnTo = '/') {
@@ -67,23 +69,37 @@ describe('a bearer token', () => {
   it('has the roles that its groups map to, and needs no call to the provider', async () => {
     const client = holding(await provider.machineToken());
     provider.isDown = true;
-    expect(await client.get('auth/me')).toMatchObject({ name: 'client:batch', kind: 'token', roles: ['ROLE_MANAGERS'] });
+    expect(await client.get('auth/me')).toMatchObject({
+      name: 'client:batch',
+      kind: 'token',
+      roles: ['ROLE_MANAGERS'],
+    });
     expect((await client.send('GET', 'api-tokens')).status).toBe(403);
   });
 
   const publishedKey = () =>
-    Buffer.from(createPublicKey({ key: provider.keys[0], format: 'jwk' }).export({ type: 'spki', format: 'pem' }));
+    Buffer.from(
+      createPublicKey({ key: provider.keys[0], format: 'jwk' }).export({ type: 'spki', format: 'pem' }),
+    );
 
   it.each([
     ['signed again unchanged', 200, (claims) => sign(claims)],
     ['of a person', 200, (claims) => sign({ ...claims, sub: '1', preferred_username: 'ann' })],
     ['of a person with no name', 401, (claims) => sign({ ...claims, sub: '1' })],
-    ['of a person called system', 401, (claims) => sign({ ...claims, sub: '1', preferred_username: 'System' })],
+    [
+      'of a person called system',
+      401,
+      (claims) => sign({ ...claims, sub: '1', preferred_username: 'System' }),
+    ],
     ['whose groups only look like roles', 401, (claims) => sign({ ...claims, groups: ['ROLE_ADMIN'] })],
     ['expired', 401, (claims) => sign({ ...claims, exp: claims.iat - 60 })],
     ['with no expiry', 401, (claims) => sign({ ...claims, exp: undefined })],
     ['unsigned', 401, (claims) => new UnsecuredJWT(claims).encode()],
-    ['signed with another key', 401, async (claims) => sign(claims, 'RS256', (await generateKeyPair('RS256')).privateKey)],
+    [
+      'signed with another key',
+      401,
+      async (claims) => sign(claims, 'RS256', (await generateKeyPair('RS256')).privateKey),
+    ],
     ['with the published key as its secret', 401, (claims) => sign(claims, 'HS256', publishedKey())],
     ['from another issuer', 401, (claims) => sign({ ...claims, iss: `${provider.issuer}/other` })],
     ['for another audience', 401, () => provider.machineToken('urn:payroll')],
@@ -98,7 +114,9 @@ describe('a bearer token', () => {
     expect([await statusWith(second), await statusWith(first)]).toEqual([200, 200]);
     await provider.rotate({ keepOld: false });
     const third = await provider.machineToken();
-    expect([await statusWith(third), await statusWith(second), await statusWith(first)]).toEqual([200, 401, 401]);
+    expect([await statusWith(third), await statusWith(second), await statusWith(first)]).toEqual([
+      200, 401, 401,
+    ]);
   });
 });
 
@@ -126,12 +144,21 @@ describe('a browser', () => {
   it('of someone with no role is refused, on the record', async () => {
     const { browser, callback } = await begin('visitor');
     expect((await browser.open(callback)).status).toBe(403);
-    expect(await server.as('auditor').items('audit?user=visitor')).toMatchObject([{ action: 'LOGIN_FAILED' }]);
+    expect(await server.as('auditor').items('audit?user=visitor')).toMatchObject([
+      { action: 'LOGIN_FAILED' },
+    ]);
   });
 });
 
 it('counts one person once for four eyes however they sign in, and lets no token approve', async () => {
-  const structure = { id: 'desks', name: 'Desks', server: 'Risk', cube: 'Exposure', measure: 'MV', scopeKeys: ['Desk'] };
+  const structure = {
+    id: 'desks',
+    name: 'Desks',
+    server: 'Risk',
+    cube: 'Exposure',
+    measure: 'MV',
+    scopeKeys: ['Desk'],
+  };
   const rules = { pollingFrequency: 'EOD', kpiType: 'GREATER_THAN', workflowType: 'FourEyes' };
   const workflowParameters = { Approvers: 'MANAGERS' };
   await server.as('checker').post('limit-structures', { ...structure, ...rules, workflowParameters });
@@ -146,14 +173,21 @@ it('counts one person once for four eyes however they sign in, and lets no token
     return (await browser.send(...approval, { 'X-CSRF-Token': csrfToken })).status;
   };
   const { token } = await server.as('admin').post('api-tokens', { name: 'robot', roles: ['ROLE_MANAGERS'] });
-  for (const machine of [server.withAuthorization(`API-TOKEN ${token}`), holding(await provider.machineToken())]) {
+  for (const machine of [
+    server.withAuthorization(`API-TOKEN ${token}`),
+    holding(await provider.machineToken()),
+  ]) {
     expect((await machine.send(...approval)).status).toBe(403);
   }
-  expect([await approveAs('both'), await approveAs('renamed'), await approveAs('ann')]).toEqual([403, 403, 200]);
+  expect([await approveAs('both'), await approveAs('renamed'), await approveAs('ann')]).toEqual([
+    403, 403, 200,
+  ]);
   const refusals = await server.as('auditor').items('audit?action=APPROVAL_REFUSED');
   expect(refusals.map(({ user }) => user)).toEqual(['token:robot', 'client:batch', 'both', 'both']);
 
-  await server.withAuthorization(`API-TOKEN ${OWNED_TOKEN}`).post('limits', { ...limit, id: 'eq', scope: 'Desk=EQ' });
+  await server
+    .withAuthorization(`API-TOKEN ${OWNED_TOKEN}`)
+    .post('limits', { ...limit, id: 'eq', scope: 'Desk=EQ' });
   await expect(server.as('checker').act('limits/eq', 'APPROVED')).rejects.toThrow('403');
   expect((await server.as('second-checker').act('limits/eq', 'APPROVED')).status).toBe('APPROVED');
 });

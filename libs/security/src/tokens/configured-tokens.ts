@@ -16,7 +16,9 @@ export class ConfiguredTokens {
     settings: SecuritySettings,
     private readonly clock: Clock,
   ) {
-    const personNamed = indexPeople(Object.entries(settings.users).map(([name, user]) => ({ name, ...user })));
+    const personNamed = indexPeople(
+      Object.entries(settings.users).map(([name, user]) => ({ name, ...user })),
+    );
     const personOf = (owner: string): string => identityOf(personNamed(owner)?.name ?? owner);
     this.tokens = Object.entries(settings.apiTokens).map(
       ([name, { token, tokenHash, roles, owner, expiresAt }]) => ({
