@@ -12,7 +12,7 @@ export { type Column, type Columns, headersOf } from './tables/columns.js';
 export { ApiFileBody } from './uploads/api-file-body.js';
 export type { Upload } from './uploads/receive-file.js';
 export { Uploads } from './uploads/uploads.js';
-export { looseName } from './values/cell-text.js';
+export { defuseFormula, looseName } from './values/cell-text.js';
 export { type CsvCell, csvChunks, csvLine, type CsvRows } from './writing/csv-text.js';
 export { csvDownload, download, safeFileName } from './writing/download.js';
 export { type FileTemplate, FileTemplates } from './writing/file-templates.js';

@@ -21,6 +21,7 @@ export {
 } from './http/fields.js';
 export { validateInput } from './http/input-pipe.js';
 export { ApiPage, CursorPart, type Page, pageOf, PageQuery, readCursor } from './http/paging.js';
+export { parseJson } from './http/parse-json.js';
 export { listenFailure, probePort } from './http/probe-port.js';
 export { ProblemFilter } from './http/problem-filter.js';
 export { acceptedJob, prefersAsync } from './http/respond-async.js';

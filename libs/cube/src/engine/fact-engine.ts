@@ -35,6 +35,8 @@ export interface ExportTarget {
   readonly format: 'csv' | 'parquet';
   readonly separator?: string;
   readonly header?: boolean;
+  /** The values are CSV cells already, and are written as they are, with nothing for NULL. */
+  readonly verbatim?: boolean;
 }
 
 /** A columnar database that holds immutable batches. It needs no transactions. When it is down, calls give 503. */

@@ -49,6 +49,28 @@ export class BaseCells {
     return summed.length === 0 ? net : mergeTables(await this.run(selection, grouping, summed, false), net);
   }
 
+  /** Streams what one statement is sure to answer. Vectors may need a second try, and netting a second statement. */
+  async *pages(
+    selection: FactSelection,
+    grouping: Grouping,
+    measures: readonly BaseMeasure[],
+  ): AsyncIterable<CellTable, void, void> {
+    const needsWhole = (measure: BaseMeasure): boolean =>
+      'confidence' in measure || (!!selection.source.view && needsNetFacts(measure));
+    if (measures.some(needsWhole)) return yield await this.fetch(selection, grouping, measures);
+
+    const summed = measures.length > 0 ? measures : [COUNT];
+    const unbounded = { ...grouping, bound: { ...grouping.bound, rows: Number.MAX_SAFE_INTEGER - 1 } };
+    const { relation, plans } = await planStatement(selection, unbounded, summed, false, 1);
+    const options = { signal: grouping.signal, large: true };
+    try {
+      for await (const columns of this.batches.read(selection.cube.server, relation, options))
+        yield await tableOf(columns, grouping.groups.length, summed, plans);
+    } catch (error) {
+      explainOverflow(error);
+    }
+  }
+
   private async run(
     selection: FactSelection,
     grouping: Grouping,
@@ -56,42 +78,19 @@ export class BaseCells {
     netted: boolean,
     scenarios = expectedScenarios(selection, measures),
   ): Promise<CellTable> {
-    const { cube, source } = selection;
-    const { groups, totals, bound } = grouping;
-    const aggregates = new Aggregates(source.dialect, scenarios);
-    const plans = measures.map((measure) => aggregates.plan(measure));
-    const outputs = plans.flatMap((plan) => plan.outputs);
-    const filtered = (totals ?? []).flatMap((scope) => scopeColumns(cube, scope));
-    const facts = await selection.relation(
-      [...groups.map(({ column }) => column), ...filtered, ...aggregates.columns],
-      netted,
-    );
-    const statement = {
-      cube,
-      facts: facts.sql,
-      groups,
-      totals,
-      aggregates: aggregates.list,
-      outputs,
-      maxRows: bound.rows,
-    };
-    const keyCount = groups.length + (totals ? 1 : 0);
-    const relation = { sql: cellSql(source.dialect, statement), batches: facts.batches };
-    const columns = await this.answer(cube.server, relation, keyCount + outputs.length, grouping);
+    const { relation, plans } = await planStatement(selection, grouping, measures, netted, scenarios);
+    const keyCount = grouping.groups.length + (grouping.totals ? 1 : 0);
+    const width = keyCount + plans.flatMap((plan) => plan.outputs).length;
+    const columns = await this.answer(selection.cube.server, relation, width, grouping);
 
-    const remaining = columns.slice(keyCount);
-    const answered = plans.map((plan) => ({ plan, outputs: remaining.splice(0, plan.outputs.length) }));
     // A view or an extra fact may bring longer vectors than any that was loaded.
     const longest = Math.max(
-      ...answered.map(({ plan, outputs }) => greatest(outputs[plan.longestVectorAt ?? -1])),
+      ...outputsOf(columns, keyCount, plans).map(({ plan, outputs }) =>
+        greatest(outputs[plan.longestVectorAt ?? -1]),
+      ),
     );
     if (longest > scenarios) return this.run(selection, grouping, measures, netted, this.bounded(longest));
-
-    const table = { keys: columns.slice(0, keyCount) as string[][], rowCount: columns[0]?.length ?? 0 };
-    const finished = new Map<string, MeasureColumn>();
-    for (const [index, { plan, outputs }] of answered.entries())
-      finished.set(measures[index]?.name ?? '', await finish(plan, outputs));
-    return { ...table, measures: finished };
+    return tableOf(columns, keyCount, measures, plans);
   }
 
   private async answer(
@@ -120,6 +119,58 @@ export class BaseCells {
       'cube.max-vector-length',
     );
   }
+}
+
+async function planStatement(
+  selection: FactSelection,
+  { groups, totals, bound }: Grouping,
+  measures: readonly BaseMeasure[],
+  netted: boolean,
+  scenarios: number,
+): Promise<{ relation: Relation; plans: MeasurePlan[] }> {
+  const { cube, source } = selection;
+  const aggregates = new Aggregates(source.dialect, scenarios);
+  const plans = measures.map((measure) => aggregates.plan(measure));
+  const filtered = (totals ?? []).flatMap((scope) => scopeColumns(cube, scope));
+  const facts = await selection.relation(
+    [...groups.map(({ column }) => column), ...filtered, ...aggregates.columns],
+    netted,
+  );
+  const statement = {
+    cube,
+    facts: facts.sql,
+    groups,
+    totals,
+    aggregates: aggregates.list,
+    outputs: plans.flatMap((plan) => plan.outputs),
+    maxRows: bound.rows,
+  };
+  return { relation: { sql: cellSql(source.dialect, statement), batches: facts.batches }, plans };
+}
+
+function outputsOf(
+  columns: TextColumns,
+  keyCount: number,
+  plans: readonly MeasurePlan[],
+): { plan: MeasurePlan; outputs: TextColumns }[] {
+  const remaining = columns.slice(keyCount);
+  return plans.map((plan) => ({ plan, outputs: remaining.splice(0, plan.outputs.length) }));
+}
+
+async function tableOf(
+  columns: TextColumns,
+  keyCount: number,
+  measures: readonly BaseMeasure[],
+  plans: readonly MeasurePlan[],
+): Promise<CellTable> {
+  const finished = new Map<string, MeasureColumn>();
+  for (const [index, { plan, outputs }] of outputsOf(columns, keyCount, plans).entries())
+    finished.set(measures[index]?.name ?? '', await finish(plan, outputs));
+  return {
+    keys: columns.slice(0, keyCount) as string[][],
+    rowCount: columns[0]?.length ?? 0,
+    measures: finished,
+  };
 }
 
 function expectedScenarios({ source, criteria }: FactSelection, measures: readonly BaseMeasure[]): number {

@@ -6,7 +6,7 @@ import { type PostProcessorContext, PostProcessors } from '../measures/post-proc
 import { QueryCache } from '../measures/query-cache.js';
 import { MemberOrder } from '../members/member-order.js';
 import { withInputs } from '../model/build-measures.js';
-import { AS_OF_LEVEL, type Level, type Measure } from '../model/model.js';
+import { AS_OF_LEVEL, type Cube, type Level, type Measure } from '../model/model.js';
 import { resolveScope } from '../model/resolve-names.js';
 import type { Scope } from '../scopes/index.js';
 import { CubeSettings } from '../settings/cube-settings.js';
@@ -29,11 +29,7 @@ export class CellQueries {
 
   async run(selection: FactSelection, levels: readonly Level[], query: CellQuery): Promise<Cells> {
     const { cube } = selection;
-    const isConfigured = query.measures.every((name) => cube.measures.has(name));
-    const measures = withInputs(
-      isConfigured ? cube.measures : await this.cubeMeasures.of(cube),
-      query.measures,
-    );
+    const measures = await this.measuresOf(cube, query);
     const totals = query.totals?.map((scope) => resolveScope(cube, scope));
     const groups = levels.map(({ field }) => field);
 
@@ -57,6 +53,33 @@ export class CellQueries {
     };
   }
 
+  async *pages(selection: FactSelection, levels: readonly Level[], query: CellQuery): AsyncIterable<Cells> {
+    const measures = await this.measuresOf(selection.cube, query);
+    const { signal = new AbortController().signal } = query;
+    const grouping = { groups: levels.map(({ field }) => field), signal, bound: this.boundOf(query) };
+    const cache = new QueryCache();
+    for await (const base of this.baseCells.pages(selection, grouping, measures.filter(isBase))) {
+      const table = await this.derive(
+        base,
+        measures,
+        locator(selection, levels, undefined, base),
+        signal,
+        cache,
+      );
+      yield {
+        rowCount: table.rowCount,
+        asOfDate: selection.asOfDate,
+        members: table.keys,
+        measures: columnsNamed(table.measures, query.measures),
+      };
+    }
+  }
+
+  private async measuresOf(cube: Cube, { measures }: CellQuery): Promise<Measure[]> {
+    const isConfigured = measures.every((name) => cube.measures.has(name));
+    return withInputs(isConfigured ? cube.measures : await this.cubeMeasures.of(cube), measures);
+  }
+
   private boundOf({ interactive, measures }: CellQuery): Grouping['bound'] {
     const cells = interactive ? this.settings.maxCells : this.settings.maxInternalCells;
     const rows = Math.floor(cells / Math.max(1, new Set(measures).size));
@@ -68,9 +91,9 @@ export class CellQueries {
     measures: readonly Measure[],
     locate: Locate,
     signal: AbortSignal,
+    cache = new QueryCache(),
   ): Promise<CellTable> {
     const columns = new Map(base.measures);
-    const cache = new QueryCache();
     for (const measure of measures) {
       if (isBase(measure)) continue;
       signal.throwIfAborted();

@@ -1,7 +1,7 @@
 import type { BusinessDate } from 'countersign/platform';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactValues } from '../facts/fact-values.js';
-import type { Field } from '../model/model.js';
+import type { Cube, Field } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { ViewName } from '../views/fact-views.js';
 
@@ -63,13 +63,21 @@ export interface Cells {
   readonly totals?: readonly number[];
 }
 
-export interface FactQuery extends FactFilter {
+export interface FactQuery extends Omit<FactFilter, 'cube'> {
+  /** A cube's name, or for a store that has none, a cube made up on it. Restrictions admit only what its levels show. */
+  readonly cube: string | Cube;
+  /** Reads every date that the scope admits, in place of `asOfDate` or the latest. */
+  readonly allDates?: boolean;
   /** Reachable fields, as `field` or `Store.field`, or extra levels. By default, the store's own fields. */
   readonly fields?: readonly string[];
   /** A further condition in SQL. `fieldOf` gives any reachable field, whose `column` the condition may then read. */
   readonly condition?: (dialect: SqlDialect, fieldOf: (name: string) => Field) => string;
   /** Sorts the facts by their date and key, or by the fields asked for if the store has no key. */
   readonly ordered?: boolean;
+  /** SQL for texts to select in place of the `fields`. */
+  readonly texts?: (dialect: SqlDialect, fieldOf: (name: string) => Field) => readonly string[];
+  /** How many facts to pass over. It needs a `limit`. */
+  readonly offset?: number;
   readonly limit?: number;
 }
 

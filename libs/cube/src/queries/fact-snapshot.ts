@@ -3,12 +3,13 @@ import type { Caller } from 'countersign/security';
 import type { FactBatches } from '../batches/fact-batches.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
 import type { FactEngines } from '../engine/fact-engines.js';
+import { collectRows } from '../engine/text-rows.js';
 import { type MemberLists, searchIn, unionsNaming } from '../members/member-lists.js';
 import type { Catalogue } from '../model/catalogue.js';
-import type { Level } from '../model/model.js';
+import type { Cube, Level } from '../model/model.js';
 import { resolveLevel, resolveScope } from '../model/resolve-names.js';
 import type { CellQueries } from './cell-queries.js';
-import type { CellQuery, Cells, FactFilter, FactQuery, Member, MemberQuery } from './cube-query.js';
+import type { CellQuery, Cells, FactQuery, Member, MemberQuery } from './cube-query.js';
 import type { CubeRestrictions } from './cube-restrictions.js';
 import { datesToRead } from './dates-to-read.js';
 import { factRows } from './fact-rows.js';
@@ -56,6 +57,16 @@ export class FactSnapshot {
     return this.services.cellQueries.run(this.select(query, levels), levels, query);
   }
 
+  /**
+   * Like `cells`, a few thousand rows at a time and in no order, so that the answer need not fit in memory. Only the
+   * query's signal limits its time.
+   */
+  cellPages(query: Omit<CellQuery, 'ordered' | 'totals' | 'interactive'>): AsyncIterable<Cells> {
+    const cube = this.services.catalogue.cube(this.server, query.cube);
+    const levels = (query.levels ?? []).map((name) => resolveLevel(cube, name));
+    return this.services.cellQueries.pages(this.select(query, levels), levels, query);
+  }
+
   /** The members that have facts, in the order of their levels. */
   async members(query: MemberQuery): Promise<Member[]> {
     const cube = this.services.catalogue.cube(this.server, query.cube);
@@ -72,6 +83,16 @@ export class FactSnapshot {
     yield* this.services.batches.read(this.server, relation, { signal: query.signal, large: true });
   }
 
+  /** How many rows `facts` gives. */
+  async countFacts(query: FactQuery): Promise<number> {
+    const [field] = this.cubeOf(query).store.fields;
+    const narrow = { ...query, fields: field && [field.name], texts: undefined, ordered: false };
+    const { sql, batches } = await factRows(this.select(query), narrow, false);
+    const count = { sql: `SELECT count(*) FROM (${sql}) AS counted`, batches };
+    const [row] = await collectRows(this.services.batches.read(this.server, count, { signal: query.signal }));
+    return Number(row?.[0]);
+  }
+
   /** Has the engine write the facts to a file, and returns their count. If it fails, discard the file. */
   async exportFacts(query: FactQuery, target: ExportTarget): Promise<number> {
     const { batches, engines } = this.services;
@@ -82,21 +103,27 @@ export class FactSnapshot {
     return rows;
   }
 
+  private cubeOf({ cube }: FactQuery): Cube {
+    return typeof cube === 'string' ? this.services.catalogue.cube(this.server, cube) : cube;
+  }
+
   private select(
-    query: FactFilter & Partial<CellQuery>,
+    query: FactQuery & Omit<Partial<CellQuery>, 'cube'>,
     levels: readonly Level[] = [],
     search?: TextSearch,
   ): FactSelection {
     const { catalogue, restrictions } = this.services;
-    const cube = catalogue.cube(this.server, query.cube);
+    const cube = this.cubeOf(query);
     const scope = catalogue.scope(cube, query.scope);
     const anyOf = (query.anyOf ?? []).map((union) => union.map((each) => resolveScope(cube, each)));
     return new FactSelection(this.source, cube, {
-      dates: datesToRead(
-        cube,
-        { asOfDate: query.asOfDate, levels, scope, anyOf },
-        this.defaultDate(cube.store.name),
-      ),
+      dates: query.allDates
+        ? undefined
+        : datesToRead(
+            cube,
+            { asOfDate: query.asOfDate, levels, scope, anyOf },
+            this.defaultDate(cube.store.name),
+          ),
       scope,
       anyOf,
       search,

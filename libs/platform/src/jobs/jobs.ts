@@ -79,9 +79,13 @@ export class Jobs {
   }
 
   async find(id: string): Promise<Job | undefined> {
-    if (!isUUID(id)) return undefined;
-    const [job] = await this.unit.query<Job>(`SELECT ${COLUMNS} FROM job WHERE id = $1`, [id]);
+    const [job] = await this.findAll([id]);
     return job;
+  }
+
+  /** Those that exist, in no order. */
+  findAll(ids: readonly string[]): Promise<Job[]> {
+    return this.unit.query(`SELECT ${COLUMNS} FROM job WHERE id = ANY($1)`, [ids.filter((id) => isUUID(id))]);
   }
 
   /** Newest first. `before` is the `position` of the last job of the page before. */

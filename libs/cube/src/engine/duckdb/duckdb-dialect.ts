@@ -123,6 +123,7 @@ export const duckDbDialect: SqlDialect = {
   },
 
   contains: (value, sought) => `contains(lower(${value}), lower(${quoted(sought)}))`,
+  matches: (value, pattern) => `regexp_matches(${value}, ${quoted(pattern)})`,
   vectorLength: (vector) => `len(${vector})`,
   vectorElement: (vector, position) => `${vector}[${position}]`,
   sortedVector: (values) => `list_sort([${values.join(', ')}], 'ASC', 'NULLS LAST')`,

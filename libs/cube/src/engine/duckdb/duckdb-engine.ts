@@ -114,9 +114,10 @@ export class DuckDbEngine implements FactEngine {
   }
 
   exportTo(select: string, target: ExportTarget, { signal }: RunOptions = {}): Promise<number> {
-    const { path, format, separator = ',', header = true } = target;
+    const { path, format, separator = ',', header = true, verbatim } = target;
+    const quoting = verbatim ? `, QUOTE '', ESCAPE ''` : '';
     const options =
-      format === 'csv' ? `csv, HEADER ${header}, DELIMITER ${sql.literal(separator)}` : 'parquet';
+      format === 'csv' ? `csv, HEADER ${header}, DELIMITER ${sql.literal(separator)}${quoting}` : 'parquet';
     const copy = `COPY (${select}) TO ${sql.literal(path)} (FORMAT ${options})`;
     return this.database.use(async (connection) => (await connection.run(copy)).rowsChanged, signal);
   }
@@ -129,7 +130,7 @@ export class DuckDbEngine implements FactEngine {
    * A stream that fails half way looks like one that ended. So the answer goes into a temporary table first, which
    * can spill to disk, and its rows are counted on the way out.
    */
-  private async *streamThroughDisk(select: string, signal?: AbortSignal): AsyncIterable<TextColumns> {
+  private async *streamThroughDisk(select: string, signal?: AbortSignal): AsyncIterable<TextColumns, void> {
     const connection = await this.database.connect();
     const step = <Result>(work: () => Promise<Result>): Promise<Result> =>
       this.database.step(connection, work, signal);
