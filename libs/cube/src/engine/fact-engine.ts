@@ -33,6 +33,7 @@ export interface RunOptions {
 export interface ExportTarget {
   readonly path: string;
   readonly format: 'csv' | 'parquet';
+  /** One ASCII character. */
   readonly separator?: string;
   readonly header?: boolean;
   /** The values are CSV cells already, and are written as they are, with nothing for NULL. */

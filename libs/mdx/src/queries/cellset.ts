@@ -33,6 +33,14 @@ export interface Cellset {
   readonly cube: string;
   readonly axes: readonly CellsetAxis[];
   readonly cells: readonly Cell[];
+  /** The measures that were selected, even those that `NON EMPTY` then dropped. */
+  readonly measures: readonly string[];
+  /** The member at which each hierarchy stands if no axis has it. */
+  readonly defaults: readonly {
+    readonly dimension: string;
+    readonly hierarchy: string;
+    readonly namePath: readonly string[];
+  }[];
 }
 
 const NAMED_FORMATS = new Map([
@@ -67,8 +75,17 @@ export function* fillCellset(cube: string, { evaluator, axes, slicer }: Layout):
       (ordinal, numbers, at) => ordinal * numbers.size + (numbers.get(places[at] ?? 0) ?? 0),
       0,
     );
+  const { members } = evaluator.origin;
+  const withMeasures = sets.find(({ trees }) => trees.some(({ hierarchy }) => !hierarchy));
+  const selected = (withMeasures?.tuples.flat() ?? members).filter(({ tree }) => !tree.hierarchy);
   return {
     cube,
+    measures: [...new Set(selected.map(({ name }) => name))],
+    defaults: members.map((member) => ({
+      dimension: member.tree.dimension,
+      hierarchy: member.tree.name,
+      namePath: member.path('name'),
+    })),
     axes: [
       ...axes.map(({ id, tuples }, at) => describeAxis(id, tuples, kept[at] ?? [])),
       ...(slicer.trees.length > 0 ? [describeAxis(-1, slicer, [...slicer.tuples.keys()])] : []),

@@ -115,6 +115,9 @@ export class DuckDbEngine implements FactEngine {
 
   exportTo(select: string, target: ExportTarget, { signal }: RunOptions = {}): Promise<number> {
     const { path, format, separator = ',', header = true, verbatim } = target;
+    // DuckDB writes only the first byte of a longer one, and one outside ASCII stops the whole database.
+    if (Buffer.byteLength(separator) !== 1)
+      return Promise.reject(new Error(`The separator "${separator}" is not one ASCII character.`));
     const quoting = verbatim ? `, QUOTE '', ESCAPE ''` : '';
     const options =
       format === 'csv' ? `csv, HEADER ${header}, DELIMITER ${sql.literal(separator)}${quoting}` : 'parquet';
