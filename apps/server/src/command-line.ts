@@ -6,6 +6,7 @@ import { problemLines } from './client/problem-text.js';
 import { checkCommand } from './commands/check.js';
 import { demoCommand } from './commands/demo.js';
 import { evaluateCommand } from './commands/evaluate.js';
+import { extractCommand } from './commands/extract.js';
 import { initCommand } from './commands/init.js';
 import { hashPasswordCommand } from './commands/hash-password.js';
 import { loadCommand } from './commands/load.js';
@@ -28,6 +29,7 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .addCommand(hashPasswordCommand())
     .addCommand(loadCommand())
     .addCommand(evaluateCommand())
+    .addCommand(extractCommand())
     .addCommand(verifyCommand());
   try {
     await program.parseAsync(argv);

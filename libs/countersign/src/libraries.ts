@@ -1,6 +1,7 @@
 import { adjustmentsLibrary } from 'countersign/adjustments';
 import { auditLibrary } from 'countersign/audit';
 import { cubeLibrary } from 'countersign/cube';
+import { extractionLibrary } from 'countersign/extraction';
 import { filesLibrary } from 'countersign/files';
 import { limitsLibrary } from 'countersign/limits';
 import { mdxLibrary } from 'countersign/mdx';
@@ -15,7 +16,7 @@ import { limitsInWhatIfLibrary } from './limits-in-what-if/limits-in-what-if.lib
 import { operationsLibrary } from './operations/operations.library.js';
 
 /** The parts that an application can do without. */
-export type Product = 'limits' | 'sign-off';
+export type Product = 'limits' | 'sign-off' | 'extraction';
 
 /** Each library, with the products that must be present for it to be composed. */
 const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
@@ -33,6 +34,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [adjustmentsLibrary, 'sign-off'],
   [signOffLibrary, 'sign-off'],
   [limitsInSignOffLibrary, 'limits', 'sign-off'],
+  [extractionLibrary, 'extraction'],
   [operationsLibrary],
 ];
 

@@ -11,6 +11,10 @@ export interface Exchange {
   readonly signal?: AbortSignal;
 }
 
+interface ChainedErrors {
+  readonly data?: { readonly errorChain?: { message: string; path?: string; action?: string }[] };
+}
+
 /**
  * Sends one request, and throws a `Problem` unless the answer is 2xx. It follows no redirect, which would carry the
  * token elsewhere. Unlike `fetch`, it waits as long as an answer takes, and holds no upload in memory.
@@ -40,8 +44,15 @@ export async function jsonOf(url: URL, answer: IncomingMessage): Promise<unknown
   }
 }
 
-/** Takes an RFC 9457 problem, as a request or a failed job gives it. */
+/** Takes an RFC 9457 problem, as a request or a failed job gives it, or the error chain of Atoti's routes. */
 export function problemOf(status: number, body: unknown, fallback: string): Problem {
+  const chain = (body as ChainedErrors | undefined)?.data?.errorChain;
+  if (Array.isArray(chain)) {
+    const validationErrors = chain.flatMap(({ message, path, action }) =>
+      action === undefined ? [] : { fieldName: path, reason: message, action },
+    );
+    return new Problem(status, chain[0]?.message ?? fallback, { validationErrors });
+  }
   const {
     detail,
     status: _status,

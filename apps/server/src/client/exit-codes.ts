@@ -8,6 +8,6 @@ export const EXIT = {
   breach: 3,
   /** No breach was found, but some place has an error, or no place was judged at all. */
   unjudged: 4,
-  /** With `--strict`: a warning, or a place without facts. */
+  /** With `--strict`: a warning, a place without facts, or an extract that was cut short. */
   attention: 5,
 } as const;

@@ -25,13 +25,13 @@ export async function factRows(
     return `${asText ? dialect.text(dialect.name(column), type) : dialect.name(column)} AS ${dialect.name(name)}`;
   };
   const values =
-    query.texts?.(dialect, fieldOf).map((text, at) => `${text} AS _text${at}`) ??
-    names.map(selected);
+    query.texts?.(dialect, fieldOf).map((text, at) => `${text} AS _text${at}`) ?? names.map(selected);
   const condition = query.condition?.(dialect, fieldOf) ?? 'TRUE';
   const sorted = query.ordered ? (cube.store.key.length > 0 ? identityOf(cube.store) : names) : [];
   const keys = sorted.map((name) => `facts.${dialect.name(fieldOf(name).column)}`);
   const order = keys.length > 0 ? ` ORDER BY ${keys.join(', ')}` : '';
-  const limit = query.limit === undefined ? '' : ` LIMIT ${BigInt(query.limit)} OFFSET ${BigInt(query.offset ?? 0)}`;
+  const limit =
+    query.limit === undefined ? '' : ` LIMIT ${BigInt(query.limit)} OFFSET ${BigInt(query.offset ?? 0)}`;
   const { sql, batches } = await selection.relation(columns, true);
   return {
     sql: `SELECT ${values.join(', ')} FROM (${sql}) AS facts WHERE ${condition}${order}${limit}`,

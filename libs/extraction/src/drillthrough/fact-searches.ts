@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { collectRows, type FactSnapshot, type TextRow } from 'countersign/cube';
+import { TooLargeProblem } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { ExtractionSettings } from '../extraction-settings.js';
+import { readShape } from '../orders/json-shapes.js';
+import { OrderPlanner } from '../orders/order-planner.js';
+import { AggregatesQuery, SearchFactsQuery } from '../orders/query-shapes.js';
+import { FactRows } from '../queries/fact-rows.js';
+import { QueryPlanner, type QuerySetting } from '../queries/query-planner.js';
+import { withinTimeLimit } from '../queries/time-limit.js';
+import { Placeholders } from '../templates/placeholders.js';
+
+/** The queries for facts that are answered at once, with no task. */
+@Injectable()
+export class FactSearches {
+  constructor(
+    private readonly queries: QueryPlanner,
+    private readonly orders: OrderPlanner,
+    private readonly settings: ExtractionSettings,
+  ) {}
+
+  /** The rows are read whole before the answer starts, so that a fault is an error and never a shorter list. */
+  search(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<TextRow[]> {
+    const { maxSearchRows } = this.settings;
+    const plan = this.queries.search(readShape(SearchFactsQuery, body), settingOf(caller));
+    const query = new FactRows({ ...plan, sorted: true });
+    const readings = query.defaultFields.map((name) => ({ kind: 'field' as const, name }));
+    return this.answer(query, caller, abandoned, async (snapshot, signal) => {
+      await query.probe(snapshot, readings, signal);
+      const answer = await query.open(snapshot, readings, signal);
+      if ((answer.rows ?? 0) <= maxSearchRows) return collectRows(answer.pages());
+      const detail = `A search may give ${maxSearchRows} facts, not ${answer.rows}. Lower maxResults, or submit an order.`;
+      throw new TooLargeProblem(detail, 'extraction.max-search-rows');
+    });
+  }
+
+  /** How many rows a drill-through on the same locations has. */
+  async count(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<number> {
+    const given = readShape(AggregatesQuery, body);
+    const query = new FactRows(this.queries.factsAt(given, settingOf(caller)));
+    await this.queries.measuresNamed(query.cube, given.measureSelections, '$.measureSelections');
+    return this.answer(query, caller, abandoned, (snapshot, signal) => query.count(snapshot, signal));
+  }
+
+  private async answer<Result>(
+    query: FactRows,
+    caller: Caller,
+    abandoned: AbortSignal,
+    work: (snapshot: FactSnapshot, signal: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const [[, snapshot]] = (await this.orders.snapshots([[query, '$']], caller)) as [
+      [FactRows, FactSnapshot],
+    ];
+    return withinTimeLimit(query.context, this.settings, abandoned, (signal) => work(snapshot, signal));
+  }
+}
+
+function settingOf(caller: Caller): QuerySetting {
+  return { path: '$', caller, placeholders: new Placeholders() };
+}

@@ -1,0 +1,83 @@
+import {
+  applyDecorators,
+  type ArgumentsHost,
+  Catch,
+  HttpCode,
+  Injectable,
+  type OnModuleInit,
+} from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import {
+  ApiBody,
+  ApiExtraModels,
+  ApiOkResponse,
+  ApiOperation,
+  getSchemaPath,
+  type SchemaObject,
+} from '@nestjs/swagger';
+import { errorChainOf } from 'countersign/mdx';
+import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform';
+import type { ErrorRequestHandler, Response } from 'express';
+import { z } from 'zod';
+import { ExtractionTask } from '../tasks/task-status.js';
+
+export const ORDERS_PATH = 'connectors/rest/dee/v1';
+export const DRILLTHROUGH_PATH = 'connectors/rest/enhanceddt/v1';
+
+/** How Atoti's routes answer. */
+export interface Success<Data> {
+  readonly status: 'success';
+  readonly data: Data;
+}
+
+export function success<Data>(data: Data): Success<Data> {
+  return { status: 'success', data };
+}
+
+@Catch()
+export class EnvelopeFilter extends ProblemFilter {
+  protected override send(problem: Problem, response: Response): void {
+    const faults = problem instanceof InvalidProblem ? problem.validationErrors : [];
+    const errorChain = errorChainOf(problem).map((link, at) => ({
+      ...link,
+      path: faults[at]?.fieldName,
+      action: faults[at]?.action,
+    }));
+    response.json({ status: 'error', data: { errorChain }, requestId: response.getHeader('X-Request-Id') });
+  }
+}
+
+/** A body that is not JSON is refused before any route, and so before its filter, is chosen. */
+@Injectable()
+export class EarlyErrors implements OnModuleInit {
+  constructor(private readonly host: HttpAdapterHost) {}
+
+  onModuleInit(): void {
+    const filter = new EnvelopeFilter();
+    const answer: ErrorRequestHandler = (error: unknown, _request, response, _next) =>
+      filter.catch(error, { switchToHttp: () => ({ getResponse: () => response }) } as ArgumentsHost);
+    this.host.httpAdapter.use([`/${ORDERS_PATH}`, `/${DRILLTHROUGH_PATH}`], answer);
+  }
+}
+
+export const TASK = { allOf: [{ $ref: getSchemaPath(ExtractionTask) }] };
+export const NOTHING = { type: 'object', nullable: true };
+
+export function listOf(items: SchemaObject): SchemaObject {
+  return { type: 'array', items };
+}
+
+/** Describes a route that answers with `data` in the envelope. */
+export function Enveloped(summary: string, data: SchemaObject, body?: z.ZodType): MethodDecorator {
+  const properties = { status: { type: 'string', enum: ['success'] }, data };
+  const schema =
+    body &&
+    (z.toJSONSchema(body, { target: 'openapi-3.0', io: 'input', unrepresentable: 'any' }) as SchemaObject);
+  return applyDecorators(
+    HttpCode(200),
+    ApiOperation({ summary }),
+    ApiExtraModels(ExtractionTask),
+    ApiOkResponse({ schema: { type: 'object', required: ['status', 'data'], properties } }),
+    ...(schema ? [ApiBody({ schema })] : []),
+  );
+}

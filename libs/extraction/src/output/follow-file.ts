@@ -1,0 +1,73 @@
+import { type FileHandle, open, rm } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf } from 'countersign/platform';
+import { rowEnds } from './row-ends.js';
+
+const READ_BYTES = 2 ** 20;
+const PAUSE_MS = 5;
+
+/**
+ * Hands on the rows of a file while the engine is still writing it, and removes it afterwards. If either side fails,
+ * the other is stopped. `produce` returns its count of rows, which must be the count that was read.
+ */
+export async function followFile(
+  path: string,
+  produce: (signal: AbortSignal) => Promise<number>,
+  consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
+  given: AbortSignal,
+): Promise<void> {
+  const stop = new AbortController();
+  const signal = AbortSignal.any([given, stop.signal]);
+  let isWhole = false;
+  const produced = produce(signal);
+  const settled = produced.then(
+    () => (isWhole = true),
+    (error: unknown) => stop.abort(error),
+  );
+  try {
+    const rows = await readGrowing(path, () => isWhole, consume, signal);
+    if (rows !== (await produced))
+      throw new Error(`The engine wrote ${await produced} rows, and ${rows} were read.`);
+  } finally {
+    stop.abort();
+    await settled;
+    await rm(path, { force: true });
+  }
+}
+
+async function readGrowing(
+  path: string,
+  isWhole: () => boolean,
+  consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
+  signal: AbortSignal,
+): Promise<number> {
+  let [file, position, rows, size] = [await openIfThere(path), 0, 0, READ_BYTES];
+  try {
+    for (;;) {
+      signal.throwIfAborted();
+      const wasWhole = isWhole();
+      file ??= await openIfThere(path);
+      const waiting = ((await file?.stat())?.size ?? 0) - position;
+      if (file && (waiting >= size || (wasWhole && waiting > 0))) {
+        const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(size), 0, size, position);
+        const ends = rowEnds(buffer.subarray(0, bytesRead));
+        if (ends.length === 0 && bytesRead < size)
+          throw new Error('The engine left its last row unfinished.');
+        if (ends.length === 0) size *= 2;
+        await consume(buffer, ends);
+        position += ends.at(-1) ?? 0;
+        rows += ends.length;
+      } else if (wasWhole) return rows;
+      else await sleep(PAUSE_MS);
+    }
+  } finally {
+    await file?.close();
+  }
+}
+
+function openIfThere(path: string): Promise<FileHandle | undefined> {
+  return open(path).catch((error: unknown) => {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
+  });
+}

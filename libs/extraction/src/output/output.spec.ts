@@ -1,0 +1,70 @@
+import type { Readable } from 'node:stream';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { Placeholders } from '../templates/placeholders.js';
+import { csvText } from './csv-cells.js';
+import { zipped } from './csv-format.js';
+import { defaultFileName, partName, readFileName } from './file-name.js';
+import { formatJavaTime } from './java-time.js';
+import { PartFile } from './part-file.js';
+import { rowEnds } from './row-ends.js';
+
+const time = new Date('2024-02-09T00:04:05.067Z');
+
+test.each([
+  ['%1$TY%1$Tm%1$Td_%1$TH-%1$TM-%1$TS', 'UTC', '20240209_00-04-05'],
+  ['%1$tF %1$tT.%1$tL %1$tz', 'America/New_York', '2024-02-08 19:04:05.067 -0500'],
+  ['%1$tR%1$tz', 'Asia/Kolkata', '05:34+0530'],
+  ['%1$ty-%1$tj %1$tC %1$te', 'UTC', '24-040 20 9'],
+  ['%1$tb %1$TB %1$ta %1$tA', 'UTC', 'Feb FEBRUARY Fri Friday'],
+  ['%tI%<tp %1$tl %1$tk %1$tr', 'UTC', '12am 12 0 12:04:05 AM'],
+  ['%1$tc', 'UTC', 'Fri Feb 09 00:04:05 UTC 2024'],
+  ['%1$ts %1$tQ 5%%', 'UTC', '1707437045 1707437045067 5%'],
+])('%s in %s is %s', (pattern, zone, text) => {
+  expect(formatJavaTime(pattern, time, zone)).toBe(text);
+});
+
+test.each([
+  ['output', 'output.csv'],
+  ['output.csv', 'output.csv'],
+  ['directory/output.csv', 'directory/output.csv'],
+  ['risk_%1$td.%1$tm.%1$tY', 'risk_09.02.2024.csv'],
+])('the filenameRoot %s gives %s', (root, path) => {
+  const name = readFileName(root, {
+    placeholders: new Placeholders(),
+    time,
+    timeZone: 'UTC',
+    extension: '.csv',
+  });
+  expect([...name.folders, partName(name, 1)].join('/')).toBe(path);
+});
+
+test("a default name is one file's name, whatever the order is called", () => {
+  expect(partName(defaultFileName('7', 'FX / rates v1.2', '.csv'), 2)).toBe('7-FX___rates_v1.2_2.csv');
+  expect(Buffer.byteLength(partName(defaultFileName('7', '銀'.repeat(255), '.csv'), 1000))).toBeLessThan(250);
+});
+
+test('any cells read back the same, and rows are told apart wherever the bytes are cut', () => {
+  const cell = fc.string({ unit: fc.constantFrom('a', ',', '"', '\n', '\r', 'é') });
+  const holds = (rows, cut) => {
+    const lines = rows.map((row) =>
+      Buffer.from(csvText(row, { separator: ',', quotesAll: false, defuses: false })),
+    );
+    const ends = lines.map((_, at) => Buffer.concat(lines.slice(0, at + 1)).length);
+    expect(parse(Buffer.concat(lines))).toEqual(rows);
+    expect(rowEnds(Buffer.concat(lines).subarray(0, cut))).toEqual(ends.filter((end) => end <= cut));
+  };
+  fc.assert(fc.property(fc.array(fc.tuple(cell, cell)), fc.nat(150), holds), { seed: 8 });
+});
+
+test.each([
+  ['plain', (content: Readable) => content],
+  ['zipped', (content: Readable) => zipped({ 'a.csv': content })],
+])('a %s file that cannot be written fails its writer, and never hangs', async (_, pack) => {
+  const file = new PartFile(import.meta.filename + '/no-folder', pack);
+  const writeForEver = async () => {
+    for (;;) await file.write(Buffer.alloc(2 ** 16, 'row'));
+  };
+  await expect(writeForEver()).rejects.toThrow('ENOTDIR');
+  await expect(file.close()).rejects.toThrow('ENOTDIR');
+});

@@ -1,0 +1,53 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FactSnapshot } from 'countersign/cube';
+import { outputRows } from '../columns/output-rows.js';
+import type { OrderPlan } from '../orders/order-planner.js';
+import { followFile } from '../output/follow-file.js';
+import { rowEnds } from '../output/row-ends.js';
+import type { Answer } from '../queries/planned-query.js';
+
+/** Other requests get their turn after this much text. */
+const BLOCK_CHARACTERS = 2 ** 16;
+
+export interface Destination {
+  /** A file that the engine may write. */
+  readonly scratch: string;
+  readonly signal: AbortSignal;
+  readonly write: (bytes: Buffer, ends: readonly number[]) => Promise<void>;
+}
+
+/** The engine writes plain facts by itself. Rows that need a pattern or a procedure pass through Node. */
+export async function writeAnswer(
+  { table, format }: OrderPlan,
+  answer: Answer,
+  snapshot: FactSnapshot,
+  { scratch, signal, write }: Destination,
+): Promise<void> {
+  const { facts } = answer;
+  const { texts, separator } = (facts?.fields && !table.procedure && format.inSql?.(facts.fields)) || {};
+  if (facts && texts) {
+    const target = { path: scratch, format: 'csv', separator, header: false, verbatim: true } as const;
+    return followFile(
+      scratch,
+      (stop) => snapshot.exportFacts({ ...facts, texts, signal: stop }, target),
+      write,
+      signal,
+    );
+  }
+
+  let block = '';
+  const writeBlock = async (): Promise<void> => {
+    const bytes = Buffer.from(block);
+    block = '';
+    await write(bytes, rowEnds(bytes));
+    await nextTurn();
+    signal.throwIfAborted();
+  };
+  for await (const page of answer.pages()) {
+    for (const row of outputRows(table, page)) {
+      block += format.encode(row);
+      if (block.length >= BLOCK_CHARACTERS) await writeBlock();
+    }
+    await writeBlock();
+  }
+}
