@@ -61,7 +61,8 @@ export class AdjustmentFiles implements OnModuleInit {
   async read(file: { readonly path: string }, options: ReadingOptions = {}): Promise<AdjustmentRequest[]> {
     const { records, errors, warnings, place } = await this.files.read(file, this.columns(), options);
     // An ignored column could be an input, and a rounded value is not the one that was asked for.
-    const doubts = warnings.map((reason) => ({ reason, action: 'Keep to the columns of the template.' }));
+    const action = 'Keep to the columns of the template.';
+    const doubts = warnings.map((warning) => ({ reason: warning.replace(', and was ignored', ''), action }));
     if (errors.length + doubts.length > 0) throw new InvalidProblem([...errors, ...doubts]);
     return records.map(({ values }) => {
       const request = requestOf(values);

@@ -88,9 +88,9 @@ function textBranches(text: string): string {
   const endsFirmly = `${text}[-1] BETWEEN '!' AND '~'`;
   const startsPlainly = `(${text} >= '>' AND ${text} < '~' OR ${text} >= '(' AND ${text} < '=')`;
   const isBare = `NOT regexp_matches(${text}, ${literal(`^[${BLANKS}]|[${BLANKS}]$`)})`;
-  return `WHEN ${startsPlainly} AND ${endsFirmly} THEN ${text}
-    WHEN ${isBare} THEN CASE WHEN regexp_matches(${text}, ${literal(`^'+[=+\\-@]`)}) THEN ${text}[2:]
-      WHEN regexp_matches(${text}, ${literal(`^('+[${BLANKS}]|=")`)}) THEN ${GIVE_UP} ELSE ${text} END`;
+  return `WHEN ${startsPlainly} AND ${endsFirmly} THEN nfc_normalize(${text})
+    WHEN ${isBare} THEN CASE WHEN regexp_matches(${text}, ${literal(`^'+[=+\\-@]`)}) THEN nfc_normalize(${text}[2:])
+      WHEN regexp_matches(${text}, ${literal(`^('+[${BLANKS}]|=")`)}) THEN ${GIVE_UP} ELSE nfc_normalize(${text}) END`;
 }
 
 function booleanBranches(text: string): string {

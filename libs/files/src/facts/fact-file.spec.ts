@@ -79,6 +79,7 @@ it.each([
     ),
     ['T2499', 'Zürich', '2020-03-16', '1234.5000', 'true'],
   ],
+  ['decomposed', large('X,Zu\u0308rich,,2,\n'), ['X', 'Zürich', null, '2.0000', null]],
   ['late quoted break', large('X,"a\nb",,(1e3),\nY,,,2,\n'), ['Y', null, null, '2.0000', null]],
 ])('reads a large %s file directly', async (_kind, file, last) => {
   expect(await copy(file)).toMatchObject({ last, isDirect: true, warnings: [] });

@@ -52,7 +52,8 @@ export function numbersIn(text: string, { type }: Column): string[] {
 function readerOfType(column: Column, conventions: Conventions, onRounded: () => void): CellReader {
   switch (column.type) {
     case 'text':
-      return (cell) => checkLength(restoreText(textOf(cell)), column.maxLength);
+      // A Mac may write ü as u and two dots, which must not make a second member that no limit names.
+      return (cell) => checkLength(restoreText(textOf(cell)).normalize('NFC'), column.maxLength);
     case 'choice':
       return choiceReader(column);
     case 'boolean':

@@ -43,6 +43,7 @@ describe('forms that read like the clean file', () => {
       'UTF-16LE': iconv.encode(CLEAN, 'utf-16le'),
       'UTF-16BE': iconv.encode(CLEAN, 'utf-16be'),
       'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
+      'accents as characters of their own': CLEAN.normalize('NFD'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
       CR: CLEAN.replaceAll('\n', '\r'),
       'mixed line ends': CLEAN.replace('\n', '\r\n'),
