@@ -11,6 +11,7 @@ import { securityLibrary } from 'countersign/security';
 import { signOffLibrary } from 'countersign/sign-off';
 import { whatIfLibrary } from 'countersign/what-if';
 import { workflowLibrary } from 'countersign/workflow';
+import { consoleLibrary } from './console/console.library.js';
 import { limitsInSignOffLibrary } from './limits-in-sign-off/limits-in-sign-off.library.js';
 import { limitsInWhatIfLibrary } from './limits-in-what-if/limits-in-what-if.library.js';
 import { operationsLibrary } from './operations/operations.library.js';
@@ -36,6 +37,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [limitsInSignOffLibrary, 'limits', 'sign-off'],
   [extractionLibrary, 'extraction'],
   [operationsLibrary],
+  [consoleLibrary],
 ];
 
 export function librariesWithout(absent: readonly Product[]): Library[] {

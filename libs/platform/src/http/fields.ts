@@ -85,10 +85,10 @@ export function ChoiceField(choices: readonly string[], options: FieldOptions = 
 }
 
 /** An object whose keys the caller chooses. */
-export function MapField(options: FieldOptions = {}): PropertyDecorator {
+export function MapField(options: FieldOptions & { valueSchema?: object } = {}): PropertyDecorator {
   return field(options, {
     expected: 'an object',
-    schema: { type: Object, additionalProperties: true },
+    schema: { type: Object, additionalProperties: options.valueSchema ?? true },
     accepts: isObject,
   });
 }
@@ -97,7 +97,8 @@ export function MapField(options: FieldOptions = {}): PropertyDecorator {
 export function NestedField(type: () => Type<object>, options: FieldOptions = {}): PropertyDecorator {
   const own = field(options, {
     expected: 'an object',
-    schema: { type },
+    // Swagger knows a lazy type by its function being named `type`.
+    schema: { type: () => type() },
     convert: (value) => (isObject(value) ? inputInstance(type(), value) : value),
     accepts: isObject,
   });

@@ -15,6 +15,14 @@ export class DecisionButton {
   requires!: readonly string[];
 }
 
+export class FieldChoice {
+  @ApiProperty()
+  id!: string;
+
+  @ApiProperty()
+  name!: string;
+}
+
 export class FormField {
   @ApiProperty({ description: 'Its key in `variables`.' })
   id!: string;
@@ -28,8 +36,8 @@ export class FormField {
   @ApiProperty()
   required!: boolean;
 
-  @ApiProperty({ type: [Object], description: 'The choices of an enum, each with `id` and `name`.' })
-  values!: readonly { readonly id: string; readonly name: string }[];
+  @ApiProperty({ type: [FieldChoice], description: 'The choices of an enum.' })
+  values!: readonly FieldChoice[];
 }
 
 export class WorkflowStatus {

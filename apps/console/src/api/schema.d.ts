@@ -1,0 +1,6159 @@
+// Generated from the OpenAPI document by `npm run client`. Do not edit.
+
+export interface paths {
+    "/activeviam/pivot/rest/v9/cube/discovery": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Describe every cube for MDX clients */
+        get: operations["MdxController_discover"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/activeviam/pivot/rest/v9/cube/query/mdx": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Run an MDX SELECT or DRILLTHROUGH */
+        post: operations["MdxController_query"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/adjustments/supported": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the types of adjustment, each with its filters and inputs */
+        get: operations["SupportedController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/api-tokens": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the issued API tokens */
+        get: operations["ApiTokensController_list"];
+        put?: never;
+        /** Issue an API token, which is shown this once */
+        post: operations["ApiTokensController_issue"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/api-tokens/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke an API token */
+        delete: operations["ApiTokensController_revoke"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/as-of-date": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The as-of date */
+        get: operations["AsOfDateController_read"];
+        /** Roll the as-of date */
+        put: operations["AsOfDateController_set"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/as-of-date/source": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Whether the as-of date was set, or follows the loads */
+        get: operations["AsOfDateController_source"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the entries of the audit record */
+        get: operations["AuditController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download the entries that pass the filters */
+        get: operations["AuditController_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Recompute the hash chain, and find the first entry that was altered or removed */
+        get: operations["AuditController_verify"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Exchange a password for a session cookie */
+        post: operations["AuthController_login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/logout": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** End the session */
+        post: operations["AuthController_logout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Who the caller is, and what they may do */
+        get: operations["AuthController_me"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/methods": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The ways to sign in */
+        get: operations["AuthController_methods"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/oidc/callback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Where the identity provider sends the browser back */
+        get: operations["OidcController_callback"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/oidc/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Send the browser to the identity provider, and afterwards to returnTo */
+        get: operations["OidcController_start"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Exchange a password for a bearer token */
+        post: operations["AuthController_token"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/evaluations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Evaluations, newest first */
+        get: operations["EvaluationsController_list"];
+        put?: never;
+        /** Evaluate limits. With Prefer: respond-async, the answer is a job */
+        post: operations["EvaluationsController_evaluate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/evaluations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** An evaluation, with the counts of the results that you may see */
+        get: operations["EvaluationsController_one"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/evaluations/{id}/results": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** An evaluation's results, one for each governed place */
+        get: operations["EvaluationsController_resultsOf"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/evaluations/{id}/summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** An evaluation's results, counted by group, structure, measure, level or status */
+        get: operations["EvaluationsController_summary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Follow changes as server-sent events, each `{type, data}` */
+        get: operations["EventsController_stream"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/file-templates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the kinds of file that can be imported, with their columns */
+        get: operations["FileTemplatesController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/file-templates/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download a CSV file to fill in, with example rows */
+        get: operations["FileTemplatesController_one"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Incidents, filtered and sorted */
+        get: operations["IncidentsController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One incident */
+        get: operations["IncidentsController_one"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press a button */
+        post: operations["IncidentWorkflowController_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/attachments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Its attachments, oldest first */
+        get: operations["IncidentsController_attachmentsOf"];
+        put?: never;
+        /** Attach a file, if you may act on the incident or have reviewed it */
+        post: operations["IncidentsController_attach"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/attachments/{attachmentId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download an attachment */
+        get: operations["IncidentsController_attachment"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/diagram": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN of the process, and the elements at which the object stands */
+        get: operations["IncidentWorkflowController_diagram"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every step so far, oldest first */
+        get: operations["IncidentWorkflowController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/runs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every run of breaches at its place, oldest first */
+        get: operations["IncidentsController_runs"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The status, and the buttons that you may press */
+        get: operations["IncidentWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press one button on many objects, all or nothing */
+        post: operations["IncidentWorkflowController_actOnMany"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/incidents/summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** How many incidents pass the filters, and how many of them need attention */
+        get: operations["IncidentsController_summary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["JobsController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["JobsController_one"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["JobsController_retry"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-results": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Each structure's latest results for a date */
+        get: operations["ResultsController_latest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-results/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One result for each date, of a place, a limit or a structure, oldest first */
+        get: operations["ResultsController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-results/overview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The counts of a date, and the structures that have yet to be evaluated for it */
+        get: operations["ResultsController_overview"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-results/summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The latest results, counted by group, structure, measure, level or status */
+        get: operations["ResultsController_summary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The structures that you may see, by ID */
+        get: operations["StructuresController_list"];
+        put?: never;
+        /** Create a structure */
+        post: operations["StructuresController_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One structure */
+        get: operations["StructuresController_get"];
+        put?: never;
+        post?: never;
+        /** Delete a structure that has no live limits */
+        delete: operations["StructuresController_delete"];
+        options?: never;
+        head?: never;
+        /** Change a structure */
+        patch: operations["StructuresController_edit"];
+        trace?: never;
+    };
+    "/api/v1/limit-structures/{id}/coverage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The places that have facts and no limit */
+        get: operations["ExplainController_uncovered"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/{id}/expire": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Retire a structure that has no live limits */
+        post: operations["StructuresController_expire"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/{id}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Why a place's limit governs, its largest contributors, what changed, and its history */
+        get: operations["ExplainController_explain"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The structures that you may see, as CSV that imports again unchanged */
+        get: operations["LimitFilesController_exportStructures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Create and change structures from a file, all or nothing */
+        post: operations["LimitFilesController_importStructures[0]"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limit-structures/workflow-types": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The workflows that a structure can have */
+        get: operations["StructuresController_workflowTypes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The limits that you may see, by ID */
+        get: operations["LimitsController_list"];
+        put?: never;
+        /** Propose a limit */
+        post: operations["LimitsController_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One limit, with any change that awaits approval */
+        get: operations["LimitsController_get"];
+        put?: never;
+        post?: never;
+        /** Propose to delete a limit: the same as the action DELETE */
+        delete: operations["LimitsController_delete"];
+        options?: never;
+        head?: never;
+        /** Propose a change to a limit */
+        patch: operations["LimitsController_edit"];
+        trace?: never;
+    };
+    "/api/v1/limits/{id}/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press a button */
+        post: operations["LimitWorkflowController_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/{id}/diagram": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN of the process, and the elements at which the object stands */
+        get: operations["LimitWorkflowController_diagram"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every step so far, oldest first */
+        get: operations["LimitWorkflowController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The status, and the buttons that you may press */
+        get: operations["LimitWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press one button on many objects, all or nothing */
+        post: operations["LimitWorkflowController_actOnMany"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The limits that you may see, as CSV that imports again unchanged */
+        get: operations["LimitFilesController_exportLimits"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Propose new and changed limits from a file, all or nothing */
+        post: operations["LimitFilesController_importLimits[0]"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pre-trade-checks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Whether some new facts would break a limit. Nothing is stored */
+        post: operations["PreTradeController_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/processes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The newest version of each process */
+        get: operations["ProcessesController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/processes/{id}/bpmn": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN file of a process */
+        get: operations["ProcessesController_bpmn"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the servers, with their stores and cubes */
+        get: operations["ModelController_servers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/cubes/{cube}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Describe a cube's levels, measures and fields */
+        get: operations["ModelController_cube"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/cubes/{cube}/drill-through": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List the facts behind a cell */
+        post: operations["QueryController_drillThrough"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/cubes/{cube}/measures/{measure}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Save a formula measure */
+        put: operations["ModelController_saveMeasure"];
+        post?: never;
+        /** Delete a saved measure */
+        delete: operations["ModelController_deleteMeasure"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/cubes/{cube}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List or search a level's members, on every date unless one is named */
+        post: operations["QueryController_members"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/cubes/{cube}/query": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Aggregate measures by levels */
+        post: operations["QueryController_query"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/stores/{store}/loads": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a store's loads, newest first */
+        get: operations["LoadsController_list"];
+        put?: never;
+        /** Load a file of facts, all or nothing */
+        post: operations["LoadsController_load"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/days": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The progress of each date that has tasks, the latest first */
+        get: operations["SignOffDaysController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List definitions by name */
+        get: operations["SignOffDefinitionsController_list"];
+        put?: never;
+        /** Save a definition, to be published later */
+        post: operations["SignOffDefinitionsController_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A definition, whatever its status */
+        get: operations["SignOffDefinitionsController_get"];
+        put?: never;
+        post?: never;
+        /** Delete a definition, or archive it if any of its tasks is started */
+        delete: operations["SignOffDefinitionsController_delete"];
+        options?: never;
+        head?: never;
+        /** Change a definition; started tasks stay as they are */
+        patch: operations["SignOffDefinitionsController_update"];
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/{id}/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press a button */
+        post: operations["SignOffDefinitionWorkflowController_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/{id}/diagram": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN of the process, and the elements at which the object stands */
+        get: operations["SignOffDefinitionWorkflowController_diagram"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every step so far, oldest first */
+        get: operations["SignOffDefinitionWorkflowController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The status, and the buttons that you may press */
+        get: operations["SignOffDefinitionWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press one button on many objects, all or nothing */
+        post: operations["SignOffDefinitionWorkflowController_actOnMany"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The published definitions, as CSV that imports again unchanged */
+        get: operations["SignOffDefinitionsController_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import and publish a file of definitions, all or nothing */
+        post: operations["SignOffDefinitionsController_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/definitions/options": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The workflow types, and whether you may create a definition */
+        get: operations["SignOffDefinitionsController_options"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/servers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Whether each server answered its latest polls */
+        get: operations["SignOffServersController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List tasks, the latest date first */
+        get: operations["SignOffTasksController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A task, with how far the live figures have drifted from it */
+        get: operations["SignOffTasksController_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press a button */
+        post: operations["SignOffTaskWorkflowController_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/approvals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Each approval of the task, with the digest of its evidence's manifest */
+        get: operations["EvidenceController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/diagram": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN of the process, and the elements at which the object stands */
+        get: operations["SignOffTaskWorkflowController_diagram"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/evidence": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The evidence of an approval, as a zip file; 409 until it is ready */
+        get: operations["EvidenceController_evidence"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every step so far, oldest first */
+        get: operations["SignOffTaskWorkflowController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/review": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Each adjustment, its effect on the totals, and the limits whose status it changes */
+        get: operations["SignOffTasksController_review"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The status, and the buttons that you may press */
+        get: operations["SignOffTaskWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{taskId}/adjustments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A task's adjustments, in the order in which they apply */
+        get: operations["TaskAdjustmentsController_list"];
+        put?: never;
+        /** Adjust a task; an array is all or nothing, and is answered by an array */
+        post: operations["TaskAdjustmentsController_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{taskId}/adjustments/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One adjustment */
+        get: operations["TaskAdjustmentsController_get"];
+        put?: never;
+        post?: never;
+        /** Delete an adjustment, and compute the later ones again */
+        delete: operations["TaskAdjustmentsController_delete"];
+        options?: never;
+        head?: never;
+        /** Change an adjustment, and compute the later ones again */
+        patch: operations["TaskAdjustmentsController_update"];
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{taskId}/adjustments/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Upload a file of adjustments, all or nothing */
+        post: operations["TaskAdjustmentsController_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press one button on many objects, all or nothing */
+        post: operations["SignOffTaskWorkflowController_actOnMany"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/live": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["HealthController_live"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/ready": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["HealthController_ready"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/limits/rest/v2/asOfDate/set": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Roll the as-of date, at Atoti's path */
+        post: operations["AsOfDateController_setAtAtotiPath"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/limits/rest/v2/limitDefinition/uploadLimits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Propose new and changed limits from a file, all or nothing */
+        post: operations["LimitFilesController_importLimits[1]"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/limits/rest/v2/limitDefinition/uploadStructures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Create and change structures from a file, all or nothing */
+        post: operations["LimitFilesController_importStructures[1]"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Metrics in the text format of Prometheus */
+        get: operations["MetricsController_scrape"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/versions/rest": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the path of the MDX routes */
+        get: operations["MdxController_versions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        ActionRequest: {
+            /** @description A button's `workflowKey`. */
+            action: string;
+            comment?: string;
+            /** @description Values for the form properties of the task. */
+            variables?: {
+                [key: string]: unknown;
+            };
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+        };
+        Adjustment: {
+            after: string;
+            /** @description Days since the date for which it was first made. */
+            age: number;
+            /** Format: date */
+            asOfDate: string;
+            /** @description The location's total before it. A whole vector has `;` between its scenarios. */
+            before: string;
+            changedAt: string;
+            /** @description Who last changed or deleted it. */
+            changedBy: string;
+            comment: string | null;
+            createdAt: string;
+            createdBy: string;
+            /** @description The location's totals for each of the type's fields. */
+            effects: components["schemas"]["FieldEffect"][];
+            /** @description How many facts it matched. */
+            facts: number;
+            /** @description The adjusted field, or a roll-over's first. */
+            field: string;
+            /** @description Its member on the level Source. */
+            id: string;
+            input: {
+                [key: string]: unknown;
+            };
+            kind: string;
+            /** @description Facts that a roll-over left out, because another task has frozen them. */
+            leftOut: number;
+            location: string;
+            reason: string;
+            /** @description Whether it was carried over from an earlier date. */
+            recurring: boolean;
+            /** @description The adjustment that it was carried over from. */
+            recursFrom: string | null;
+            /** @enum {string} */
+            status: "EXECUTED" | "AWAITING_SERVER" | "DELETED";
+            taskId: string;
+            type: string;
+            /** Format: date */
+            validTo: string | null;
+        };
+        AdjustmentChange: {
+            comment?: string | null;
+            input?: {
+                [key: string]: unknown;
+            };
+            location?: string;
+            reason?: string;
+            type?: string;
+            /** Format: date */
+            validTo?: string | null;
+        };
+        AdjustmentRequest: {
+            comment?: string | null;
+            /** @description Given by the server. The default validator refuses one. */
+            id?: string;
+            /** @description The inputs that the type describes, such as {"value": "100.25"}. */
+            input: {
+                [key: string]: unknown;
+            };
+            /** @description A scope. It is narrowed to the task's own. */
+            location: string;
+            reason: string;
+            /** @description One of the supported types. */
+            type: string;
+            /**
+             * Format: date
+             * @description The last date on which it recurs.
+             */
+            validTo?: string | null;
+        };
+        Approval: {
+            /** Format: date-time */
+            approvedAt: string;
+            approvedBy: string;
+            /** @description Null until the evidence is ready. */
+            manifestDigest: string | null;
+            /** @description From 1. */
+            number: number;
+            taskId: string;
+        };
+        AsOfDateAnswer: {
+            /**
+             * Format: date
+             * @description Null until a date is loaded or set.
+             */
+            asOfDate: string | null;
+        };
+        AsOfDateBody: {
+            /**
+             * Format: date
+             * @description Null lets the date follow the loads again.
+             */
+            asOfDate: string | null;
+        };
+        AsOfDateSource: {
+            /**
+             * Format: date
+             * @description Null until a date is loaded or set.
+             */
+            asOfDate: string | null;
+            /** @description Somebody has set it, so it no longer follows the loads. */
+            isSet: boolean;
+        };
+        AttachmentAnswer: {
+            /** @description An ISO 8601 time. */
+            addedAt: string;
+            addedBy: string;
+            id: string;
+            name: string;
+            sha256: string;
+            size: number;
+        };
+        BreachRunAnswer: {
+            awaitsReview: boolean;
+            /** Format: date */
+            breachedSince: string;
+            daysInBreach: number;
+            /** @description An ISO 8601 time. */
+            endedAt: string | null;
+            /** Format: date */
+            lastBreachedOn: string;
+            limitId: string;
+            number: number;
+            /** Format: decimal */
+            peakUtilization: string | null;
+            /** @description Its last review: by, at, comment, classification and resolution. */
+            review: {
+                [key: string]: unknown;
+            } | null;
+            /** @description An ISO 8601 time. */
+            startedAt: string;
+        };
+        BulkActionRequest: {
+            /** @description A button's `workflowKey`. */
+            action: string;
+            comment?: string;
+            ids: string[];
+            /** @description Values for the form properties of the task. */
+            variables?: {
+                [key: string]: unknown;
+            };
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+            /** @description The version of each object, by id. */
+            versions?: {
+                [key: string]: unknown;
+            };
+        };
+        CallerAnswer: {
+            /** @description In a session, send it as X-CSRF-Token with every change. */
+            csrfToken: string | null;
+            email: string | null;
+            /** @enum {string} */
+            kind: "person" | "token";
+            name: string;
+            permissions: ("read" | "work" | "manage" | "audit" | "administer")[];
+            /** @description Whether a cube restriction hides some facts from the caller. */
+            restricted: boolean;
+            roles: string[];
+        };
+        CellError: {
+            measure: string;
+            message: string;
+            /** @description The index of the row. */
+            row: number;
+        };
+        ChangeSince: {
+            /**
+             * Format: date
+             * @description The date before that has facts.
+             */
+            asOfDate: string;
+            /** Format: decimal */
+            change: string | null;
+            largest: components["schemas"]["ContributorChange"][];
+            /** Format: decimal */
+            valueBefore: string | null;
+        };
+        Contributor: {
+            member: string;
+            /**
+             * Format: decimal
+             * @description The measure there, with its sign.
+             */
+            value: string;
+        };
+        ContributorChange: {
+            /** Format: decimal */
+            change: string;
+            member: string;
+            /** Format: decimal */
+            value: string | null;
+            /** Format: decimal */
+            valueBefore: string | null;
+        };
+        CoverageAnswer: {
+            /** Format: date */
+            asOfDate: string;
+            items: components["schemas"]["UncoveredPlace"][];
+            next: string | null;
+            /** @description How many places have facts. */
+            places: number;
+            /** @description How many of those have no limit. */
+            uncovered: number;
+        };
+        CreateLimitRequest: {
+            /** @description Why, for the history. */
+            comment?: string;
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            /** @description Generated if absent. */
+            id?: string;
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+            structureId: string;
+        };
+        CreateStructureRequest: {
+            absoluteValue?: boolean;
+            comment?: string | null;
+            cube: string;
+            dashboardId?: string | null;
+            exceptionWorkflow?: string;
+            group?: string | null;
+            /** @description Generated if absent. */
+            id?: string;
+            /** @enum {string} */
+            kpiType: "GREATER_THAN" | "LESS_THAN";
+            measure: string;
+            name: string;
+            /** @enum {string} */
+            pollingFrequency: "EOD" | "INTRADAY";
+            scopeKeys: string[];
+            server: string;
+            /**
+             * Format: decimal
+             * @description In percent.
+             */
+            warningThreshold?: string | null;
+            /** @description Text by name, such as {"Approvers": "MANAGERS"}. */
+            workflowParameters?: {
+                [key: string]: unknown;
+            };
+            /** @description StraightThrough by default. */
+            workflowType?: string;
+        };
+        Credentials: {
+            password: string;
+            username: string;
+        };
+        CubeAnswer: {
+            dimensions: components["schemas"]["DimensionAnswer"][];
+            /** @description What a drill-through can ask for. */
+            fields: components["schemas"]["FieldAnswer"][];
+            measures: components["schemas"]["MeasureAnswer"][];
+            name: string;
+            server: string;
+            store: string;
+        };
+        CubeSummary: {
+            name: string;
+            store: string;
+        };
+        DatedResultAnswer: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description Why the status is ERROR. */
+            error: string | null;
+            evaluationId: string;
+            /** Format: decimal */
+            headroom: string | null;
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /** @description The place, as a scope. */
+            location: string;
+            /** @description The one member on each level that is not totalled. */
+            members: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            structureId: string;
+            structureName: string;
+            /**
+             * Format: decimal
+             * @description 1 is full.
+             */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string | null;
+        };
+        DeadlineRequest: {
+            /** @description Weekdays after the task's date. 0 by default. */
+            daysAfter?: number;
+            /** @description HH:MM */
+            time: string;
+            /** @description An IANA name, such as Europe/London. */
+            timeZone: string;
+        };
+        DecisionButton: {
+            name: string;
+            /** @description What it needs: `comment`, `version` or names of variables. */
+            requires: string[];
+            style: {
+                [key: string]: string;
+            };
+            /** @description The `action` that presses it. */
+            workflowKey: string;
+        };
+        DefinitionAnswer: {
+            category?: string | null;
+            cube: string;
+            deadline?: components["schemas"]["DeadlineRequest"] | null;
+            description?: string | null;
+            /**
+             * Format: date
+             * @description Included. Without it the definition has no end.
+             */
+            endDate?: string | null;
+            id: string;
+            kpis: string[];
+            linkedDashboardId?: string | null;
+            name: string;
+            /** @description In our own language, however it was written. */
+            scope: string;
+            server: string;
+            /** Format: date */
+            startDate: string;
+            status: string;
+            store: string;
+            version: number;
+            /** @description simple, 4-eyes, 4-eyes-kpi or a configured type. */
+            workflowType: string;
+            workflowVariables: {
+                [key: string]: string;
+            };
+        };
+        DefinitionChange: {
+            category?: string | null;
+            cube?: string;
+            deadline?: components["schemas"]["DeadlineRequest"] | null;
+            description?: string | null;
+            /**
+             * Format: date
+             * @description Included. Without it the definition has no end.
+             */
+            endDate?: string | null;
+            /** @description Given by the server. The default validator refuses one on creation. */
+            id?: string;
+            /** @description Names of limit structures. */
+            kpis?: string[];
+            linkedDashboardId?: string | null;
+            name?: string;
+            /** @description In our language or Atoti's. */
+            scope?: string;
+            server?: string;
+            /** Format: date */
+            startDate?: string;
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+            /** @description simple, 4-eyes, 4-eyes-kpi or a configured type. */
+            workflowType?: string;
+            /** @description `reviewers` (or `examiners`) and `approvers` name groups. */
+            workflowVariables?: {
+                [key: string]: unknown;
+            };
+        };
+        DefinitionImportResult: {
+            created: number;
+            updated: number;
+            warnings: string[];
+        };
+        DefinitionOptions: {
+            /** @description Whether you may create and import definitions. */
+            mayCreate: boolean;
+            workflowTypes: string[];
+        };
+        DefinitionRequest: {
+            category?: string | null;
+            cube: string;
+            deadline?: components["schemas"]["DeadlineRequest"] | null;
+            description?: string | null;
+            /**
+             * Format: date
+             * @description Included. Without it the definition has no end.
+             */
+            endDate?: string | null;
+            /** @description Given by the server. The default validator refuses one on creation. */
+            id?: string;
+            /** @description Names of limit structures. */
+            kpis?: string[];
+            linkedDashboardId?: string | null;
+            name: string;
+            /** @description In our language or Atoti's. */
+            scope?: string;
+            server: string;
+            /** Format: date */
+            startDate: string;
+            /** @description simple, 4-eyes, 4-eyes-kpi or a configured type. */
+            workflowType: string;
+            /** @description `reviewers` (or `examiners`) and `approvers` name groups. */
+            workflowVariables?: {
+                [key: string]: unknown;
+            };
+        };
+        DemoLogin: {
+            password: string;
+            roles: string[];
+            username: string;
+        };
+        DimensionAnswer: {
+            hierarchies: components["schemas"]["HierarchyAnswer"][];
+            name: string;
+            /** @enum {string} */
+            type: "REGULAR" | "TIME";
+        };
+        Drift: {
+            /** @description Frozen facts that are still in the scope, with another value in some field. */
+            changed: number;
+            drifted: boolean;
+            /** @description The same for as long as the figures above are. */
+            fingerprint: string;
+            /** @description Frozen facts that have been deleted or have left the scope. */
+            removed: number;
+            totals: components["schemas"]["FieldDrift"][];
+            /** @description Live facts in the scope that no task has frozen. */
+            uncovered: number;
+        };
+        DrillThroughAnswer: {
+            fields: components["schemas"]["FieldAnswer"][];
+            /** @description Each maps the fields to the values of one fact. */
+            rows: Record<string, never>[];
+            /** @description There are more facts than these. */
+            truncated: boolean;
+        };
+        DrillThroughRequest: {
+            /**
+             * Format: date
+             * @description By default the latest date that has facts.
+             */
+            asOfDate?: string;
+            branch?: string;
+            /** @description By default the store's own, without vectors. */
+            fields?: string[];
+            limit?: number;
+            /** @description One member for each of some levels. It narrows the scope, and needs no escapes. */
+            members?: {
+                [key: string]: unknown;
+            };
+            /** @description Such as `Desk=FICC|Currency=USD`. */
+            scope?: string;
+            /** @description Reads one sign-off task's facts alone. */
+            task?: string;
+            /** @enum {string} */
+            view?: "live" | "reviewable" | "approved";
+        };
+        EditLimitRequest: {
+            /** @description Why, for the history. */
+            comment?: string;
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue?: string;
+            name?: string | null;
+            precedence?: number;
+            scope?: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate?: string;
+            /** @description It cannot change. */
+            structureId?: string;
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+        };
+        EditStructureRequest: {
+            absoluteValue?: boolean;
+            comment?: string | null;
+            cube?: string;
+            dashboardId?: string | null;
+            exceptionWorkflow?: string;
+            group?: string | null;
+            /** @enum {string} */
+            kpiType?: "GREATER_THAN" | "LESS_THAN";
+            measure?: string;
+            name?: string;
+            /** @enum {string} */
+            pollingFrequency?: "EOD" | "INTRADAY";
+            scopeKeys?: string[];
+            server?: string;
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+            /**
+             * Format: decimal
+             * @description In percent.
+             */
+            warningThreshold?: string | null;
+            /** @description Text by name, such as {"Approvers": "MANAGERS"}. */
+            workflowParameters?: {
+                [key: string]: unknown;
+            };
+            /** @description StraightThrough by default. */
+            workflowType?: string;
+        };
+        EvaluationAnswer: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description In a list it is null if some results are hidden from you. The evaluation itself gives your counts. */
+            counts: components["schemas"]["ResultCounts"] | null;
+            /** @description An ISO 8601 time. */
+            evaluatedAt: string;
+            id: string;
+            requestedBy: string;
+            structureIds: string[];
+            /** @enum {string} */
+            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+            warnings: string[];
+        };
+        EvaluationBody: {
+            /**
+             * Format: date
+             * @description The as-of date by default. A later one is refused.
+             */
+            asOfDate?: string;
+            /** @description Every active structure by default. */
+            structureIds?: string[];
+        };
+        EvaluationHeading: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description In a list it is null if some results are hidden from you. The evaluation itself gives your counts. */
+            counts: components["schemas"]["ResultCounts"] | null;
+            /** @description An ISO 8601 time. */
+            evaluatedAt: string;
+            id: string;
+            requestedBy: string;
+            /** @enum {string} */
+            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+        };
+        Explanation: {
+            /** Format: date */
+            asOfDate: string;
+            contributors: components["schemas"]["Contributor"][];
+            /** @description Stored results, oldest first. */
+            history: components["schemas"]["HistoryPoint"][];
+            level: string | null;
+            overruled: components["schemas"]["OverruledLimit"][];
+            /** @description Why its limit governs. */
+            reason: string;
+            /** @description The place, judged afresh. */
+            result: components["schemas"]["ResultAnswer"];
+            since: components["schemas"]["ChangeSince"] | null;
+        };
+        FieldAnswer: {
+            name: string;
+            /** @description As the configuration writes it, such as `decimal(18,4)`. */
+            type: string;
+        };
+        FieldChoice: {
+            id: string;
+            name: string;
+        };
+        FieldDrift: {
+            /** @description Live less frozen. */
+            difference: string;
+            field: string;
+            frozen: string;
+            /** @description The total that a new freeze would have. */
+            live: string;
+        };
+        FieldEffect: {
+            after: string;
+            before: string;
+            field: string;
+        };
+        FieldTotal: {
+            /** @description The total with every adjustment. */
+            adjusted: string;
+            field: string;
+            /** @description The total as it was frozen. */
+            frozen: string;
+        };
+        FormField: {
+            /** @description Its key in `variables`. */
+            id: string;
+            name: string;
+            required: boolean;
+            type: string;
+            /** @description The choices of an enum. */
+            values: components["schemas"]["FieldChoice"][];
+        };
+        FormulaRequest: {
+            /** @description Such as `abs([A] - [B])`. */
+            formula: string;
+        };
+        FreezeSummary: {
+            /** @description Adjustments in force, recurring ones included. */
+            adjustments: number;
+            facts: number;
+            frozenAt: string;
+            /** @description Facts in the scope that another task had frozen already. */
+            leftOut: number;
+            /** @description The ids of the tasks that hold those facts. */
+            leftOutTo: string[];
+            /** @description Recurring adjustments that could not be applied. */
+            skippedRecurrences: components["schemas"]["SkippedRecurrence"][];
+            /** @description One for each exact field that is summed or adjusted. */
+            totals: components["schemas"]["FieldTotal"][];
+        };
+        HierarchyAnswer: {
+            levels: components["schemas"]["LevelAnswer"][];
+            name: string;
+            /** @description It has no AllMember. */
+            slicing: boolean;
+        };
+        HistoryAnswer: {
+            /** @description One for each date, oldest first. */
+            results: components["schemas"]["DatedResultAnswer"][];
+        };
+        HistoryEntry: {
+            action: string;
+            /** Format: date-time */
+            at: string;
+            comment: string | null;
+            /** @description What else the step changed. */
+            details: Record<string, never>;
+            previousStatus: string | null;
+            status: string;
+            user: string;
+            /** @description What the caller set with the action. */
+            variables: Record<string, never>;
+            version: number;
+        };
+        HistoryPoint: {
+            /** Format: date */
+            asOfDate: string;
+            evaluationId: string;
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            /** Format: decimal */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string | null;
+        };
+        ImportResult: {
+            created: number;
+            dryRun: boolean;
+            /** @description Of the created and updated, those that await approval. 0 in a dry run. */
+            pending: number;
+            /** @description Invalid rows that were left out, where errors do not refuse the file. */
+            skipped: number;
+            unchanged: number;
+            updated: number;
+            validationErrors: Record<string, never>[];
+            warnings: string[];
+        };
+        IncidentAnswer: {
+            /**
+             * Format: date
+             * @description The date of the figures that follow.
+             */
+            asOfDate: string;
+            /** @description It has a breach that nobody has reviewed, even if that has cleared. */
+            awaitsReview: boolean;
+            /**
+             * Format: date
+             * @description The first date of the present run of breaches.
+             */
+            breachedSince: string | null;
+            /** @description The evaluated dates of that run. */
+            daysInBreach: number;
+            /** @description An ISO 8601 time. */
+            escalatedAt: string | null;
+            /**
+             * @description Why its place could not be judged since.
+             * @enum {string|null}
+             */
+            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | null;
+            /** Format: decimal */
+            headroom: string;
+            id: string;
+            isOpen: boolean;
+            /** @description The limit that governed its last result. */
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            location: string;
+            members: {
+                [key: string]: unknown;
+            };
+            /** Format: decimal */
+            peakUtilization: string | null;
+            /** @enum {string} */
+            resultStatus: "PASS" | "WARNING" | "BREACH";
+            /** @description How many runs of breaches it has had. */
+            runs: number;
+            status: string;
+            structureId: string;
+            structureName: string;
+            /** Format: decimal */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string;
+            version: number;
+        };
+        IncidentCounts: {
+            awaitingReview: number;
+            /** @description How many have each status. */
+            byStatus: {
+                [key: string]: unknown;
+            };
+            escalated: number;
+            /** @description Open, and their places could not be judged since. */
+            flagged: number;
+            open: number;
+            total: number;
+        };
+        IssuedToken: {
+            expiresAt: string | null;
+            id: string;
+            issuedAt: string;
+            issuedBy: string;
+            name: string;
+            revokedAt: string | null;
+            roles: string[];
+        };
+        KpiVerdict: {
+            green: boolean;
+            name: string;
+            /** @description Everyone who sees the task sees this, so it gives no figures. */
+            reason: string;
+        };
+        LevelAnswer: {
+            caption: string;
+            /** @description The type of its members. */
+            fieldType: string;
+            /** @description The name for queries and scopes. */
+            name: string;
+            properties: string[];
+            /** @enum {string} */
+            type: "REGULAR" | "TIME";
+        };
+        LimitAnswer: {
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            id: string;
+            /** @enum {string} */
+            lifecycle: "PROPOSED" | "LIVE" | "DELETED" | "EXPIRED";
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            proposal: components["schemas"]["ProposalAnswer"] | null;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+            status: string;
+            structureId: string;
+            version: number;
+        };
+        LimitEffect: {
+            after: components["schemas"]["LimitStanding"];
+            before: components["schemas"]["LimitStanding"];
+            limitId: string;
+            limitValue: string | null;
+            location: string;
+            structureId: string;
+            structureName: string;
+        };
+        LimitStanding: {
+            status: string;
+            value: string | null;
+        };
+        LoadAnswer: {
+            dates: string[];
+            id: string;
+            /** Format: date-time */
+            loadedAt: string;
+            loadedBy: string;
+            /** @enum {string} */
+            mode: "replace" | "upsert" | "delete";
+            rows: number;
+            warnings: string[];
+        };
+        MdxRequest: {
+            /** @description server, view, task, branch, subCubeProperties, queriesTimeLimit */
+            context?: {
+                [key: string]: unknown;
+            };
+            mdx: string;
+        };
+        MeasureAnswer: {
+            /** @description A total is the sum of its parts. */
+            additive: boolean;
+            formatString: string;
+            formula: string | null;
+            /** @description Such as `sum` or `value-at-risk`. */
+            kind: string;
+            name: string;
+            /** @description Saved through the API, and not configured. */
+            saved: boolean;
+        };
+        MemberAnswer: {
+            caption: string;
+            name: string;
+            properties: {
+                [key: string]: unknown;
+            };
+        };
+        MemberRequest: {
+            /**
+             * Format: date
+             * @description By default the latest date that has facts.
+             */
+            asOfDate?: string;
+            branch?: string;
+            /** @description The `next` of the page before. */
+            cursor?: string;
+            level: string;
+            /** @description One member for each of some levels. It narrows the scope, and needs no escapes. */
+            members?: {
+                [key: string]: unknown;
+            };
+            pageSize?: number;
+            /** @description Such as `Desk=FICC|Currency=USD`. */
+            scope?: string;
+            /** @description Part of a name, a caption or a property, in any case. */
+            search?: string;
+            /** @description Reads one sign-off task's facts alone. */
+            task?: string;
+            /** @enum {string} */
+            view?: "live" | "reviewable" | "approved";
+        };
+        MethodsAnswer: {
+            /** @description Empty unless security.demo-logins is on. */
+            demoLogins: components["schemas"]["DemoLogin"][];
+            /** @description Where a browser starts to sign in at the identity provider. */
+            oidcUrl: string | null;
+            /** @description Whether anybody can sign in with a password. */
+            password: boolean;
+        };
+        NewToken: {
+            expiresAt: string | null;
+            id: string;
+            issuedAt: string;
+            issuedBy: string;
+            name: string;
+            revokedAt: string | null;
+            roles: string[];
+            /** @description Shown this once. */
+            token: string;
+        };
+        OverruledLimit: {
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /**
+             * @description The rule by which the governing limit beats it.
+             * @enum {string}
+             */
+            rule: "HIGHER_PRECEDENCE" | "MORE_NAMED_LEVELS" | "MORE_EXCLUDING_LEVELS" | "TEMPORARY" | "STRICTER_VALUE" | "LOWER_ID";
+        };
+        OverviewAnswer: {
+            /** Format: date */
+            asOfDate: string;
+            counts: components["schemas"]["ResultCounts"];
+            /** @description The ISO 8601 time of the last evaluation of the date. */
+            evaluatedAt: string | null;
+            /** @description Active structures with no evaluation of the date. The counts say nothing of them. */
+            notEvaluated: components["schemas"]["StructureName"][];
+            warnings: string[];
+        };
+        PreTradeAnswer: {
+            /** @description It weighs every place, even those hidden from you. */
+            allowed: boolean;
+            /** Format: date */
+            asOfDate: string;
+            results: components["schemas"]["PreTradeResult"][];
+            warnings: string[];
+        };
+        PreTradeRequest: {
+            /**
+             * Format: date
+             * @description The as-of date by default.
+             */
+            asOfDate?: string;
+            /** @description Each maps the store's fields to values. They are judged together. */
+            facts: Record<string, never>[];
+            server: string;
+            store: string;
+        };
+        PreTradeResult: {
+            /** @description This place is a reason why the facts are not allowed. */
+            blocks: boolean;
+            /** @description Why the status is ERROR. */
+            error: string | null;
+            /** Format: decimal */
+            headroom: string | null;
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /** @description The place, as a scope. */
+            location: string;
+            /** @description The one member on each level that is not totalled. */
+            members: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            structureId: string;
+            structureName: string;
+            /**
+             * Format: decimal
+             * @description 1 is full.
+             */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string | null;
+            /**
+             * Format: decimal
+             * @description Null if the place had no figure.
+             */
+            valueBefore: string | null;
+        };
+        ProcessSummary: {
+            id: string;
+            name: string;
+            statuses: string[];
+            version: number;
+        };
+        ProposalAnswer: {
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            /** @enum {string} */
+            kind: "CREATE" | "EDIT" | "DELETE";
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            proposedAt: string;
+            proposedBy: string;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+        };
+        QueryAnswer: {
+            /**
+             * Format: date
+             * @description The date read, if it was one.
+             */
+            asOfDate: string | null;
+            /** @description The cells that are null because they cannot be computed. */
+            errors: components["schemas"]["CellError"][];
+            /** @description The same rows, with captions and formatted values. */
+            formattedRows?: Record<string, never>[];
+            /** @description Each maps the names asked for to members and values. An empty cell is null. */
+            rows: Record<string, never>[];
+        };
+        QueryRequest: {
+            /**
+             * Format: date
+             * @description By default the latest date that has facts.
+             */
+            asOfDate?: string;
+            branch?: string;
+            /** @description Also gives `formattedRows`. */
+            formatted?: boolean;
+            levels?: string[];
+            measures: string[];
+            /** @description One member for each of some levels. It narrows the scope, and needs no escapes. */
+            members?: {
+                [key: string]: unknown;
+            };
+            /** @description Such as `Desk=FICC|Currency=USD`. */
+            scope?: string;
+            /** @description Reads one sign-off task's facts alone. */
+            task?: string;
+            /** @enum {string} */
+            view?: "live" | "reviewable" | "approved";
+        };
+        RecordedEntry: {
+            action: string;
+            /** Format: date-time */
+            at: string;
+            /** @description Each changed field, as {from, to}. */
+            changes: {
+                [key: string]: unknown;
+            };
+            comment: string | null;
+            digest: string;
+            id: string;
+            objectId: string;
+            objectType: string;
+            requestId: string | null;
+            user: string;
+        };
+        ResultAnswer: {
+            /** @description Why the status is ERROR. */
+            error: string | null;
+            /** Format: decimal */
+            headroom: string | null;
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /** @description The place, as a scope. */
+            location: string;
+            /** @description The one member on each level that is not totalled. */
+            members: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            structureId: string;
+            structureName: string;
+            /**
+             * Format: decimal
+             * @description 1 is full.
+             */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string | null;
+        };
+        ResultCounts: {
+            BREACH: number;
+            ERROR: number;
+            NO_DATA: number;
+            PASS: number;
+            WARNING: number;
+        };
+        ServerAnswer: {
+            cubes: components["schemas"]["CubeSummary"][];
+            engine: string;
+            name: string;
+            stores: components["schemas"]["StoreAnswer"][];
+        };
+        ServerStatus: {
+            name: string;
+            /** Format: date-time */
+            since: string;
+            /** @enum {string} */
+            status: "UP" | "DOWN";
+        };
+        SignOffDay: {
+            approved: number;
+            /** Format: date */
+            asOfDate: string;
+            drifted: number;
+            late: number;
+            /** @description How many tasks have each status. */
+            statuses: {
+                [key: string]: number;
+            };
+            tasks: number;
+        };
+        SkippedRecurrence: {
+            adjustmentId: string;
+            reason: string;
+        };
+        StoreAnswer: {
+            asOfField: string | null;
+            fields: components["schemas"]["FieldAnswer"][];
+            key: string[];
+            name: string;
+            parentChild: components["schemas"]["TreeAnswer"] | null;
+            /** @description The stores that it refers to. */
+            references: string[];
+        };
+        StructureAnswer: {
+            absoluteValue?: boolean;
+            comment?: string | null;
+            cube: string;
+            dashboardId?: string | null;
+            exceptionWorkflow?: string;
+            group?: string | null;
+            /** @description Generated if absent. */
+            id?: string;
+            /** @enum {string} */
+            kpiType: "GREATER_THAN" | "LESS_THAN";
+            /** @description Its limits that you may see, leaving out deleted and expired ones. */
+            limitCount: number;
+            measure: string;
+            name: string;
+            /** @enum {string} */
+            pollingFrequency: "EOD" | "INTRADAY";
+            scopeKeys: string[];
+            server: string;
+            /** @enum {string} */
+            status: "ACTIVE" | "DELETED" | "EXPIRED";
+            version: number;
+            /**
+             * Format: decimal
+             * @description In percent.
+             */
+            warningThreshold?: string | null;
+            /** @description Text by name, such as {"Approvers": "MANAGERS"}. */
+            workflowParameters?: {
+                [key: string]: unknown;
+            };
+            /** @description StraightThrough by default. */
+            workflowType?: string;
+        };
+        StructureName: {
+            structureId: string;
+            structureName: string;
+        };
+        SummaryRow: {
+            counts: components["schemas"]["ResultCounts"];
+            group?: string | null;
+            /** @description The levels that the places name, joined by |. */
+            level?: string;
+            measure?: string;
+            /** @description Null where a level is totalled. */
+            members?: {
+                [key: string]: unknown;
+            };
+            /** Format: decimal */
+            peakUtilization: string | null;
+            /** @enum {string} */
+            status?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            structureId?: string;
+            structureName?: string;
+        };
+        SupportedAdjustment: {
+            cube: string;
+            fields: string[];
+            filters: components["schemas"]["SupportedFilter"][];
+            inputs: components["schemas"]["SupportedInput"][];
+            kind: string;
+            /** @description The measures that read those fields. */
+            measures: string[];
+            name: string;
+            server: string;
+            store: string;
+            type: string;
+        };
+        SupportedFilter: {
+            field: string;
+            level: string;
+            /** @description Unless it is optional, the location or the task must name one member of the level. */
+            optional: boolean;
+            type: string;
+        };
+        SupportedInput: {
+            description?: string;
+            name: string;
+            optional: boolean;
+            /** @enum {string} */
+            type: "decimal" | "integer" | "date" | "boolean" | "string";
+        };
+        TaskAnswer: {
+            /** @description How often it has been approved. Each approval has its evidence. */
+            approvals: number;
+            /** @description Whether it counts in the approved view. */
+            approved: boolean;
+            /** Format: date */
+            asOfDate: string;
+            category: string | null;
+            cube: string;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            definitionId: string;
+            /** @description Whether the live facts differed from the frozen ones when they were last compared. */
+            drifted: boolean;
+            /** Format: date-time */
+            dueAt: string | null;
+            /** @description Whether you may adjust it now. */
+            editable: boolean;
+            freeze: components["schemas"]["FreezeSummary"] | null;
+            /** @description How often it has been frozen. 0 until it is started. */
+            freezes: number;
+            id: string;
+            kpis: string[];
+            /** @description How the KPIs stood at the start, if its process judged them. */
+            kpiVerdicts: components["schemas"]["KpiVerdict"][];
+            /** @description Past its deadline, and not approved. */
+            late: boolean;
+            name: string;
+            scope: string;
+            server: string;
+            status: string;
+            store: string;
+            version: number;
+            workflowType: string;
+            workflowVariables: {
+                [key: string]: string;
+            };
+        };
+        TaskDetail: {
+            /** @description How often it has been approved. Each approval has its evidence. */
+            approvals: number;
+            /** @description Whether it counts in the approved view. */
+            approved: boolean;
+            /** Format: date */
+            asOfDate: string;
+            category: string | null;
+            cube: string;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            definitionId: string;
+            /** @description Null before the start, and while its server is down. */
+            drift: components["schemas"]["Drift"] | null;
+            /** @description Whether the live facts differed from the frozen ones when they were last compared. */
+            drifted: boolean;
+            /** Format: date-time */
+            dueAt: string | null;
+            /** @description Whether you may adjust it now. */
+            editable: boolean;
+            freeze: components["schemas"]["FreezeSummary"] | null;
+            /** @description How often it has been frozen. 0 until it is started. */
+            freezes: number;
+            id: string;
+            kpis: string[];
+            /** @description How the KPIs stood at the start, if its process judged them. */
+            kpiVerdicts: components["schemas"]["KpiVerdict"][];
+            /** @description Past its deadline, and not approved. */
+            late: boolean;
+            name: string;
+            scope: string;
+            server: string;
+            status: string;
+            store: string;
+            version: number;
+            workflowType: string;
+            workflowVariables: {
+                [key: string]: string;
+            };
+        };
+        TaskReview: {
+            /** @description Those in force, in order. */
+            adjustments: components["schemas"]["Adjustment"][];
+            /** @description The places whose status the adjustments change. */
+            limits: components["schemas"]["LimitEffect"][];
+            /** @description Send its `version` with the approval. */
+            task: components["schemas"]["TaskDetail"];
+            totals: components["schemas"]["TotalEffect"][];
+        };
+        TokenAnswer: {
+            expiresAt: string;
+            token: string;
+        };
+        TokenOrder: {
+            /** @description A time such as 2027-01-01T00:00:00Z. Without it, it never expires. */
+            expiresAt?: string;
+            /** @description The audit record shows its calls as token:<name>. */
+            name: string;
+            roles: string[];
+        };
+        TotalEffect: {
+            /** @description The total with every adjustment. */
+            adjusted: string;
+            /** @description Adjusted less frozen. */
+            change: string;
+            field: string;
+            /** @description The total as it was frozen. */
+            frozen: string;
+        };
+        TreeAnswer: {
+            child: string;
+            depth: number;
+            parent: string;
+        };
+        UncoveredPlace: {
+            location: string;
+            members: {
+                [key: string]: unknown;
+            };
+            /**
+             * Format: decimal
+             * @description As a limit would judge it.
+             */
+            value: string | null;
+        };
+        VerificationAnswer: {
+            /** @description How many entries were found sound. */
+            entries: number;
+            /** @description The first fault, as {kind, entryId, detail}. */
+            fault: {
+                [key: string]: unknown;
+            } | null;
+            /** @description The digest of the whole record, to keep elsewhere. */
+            head: string | null;
+            intact: boolean;
+        };
+        WorkflowDiagram: {
+            /** @description The ids of the elements at which it waits, or ended. */
+            currentElements: string[];
+            process: string;
+            processVersion: number;
+            /** @description The BPMN file of the version that the object runs on. */
+            xml: string;
+        };
+        WorkflowStatus: {
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            editable: boolean;
+            /** @description The variables that an action may set. */
+            fields: components["schemas"]["FormField"][];
+            status: string;
+            version: number;
+        };
+        WorkflowTypesAnswer: {
+            exceptionWorkflows: string[];
+            workflowTypes: string[];
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    MdxController_discover: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description `{catalogs, contextValues}`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+    };
+    MdxController_query: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MdxRequest"];
+            };
+        };
+        responses: {
+            /** @description `{cube, axes, cells}`, or `{headers, truncated, rows}`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+    };
+    SupportedController_list: {
+        parameters: {
+            query?: {
+                cube?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                server?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["SupportedAdjustment"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ApiTokensController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["IssuedToken"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ApiTokensController_issue: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TokenOrder"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NewToken"];
+                };
+            };
+        };
+    };
+    ApiTokensController_revoke: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AsOfDateController_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AsOfDateAnswer"];
+                };
+            };
+        };
+    };
+    AsOfDateController_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AsOfDateBody"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AsOfDateAnswer"];
+                };
+            };
+        };
+    };
+    AsOfDateController_source: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AsOfDateSource"];
+                };
+            };
+        };
+    };
+    AuditController_list: {
+        parameters: {
+            query?: {
+                action?: string[];
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z. */
+                from?: string;
+                objectId?: string;
+                objectType?: string[];
+                /** @description Oldest first by default. */
+                order?: "asc" | "desc";
+                pageSize?: number;
+                requestId?: string;
+                /** @description A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z. */
+                to?: string;
+                user?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["RecordedEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    AuditController_export: {
+        parameters: {
+            query?: {
+                action?: string[];
+                /** @description A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z. */
+                from?: string;
+                objectId?: string;
+                objectType?: string[];
+                /** @description Oldest first by default. */
+                order?: "asc" | "desc";
+                requestId?: string;
+                /** @description A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z. */
+                to?: string;
+                user?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AuditController_verify: {
+        parameters: {
+            query?: {
+                /** @description The head that an earlier verification gave. */
+                head?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["VerificationAnswer"];
+                };
+            };
+        };
+    };
+    AuthController_login: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Credentials"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CallerAnswer"];
+                };
+            };
+        };
+    };
+    AuthController_logout: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AuthController_me: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CallerAnswer"];
+                };
+            };
+        };
+    };
+    AuthController_methods: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MethodsAnswer"];
+                };
+            };
+        };
+    };
+    OidcController_callback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    OidcController_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AuthController_token: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Credentials"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenAnswer"];
+                };
+            };
+        };
+    };
+    EvaluationsController_list: {
+        parameters: {
+            query?: {
+                asOfDate?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                trigger?: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["EvaluationHeading"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    EvaluationsController_evaluate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EvaluationBody"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EvaluationAnswer"];
+                };
+            };
+        };
+    };
+    EvaluationsController_one: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EvaluationAnswer"];
+                };
+            };
+        };
+    };
+    EvaluationsController_resultsOf: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description The group of the structures. */
+                group?: string;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description 1 is full. */
+                minUtilization?: string;
+                /** @description By default, the worst or the largest first. */
+                order?: "asc" | "desc";
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                /** @description By default, by structure. */
+                sort?: "severity" | "utilization" | "headroom" | "value" | "limitValue" | "location" | "limitId";
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                structureId?: string[];
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ResultAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    EvaluationsController_summary: {
+        parameters: {
+            query?: {
+                /** @description `level` tells results apart by the levels that their places name. */
+                by?: ("group" | "structure" | "measure" | "level" | "status")[];
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description The group of the structures. */
+                group?: string;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description Scope Keys, by whose members results are told apart too. */
+                membersOf?: string[];
+                /** @description 1 is full. */
+                minUtilization?: string;
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                structureId?: string[];
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["SummaryRow"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    EventsController_stream: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    FileTemplatesController_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    FileTemplatesController_one: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    IncidentsController_list: {
+        parameters: {
+            query?: {
+                /** @description True gives the reviewers' queue. */
+                awaitsReview?: boolean;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                escalated?: boolean;
+                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR")[];
+                /** @description The group of the structures. */
+                group?: string;
+                /** @description The place was last seen in warning or breach. */
+                isOpen?: boolean;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description 1 is full. */
+                minUtilization?: string;
+                /** @description By default, the worst or the latest change first. */
+                order?: "asc" | "desc";
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                /** @description `opened` by default. */
+                sort?: "opened" | "updated" | "utilization" | "peakUtilization" | "daysInBreach" | "headroom" | "location";
+                status?: string[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["IncidentAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    IncidentsController_one: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncidentAnswer"];
+                };
+            };
+        };
+    };
+    IncidentWorkflowController_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncidentAnswer"];
+                };
+            };
+        };
+    };
+    IncidentsController_attachmentsOf: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["AttachmentAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    IncidentsController_attach: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AttachmentAnswer"];
+                };
+            };
+        };
+    };
+    IncidentsController_attachment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                attachmentId: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    IncidentWorkflowController_diagram: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowDiagram"];
+                };
+            };
+        };
+    };
+    IncidentWorkflowController_history: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HistoryEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    IncidentsController_runs: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["BreachRunAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    IncidentWorkflowController_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowStatus"];
+                };
+            };
+        };
+    };
+    IncidentWorkflowController_actOnMany: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["IncidentAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    IncidentsController_summary: {
+        parameters: {
+            query?: {
+                /** @description True gives the reviewers' queue. */
+                awaitsReview?: boolean;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                escalated?: boolean;
+                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR")[];
+                /** @description The group of the structures. */
+                group?: string;
+                /** @description The place was last seen in warning or breach. */
+                isOpen?: boolean;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description 1 is full. */
+                minUtilization?: string;
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                status?: string[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncidentCounts"];
+                };
+            };
+        };
+    };
+    JobsController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                status?: "QUEUED" | "RUNNING" | "COMPLETED" | "FAILED" | "CANCELLED";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    JobsController_one: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    JobsController_retry: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    ResultsController_latest: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description The group of the structures. */
+                group?: string;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description 1 is full. */
+                minUtilization?: string;
+                /** @description By default, the worst or the largest first. */
+                order?: "asc" | "desc";
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                /** @description By default, by structure. */
+                sort?: "severity" | "utilization" | "headroom" | "value" | "limitValue" | "location" | "limitId";
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ResultAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ResultsController_history: {
+        parameters: {
+            query: {
+                /** @description The last date. The as-of date by default. */
+                asOfDate?: string;
+                /** @description How many evaluated dates. */
+                dates?: number;
+                /** @description A limit. Where it governs several places, its worst is given. */
+                limitId?: string;
+                /** @description A place, whichever limit governed it. */
+                location?: string;
+                structureId: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HistoryAnswer"];
+                };
+            };
+        };
+    };
+    ResultsController_overview: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OverviewAnswer"];
+                };
+            };
+        };
+    };
+    ResultsController_summary: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+                /** @description `level` tells results apart by the levels that their places name. */
+                by?: ("group" | "structure" | "measure" | "level" | "status")[];
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description The group of the structures. */
+                group?: string;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description Scope Keys, by whose members results are told apart too. */
+                membersOf?: string[];
+                /** @description 1 is full. */
+                minUtilization?: string;
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["SummaryRow"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    StructuresController_list: {
+        parameters: {
+            query?: {
+                cube?: string[];
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                group?: string[];
+                measure?: string[];
+                pageSize?: number;
+                /** @description Text in the ID, name or group, in any case. */
+                search?: string;
+                server?: string[];
+                /** @description ACTIVE by default. */
+                status?: ("ACTIVE" | "DELETED" | "EXPIRED")[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["StructureAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    StructuresController_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateStructureRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StructureAnswer"];
+                };
+            };
+        };
+    };
+    StructuresController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StructureAnswer"];
+                };
+            };
+        };
+    };
+    StructuresController_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StructureAnswer"];
+                };
+            };
+        };
+    };
+    StructuresController_edit: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EditStructureRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StructureAnswer"];
+                };
+            };
+        };
+    };
+    ExplainController_uncovered: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description Some of the Scope Keys. All of them by default. */
+                levels?: string[];
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CoverageAnswer"];
+                };
+            };
+        };
+    };
+    StructuresController_expire: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StructureAnswer"];
+                };
+            };
+        };
+    };
+    ExplainController_explain: {
+        parameters: {
+            query: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+                /** @description How many dates of history. */
+                dates?: number;
+                /** @description The level of the contributors. By default, the next one down. */
+                level?: string;
+                /** @description A result's or an incident's `location`. */
+                location: string;
+                /** @description How many contributors and changes. */
+                top?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Explanation"];
+                };
+            };
+        };
+    };
+    LimitFilesController_exportStructures: {
+        parameters: {
+            query?: {
+                cube?: string[];
+                group?: string[];
+                measure?: string[];
+                /** @description Text in the ID, name or group, in any case. */
+                search?: string;
+                server?: string[];
+                /** @description ACTIVE by default. */
+                status?: ("ACTIVE" | "DELETED" | "EXPIRED")[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    "LimitFilesController_importStructures[0]": {
+        parameters: {
+            query?: {
+                /** @description Why, for the history. */
+                comment?: string;
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description Validate and count, and store nothing. */
+                dryRun?: boolean;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportResult"];
+                };
+            };
+        };
+    };
+    StructuresController_workflowTypes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowTypesAnswer"];
+                };
+            };
+        };
+    };
+    LimitsController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                group?: string[];
+                inForceOn?: string;
+                lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
+                limitType?: ("OFFICIAL" | "TEMPORARY")[];
+                measure?: string[];
+                pageSize?: number;
+                /** @description Whether a proposal awaits approval. */
+                pending?: boolean;
+                /** @description Text in the ID, name or scope, in any case. */
+                search?: string;
+                server?: string[];
+                status?: string[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["LimitAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    LimitsController_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateLimitRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitAnswer"];
+                };
+            };
+        };
+    };
+    LimitsController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitAnswer"];
+                };
+            };
+        };
+    };
+    LimitsController_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitAnswer"];
+                };
+            };
+        };
+    };
+    LimitsController_edit: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EditLimitRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitAnswer"];
+                };
+            };
+        };
+    };
+    LimitWorkflowController_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitAnswer"];
+                };
+            };
+        };
+    };
+    LimitWorkflowController_diagram: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowDiagram"];
+                };
+            };
+        };
+    };
+    LimitWorkflowController_history: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HistoryEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    LimitWorkflowController_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowStatus"];
+                };
+            };
+        };
+    };
+    LimitWorkflowController_actOnMany: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["LimitAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    LimitFilesController_exportLimits: {
+        parameters: {
+            query?: {
+                group?: string[];
+                inForceOn?: string;
+                lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
+                limitType?: ("OFFICIAL" | "TEMPORARY")[];
+                measure?: string[];
+                /** @description Whether a proposal awaits approval. */
+                pending?: boolean;
+                /** @description Text in the ID, name or scope, in any case. */
+                search?: string;
+                server?: string[];
+                status?: string[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    "LimitFilesController_importLimits[0]": {
+        parameters: {
+            query?: {
+                /** @description Why, for the history. */
+                comment?: string;
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description Validate and count, and store nothing. */
+                dryRun?: boolean;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportResult"];
+                };
+            };
+        };
+    };
+    PreTradeController_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PreTradeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PreTradeAnswer"];
+                };
+            };
+        };
+    };
+    ProcessesController_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ProcessSummary"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ProcessesController_bpmn: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    ModelController_servers: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ServerAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ModelController_cube: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CubeAnswer"];
+                };
+            };
+        };
+    };
+    QueryController_drillThrough: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DrillThroughRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillThroughAnswer"];
+                };
+            };
+        };
+    };
+    ModelController_saveMeasure: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                measure: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FormulaRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeasureAnswer"];
+                };
+            };
+        };
+    };
+    ModelController_deleteMeasure: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                measure: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    QueryController_members: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MemberRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["MemberAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    QueryController_query: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                cube: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["QueryRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["QueryAnswer"];
+                };
+            };
+        };
+    };
+    LoadsController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                server: string;
+                store: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["LoadAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    LoadsController_load: {
+        parameters: {
+            query?: {
+                /** @description The facts' date, if the file has no column for it. */
+                asOfDate?: string;
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                mode?: "replace" | "upsert" | "delete";
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path: {
+                server: string;
+                store: string;
+            };
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LoadAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDaysController_list: {
+        parameters: {
+            query?: {
+                asOfDate?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["SignOffDay"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_list: {
+        parameters: {
+            query?: {
+                category?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                server?: string;
+                /** @description Without it, deleted definitions are left out. */
+                status?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["DefinitionAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DefinitionRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DefinitionChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionWorkflowController_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionAnswer"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionWorkflowController_diagram: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowDiagram"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionWorkflowController_history: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HistoryEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffDefinitionWorkflowController_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowStatus"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionWorkflowController_actOnMany: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["DefinitionAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    SignOffDefinitionsController_import: {
+        parameters: {
+            query?: {
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionImportResult"];
+                };
+            };
+        };
+    };
+    SignOffDefinitionsController_options: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DefinitionOptions"];
+                };
+            };
+        };
+    };
+    SignOffServersController_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ServerStatus"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffTasksController_list: {
+        parameters: {
+            query?: {
+                asOfDate?: string;
+                category?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                definitionId?: string;
+                drifted?: boolean;
+                late?: boolean;
+                pageSize?: number;
+                server?: string;
+                status?: string[];
+                /** @description True keeps the tasks that are not approved and that you can move on. */
+                waitingForMe?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["TaskAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffTasksController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskDetail"];
+                };
+            };
+        };
+    };
+    SignOffTaskWorkflowController_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskAnswer"];
+                };
+            };
+        };
+    };
+    EvidenceController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Approval"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffTaskWorkflowController_diagram: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowDiagram"];
+                };
+            };
+        };
+    };
+    EvidenceController_evidence: {
+        parameters: {
+            query?: {
+                /** @description The number of an approval. The latest by default. */
+                approval?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    SignOffTaskWorkflowController_history: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HistoryEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    SignOffTasksController_review: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskReview"];
+                };
+            };
+        };
+    };
+    SignOffTaskWorkflowController_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowStatus"];
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                status?: "EXECUTED" | "AWAITING_SERVER" | "DELETED";
+            };
+            header?: never;
+            path: {
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Adjustment"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AdjustmentRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Adjustment"];
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Adjustment"];
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Adjustment"];
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AdjustmentChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Adjustment"];
+                };
+            };
+        };
+    };
+    TaskAdjustmentsController_import: {
+        parameters: {
+            query?: {
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path: {
+                taskId: string;
+            };
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Adjustment"][];
+                };
+            };
+        };
+    };
+    SignOffTaskWorkflowController_actOnMany: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["TaskAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    HealthController_live: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    HealthController_ready: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AsOfDateController_setAtAtotiPath: {
+        parameters: {
+            query: {
+                date: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AsOfDateAnswer"];
+                };
+            };
+        };
+    };
+    "LimitFilesController_importLimits[1]": {
+        parameters: {
+            query?: {
+                /** @description Why, for the history. */
+                comment?: string;
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description Validate and count, and store nothing. */
+                dryRun?: boolean;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportResult"];
+                };
+            };
+        };
+    };
+    "LimitFilesController_importStructures[1]": {
+        parameters: {
+            query?: {
+                /** @description Why, for the history. */
+                comment?: string;
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description Validate and count, and store nothing. */
+                dryRun?: boolean;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportResult"];
+                };
+            };
+        };
+    };
+    MetricsController_scrape: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    MdxController_versions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+    };
+}

@@ -1,0 +1,60 @@
+import { Button, type ButtonProps, Group, Text } from '@mantine/core';
+import { useQueries } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { answer, api, type Schemas } from '../api/client';
+import { ProblemAlert } from '../parts/states';
+import { type Decision, DecisionDialog } from './decision-dialog';
+import type { Seen, WorkflowKind } from './workflow-object';
+
+interface DecisionButtonsProps {
+  readonly kind: WorkflowKind;
+  /** One object, or several to decide on together. */
+  readonly objects: readonly Seen[];
+  /** What is being decided on, which the confirmation repeats. */
+  readonly summary: ReactNode;
+  readonly onDone?: () => void;
+}
+
+/** The buttons of the BPMN file that this user may press on every one of the objects. */
+export function DecisionButtons({ kind, objects, summary, onDone }: DecisionButtonsProps): ReactNode {
+  const [decision, setDecision] = useState<Decision>();
+  const queries = useQueries({
+    queries: objects.map(({ id }) => {
+      const [path, params] = [`/api/v1/${kind}/{id}/status`, { path: { id } }] as const;
+      return { queryKey: [path, params], queryFn: () => answer(api.GET(path, { params })) };
+    }),
+  });
+  const statuses = queries.map(({ data }) => data);
+  const isOffered = ({ workflowKey }: Schemas['DecisionButton']): boolean =>
+    statuses.every((status) => status?.decisionButtons.some((button) => button.workflowKey === workflowKey));
+  const buttons = statuses[0]?.decisionButtons.filter(isOffered) ?? [];
+  const fields = statuses[0]?.fields ?? [];
+
+  return (
+    <Group gap="xs" aria-busy={queries.some(({ isPending }) => isPending)}>
+      <ProblemAlert error={queries.find(({ error }) => error)?.error} />
+      {buttons.map((button) => (
+        <Button
+          key={button.workflowKey}
+          {...lookOf(button)}
+          onClick={() => setDecision({ kind, objects, summary, button, fields })}
+        >
+          {button.name}
+        </Button>
+      ))}
+      {objects.length > 1 && buttons.length === 0 && statuses.every(Boolean) && (
+        <Text c="dimmed">No action is open to you on all of these.</Text>
+      )}
+      {decision && (
+        <DecisionDialog decision={decision} onDone={onDone} onClose={() => setDecision(undefined)} />
+      )}
+    </Group>
+  );
+}
+
+/** The file's own colour, darkened as far as white text needs. */
+function lookOf({ style: { backgroundColor } }: Schemas['DecisionButton']): ButtonProps {
+  const darkened = (most: number): string => `oklch(from ${backgroundColor} min(l, ${most}) c h)`;
+  if (!backgroundColor || !CSS.supports('color', darkened(0.5))) return { variant: 'default' };
+  return { style: { '--button-bg': darkened(0.51), '--button-hover': darkened(0.45) } };
+}
