@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
+import { Catalogue, CubeQueries } from 'countersign/cube';
 import { LiveEvents } from 'countersign/notifications';
 import { AuditTrail, type BusinessDate, changesBetween, UnitOfWork } from 'countersign/platform';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
@@ -43,6 +43,7 @@ export class Evaluator {
     private readonly errorAlerts: ErrorAlerts,
     private readonly warnings: EvaluationWarnings,
     private readonly catalogue: Catalogue,
+    private readonly queries: CubeQueries,
     private readonly audit: AuditTrail,
     private readonly events: LiveEvents,
     private readonly metrics: EvaluationMetrics,
@@ -84,7 +85,7 @@ export class Evaluator {
     signal?.throwIfAborted();
     const counts = countResults(judgement.results);
     const warnings = [...judgement.warnings, ...(await this.warningsOn(structure, run))];
-    const latest = latestEvaluatedDate(turn, run.currentDate);
+    const latest = await this.latestDateOf(structure, turn, run.currentDate);
     let errorDigest: string | undefined;
     if (latest !== null && asOfDate < latest) {
       warnings.push(
@@ -105,6 +106,18 @@ export class Evaluator {
       await this.writer.write(part, judgement.results);
     }
     return judgement;
+  }
+
+  /** A date that was loaded by mistake, and has been emptied since, must not freeze the incidents until it comes. */
+  private async latestDateOf(
+    { server, cube }: Structure,
+    turn: Turn,
+    currentDate: BusinessDate,
+  ): Promise<BusinessDate | null> {
+    const latest = latestEvaluatedDate(turn, currentDate);
+    const store = this.catalogue.findCube(server, cube)?.store;
+    if (latest === null || latest <= currentDate || !store) return latest;
+    return (await this.queries.dates(server, store.name)).includes(latest) ? latest : currentDate;
   }
 
   private async warningsOn(

@@ -77,8 +77,8 @@ export class IncidentStore {
          started_at, awaits_review)
        SELECT *, $2::timestamptz, true FROM json_to_recordset($1) AS given (id text, number integer, "limitId" text,
          "firstDate" date, "lastDate" date, days integer, "peakUtilization" numeric)
-       ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, last_date = excluded.last_date,
-         days = excluded.days, peak_utilization = excluded.peak_utilization, awaits_review = true`,
+       ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, first_date = excluded.first_date,
+         last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization, awaits_review = true`,
       [JSON.stringify(runs), this.clock.now()],
     );
   }

@@ -129,6 +129,23 @@ describe('an incident', () => {
     });
   });
 
+  it('moves again once a date that was loaded by mistake has been emptied', async () => {
+    const rates = await place();
+    const slip = '2062-03-02';
+    await desk.setDate(slip);
+    await rates.at(101, slip);
+    await desk.setDate(FRIDAY);
+    expect(await rates.at(150, FRIDAY)).toMatchObject({ value: '101' });
+
+    await desk.load(slip, [{ Desk: 'RATES' }], 'delete');
+    expect(await rates.at(120, THURSDAY)).toMatchObject({ value: '101' });
+    expect(await rates.at(150, FRIDAY)).toMatchObject({
+      value: '150',
+      breachedSince: FRIDAY,
+      daysInBreach: 1,
+    });
+  });
+
   it('records a review, which the next one does not inherit', async () => {
     const rates = await place();
     await rates.at(101);

@@ -64,7 +64,7 @@ function extendRun(
   const peak = run.peakUtilization;
   const isHigher = utilization !== null && (peak === null || compare(exact(utilization), exact(peak)) > 0);
   return {
-    firstDate: run.firstDate,
+    firstDate: date < run.firstDate ? date : run.firstDate,
     lastDate: date,
     days: run.days + Number(date > run.lastDate),
     peakUtilization: isHigher ? utilization : peak,
