@@ -8,12 +8,14 @@ import {
   resolveMeasure,
 } from 'countersign/cube';
 import { forEachInTurns, InvalidProblem, suggestNearest } from 'countersign/platform';
-import { STRAIGHT_THROUGH } from '../limits-settings.js';
+import { BUILT_IN_WORKFLOW_TYPES, STRAIGHT_THROUGH } from '../limits-settings.js';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { StructureReader } from './structure-reader.js';
 import { LimitStructureValidator, type StructureCandidate } from './structure-validator.js';
 
 type Run = ValidationRun<StructureCandidate>;
+
+const GROUP_PARAMETERS = ['Examiners', 'Approvers', 'Reviewers', 'Supervisors'];
 
 /** Checks that names are unique, that the cube has what a structure names, and that approvers are given. */
 @Injectable()
@@ -34,6 +36,7 @@ export class DefaultLimitStructureValidator extends LimitStructureValidator {
     await this.checkNames(candidates, run);
     await forEachInTurns(candidates, (structure) => {
       checkParameters(structure, run);
+      checkGroups(structure, run);
       const cube = this.cubeOf(structure, run);
       if (!cube) return;
       checkMeasure(structure, measures.get(cube) ?? cube.measures, run);
@@ -80,6 +83,24 @@ function checkParameters(structure: StructureCandidate, run: Run): void {
     reason: `The workflow ${structure.workflowType} needs parameters.`,
     action: 'Name the groups that approve, as in Examiners=USERS|Approvers=MANAGERS.',
   });
+}
+
+/** A slip here would leave approvals to the default group, or send the mail of breaches to nobody. */
+function checkGroups(structure: StructureCandidate, run: Run): void {
+  const refuse = (reason: string, action: string): void =>
+    run.fail(structure, { field: 'workflowParameters', reason, action });
+  const isBuiltIn = [structure.workflowType, structure.exceptionWorkflow].every((type) =>
+    Object.hasOwn(BUILT_IN_WORKFLOW_TYPES, type),
+  );
+  for (const [name, value] of Object.entries(structure.workflowParameters)) {
+    if (GROUP_PARAMETERS.includes(name)) {
+      const [, group] = /(?:^|,)\s*ROLE_([^,]+)/.exec(value) ?? [];
+      if (group) refuse(`${name} takes groups, and ROLE_${group} is a role.`, `Write ${group}.`);
+    } else if (isBuiltIn) {
+      const suggestion = suggestNearest(name, GROUP_PARAMETERS);
+      if (suggestion) refuse(`The workflows do not read ${name}.${suggestion}`, 'Correct its name.');
+    }
+  }
 }
 
 function checkMeasure(structure: StructureCandidate, measures: ReadonlyMap<string, Measure>, run: Run): void {

@@ -89,6 +89,9 @@ describe('structures', () => {
     ['workflowParameters', { workflowType: 'FourEyes' }],
     ['workflowParameters', { workflowParameters: 'MANAGERS' }],
     ['workflowParameters', { workflowParameters: 'Approvers=' }],
+    ['workflowParameters', { workflowType: 'FourEyes', workflowParameters: 'Approver=HEADS' }],
+    ['workflowParameters', { workflowParameters: 'reviewers=RISK' }],
+    ['workflowParameters', { workflowParameters: 'Reviewers=USERS, ROLE_RISK' }],
     ['workflowParameters', { workflowParameters: 'action=APPROVED' }],
   ])('are refused for the %s of %j', async (field, faulty) => {
     const reply = await upload([row({ id: 'first', name: 'First' }), row({ name: 'Second', ...faulty })]);
