@@ -70,7 +70,8 @@ export class LimitSubmissions {
       await this.changes.end(plan.endings, submitter);
       const editable = plan.changes.filter((candidate) => !run.hasFailed(candidate));
       const valid = await validItems<LimitCandidate>(editable, run, this.validator, this.handler);
-      const pending = submitter.dryRun ? 0 : await this.changes.make(valid, plan.variables, submitter);
+      // A dry run takes this step too: only a process can say whether a change waits, or fails on its way.
+      const pending = await this.changes.make(valid, plan.variables, submitter);
 
       const changed = [...valid, ...plan.endings.map(({ candidate }) => candidate)];
       const created = changed.filter(({ stored }) => !stored).length;

@@ -6,7 +6,7 @@ export class ImportResult {
   @WholeNumberField() updated!: number;
   @WholeNumberField() unchanged!: number;
 
-  @WholeNumberField({ description: 'Of the created and updated, those that await approval. 0 in a dry run.' })
+  @WholeNumberField({ description: 'Of the created and updated, those that await approval.' })
   pending!: number;
 
   @WholeNumberField({ description: 'Invalid rows that were left out, where errors do not refuse the file.' })
