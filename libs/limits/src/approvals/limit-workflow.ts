@@ -22,6 +22,8 @@ import { LIMIT, LimitProcesses } from './limit-processes.js';
 import { APPROVED, atPosition, proposerOf, withDeletionProposed, withProposalApplied } from './proposal.js';
 
 const DELETE = 'DELETE';
+const OUT_OF_SIGHT =
+  'The edit takes it outside your data access permissions, so somebody else must approve it.';
 
 /** Keeps limits in step with their processes. Which status follows which is in the BPMN files alone. */
 @Injectable()
@@ -51,6 +53,8 @@ export class LimitWorkflow implements OnModuleInit {
       changed: (outcomes, cause) => this.follow(outcomes, cause),
       fourEyes: {
         proposes: (action) => action === DELETE,
+        bars: async (ids, caller) =>
+          new Map([...(await this.queries.movingOutOfSight(ids, caller))].map((id) => [id, OUT_OF_SIGHT])),
         makersMayApprove: this.settings.workflowRules.canApproverBeSameAsCreator,
         proposalsTakeNewest: true,
       },

@@ -1,18 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { parseScope } from 'countersign/cube';
-import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
+import { MissingProblem, type Page, pageOf, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
+import { Ordering } from '../results/ordering.js';
+import { StructureReader } from '../structures/structure-reader.js';
 import { batchesOf } from '../submissions/batches.js';
 import { anyOfTerms, searchTerms } from '../submissions/filter-terms.js';
 import { LIMIT_COLUMNS, STANDS } from './limit-reader.js';
 import type { LimitFilter, LimitListQuery } from './limit-requests.js';
+import { LIMIT_SORTS } from './limit-sorts.js';
 import { LimitStore } from './limit-store.js';
 import type { LimitCandidate } from './limit-validator.js';
 import type { Limit } from './limit.js';
 
 const FROM = 'FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id';
+
+type Placed = Pick<LimitCandidate, 'id' | 'structureId' | 'scope' | 'structure'>;
 
 /** Limits as a caller may see them. */
 @Injectable()
@@ -21,6 +26,7 @@ export class LimitQueries {
     private readonly unit: UnitOfWork,
     private readonly access: DataAccess,
     private readonly store: LimitStore,
+    private readonly structures: StructureReader,
   ) {}
 
   async get(id: string, caller: Caller): Promise<Limit> {
@@ -29,12 +35,18 @@ export class LimitQueries {
     return limit;
   }
 
-  /** In the order of their IDs. */
+  /** Limits that a sort does not tell apart are in the order of their IDs. */
   async list(query: LimitListQuery, caller: Caller): Promise<Page<Limit>> {
-    const [after = ''] = readCursor(query.cursor, CursorPart.text);
-    const rest = (bind: Bind): string =>
-      `${filterCondition(query, bind)} AND l.id > ${bind(after)} ORDER BY l.id LIMIT ${bind(query.pageSize + 1)}`;
-    return pageOf(await this.select<Limit>(LIMIT_COLUMNS, caller, rest), query.pageSize, ({ id }) => [id]);
+    const ordering = new Ordering([...LIMIT_SORTS[query.sort ?? 'id'], { id: 'l.id' }], query.order ?? 'asc');
+    const key = ordering.keyIn(query.cursor);
+    const rows = await this.select<Limit & { sortKey: string[] }>(
+      `${LIMIT_COLUMNS}, ${ordering.column}`,
+      caller,
+      (bind) => `${filterCondition(query, bind)} AND ${ordering.after(key, bind)}
+        ORDER BY ${ordering.orderBy} LIMIT ${bind(query.pageSize + 1)}`,
+    );
+    const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
+    return { items: items.map(({ sortKey, ...limit }) => limit), next };
   }
 
   /** All that pass the filter, as they stand at one moment. */
@@ -57,7 +69,7 @@ export class LimitQueries {
   }
 
   /** The IDs of the candidates that the caller could not see once they were stored. */
-  async wouldBeHidden(candidates: readonly LimitCandidate[], caller: Caller): Promise<Set<string>> {
+  async wouldBeHidden(candidates: readonly Placed[], caller: Caller): Promise<Set<string>> {
     const hidden = new Set<string>();
     if (this.access.seesAll(caller)) return hidden;
     for (const batch of batchesOf(candidates)) {
@@ -75,6 +87,19 @@ export class LimitQueries {
       for (const { id } of rows) hidden.add(id);
     }
     return hidden;
+  }
+
+  /** The IDs of the limits that the caller could no longer see once their waiting edits were approved. */
+  async movingOutOfSight(ids: readonly string[], caller: Caller): Promise<Set<string>> {
+    if (this.access.seesAll(caller)) return new Set();
+    const limits = [...(await this.store.load(ids)).values()];
+    const structures = await this.structures.of(limits);
+    const moving = limits.flatMap(({ id, structureId, scope, proposal }) => {
+      const structure = structures.get(structureId);
+      const moves = structure && proposal && proposal.scope !== scope;
+      return moves ? [{ id, structureId, scope: proposal.scope, structure }] : [];
+    });
+    return this.wouldBeHidden(moving, caller);
   }
 
   private select<Row>(columns: string, caller: Caller, rest: (bind: Bind) => string): Promise<Row[]> {

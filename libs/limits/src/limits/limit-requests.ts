@@ -9,6 +9,8 @@ import {
   WholeNumberField,
 } from 'countersign/platform';
 import { IntersectionType, OmitType } from '@nestjs/swagger';
+import { type Direction, DIRECTIONS } from '../results/ordering.js';
+import { LIMIT_SORTS, type LimitSort } from './limit-sorts.js';
 import { type Lifecycle, LIFECYCLES, LIMIT_TYPES, type LimitType } from './limit.js';
 
 /** The cube bounds a scope by a setting of its own. */
@@ -68,7 +70,13 @@ export class LimitFilter {
   search?: string;
 }
 
-export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {}
+export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {
+  @ChoiceField(Object.keys(LIMIT_SORTS), { optional: true, description: 'By ID by default.' })
+  sort?: LimitSort;
+
+  @ChoiceField(DIRECTIONS, { optional: true, description: 'Ascending by default.' })
+  order?: Direction;
+}
 
 class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment']) {}
 

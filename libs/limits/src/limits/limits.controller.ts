@@ -17,7 +17,7 @@ export class LimitsController {
 
   @Get()
   @Permit('read')
-  @ApiOperation({ summary: 'The limits that you may see, by ID' })
+  @ApiOperation({ summary: 'The limits that you may see' })
   @ApiPage(LimitAnswer)
   list(@Query() query: LimitListQuery, @CurrentCaller() caller: Caller): Promise<Page<Limit>> {
     return this.queries.list(query, caller);

@@ -6,6 +6,7 @@ import {
   bankOptions,
   faultsOf,
   fileOf,
+  FOUR_EYES,
   limitIn,
   newStructure,
   SECOND_SERVER,
@@ -272,6 +273,28 @@ describe('data access permissions', () => {
     expect((await bank.as('equity').send('POST', 'limits', limitIn('scoped'))).body.detail).toContain(
       'no structure',
     );
+  });
+
+  it.each([
+    ['four', FOUR_EYES],
+    ['six', { ...FOUR_EYES, workflowType: 'SixEyes' }],
+  ])('let nobody approve under %s eyes an edit that leaves them', async (_eyes, workflow) => {
+    const structureId = await newStructure(bank, workflow);
+    const { id } = await bank.as('loader').post('limits', limitIn(structureId, { scope: 'Book=Book 1' }));
+    const approveMove = async (scope) => {
+      const { version } = await bank.as('maker').ok('PATCH', `limits/${id}`, { scope });
+      const { decisionButtons } = await bank.as('books').get(`limits/${id}/status`);
+      const reply = await bank
+        .as('books')
+        .send('POST', `limits/${id}/actions`, { action: 'APPROVED', version });
+      return [decisionButtons.some(({ workflowKey }) => workflowKey === 'APPROVED'), reply.status];
+    };
+    expect(await approveMove('Book=Book 9')).toEqual([false, 403]);
+    expect(await bank.as('books').get(`limits/${id}`)).toMatchObject({
+      scope: 'Book=Book 1',
+      status: 'EDIT',
+    });
+    expect(await approveMove('Book=Book 2')).toEqual([true, 200]);
   });
 
   it('can be written under servers, and can close everything else', async () => {

@@ -4,8 +4,15 @@ import type { Bind } from '../permissions/role-permission.js';
 export const DIRECTIONS = ['asc', 'desc'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
-/** An SQL expression to sort by. A `number` may be null, and then comes last in either direction. A `serial` may not. */
-export type SortKey = { readonly number: string } | { readonly text: string } | { readonly serial: string };
+/**
+ * An SQL expression to sort by. A `number` may be null, and then comes last in either direction. The others may not.
+ * An `id` is a short column of text, taken as it is so that its index serves.
+ */
+export type SortKey =
+  | { readonly number: string }
+  | { readonly text: string }
+  | { readonly serial: string }
+  | { readonly id: string };
 
 /** A way to sort a list, and the direction that puts first what needs attention. */
 export interface Sort {
@@ -58,6 +65,7 @@ export class Ordering {
 
 function termOf(key: SortKey, direction: Direction): Term {
   if ('serial' in key) return { sql: key.serial, type: 'bigint', pattern: CursorPart.number };
+  if ('id' in key) return { sql: key.id, type: 'text', pattern: CursorPart.text };
   if ('text' in key)
     return { sql: `left(${key.text}, ${LONGEST_TEXT}) COLLATE "C"`, type: 'text', pattern: CursorPart.text };
   const last = direction === 'asc' ? 'Infinity' : '-Infinity';

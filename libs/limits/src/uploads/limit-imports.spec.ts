@@ -149,6 +149,49 @@ describe('an upload of limits', () => {
     expect(await bank.as('auditor').items('audit?objectType=limit')).toEqual(entries);
   });
 
+  it('says in a dry run what would await approval, and leaves no task behind', async () => {
+    const guarded = await newStructure(bank, FOUR_EYES);
+    const file = fileOf([limitIn(guarded, { id: 'on-trial' }), limitIn(guarded), row()]);
+    const tried = await bank.as('maker').post('limits/import?dryRun=true', file);
+    expect(tried).toMatchObject({ created: 3, pending: 2 });
+    expect(await bank.as('maker').items(`limits?structureId=${guarded}`)).toEqual([]);
+    expect(await bank.as('maker').post('limits/import', file)).toEqual({ ...tried, dryRun: false });
+    expect(await bank.as('maker').items('limits/on-trial/history')).toHaveLength(1);
+  });
+
+  it.each([
+    ['', 'abcd'],
+    ['order=desc', 'dcba'],
+    ['sort=limitValue', 'cbda'],
+    ['sort=limitValue&order=desc', 'adbc'],
+    ['sort=name', 'cdba'],
+    ['sort=startDate', 'dabc'],
+    ['sort=endDate', 'cbad'],
+    ['sort=endDate&order=desc', 'bcda'],
+    ...['structureId', 'structureName', 'limitType', 'precedence', 'status'].map((by) => [
+      `sort=${by}`,
+      'abcd',
+    ]),
+    ['sort=scope', 'bacd'],
+  ])('lists page by page with "%s"', async (sorting, expected) => {
+    const rows = [
+      { scope: 'Book=b', limitValue: '100', name: 'Zinc' },
+      { scope: 'Book=A', limitValue: '9.5', name: 'oil', endDate: '2031-01-01' },
+      { scope: 'Book=C', limitValue: '-20', endDate: '2030-01-01' },
+      { scope: 'Book=d', limitValue: '9.5', name: 'Gas', startDate: '2019-01-01' },
+    ];
+    await upload(rows.map((fields, at) => row({ ...fields, id: `${structureId}-${'abcd'[at]}` })));
+    let [seen, cursor] = ['', ''];
+    do {
+      const path = `limits?structureId=${structureId}&pageSize=1&${sorting}${cursor}`;
+      const { items, next } = await bank.as('viewer').get(path);
+      expect(items[0]).not.toHaveProperty('sortKey');
+      seen += items[0].id.at(-1);
+      cursor = next && `&cursor=${next}`;
+    } while (cursor);
+    expect(seen).toBe(expected);
+  });
+
   it('is not blocked by a deleted limit, whose ID stays used and whose structure stays', async () => {
     const limit = row({ id: 'gone' });
     await upload([limit]);

@@ -10,6 +10,8 @@ export interface FourEyesRules {
   proposes(action: string): boolean;
   /** By id, the identities of makers whom the process did not see, such as those who adjusted a task. */
   otherMakers?(ids: readonly string[]): Promise<ReadonlyMap<string, readonly string[]>>;
+  /** By id, why this caller may not approve, where the owner has a reason of its own. */
+  bars?(ids: readonly string[], caller: Caller): Promise<ReadonlyMap<string, string>>;
   /** Lets makers approve. An earlier approver and a token still cannot. */
   readonly makersMayApprove?: boolean;
   /** Before a new proposal, an object moves to the same status in the newest version of its process. */

@@ -51,9 +51,10 @@ export class ApprovalGuard {
   ): Promise<(instance: Instance) => string | undefined> {
     const rules = subject.fourEyes;
     const others = rules?.makersMayApprove ? undefined : await rules?.otherMakers?.(ids);
+    const ownBars = await rules?.bars?.(ids, caller);
     return ({ id, round }) => {
       const makers = rules?.makersMayApprove ? [] : [...(round?.makers ?? []), ...(others?.get(id) ?? [])];
-      return barFromApproving(caller, makers, round);
+      return barFromApproving(caller, makers, round) ?? ownBars?.get(id);
     };
   }
 
