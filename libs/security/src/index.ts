@@ -19,3 +19,4 @@ export {
 } from './chains/security-dsl.js';
 export { ClaimMapping, type Claims, DefaultClaimMapping } from './oidc/claim-mapping.js';
 export { sameSecret } from './tokens/secrets.js';
+export { type TokenCheck, TokenChecks } from './tokens/token-checks.js';

@@ -38,10 +38,11 @@ import { ApiTokensController } from './tokens/api-tokens.controller.js';
 import { ConfiguredTokens } from './tokens/configured-tokens.js';
 import { IssuedTokens } from './tokens/issued-tokens.js';
 import { ServerKey } from './tokens/server-key.js';
+import { TokenChecks } from './tokens/token-checks.js';
 import { DefaultUserDirectory } from './users/default-user-directory.js';
 import { UserDirectory } from './users/user-directory.js';
 
-const offered = [Restrictions, RouteCatalogue, SecurityChains];
+const offered = [Restrictions, RouteCatalogue, SecurityChains, TokenChecks];
 const neededByDefaults = [
   AccessTokens,
   ConfiguredTokens,

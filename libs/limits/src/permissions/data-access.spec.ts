@@ -88,6 +88,8 @@ const options = (limits) =>
         ]),
       ),
       equity: user('ROLE_MANAGERS', 'ROLE_AUDITOR', roleOf('a group')),
+      'equity-admin': user('ROLE_ADMIN', roleOf('a group')),
+      'loading-admin': user('ROLE_ADMIN', 'ROLE_AUTO_APPROVE_LIMIT'),
       books: user('ROLE_MANAGERS', roleOf('MATCH_ANY')),
     },
   });
@@ -295,6 +297,16 @@ describe('data access permissions', () => {
       status: 'EDIT',
     });
     expect(await approveMove('Book=Book 2')).toEqual([true, 200]);
+  });
+
+  it.each([
+    ['admin', 'ROLE_USERS', 201],
+    ['equity-admin', 'ROLE_USERS', 403],
+    ['admin', 'ROLE_AUTO_APPROVE_LIMIT', 403],
+    ['loading-admin', 'ROLE_AUTO_APPROVE_LIMIT', 201],
+  ])('and approvals bind tokens: %s asks for %s and gets %i', async (issuer, role, status) => {
+    const order = { name: `${issuer}-${status}`, roles: [role] };
+    expect((await bank.as(issuer).send('POST', 'api-tokens', order)).status).toBe(status);
   });
 
   it('can be written under servers, and can close everything else', async () => {

@@ -35,6 +35,11 @@ export class DataAccess {
     return this.settings.defaultAccess === 'all' && this.permissionsOf(caller).length === 0;
   }
 
+  /** Whether the caller holds a role that has permissions. */
+  confines(caller: Caller): boolean {
+    return this.permissionsOf(caller).length > 0;
+  }
+
   /** A condition on `limit_definition l` and its `limit_structure s`. */
   limitCondition(caller: Caller, bind: Bind): string {
     return this.anyRole(caller, bind, (permission, cubes) => [

@@ -20,6 +20,7 @@ import { Restrictions } from '../access/restrictions.js';
 import type { Caller } from '../callers/caller.js';
 import type { IssuedToken, NewToken, TokenOrder } from './issued-token-fields.js';
 import { digestOf, randomSecret } from './secrets.js';
+import { TokenChecks } from './token-checks.js';
 
 const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
 const ID = new RegExp(`^${UUID}$`);
@@ -35,6 +36,7 @@ export class IssuedTokens {
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
     private readonly restrictions: Restrictions,
+    private readonly checks: TokenChecks,
     private readonly clock: Clock,
   ) {}
 
@@ -55,6 +57,10 @@ export class IssuedTokens {
       throw new NotAllowedProblem(
         'A caller with a cube restriction cannot issue tokens, which could see past it.',
       );
+    }
+    for (const check of this.checks.values()) {
+      const reason = check(issuer, roles);
+      if (reason !== undefined) throw new NotAllowedProblem(reason);
     }
     const id = randomUUID();
     const token = `cst_${id}_${randomSecret()}`;
