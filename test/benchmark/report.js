@@ -1,0 +1,48 @@
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import Table from 'cli-table3';
+
+const LONGEST_STALL_MS = 250;
+
+/** One line of the report. `atMost` and `timesFaster` are targets, and a line with neither only informs. */
+export function line(work, timings, baseline, baselineMs, { atMost, timesFaster } = {}) {
+  const { medianMs, times, stallMs, peakBytes } = timings;
+  const ratio = medianMs / baselineMs;
+  return { work, medianMs, baseline, baselineMs, ratio, atMost, timesFaster, stallMs, peakBytes, times };
+}
+
+export function count(number) {
+  return Math.round(number).toLocaleString('en');
+}
+
+export function hardware() {
+  const memory = Math.round(totalmem() / 2 ** 30);
+  return `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory} GB, Node ${process.versions.node}`;
+}
+
+export function printReport(size, lines) {
+  const table = new Table({
+    head: ['Work', 'Median', 'Baseline', 'Median', 'Ratio', 'Target', 'Longest stall', 'Peak memory'],
+    colAligns: ['left', 'right', 'left', 'right', 'right', 'left', 'right', 'right'],
+    style: { head: [], border: [], compact: true },
+  });
+  for (const each of lines) {
+    const { work, medianMs, baseline, baselineMs, stallMs, peakBytes } = each;
+    const stall = `${count(stallMs)} ms${stallMs > LONGEST_STALL_MS ? ' MISSED' : ''}`;
+    const memory = `${count(peakBytes / 2 ** 20)} MB`;
+    table.push([work, time(medianMs), baseline, time(baselineMs), ...verdict(each), stall, memory]);
+  }
+  console.log(`${count(size.facts)} facts and ${count(size.limits)} limits, on ${hardware()}`);
+  console.log(table.toString());
+}
+
+function verdict({ ratio, atMost, timesFaster }) {
+  const outcome = (isMet) => (isMet ? 'met' : 'MISSED');
+  if (timesFaster)
+    return [`${count(1 / ratio)}× faster`, `${count(timesFaster)}× ${outcome(1 / ratio >= timesFaster)}`];
+  return [`${ratio.toFixed(2)}×`, atMost ? `${atMost}× ${outcome(ratio <= atMost)}` : ''];
+}
+
+function time(milliseconds) {
+  if (milliseconds < 1000) return `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`;
+  return milliseconds < 100_000 ? `${(milliseconds / 1000).toFixed(2)} s` : `${count(milliseconds / 1000)} s`;
+}

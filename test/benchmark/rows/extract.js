@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { rm } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TRADE_FIELDS } from '../bank.js';
+import { tradesIn } from '../baselines.js';
+import { line } from '../report.js';
+
+const ORDERS = '/connectors/rest/dee/v1';
+const POLL_MS = 25;
+
+export async function extract(bench) {
+  await bench.facts();
+  const [ours, bare] = [bench.timings('extract'), bench.timings('copy-to')];
+  const expected = await fingerprint(bench, 'trades');
+  const file = bench.path('extracted.csv');
+  for (let run = 0; run < bench.runs; run++) {
+    await bare.ofBare([() => bench.bare.writeCsv('FROM trades', file)]);
+    const { files } = await ours.of(() => runOrder(bench));
+    assert.equal(files.length, 1);
+    await bench.feed.download(files[0].url, file);
+    assert.deepEqual(await fingerprint(bench, tradesIn(`'${file}'`)), expected);
+    await rm(file);
+  }
+  return [line('Extract the facts', ours, 'bare COPY TO', bare.medianMs, { atMost: 2 })];
+}
+
+/** One uncompressed file of every field, which is what the baseline writes. */
+async function runOrder({ feed, size }) {
+  const order = {
+    name: 'All trades',
+    queries: [{ '@type': 'SearchFactsQuery', pivotId: 'Exposure', condition: {}, maxResults: size.facts }],
+    output: {
+      '@type': 'fileOutput',
+      compressionType: 'NONE',
+      format: '0.0000',
+      maxRowsPerFile: size.facts,
+      maxRawDataSizePerFile: -1,
+      columns: Object.keys(TRADE_FIELDS).map((name) => ({ '@type': 'fieldOutputColumn', header: name, name })),
+    },
+  };
+  const { data: ids } = await feed.post(`${ORDERS}/submitOrders`, order);
+  for (;;) {
+    const { data: task } = await feed.get(`${ORDERS}/getTaskStatus/${ids[0]}`);
+    if (task.status === 'COMPLETED') return task;
+    assert(['QUEUED', 'RUNNING'].includes(task.status), `The extraction ended as ${JSON.stringify(task)}`);
+    await sleep(POLL_MS);
+  }
+}
+
+/** It covers every value of every row, in any order. */
+function fingerprint(bench, trades) {
+  const fields = Object.keys(TRADE_FIELDS).join(', ');
+  return bench.bare.rows(`SELECT count(*) AS trades, sum(hash(${fields})) AS digest FROM ${trades}`);
+}
