@@ -100,7 +100,8 @@ export class SyntheticBank {
 export function structuresFile(structures) {
   const header =
     'Structure ID,Name,Scope Keys,Polling Frequency,KPI Type,Absolute Value Indicator,Warning Threshold,Measure Name,Cube Name,Server Name';
-  const rowOf = ({ id, levels }) => `${id},${id},${levels.join('|')},INTRADAY,Greater Than,true,90,MV,Exposure,Risk`;
+  const rowOf = ({ id, levels }) =>
+    `${id},${id},${levels.join('|')},INTRADAY,Greater Than,true,90,MV,Exposure,Risk`;
   return [header, ...structures.map(rowOf)].join('\n');
 }
 

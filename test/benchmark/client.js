@@ -37,7 +37,7 @@ export class Client {
   /** Every item of a list. */
   async *items(path) {
     const first = `${path}${path.includes('?') ? '&' : '?'}pageSize=10000`;
-    for (let address = first; address; ) {
+    for (let address = first; address;) {
       const { items, next } = await this.get(address);
       yield* items;
       address = next && `${first}&cursor=${next}`;

@@ -13,10 +13,21 @@ import { reviewable } from './rows/reviewable.js';
 import { sizeOf } from './size.js';
 
 // The rows share one server. Those that add structures or change facts come after those that they would disturb.
-const ROWS = { load, evaluate, 'pre-trade': preTrade, extract, reviewable, incidents, import: importLimits, intraday };
+const ROWS = {
+  load,
+  evaluate,
+  'pre-trade': preTrade,
+  extract,
+  reviewable,
+  incidents,
+  import: importLimits,
+  intraday,
+};
 
 const flags = new Command('npm run bench --')
-  .description('Times the built server beside bare baselines. It fails if an answer is wrong, never for a time.')
+  .description(
+    'Times the built server beside bare baselines. It fails if an answer is wrong, never for a time.',
+  )
   .option('--scale <factor>', 'of 5 million facts and 100,000 limits', positive, 1)
   .option('--facts <count>', 'in place of the scaled count', positive)
   .option('--limits <count>', 'in place of the scaled count', positive)
@@ -36,7 +47,8 @@ function positive(text) {
 
 const size = sizeOf(flags);
 const bench = new Bench(size, flags);
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => bench.stop().finally(() => process.exit(1)));
+for (const signal of ['SIGINT', 'SIGTERM'])
+  process.on(signal, () => bench.stop().finally(() => process.exit(1)));
 
 const lines = [];
 try {

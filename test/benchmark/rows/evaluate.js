@@ -7,7 +7,9 @@ export async function evaluate(bench) {
   const structure = await bench.mainStructure();
   const expected = await structure.expected();
   const floorWork = bench.floorOf(expected);
-  const [first, ours, floor, cell] = ['first', 'evaluate', 'floor', 'cell'].map((name) => bench.timings(name));
+  const [first, ours, floor, cell] = ['first', 'evaluate', 'floor', 'cell'].map((name) =>
+    bench.timings(name),
+  );
   await checkResults(bench.feed, await first.of(() => bench.evaluate(structure)), expected);
   await floorWork();
   for (let run = 0; run < bench.runs; run++) {

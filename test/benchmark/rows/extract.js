@@ -35,7 +35,11 @@ async function runOrder({ feed, size }) {
       format: '0.0000',
       maxRowsPerFile: size.facts,
       maxRawDataSizePerFile: -1,
-      columns: Object.keys(TRADE_FIELDS).map((name) => ({ '@type': 'fieldOutputColumn', header: name, name })),
+      columns: Object.keys(TRADE_FIELDS).map((name) => ({
+        '@type': 'fieldOutputColumn',
+        header: name,
+        name,
+      })),
     },
   };
   const { data: ids } = await feed.post(`${ORDERS}/submitOrders`, order);

@@ -17,9 +17,18 @@ export async function intraday(bench) {
 
   const since = `after ${count(bench.size.intradayLoads)} small loads`;
   return [
-    line(`Evaluate one structure, ${since}`, after[0], 'the same before', before[0].medianMs, { atMost: 1.5 }),
-    line(`Evaluate ${STRUCTURES} structures, ${since}`, after[1], 'the same before', before[1].medianMs, { atMost: 1.5 }),
-    line(`One of those loads, of ${TRADES_PER_LOAD} trades`, loads, 'one structure before', before[0].medianMs),
+    line(`Evaluate one structure, ${since}`, after[0], 'the same before', before[0].medianMs, {
+      atMost: 1.5,
+    }),
+    line(`Evaluate ${STRUCTURES} structures, ${since}`, after[1], 'the same before', before[1].medianMs, {
+      atMost: 1.5,
+    }),
+    line(
+      `One of those loads, of ${TRADES_PER_LOAD} trades`,
+      loads,
+      'one structure before',
+      before[0].medianMs,
+    ),
   ];
 }
 
@@ -43,19 +52,31 @@ async function structuresOnOtherLevels(bench) {
     .filter((set) => set.length > 0 && set.length <= (set.includes('Book') ? 2 : 3))
     .filter((set) => !(set.includes('Desk') && set.includes('Book')))
     .sort((one, other) => one.length - other.length);
-  const structures = [...levelSets, ['NettingSet'], ['NettingSet', 'Region'], ['Product', 'Currency', 'Region', 'Rating']]
+  const structures = [
+    ...levelSets,
+    ['NettingSet'],
+    ['NettingSet', 'Region'],
+    ['Product', 'Currency', 'Region', 'Rating'],
+  ]
     .slice(0, STRUCTURES)
     .map((levels, at) => ({ id: `levels${at}`, levels }));
   if (structures.length < STRUCTURES) throw new Error(`There are only ${structures.length} sets of levels.`);
   const limits = structures.map(
-    ({ id, levels }) => `${id},${id}-all,${levels.map((level) => `${level}=*`).join('|')},${LIMIT_VALUE},2026-01-01`,
+    ({ id, levels }) =>
+      `${id},${id}-all,${levels.map((level) => `${level}=*`).join('|')},${LIMIT_VALUE},2026-01-01`,
   );
   await bench.feed.postCsv('limit-structures/import', structuresFile(structures));
-  await bench.feed.postCsv('limits/import', ['Structure ID,Limit ID,Scope,Limit Value,Start Date', ...limits].join('\n'));
+  await bench.feed.postCsv(
+    'limits/import',
+    ['Structure ID,Limit ID,Scope,Limit Value,Start Date', ...limits].join('\n'),
+  );
   return structures.map(({ id, levels }) => ({
     id,
     expected: () =>
-      bench.bare.expectedResults(levels, `SELECT '${id}-all' AS limitId, location, ${LIMIT_VALUE} AS limitValue FROM figures`),
+      bench.bare.expectedResults(
+        levels,
+        `SELECT '${id}-all' AS limitId, location, ${LIMIT_VALUE} AS limitValue FROM figures`,
+      ),
   }));
 }
 

@@ -7,10 +7,13 @@ const CHECKS = 101;
 /** The median is of checks with no load between them, and the second line of the first check after each load. */
 export async function preTrade(bench) {
   const structure = await bench.mainStructure();
-  const limits = new Map((await structure.expected()).map(({ location, limitValue }) => [location, limitValue]));
+  const limits = new Map(
+    (await structure.expected()).map(({ location, limitValue }) => [location, limitValue]),
+  );
   const trades = await bench.newTrades(CHECKS);
   const [ours, afterLoad, cell] = ['pre-trade', 'after-load', 'cell'].map((name) => bench.timings(name));
-  const checkOf = (trade) => () => bench.feed.post('pre-trade-checks', { server: 'Risk', store: 'Trades', facts: [trade] });
+  const checkOf = (trade) => () =>
+    bench.feed.post('pre-trade-checks', { server: 'Risk', store: 'Trades', facts: [trade] });
 
   const totals = await cell.ofBare(trades.map((trade) => () => bench.bare.oneCell(trade)));
   const verify = (answer, at) => checkAnswer(answer, trades[at], totals[at], limits);

@@ -10,10 +10,24 @@ const QUERIES_PER_RUN = 3;
 export async function reviewable(bench) {
   await bench.facts();
   const controller = await bench.server.controller();
-  const [starts, adjusting, live, ours] = ['start', 'adjust', 'live', 'reviewable'].map((name) => bench.timings(name));
+  const [starts, adjusting, live, ours] = ['start', 'adjust', 'live', 'reviewable'].map((name) =>
+    bench.timings(name),
+  );
   const tasks = await publishTasks(bench, controller);
-  await starts.ofEach(tasks.map(({ id }) => () => controller.post(`sign-off/tasks/${id}/actions`, { action: 'START' })));
-  await adjusting.ofEach(tasks.map(({ id }) => () => controller.post(`sign-off/tasks/${id}/adjustments`, addOns())));
+  await starts.ofEach(
+    tasks.map(
+      ({ id }) =>
+        () =>
+          controller.post(`sign-off/tasks/${id}/actions`, { action: 'START' }),
+    ),
+  );
+  await adjusting.ofEach(
+    tasks.map(
+      ({ id }) =>
+        () =>
+          controller.post(`sign-off/tasks/${id}/adjustments`, addOns()),
+    ),
+  );
 
   const added = addOns().map(({ location, input }) => `('${location.split('=')[1]}', ${input.value})`);
   const expected = await bench.bare.rows(`SELECT Desk, Currency, live, live + added AS reviewable
@@ -35,7 +49,11 @@ export async function reviewable(bench) {
 async function publishTasks(bench, controller) {
   const shared = { workflowType: '4-eyes', startDate: DATE, endDate: DATE, server: 'Risk', cube: 'Exposure' };
   for (let desk = 0; desk < bench.size.desks; desk++) {
-    const { id } = await controller.post('sign-off/definitions', { ...shared, name: `D${desk}`, scope: `Desk=D${desk}` });
+    const { id } = await controller.post('sign-off/definitions', {
+      ...shared,
+      name: `D${desk}`,
+      scope: `Desk=D${desk}`,
+    });
     await controller.post(`sign-off/definitions/${id}/actions`, { action: 'PUBLISH' });
   }
   const { items } = await controller.get(`sign-off/tasks?asOfDate=${DATE}&pageSize=1000`);
@@ -55,7 +73,8 @@ function addOns() {
 
 async function queryView(bench, view, timings, expected) {
   const query = () => bench.query({ asOfDate: DATE, view, levels: ['Desk', 'Currency'], measures: ['MV'] });
-  const lines = (rows, amount) => rows.map((row) => `${row.Desk} ${row.Currency} ${plain(row[amount])}`).sort();
+  const lines = (rows, amount) =>
+    rows.map((row) => `${row.Desk} ${row.Currency} ${plain(row[amount])}`).sort();
   for (const { rows } of await timings.ofEach(Array(QUERIES_PER_RUN).fill(query)))
     assert.deepEqual(lines(rows, 'MV'), lines(expected, view));
 }

@@ -84,6 +84,24 @@ test('any text is read or clearly refused', () => {
   fc.assert(fc.property(texts, read), { seed: 2, numRuns: 2000 });
 });
 
+test('a blank in front, which rules out the short cut for plain scopes, changes nothing', () => {
+  const outcome = (text) => {
+    try {
+      return parseScope(text);
+    } catch {
+      return 'refused';
+    }
+  };
+  const word = fc.oneof(fc.constantFrom('A', 'B', 'a b', 'x@y', 'AllMember', '*', 'C '), awkward);
+  const texts = fc
+    .array(fc.tuple(word, word), { maxLength: 3 })
+    .map((terms) => terms.map((term) => term.join('=')).join('|'));
+  fc.assert(
+    fc.property(texts, (text) => expect(outcome(text)).toEqual(outcome(` ${text}`))),
+    { seed: 4, numRuns: 2000 },
+  );
+});
+
 test('the parts of a level name survive joining', () => {
   fc.assert(
     fc.property(nameParts, (parts) => expect(splitLevelName(joinLevelName(parts))).toEqual(parts)),

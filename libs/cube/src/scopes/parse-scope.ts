@@ -8,9 +8,30 @@ const MEMBER_STOPS = '|=<>[]*';
 const ESCAPE_IT =
   'Join terms with |, and put a backslash before any of | = < > + [ ] * \\ that is part of a name.';
 
+const PLAIN_WORD = String.raw`[^\s|=<>&+[\]\\*](?:[^|=<>&+[\]\\*]*[^\s|=<>&+[\]\\*])?`;
+const PLAIN_SCOPE = new RegExp(`^${PLAIN_WORD}=${PLAIN_WORD}(?:\\|${PLAIN_WORD}=${PLAIN_WORD}){0,15}$`);
+
 /** Reads a scope such as `Desk=FICC|Book<>[A + B]`. A fault is an `InvalidProblem` on `fieldName`. */
 export function parseScope(text: string, fieldName = 'scope'): Scope {
-  const reader = new ScopeReader(text, fieldName);
+  return plainScope(text) ?? readScope(new ScopeReader(text, fieldName));
+}
+
+/** Nearly every limit and result names one member on each of a few levels, with nothing to escape or trim. */
+function plainScope(text: string): Scope | undefined {
+  if (!PLAIN_SCOPE.test(text)) return undefined;
+  const terms: ScopeTerm[] = [];
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    const equals = text.indexOf('=', start);
+    end = text.indexOf('|', equals);
+    const level = text.slice(start, equals);
+    const member = text.slice(equals + 1, end < 0 ? undefined : end);
+    if (member === 'AllMember' || terms.some((term) => term.level === level)) return undefined;
+    terms.push({ level, members: [member], negated: false, totalled: false });
+  }
+  return terms;
+}
+
+function readScope(reader: ScopeReader): Scope {
   if (reader.isAtEnd) return [];
   const terms = new Map<string, ScopeTerm & { members: string[] }>();
   do {

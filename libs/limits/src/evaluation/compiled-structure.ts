@@ -3,7 +3,7 @@ import { forEachInTurns, InvalidProblem, messageOf } from 'countersign/platform'
 import type { JudgingRules } from '../judging/judge-value.js';
 import { LimitIndex } from '../judging/limit-index.js';
 import { inKeyOrder } from '../judging/place.js';
-import type { LimitDefinition } from '../limits/limit.js';
+import type { LimitTerms } from '../limits/limit-reader.js';
 import type { Structure } from '../structures/structure.js';
 
 /** A structure with its limits in force on one date. It never changes, so evaluations and checks share it. */
@@ -16,7 +16,7 @@ export interface CompiledStructure {
 /** `cube` is absent if the configuration has lost it. The limits are compiled all the same, and each gives an error. */
 export async function compileStructure(
   structure: Structure,
-  limits: readonly LimitDefinition[],
+  limits: readonly LimitTerms[],
   cube: Cube | undefined,
   maxPlaces: number,
 ): Promise<CompiledStructure> {

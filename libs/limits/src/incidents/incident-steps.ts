@@ -47,8 +47,12 @@ export class IncidentSteps {
     for (let start = 0; start < moves.length; start += SLICE_SIZE) {
       const slice = moves.slice(start, start + SLICE_SIZE);
       const events = slice.filter(({ isEvent }) => isEvent);
-      await this.store.saveFindings(slice.map(({ after }) => after));
-      await this.store.saveRuns(events.filter(({ after }) => after.run).map(({ after }) => after));
+      const changes = slice.map(({ after }) => after);
+      await this.store.add(changes.filter(({ isNew }) => isNew));
+      await this.store.saveFindings(changes.filter(({ isNew }) => !isNew));
+      await this.store.saveRuns(
+        events.filter(({ before, after }) => before && after.run).map(({ after }) => after),
+      );
       await this.store.endRuns(
         events.filter(({ before, after }) => before?.run && !after.run).map(({ after }) => after.id),
       );
@@ -81,8 +85,8 @@ export class IncidentSteps {
       const standing = standings?.get(after.id);
       const isNewRun = after.runs > (before?.runs ?? 0);
       const takesNewest = isNewRun && (standing?.outdated || standing?.process !== process);
-      if (!standing || standing.ended || takesNewest) starts.push({ ...targetOf(after, shared), process });
-      else signals.push({ ...targetOf(after, shared), signal: after.resultStatus });
+      if (!standing || standing.ended || takesNewest) starts.push({ process, ...targetOf(after, shared) });
+      else signals.push({ signal: after.resultStatus, ...targetOf(after, shared) });
     }
     const options = { caller: SYSTEM_CALLER, action: 'EVALUATED' };
     const started = await this.workflows.start(INCIDENT, starts, options);
@@ -111,37 +115,25 @@ function targetOf(incident: IncidentChange, shared: Variables): Target {
   const own = { limitId, location, asOfDate, result, value, limitValue, utilization, daysInBreach };
   return {
     id,
-    variables: { ...shared, ...own, unreviewed: incident.awaitsReview, stranded: false },
+    variables: Object.assign({}, shared, own, { unreviewed: incident.awaitsReview, stranded: false }),
     details: { asOfDate, result, value },
   };
 }
 
 function auditEntryOf({ before, after }: IncidentMove, status = before?.status): AuditEntry {
-  const audited = ({
-    limitId,
-    asOfDate,
-    resultStatus,
-    value,
-    limitValue,
-    flag,
-  }: IncidentFindings): object => ({
-    limitId,
-    asOfDate,
-    resultStatus,
-    value,
-    limitValue,
-    flag,
-  });
-  const place = before ? {} : { structureId: after.structureId, location: after.location };
+  const now = audited(after, status);
   return {
     objectType: INCIDENT,
     objectId: after.id,
     action: before ? 'EVALUATED' : 'OPENED',
     user: SYSTEM_CALLER.name,
-    changes: changesBetween(before && { ...audited(before), status: before.status }, {
-      ...place,
-      ...audited(after),
-      status,
-    }),
+    changes: before
+      ? changesBetween(audited(before, before.status), now)
+      : changesBetween(undefined, { structureId: after.structureId, location: after.location, ...now }),
   };
+}
+
+function audited(findings: IncidentFindings, status: string | undefined): object {
+  const { limitId, asOfDate, resultStatus, value, limitValue, flag } = findings;
+  return { limitId, asOfDate, resultStatus, value, limitValue, flag, status };
 }

@@ -18,6 +18,23 @@ export const INCIDENT_COLUMNS = `
   CASE WHEN run.number IS NOT NULL THEN json_build_object('firstDate', run.first_date, 'lastDate', run.last_date,
     'days', run.days, 'peakUtilization', run.peak_utilization::text) END AS run`;
 
+const FINDINGS = [
+  'id',
+  'structureId',
+  'location',
+  'limitId',
+  'isOpen',
+  'awaitsReview',
+  'flag',
+  'asOfDate',
+  'resultStatus',
+  'value',
+  'limitValue',
+  'headroom',
+  'utilization',
+  'runs',
+] as const;
+
 /** Reads and writes incidents in bulk, with no regard to who asks. Whoever writes holds their structure's turn. */
 @Injectable()
 export class IncidentStore {
@@ -52,7 +69,28 @@ export class IncidentStore {
   }
 
   /** A new incident has no status until its process has started, later in the same transaction. */
+  async add(incidents: readonly IncidentChange[]): Promise<void> {
+    if (incidents.length === 0) return;
+    const now = this.clock.now().toISOString();
+    await this.unit.copyRows(
+      `limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date, result_status,
+         value, limit_value, headroom, utilization, runs, status, version, updated_at)`,
+      incidents.map((incident) => [...FINDINGS.map((field) => incident[field]), '', 0, now]),
+    );
+    await this.unit.copyRows(
+      `limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization, started_at,
+         awaits_review)`,
+      incidents.flatMap(({ id, runs, limitId, run }) =>
+        run
+          ? [[id, runs, limitId, run.firstDate, run.lastDate, run.days, run.peakUtilization, now, true]]
+          : [],
+      ),
+    );
+  }
+
+  /** As an upsert each row is found by its key, whatever the planner believes of a table that has just grown. */
   async saveFindings(incidents: readonly IncidentChange[]): Promise<void> {
+    if (incidents.length === 0) return;
     await this.unit.query(
       `INSERT INTO limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date,
          result_status, value, limit_value, headroom, utilization, runs, status, version, updated_at)

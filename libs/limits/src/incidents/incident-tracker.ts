@@ -86,7 +86,8 @@ export class IncidentTracker {
       isEvent: boolean,
     ): void => {
       if (!found) return;
-      const after = { ...found, id: before?.id ?? randomUUID(), structureId, location, isNew: !before };
+      const identity = { id: before?.id ?? randomUUID(), structureId, location, isNew: !before };
+      const after = Object.assign({}, found, identity);
       moves.push({ before, after, isEvent });
     };
 

@@ -64,9 +64,11 @@ export function divide(dividend: Exact, divisor: Exact, places: number): Exact {
 }
 
 export function compare(one: Exact, other: Exact): number {
-  const { units } = subtract(one, other);
-  if (units === 0n) return 0;
-  return units < 0n ? -1 : 1;
+  const places = Math.max(one.places, other.places);
+  const first = unitsAt(one, places);
+  const second = unitsAt(other, places);
+  if (first === second) return 0;
+  return first < second ? -1 : 1;
 }
 
 function unitsAt({ units, places }: Exact, wanted: number): bigint {

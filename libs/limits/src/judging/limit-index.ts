@@ -29,6 +29,10 @@ export class LevelSet {
     });
   }
 
+  hasLevels(levels: readonly string[]): boolean {
+    return levels.length === this.levels.length && levels.every((level, at) => level === this.levels[at]);
+  }
+
   familyOf(scope: Scope): PlaceFamily | undefined {
     return this.byTotal.get(printScope(totalOf(scope)));
   }
@@ -65,6 +69,8 @@ export class LimitIndex {
   /** How many places the limits name, counting an open limit's named members as places. */
   size = 0;
   private readonly sets = new Map<string, LevelSet>();
+  /** Most limits have the levels of the one before. */
+  private lastSet?: LevelSet;
 
   constructor(
     readonly scopeKeys: readonly string[],
@@ -88,9 +94,8 @@ export class LimitIndex {
     }
     this.size += places;
     const levels = levelsOf(limit.scope);
-    const key = levels.join('\0');
-    const set = this.sets.get(key) ?? new LevelSet(this.scopeKeys, levels, this.isCeiling);
-    this.sets.set(key, set);
+    const set = this.lastSet?.hasLevels(levels) ? this.lastSet : this.setOf(levels);
+    this.lastSet = set;
     set.add(limit);
   }
 
@@ -102,5 +107,12 @@ export class LimitIndex {
   limitsAt(place: Scope): RankedLimit[] {
     const members = place.filter((term) => !term.totalled).map((term) => term.members[0] ?? '');
     return this.levelSetOf(place)?.familyOf(place)?.limitsAt(members) ?? [];
+  }
+
+  private setOf(levels: readonly string[]): LevelSet {
+    const key = levels.join('\0');
+    const set = this.sets.get(key) ?? new LevelSet(this.scopeKeys, levels, this.isCeiling);
+    this.sets.set(key, set);
+    return set;
   }
 }

@@ -4,8 +4,6 @@ import { inKeyOrder, printPlace, termOf } from './place.js';
 
 /** A place that a limit without `*` or `<>` names. It gets a result whether or not it has facts. */
 export interface NamedPlace {
-  /** Counts the family's named places from 0. */
-  readonly position: number;
   readonly location: string;
   /** The best of the limits that name it, and the rest. */
   limit: RankedLimit;
@@ -33,8 +31,10 @@ const NONE: readonly OpenLimit[] = [];
  * look for those that name it, and one for each pattern of `*` and `<>` in use.
  */
 export class PlaceFamily {
-  readonly namedPlaces = new Map<string, NamedPlace>();
+  readonly namedPlaces: NamedPlace[] = [];
   readonly openLimits: OpenLimit[] = [];
+  /** Where each named place is in that list, by its members. */
+  private readonly positions = new Map<string, number>();
   private readonly patterns = new Map<string, Pattern>();
   /** The text of a location around its members. */
   private readonly frame: readonly string[];
@@ -72,7 +72,13 @@ export class PlaceFamily {
   }
 
   namedAt(members: readonly string[]): NamedPlace | undefined {
-    return this.namedPlaces.size > 0 ? this.namedPlaces.get(members.join(SEPARATOR)) : undefined;
+    const position = this.positionOf(members);
+    return position === undefined ? undefined : this.namedPlaces[position];
+  }
+
+  /** Its position among the named places, if it is one. */
+  positionOf(members: readonly string[]): number | undefined {
+    return this.positions.size > 0 ? this.positions.get(members.join(SEPARATOR)) : undefined;
   }
 
   openAt(members: readonly string[]): readonly OpenLimit[] {
@@ -102,12 +108,13 @@ export class PlaceFamily {
 
   private addNamed(members: readonly string[], limit: RankedLimit): void {
     const key = members.join(SEPARATOR);
-    const place = this.namedPlaces.get(key);
-    if (!place) {
-      const location = this.locationOf(members);
-      this.namedPlaces.set(key, { position: this.namedPlaces.size, location, limit, rivals: undefined });
+    const position = this.positions.get(key);
+    if (position === undefined) {
+      this.positions.set(key, this.namedPlaces.length);
+      this.namedPlaces.push({ location: this.locationOf(members), limit, rivals: undefined });
       return;
     }
+    const place = this.namedPlaces[position] as NamedPlace;
     const wins = compareLimits(limit, place.limit, this.isCeiling) < 0;
     (place.rivals ??= []).push(wins ? place.limit : limit);
     if (wins) place.limit = limit;

@@ -2,7 +2,12 @@ import { messageOf } from 'countersign/platform';
 import { printExact, readExact } from './exact.js';
 import type { RankedLimit } from './governing-limit.js';
 import { judgeBy, type JudgingRules, type ResultStatus } from './judge-value.js';
-import type { UtilizationCalculator, UtilizationInput } from './utilization-calculator.js';
+import {
+  DefaultUtilizationCalculator,
+  standardUtilization,
+  type UtilizationCalculator,
+  type UtilizationInput,
+} from './utilization-calculator.js';
 
 /** The verdict on one place of a structure. Amounts are decimal text. */
 export interface PlaceResult {
@@ -27,6 +32,8 @@ export class PlaceJudge {
   /** What went wrong in a custom `UtilizationCalculator`, if anything did. */
   utilizationFault?: string;
   private readonly verdictOn: ReturnType<typeof judgeBy>;
+  /** The default calculator would only read again, from text, the amounts that are at hand here. */
+  private readonly isStandard: boolean;
 
   constructor(
     private readonly structureId: string,
@@ -34,6 +41,7 @@ export class PlaceJudge {
     private readonly calculator: UtilizationCalculator,
   ) {
     this.verdictOn = judgeBy(rules);
+    this.isStandard = calculator.utilization === DefaultUtilizationCalculator.prototype.utilization;
   }
 
   judge(limit: RankedLimit, location: string, figure: Figure): PlaceResult {
@@ -45,14 +53,16 @@ export class PlaceJudge {
     const value = printExact(verdict.value);
     const headroom = printExact(verdict.headroom);
     const { structureId, rules } = this;
-    const utilization = this.utilizationOf({
-      structureId,
-      limitId,
-      isCeiling: rules.isCeiling,
-      value,
-      limitValue,
-      headroom,
-    });
+    const utilization = this.isStandard
+      ? standardUtilization(limit.amount, verdict.headroom)
+      : this.utilizationOf({
+          structureId,
+          limitId,
+          isCeiling: rules.isCeiling,
+          value,
+          limitValue,
+          headroom,
+        });
     return {
       limitId,
       location,

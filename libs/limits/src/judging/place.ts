@@ -19,7 +19,10 @@ export function printPlace(scopeKeys: readonly string[], terms: Scope): string {
 }
 
 export function inKeyOrder(scopeKeys: readonly string[], terms: Scope): Scope {
-  return terms.toSorted((one, other) => scopeKeys.indexOf(one.level) - scopeKeys.indexOf(other.level));
+  const order = (one: ScopeTerm, other: ScopeTerm): number =>
+    scopeKeys.indexOf(one.level) - scopeKeys.indexOf(other.level);
+  const isInOrder = terms.every((term, at) => at === 0 || order(terms[at - 1] as ScopeTerm, term) <= 0);
+  return isInOrder ? terms : terms.toSorted(order);
 }
 
 export function termOf(level: string, member: string): ScopeTerm {

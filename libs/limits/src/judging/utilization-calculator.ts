@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { absolute, divide, exact, printExact, subtract } from './exact.js';
+import { absolute, divide, type Exact, exact, printExact, subtract } from './exact.js';
 
 const UTILIZATION_PLACES = 10;
 
@@ -34,8 +34,12 @@ export abstract class UtilizationCalculator {
 @Injectable()
 export class DefaultUtilizationCalculator extends UtilizationCalculator {
   utilization({ limitValue, headroom }: UtilizationInput): string | null {
-    const size = absolute(exact(limitValue));
-    if (size.units === 0n) return null;
-    return printExact(divide(subtract(size, exact(headroom)), size, UTILIZATION_PLACES));
+    return standardUtilization(exact(limitValue), exact(headroom));
   }
+}
+
+export function standardUtilization(limit: Exact, headroom: Exact): string | null {
+  const size = absolute(limit);
+  if (size.units === 0n) return null;
+  return printExact(divide(subtract(size, headroom), size, UTILIZATION_PLACES));
 }

@@ -13,6 +13,12 @@ export const LIMIT_COLUMNS = `${DEFINITION_COLUMNS}, l.lifecycle, l.status, l.ve
 /** Holds for a `limit_definition l` that is neither deleted nor expired. */
 export const STANDS = `l.lifecycle IN ('PROPOSED', 'LIVE')`;
 
+/** What judging needs of a limit. */
+export type LimitTerms = Pick<
+  LimitDefinition,
+  'id' | 'structureId' | 'scope' | 'limitValue' | 'limitType' | 'precedence'
+>;
+
 /** Reads limits in the current unit of work, with no regard to who asks. */
 @Injectable()
 export class LimitReader {
@@ -22,9 +28,11 @@ export class LimitReader {
    * The approved values of the structures' limits that are in force on a date, in no order. Read in one
    * `UnitOfWork.snapshot` with the structures, they can be cached under each structure's revision and the date.
    */
-  inForce(structureIds: readonly string[], date: BusinessDate): Promise<LimitDefinition[]> {
-    return this.unit.query<LimitDefinition>(
-      `SELECT ${DEFINITION_COLUMNS} FROM limit_definition l
+  inForce(structureIds: readonly string[], date: BusinessDate): Promise<LimitTerms[]> {
+    return this.unit.query<LimitTerms>(
+      `SELECT l.id, l.structure_id AS "structureId", l.scope, l.limit_value AS "limitValue",
+         l.limit_type AS "limitType", l.precedence
+       FROM limit_definition l
        WHERE l.structure_id = ANY($1) AND l.lifecycle = 'LIVE'
          AND l.start_date <= $2 AND (l.end_date IS NULL OR l.end_date >= $2)`,
       [structureIds, date],

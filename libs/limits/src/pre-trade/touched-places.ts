@@ -144,7 +144,7 @@ function scopeAround({ levels }: LevelSet, places: readonly TouchedPlace[]): Sco
 
 /** Stands for a set of levels that cannot be queried at all. */
 function anyPlaceOf({ families: [family] }: LevelSet): { limit: RankedLimit; location: string }[] {
-  const [named] = family?.namedPlaces.values() ?? [];
+  const [named] = family?.namedPlaces ?? [];
   return named
     ? [named]
     : (family?.openLimits ?? []).slice(0, 1).map(({ limit, scope }) => ({ limit, location: scope }));

@@ -8,6 +8,7 @@ import type { ResultFilter } from './result-queries.js';
 // large evaluation costs hundreds of rows and index entries, not hundreds of thousands.
 
 const BLOCK_SIZE = 1000;
+const NULL = 'NULL';
 const QUOTED = /["\\]/;
 
 export const RESULT_BLOCKS = `limit_result_block (part_id, last_position, size, limit_ids, locations,
@@ -40,26 +41,35 @@ export function resultConditions(filter: ResultFilter, bind: Bind): string[] {
 export function* resultBlocks(partId: string, results: readonly PlaceResult[]): Generator<CopyValue[]> {
   for (let start = 0; start < results.length; start += BLOCK_SIZE) {
     const block = results.slice(start, start + BLOCK_SIZE);
-    const column = (read: (result: PlaceResult) => string | null): string =>
-      `{${block.map((result) => read(result) ?? 'NULL').join(',')}}`;
+    const errors = block.map((result) => result.error);
     yield [
       partId,
       start + block.length,
       block.length,
-      column((result) => quote(result.limitId)),
-      column((result) => quote(result.location)),
-      column((result) => result.value),
-      column((result) => result.limitValue),
-      column((result) => result.headroom),
-      column((result) => result.utilization),
-      column((result) => result.status),
-      block.some(({ error }) => error !== null)
-        ? column(({ error }) => (error === null ? null : quote(error)))
+      textArray(block.map((result) => result.limitId)),
+      textArray(block.map((result) => result.location)),
+      plainArray(block.map((result) => result.value ?? NULL)),
+      plainArray(block.map((result) => result.limitValue)),
+      plainArray(block.map((result) => result.headroom ?? NULL)),
+      plainArray(block.map((result) => result.utilization ?? NULL)),
+      plainArray(block.map((result) => result.status)),
+      errors.some((error) => error !== null)
+        ? plainArray(errors.map((error) => (error === null ? NULL : `"${escape(error)}"`)))
         : null,
     ];
   }
 }
 
-function quote(text: string): string {
-  return `"${QUOTED.test(text) ? text.replace(/["\\]/g, '\\$&') : text}"`;
+function plainArray(elements: readonly string[]): string {
+  return `{${elements.join(',')}}`;
+}
+
+/** One look at all the texts together shows that, as a rule, none needs an escape. */
+function textArray(texts: readonly string[]): string {
+  const escaped = QUOTED.test(texts.join('')) ? texts.map(escape) : texts;
+  return `{"${escaped.join('","')}"}`;
+}
+
+function escape(text: string): string {
+  return text.replace(/["\\]/g, '\\$&');
 }

@@ -49,10 +49,13 @@ export function changesBetween(before: object | undefined, after: object | undef
   const earlier = (before ?? {}) as Record<string, unknown>;
   const later = (after ?? {}) as Record<string, unknown>;
   const changes: Record<string, Changes[string]> = {};
-  for (const field of Object.keys({ ...earlier, ...later })) {
+  const compare = (field: string): void => {
     const from = earlier[field] ?? null;
     const to = later[field] ?? null;
-    if (from !== to && !isDeepStrictEqual(from, to)) changes[field] = { from, to };
-  }
+    const differs = from !== to && (from === null || to === null || !isDeepStrictEqual(from, to));
+    if (differs) changes[field] = { from, to };
+  };
+  for (const field of Object.keys(earlier)) compare(field);
+  for (const field of Object.keys(later)) if (!Object.hasOwn(earlier, field)) compare(field);
   return changes;
 }

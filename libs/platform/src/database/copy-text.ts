@@ -9,21 +9,18 @@ const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n'
 
 /** Rows in the text format of `COPY`, in chunks, with a turn of the event loop after each. */
 export async function* copyText(rows: Iterable<readonly CopyValue[]>): AsyncGenerator<string> {
-  let chunk = '';
+  let lines: string[] = [];
+  let length = 0;
   for (const row of rows) {
-    let separator = '';
-    for (const value of row) {
-      chunk += separator + encode(value);
-      separator = '\t';
-    }
-    chunk += '\n';
-    if (chunk.length >= CHUNK_LENGTH) {
-      yield chunk;
-      chunk = '';
-      await nextTurn();
-    }
+    const line = row.map(encode).join('\t');
+    lines.push(line);
+    length += line.length + 1;
+    if (length < CHUNK_LENGTH) continue;
+    yield `${lines.join('\n')}\n`;
+    [lines, length] = [[], 0];
+    await nextTurn();
   }
-  if (chunk !== '') yield chunk;
+  if (lines.length > 0) yield `${lines.join('\n')}\n`;
 }
 
 function encode(value: CopyValue): string {

@@ -87,7 +87,7 @@ export class CommandRunner {
         if (delegate.fourEyes) await this.guard.check(command, group);
         const results = await delegate.run?.(calls, cause);
         // A delegate written in haste may answer with whatever its last statement gave.
-        const byId = results instanceof Map ? (results as Exclude<typeof results, void>) : undefined;
+        const byId: Exclude<typeof results, void> | undefined = results instanceof Map ? results : undefined;
         await forEachInTurns(group, ({ passage, instance }) => passage.answer(byId?.get(instance.id)));
       }
     }
@@ -130,12 +130,14 @@ function afterMove(
   { cause, proposes }: Command,
   { instance, passage, marks, isApproved, taskId }: Run,
 ): Instance {
+  const entered: string[] = [];
+  for (const effect of passage.effects) if (effect.kind === 'task-created') entered.push(effect.task.id);
   const move: Move = {
     identity: cause.caller.identity,
     proposes,
     approvedAt: isApproved ? taskId : undefined,
     marks,
-    entered: passage.effects.flatMap((effect) => (effect.kind === 'task-created' ? effect.task.id : [])),
+    entered,
   };
   const standing = approvalLeftStanding(instance.round, move);
   if (standing !== undefined) {

@@ -51,13 +51,18 @@ export function statusOf(definition: Definition, { tokens, end }: State): string
 }
 
 export function openTasks(definition: Definition, { tokens }: State): OpenTask[] {
-  return tokens.flatMap(({ id, at }) => {
+  const open: OpenTask[] = [];
+  for (const { id, at } of tokens) {
     const task = elementOf(definition, at);
-    return task.kind === 'user' ? [{ token: id, task }] : [];
-  });
+    if (task.kind === 'user') open.push({ token: id, task });
+  }
+  return open;
 }
 
 export function earliestTimer({ tokens }: State): (SetTimer & { readonly token: number }) | undefined {
-  const timers = tokens.flatMap(({ id, timers = [] }) => timers.map((timer) => ({ ...timer, token: id })));
-  return timers.sort((one, other) => one.due - other.due)[0];
+  let earliest: (SetTimer & { token: number }) | undefined;
+  for (const { id, timers = [] } of tokens) {
+    for (const timer of timers) if (!earliest || timer.due < earliest.due) earliest = { token: id, ...timer };
+  }
+  return earliest;
 }
