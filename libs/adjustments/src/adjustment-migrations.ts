@@ -19,6 +19,7 @@ export const adjustmentMigrations = [
        change_batches text[] NOT NULL,
        claiming_batches text[] NOT NULL CHECK (claiming_batches <@ change_batches),
        basis text NOT NULL,
+       origin text NOT NULL,
        reference_state jsonb NOT NULL,
        summary jsonb NOT NULL
      );

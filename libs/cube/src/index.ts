@@ -80,6 +80,7 @@ export { FactEngines } from './engine/fact-engines.js';
 export { collectRows } from './engine/text-rows.js';
 export { type FactPart, FactState } from './facts/fact-state.js';
 export { FactStates } from './facts/fact-states.js';
+export { splitUpserts } from './facts/store-rows.js';
 export { liveFacts, type LiveOptions } from './facts/live-facts.js';
 export { memberText, scopeColumns, scopeCondition } from './facts/scope-condition.js';
 export { FactLoads, type FileLoad, type LoadOrder, type ValuesLoad } from './loads/fact-loads.js';

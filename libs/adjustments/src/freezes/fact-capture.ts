@@ -7,6 +7,7 @@ import {
   FactStates,
   reachedStores,
   type Relation,
+  splitUpserts,
 } from 'countersign/cube';
 import { Clock, InvalidProblem } from 'countersign/platform';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
@@ -45,6 +46,8 @@ export class FactCapture {
     const claims = sql.claims(await this.records.lockRivals({ ...target, store: store.name }), [TARGET]);
     const state = await this.states.read(server);
     const { facts, basis } = liveScope(sql, state, { cube, scope, asOfDate });
+    const { before } = splitUpserts(sql.dialect, state, store, asOfDate);
+    const { basis: origin } = liveScope(sql, before, { cube, scope, asOfDate });
 
     const free = sql.unclaimed(facts, claims);
     const numbered = `SELECT *, ${sql.dialect.literal(id)} AS ${TARGET},
@@ -52,7 +55,8 @@ export class FactCapture {
     const written = await this.storage.write(store, frozenTable(store), { ...free, sql: numbered });
     const freeze: Freeze = {
       ...{ id, name, seriesId, server, cube: cube.name, store: store.name, asOfDate, scope: target.scope },
-      ...{ status, approved: false, basis, frozenBatch: written.id, changeBatches: [], claimingBatches: [] },
+      ...{ status, approved: false, basis, origin },
+      ...{ frozenBatch: written.id, changeBatches: [], claimingBatches: [] },
       summary: {
         ...{ frozenAt: this.clock.now().toISOString(), facts: written.rows },
         ...(await this.leftOut(sql, facts, claims)),

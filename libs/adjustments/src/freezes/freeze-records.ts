@@ -12,6 +12,8 @@ export interface Overlay extends AdjustmentTarget, TargetStatus, OverlayBatches 
   readonly claimingBatches: readonly BatchId[];
   /** A digest of the live facts that it was taken from. */
   readonly basis: string;
+  /** The same, of those facts before the date's upserts and deletions. */
+  readonly origin: string;
 }
 
 export interface Freeze extends Overlay {
@@ -20,7 +22,7 @@ export interface Freeze extends Overlay {
 
 const OVERLAY = `id, name, series_id AS "seriesId", server, cube, store, as_of_date AS "asOfDate", scope, status,
   approved, frozen_batch AS "frozenBatch", change_batches AS "changeBatches",
-  claiming_batches AS "claimingBatches", basis`;
+  claiming_batches AS "claimingBatches", basis, origin`;
 
 @Injectable()
 export class FreezeRecords {
@@ -70,10 +72,11 @@ export class FreezeRecords {
   async save(freeze: Freeze, referenceState: unknown): Promise<void> {
     await this.unit.query(
       `INSERT INTO fact_freeze (id, name, series_id, server, cube, store, as_of_date, scope, status, approved,
-         frozen_batch, change_batches, claiming_batches, basis, reference_state, summary)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, false, $10, '{}', '{}', $11, $12, $13)
+         frozen_batch, change_batches, claiming_batches, basis, reference_state, summary, origin)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, false, $10, '{}', '{}', $11, $12, $13, $14)
        ON CONFLICT (id) DO UPDATE SET name = $2, scope = $8, status = $9, approved = false, frozen_batch = $10,
-         change_batches = '{}', claiming_batches = '{}', basis = $11, reference_state = $12, summary = $13`,
+         change_batches = '{}', claiming_batches = '{}', basis = $11, reference_state = $12, summary = $13,
+         origin = $14`,
       [
         ...[
           freeze.id,
@@ -85,7 +88,7 @@ export class FreezeRecords {
           freeze.asOfDate,
         ],
         ...[freeze.scope, freeze.status, freeze.frozenBatch, freeze.basis],
-        ...[JSON.stringify(referenceState), JSON.stringify(freeze.summary)],
+        ...[JSON.stringify(referenceState), JSON.stringify(freeze.summary), freeze.origin],
       ],
     );
   }

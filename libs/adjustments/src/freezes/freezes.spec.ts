@@ -27,6 +27,18 @@ describe('a freeze', () => {
     expect(await day.lines({ ...byDesk, view: 'live' })).toEqual(['FICC 8 2', 'RATES 2000 1']);
   });
 
+  it('is unmoved by upserts and deletions, whether or not they have been merged', async () => {
+    const day = await Day.loaded(server);
+    await day.load(['T1,B1,EUR,101,10,1;-2;3'], 'upsert');
+    await (await day.start('Desk=FICC')).adjust('ADD', '', '0.5');
+    await day.load([TRADES[2]], 'delete');
+    await day.load(['T2,B3,USD,1,1,1;1;1', 'T5,B2,EUR,7,1,1;1;1'], 'upsert');
+    expect(await day.lines(byDesk)).toEqual(['FICC -141.5 4', 'RATES 1000 1']);
+    for (let value = 0; value < 20; value++) await day.load([`T1,B1,EUR,${value},1,1;1;1`], 'upsert');
+    await server.settle();
+    expect(await day.lines(byDesk)).toEqual(['FICC -141.5 4', 'RATES 1000 1']);
+  });
+
   it('counts a fact once when its book moves, and leaves it out of a second task', async () => {
     const day = await Day.loaded(server);
     const ficc = await day.start('Desk=FICC');
@@ -115,8 +127,9 @@ describe('the views', () => {
 
     await day.load(['T0,B1,EUR,9,1,1;1', 'T200,B1,EUR,7,1,1;1'], 'upsert');
     stream.mockClear();
+    expect(await day.lines(byDesk)).toEqual(['FICC 212 201']);
     expect(await day.lines({ levels: ['Sign-off status'] })).toEqual(['INITIATED 205', 'UNAPPROVED 7']);
-    expect(stream).toHaveBeenCalledTimes(1);
+    expect(stream).toHaveBeenCalledTimes(2);
     stream.mockRestore();
   }, 240_000);
 

@@ -98,9 +98,12 @@ export class OverlaySql {
       .join(' AND ');
   }
 
-  /** The condition that a row of `others` agrees with the row `alias` on some columns. */
+  /**
+   * The condition that a row of `others` agrees with the row `alias` on some columns, none of which may be empty.
+   * A correlated `EXISTS` takes several times as long.
+   */
   isAmong(columns: readonly string[], alias: string, others: string): string {
-    return `EXISTS (SELECT 1 FROM (${others}) AS other WHERE ${this.same(columns, 'other', alias)})`;
+    return `(${this.list(columns, alias)}) IN (SELECT ${this.list(columns, 'other')} FROM (${others}) AS other)`;
   }
 
   /** The facts whose date and key are not claimed. They must have those columns. */

@@ -23,14 +23,18 @@ export function overlaysAlone(request: RelationRequest, overlays: readonly Overl
 /**
  * The rows of some overlays, and the live facts that none of them holds.
  *
- * Matching every live key against every frozen one is by far the dearest step. While nothing has been loaded since a
- * freeze, its frozen facts are the live ones, so those are read and only its changes are added.
+ * Matching every live key against every frozen one is by far the dearest step. Where an overlay is in step with the live
+ * facts, those are read in place of its frozen ones, but for the few keys that have been loaded again.
  */
 export function overlaysOnLive(request: RelationRequest, overlays: readonly Overlay[]): Relation {
   const sql = new OverlaySql(request.dialect, request.store);
-  const inStep = overlaysInStep(request, overlays);
+  const groups = overlaysInStep(request, overlays);
+  const inStep = new Set(groups.flatMap((group) => group.overlays));
   const apart = overlays.filter((overlay) => !inStep.has(overlay));
-  const claims = sql.claims(apart);
+  const reloaded = (columns: readonly string[]): Relation[] =>
+    groups.flatMap((group) => reloadedFacts(sql, group, columns));
+  const held = [sql.claims(apart) ?? [], reloaded(sql.identity)].flat();
+  const claims = held.length > 0 ? unionOf(held) : undefined;
   const live = request.live(
     [...new Set([...request.columns, ...(claims ? sql.identity : [])])],
     request.dates,
@@ -38,20 +42,41 @@ export function overlaysOnLive(request: RelationRequest, overlays: readonly Over
   const rest = sql.unclaimed(live, claims);
   return unionOf([
     { ...rest, sql: `SELECT ${sql.list(request.columns)} FROM (${rest.sql}) AS rest` },
+    ...reloaded(request.columns),
     ...overlayParts(request, apart, [...inStep]),
   ]);
 }
 
-function overlaysInStep(request: RelationRequest, overlays: readonly Overlay[]): Set<Overlay> {
-  if (request.columns.some(isLabel)) return new Set();
+/** Overlays whose frozen facts are the live ones, unless they have one of the keys. */
+interface InStep {
+  readonly overlays: readonly Overlay[];
+  readonly keys?: Relation;
+}
+
+function overlaysInStep(request: RelationRequest, overlays: readonly Overlay[]): InStep[] {
+  if (request.columns.some(isLabel)) return [];
   const candidates = overlays.filter(
     ({ changeBatches, claimingBatches }) => (request.netted ? changeBatches : claimingBatches).length === 0,
   );
-  const inStep = [...groupBy(candidates, ({ asOfDate }) => asOfDate)].flatMap(([date, ofDate]) => {
-    const basis = basisOf(request.live(allColumns(request.store), [date]));
-    return ofDate.filter((overlay) => overlay.basis === basis);
+  const columns = allColumns(request.store);
+  return [...groupBy(candidates, ({ asOfDate }) => asOfDate)].flatMap(([date, ofDate]) => {
+    const { before, keys } = request.upserts(columns, date);
+    const [basis, origin] = [request.live(columns, [date]), before].map(basisOf);
+    return [
+      { overlays: ofDate.filter((overlay) => overlay.basis === basis) },
+      { overlays: ofDate.filter((overlay) => overlay.basis !== basis && overlay.origin === origin), keys },
+    ];
   });
-  return new Set(inStep);
+}
+
+/** The frozen rows of the facts that have been loaded again, or deleted. */
+function reloadedFacts(sql: OverlaySql, { overlays, keys }: InStep, columns: readonly string[]): Relation[] {
+  if (!keys) return [];
+  const batches = overlays.map(({ frozenBatch }) => frozenBatch);
+  return sql.frozen(batches, [...new Set([...columns, ...sql.identity])]).map((frozen) => ({
+    sql: `SELECT ${sql.list(columns)} FROM (${frozen.sql}) AS frozen WHERE ${sql.isAmong(sql.identity, 'frozen', keys.sql)}`,
+    batches: [...frozen.batches, ...keys.batches],
+  }));
 }
 
 function overlayParts(

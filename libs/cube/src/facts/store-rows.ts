@@ -1,8 +1,8 @@
-import { groupBy } from 'countersign/platform';
+import { type BusinessDate, groupBy } from 'countersign/platform';
 import { BATCH_COLUMN, type EngineTable } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { identityOf, type Store } from '../model/model.js';
-import type { FactPart } from './fact-state.js';
+import { type FactPart, FactState } from './fact-state.js';
 import type { Relation } from './relation.js';
 
 /** True in a row that only says that its key was deleted. */
@@ -39,6 +39,25 @@ export function storeRows(dialect: SqlDialect, store: Store, parts: readonly Fac
   return { sql, batches };
 }
 
+/** The state without a date's upserts and deletions in a store, and the date and key of each row that they name. */
+export function splitUpserts(
+  dialect: SqlDialect,
+  state: FactState,
+  store: Store,
+  date: BusinessDate,
+): { before: FactState; keys?: Relation } {
+  const later = state.partsOf(store.name, [date]).slice(1);
+  if (later.length === 0) return { before: state };
+  const identity = identityOf(store).map((field) => dialect.name(field));
+  return {
+    before: new FactState(state.parts.filter((part) => !later.includes(part))),
+    keys: {
+      sql: `SELECT ${identity.join(', ')} FROM ${scan(dialect, store, later)}`,
+      batches: later.map(({ batch }) => batch),
+    },
+  };
+}
+
 /** The newest row of each key among some parts, deletions included. */
 export function newestRows(dialect: SqlDialect, store: Store, parts: readonly FactPart[]): string {
   const all = `SELECT * FROM ${scan(dialect, store, parts)}`;
@@ -51,10 +70,12 @@ export function newestRows(dialect: SqlDialect, store: Store, parts: readonly Fa
 
 /** The condition that no row of `others` has the date and key of the row `alias`. */
 export function keyIsNotIn(dialect: SqlDialect, store: Store, alias: string, others: string): string {
-  const same = identityOf(store).map(
-    (field) => `other.${dialect.name(field)} = ${alias}.${dialect.name(field)}`,
-  );
-  return `NOT EXISTS (SELECT 1 FROM (${others}) AS other WHERE ${same.join(' AND ')})`;
+  const keyOf = (row: string): string =>
+    identityOf(store)
+      .map((field) => `${row}.${dialect.name(field)}`)
+      .join(', ');
+  // Keys are never empty, so this is safe, and a correlated NOT EXISTS takes several times as long.
+  return `(${keyOf(alias)}) NOT IN (SELECT ${keyOf('other')} FROM (${others}) AS other)`;
 }
 
 /** What follows `FROM` to read every stored row of some parts. */

@@ -5,11 +5,11 @@ import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
 import { type Relation, unionOf } from '../facts/relation.js';
 import { memberText, scopeColumns, unionCondition } from '../facts/scope-condition.js';
-import { fieldList } from '../facts/store-rows.js';
+import { fieldList, splitUpserts } from '../facts/store-rows.js';
 import type { Cube, Field } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { FactBranch } from '../views/fact-branches.js';
-import type { FactView } from '../views/fact-views.js';
+import type { FactView, RelationRequest } from '../views/fact-views.js';
 
 /** One state of a server's facts. */
 export interface FactSource {
@@ -77,7 +77,20 @@ export class FactSelection {
     const { dialect, view } = this.source;
     const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation =>
       this.live(some, on, this.rowsOnBranch(on));
-    const viewed = await view?.relation({ store: this.cube.store, dates, columns, netted, dialect, live });
+    const upserts: RelationRequest['upserts'] = (some, date) => {
+      if (this.source.branch) return { before: live(some, [date]) };
+      const { before, keys } = splitUpserts(dialect, this.source.state, this.cube.store, date);
+      return { before: liveFacts(dialect, before, this.cube.store, some, [date]), keys };
+    };
+    const viewed = await view?.relation({
+      store: this.cube.store,
+      dates,
+      columns,
+      netted,
+      dialect,
+      live,
+      upserts,
+    });
     return viewed ?? live(columns, dates);
   }
 

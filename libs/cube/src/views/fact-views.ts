@@ -26,6 +26,11 @@ export interface RelationRequest {
   readonly dialect: SqlDialect;
   /** The live facts with any such columns: extra levels hold their live member, and the weight is 1. */
   live(columns: readonly string[], dates?: readonly BusinessDate[]): Relation;
+  /**
+   * A date's live facts before its upserts and deletions, and the date and key of each fact that those name. On a
+   * branch they are not told apart.
+   */
+  upserts(columns: readonly string[], date: BusinessDate): { before: Relation; keys?: Relation };
 }
 
 export interface FactView {
