@@ -9,12 +9,13 @@ import type { Figure } from '../judging/place-judge.js';
 export type FigureLookup = (family: number, members: readonly string[]) => Figure | undefined;
 
 /** Reading every place costs as much as several single ones, so it is done only once checks outnumber loads. */
-const CHECKS_BEFORE_KEEPING = 2;
+const CHECKS_BEFORE_KEEPING = 3;
 
 interface Kept {
   readonly stateKey: string;
   checks: number;
-  lookup?: Promise<FigureLookup>;
+  /** Of every place. It is absent until they have been read. */
+  lookup?: FigureLookup;
 }
 
 /** The live figures of governed places, kept until the facts or the limits change, so that a check scans no facts. */
@@ -33,13 +34,16 @@ export class Exposures {
     const known = this.kept.get(set);
     const kept = known?.stateKey === snapshot.stateKey ? known : { stateKey: snapshot.stateKey, checks: 0 };
     this.kept.set(set, kept);
-    if (kept.checks++ < CHECKS_BEFORE_KEEPING) return lookupOf(await snapshot.cells(narrow));
-    kept.lookup ??= snapshot.cells(whole).then(lookupOf);
-    return kept.lookup.catch((error: unknown) => {
-      this.kept.delete(set);
-      throw error;
-    });
+    if (kept.lookup) return kept.lookup;
+    const lookup = await lookupOf(await snapshot.cells(narrow));
+    if (++kept.checks === CHECKS_BEFORE_KEEPING) void keep(kept, snapshot, whole);
+    return lookup;
   }
+}
+
+/** No check waits for this. If it fails, each goes on reading its own places, and meets the fault there if it is real. */
+async function keep(kept: Kept, snapshot: FactSnapshot, whole: CellQuery): Promise<void> {
+  kept.lookup = await snapshot.cells(whole).then(lookupOf, () => undefined);
 }
 
 export async function lookupOf(cells: Cells): Promise<FigureLookup> {

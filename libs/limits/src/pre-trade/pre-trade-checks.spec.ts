@@ -71,6 +71,45 @@ it('sees a load and a changed limit at once', async () => {
   expect((await check(trade)).allowed).toBe(true);
 });
 
+it('foretells what an evaluation finds once the facts are loaded, for every kind of measure', async () => {
+  const measures = ['MV', 'Converted', 'contributors.COUNT', 'Largest', 'Smallest', 'Mean', 'Books', 'Share', 'VaR', 'Shortfall'];
+  const trade = (TradeId, Book, Currency, Amount, Pnl) => ({ TradeId, Desk: 'EXOTIC', Book, Currency, Amount, Pnl });
+  const added = [trade('X3', 'P', 'EUR', '-7.0001', '1;-9;0;2'), trade('X4', 'R', 'USD', '90', '0;-1;-4;0')];
+  await desk.loadRates({ USD: 1, EUR: '1.0857' });
+  await desk.load(MONDAY, [trade('X1', 'P', 'EUR', '10.5', '-6;2;0;1'), trade('X2', 'Q', 'USD', '3', '1;1;-2;0')], 'upsert');
+  const ids = [];
+  for (const measure of measures) {
+    const limits = { 'Desk=EXOTIC': 20, 'Desk=EXOTIC|Book=*': 5 };
+    ids.push(await desk.structure(limits, { 'Measure Name': measure, 'Absolute Value Indicator': 'true' }));
+  }
+  const figures = (results, field) =>
+    Object.fromEntries(
+      results
+        .filter(({ structureId, members }) => ids.includes(structureId) && members.Book !== 'Q')
+        .flatMap((result) => (result[field] === null ? [] : [[result.structureId + result.location, result[field]]])),
+    );
+  const before = await desk.results(ids);
+  const checks = [];
+  for (let again = 0; again < 5; again++) checks.push((await check(...added)).results);
+  await desk.load(MONDAY, added, 'upsert');
+  const after = await desk.results(ids);
+
+  expect(Object.keys(figures(after, 'value'))).toHaveLength(3 * measures.length);
+  for (const results of checks) {
+    expect(figures(results, 'valueBefore')).toEqual(figures(before, 'value'));
+    for (const field of ['value', 'status']) expect(figures(results, field)).toEqual(figures(after, field));
+  }
+});
+
+it('warns of facts that no limit governs', async () => {
+
+  expect((await send([{ Desk: 'VOL' }], { asOfDate: '2025-12-31' })).body).toMatchObject({
+    allowed: true,
+    results: [],
+    warnings: [expect.anything(), expect.stringContaining('No limit governs')],
+  });
+});
+
 it('warns that a date has no positions', async () => {
   expect((await send([{ Desk: 'CREDIT', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings).toEqual([
     expect.stringContaining('no facts'),
