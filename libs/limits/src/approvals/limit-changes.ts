@@ -4,6 +4,7 @@ import { ProcessCatalog, type StartTarget, type Variables, Workflows } from 'cou
 import { LimitStore } from '../limits/limit-store.js';
 import type { LimitCandidate } from '../limits/limit-validator.js';
 import { type Limit, valuesOf } from '../limits/limit.js';
+import { batchesOf } from '../submissions/batches.js';
 import type { Submitter } from '../submissions/submission.js';
 import { ApprovalCheck } from './approval-check.js';
 import { limitChanges } from './limit-audit.js';
@@ -46,22 +47,25 @@ export class LimitChanges {
     submitter: Submitter,
   ): Promise<number> {
     const proposer = proposerOf(submitter.caller, this.clock.now());
-    const steps: Step[] = [];
-    await forEachInTurns(candidates, (candidate) => {
+    const stepOf = (candidate: LimitCandidate): Step => {
       const { id, stored, structure } = candidate;
       const limit = stored ?? unsaved(candidate);
+      const action = stored ? 'EDITED' : 'CREATED';
       if (submitter.bypass) {
         const draft: Limit = { ...limit, ...valuesOf(candidate), lifecycle: 'LIVE', proposal: null };
-        steps.push(this.bypass(candidate, draft, APPROVED, stored ? 'EDITED' : 'CREATED'));
-      } else {
-        const draft = withChangeProposed(limit, candidate, proposer);
-        const target = this.processes.proposing(draft, structure, variables.get(id));
-        steps.push({ stored, draft, target, action: stored ? 'EDITED' : 'CREATED' });
+        return this.bypass(candidate, draft, APPROVED, action);
       }
-    });
-    const written = await this.take(steps, submitter);
+      const draft = withChangeProposed(limit, candidate, proposer);
+      return { stored, draft, target: this.processes.proposing(draft, structure, variables.get(id)), action };
+    };
+    const waitingIds = new Set<string>();
+    // A running process takes many times the memory of its limit, so only some run at a time.
+    for (const batch of batchesOf(candidates)) {
+      const written = await this.take(batch.map(stepOf), submitter);
+      for (const { id, proposal } of written.values()) if (proposal) waitingIds.add(id);
+    }
 
-    const waits = ({ id }: LimitCandidate): boolean => Boolean(written.get(id)?.proposal);
+    const waits = ({ id }: LimitCandidate): boolean => waitingIds.has(id);
     const waiting = candidates.filter(waits);
     // A change that took effect may have counted on an edit beside it, which has not.
     if (waiting.some(({ stored }) => stored?.lifecycle === 'LIVE')) {

@@ -72,11 +72,33 @@ it('sees a load and a changed limit at once', async () => {
 });
 
 it('foretells what an evaluation finds once the facts are loaded, for every kind of measure', async () => {
-  const measures = ['MV', 'Converted', 'contributors.COUNT', 'Largest', 'Smallest', 'Mean', 'Books', 'Share', 'VaR', 'Shortfall'];
-  const trade = (TradeId, Book, Currency, Amount, Pnl) => ({ TradeId, Desk: 'EXOTIC', Book, Currency, Amount, Pnl });
+  const measures = [
+    'MV',
+    'Converted',
+    'contributors.COUNT',
+    'Largest',
+    'Smallest',
+    'Mean',
+    'Books',
+    'Share',
+    'VaR',
+    'Shortfall',
+  ];
+  const trade = (TradeId, Book, Currency, Amount, Pnl) => ({
+    TradeId,
+    Desk: 'EXOTIC',
+    Book,
+    Currency,
+    Amount,
+    Pnl,
+  });
   const added = [trade('X3', 'P', 'EUR', '-7.0001', '1;-9;0;2'), trade('X4', 'R', 'USD', '90', '0;-1;-4;0')];
   await desk.loadRates({ USD: 1, EUR: '1.0857' });
-  await desk.load(MONDAY, [trade('X1', 'P', 'EUR', '10.5', '-6;2;0;1'), trade('X2', 'Q', 'USD', '3', '1;1;-2;0')], 'upsert');
+  await desk.load(
+    MONDAY,
+    [trade('X1', 'P', 'EUR', '10.5', '-6;2;0;1'), trade('X2', 'Q', 'USD', '3', '1;1;-2;0')],
+    'upsert',
+  );
   const ids = [];
   for (const measure of measures) {
     const limits = { 'Desk=EXOTIC': 20, 'Desk=EXOTIC|Book=*': 5 };
@@ -86,7 +108,9 @@ it('foretells what an evaluation finds once the facts are loaded, for every kind
     Object.fromEntries(
       results
         .filter(({ structureId, members }) => ids.includes(structureId) && members.Book !== 'Q')
-        .flatMap((result) => (result[field] === null ? [] : [[result.structureId + result.location, result[field]]])),
+        .flatMap((result) =>
+          result[field] === null ? [] : [[result.structureId + result.location, result[field]]],
+        ),
     );
   const before = await desk.results(ids);
   const checks = [];
@@ -102,7 +126,6 @@ it('foretells what an evaluation finds once the facts are loaded, for every kind
 });
 
 it('warns of facts that no limit governs', async () => {
-
   expect((await send([{ Desk: 'VOL' }], { asOfDate: '2025-12-31' })).body).toMatchObject({
     allowed: true,
     results: [],

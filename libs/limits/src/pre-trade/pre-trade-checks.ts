@@ -12,7 +12,8 @@ import { PreTradeSettings } from './pre-trade-settings.js';
 import { TouchedPlaces } from './touched-places.js';
 import { blocksTrade } from './trade-verdict.js';
 
-const UNGOVERNED = 'No limit governs these facts. If one should, look for a member that is missing or misspelt.';
+const UNGOVERNED =
+  'No limit governs these facts. If one should, look for a member that is missing or misspelt.';
 
 /** Would these facts break a limit? They are added to the live view for this one answer, and nothing is stored. */
 @Injectable()
@@ -65,7 +66,9 @@ export class PreTradeChecks {
       asOfDate,
       results: await this.access.keepVisible(results, caller),
       warnings: [
-        ...(isUnloaded ? [`${store.name} has no facts for ${asOfDate}, so these were judged by themselves.`] : []),
+        ...(isUnloaded
+          ? [`${store.name} has no facts for ${asOfDate}, so these were judged by themselves.`]
+          : []),
         ...(results.length === 0 ? [UNGOVERNED] : []),
       ],
     };
