@@ -49,7 +49,10 @@ function decimalText(value: string, precision: number, scale: number): string {
   // With no digit before the point, DuckDB would print `.5`.
   const digits = precision === scale && scale < 38 ? `CAST(${value} AS DECIMAL(38,${scale}))` : value;
   const printed = `CAST(${digits} AS VARCHAR)`;
-  return scale === 0 ? printed : `rtrim(rtrim(${printed}, '0'), '.')`;
+  if (scale === 0) return printed;
+  if (precision > 18 || precision === scale) return `rtrim(rtrim(${printed}, '0'), '.')`;
+  // Trimming is the dearest part of writing a narrow decimal, so it is done once at most.
+  return `CASE WHEN (${value}) % 1.0 = 0 THEN CAST(trunc(${value}) AS VARCHAR) ELSE rtrim(${printed}, '0') END`;
 }
 
 /** The recursive table `paths`: each node that a root leads to, with the path from that root. */
