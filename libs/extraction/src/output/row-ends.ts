@@ -3,7 +3,8 @@ export function rowEnds(bytes: Buffer): number[] {
   // Searching a one-byte string is several times faster than searching the buffer.
   const text = bytes.toString('latin1');
   const ends: number[] = [];
-  let quote = text.indexOf('"');
+  // Not `text.indexOf`: V8 moves that call into the loop, and then searches the whole block again for each row.
+  let quote = bytes.indexOf('"');
   let isQuoted = false;
   for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
     for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) isQuoted = !isQuoted;
