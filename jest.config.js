@@ -10,7 +10,7 @@ export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
   // These have commands of their own, because they need a package registry or a browser.
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(package|browser)/'],
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(package|browser|clickhouse)/'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'] },

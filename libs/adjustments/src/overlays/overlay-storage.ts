@@ -91,7 +91,7 @@ export class OverlayStorage {
         await engine.writeBatch(
           table,
           id,
-          engine.dialect.parquetRows(await this.copies.find(id), table.columns),
+          { parquet: await this.copies.find(id) },
         );
         restored++;
       }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Clock, ConflictProblem, UnavailableProblem, UnitOfWork } from 'countersign/platform';
-import type { BatchId, EngineTable, RunOptions, TextColumns } from '../engine/fact-engine.js';
+import type { BatchId, BatchSource, EngineTable, RunOptions, TextColumns } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import type { Relation } from '../facts/relation.js';
 import { CubeSettings } from '../settings/cube-settings.js';
@@ -27,10 +27,10 @@ export class FactBatches {
   async write(
     server: string,
     table: EngineTable,
-    source: string | Relation,
+    source: BatchSource | Relation,
     options?: RunOptions,
   ): Promise<WrittenBatch> {
-    const { sql, batches } = typeof source === 'string' ? { sql: source, batches: [] } : source;
+    const { sql, batches } = typeof source !== 'string' && 'sql' in source ? source : { sql: source, batches: [] };
     const engine = this.engines.of(server);
     await engine.ensureTable(table);
     await this.demand(server, batches);

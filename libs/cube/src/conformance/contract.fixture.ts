@@ -24,7 +24,7 @@ const VALUES = [
   ],
   ['integer', ['0', '-9223372036854775807', '9223372036854775807']],
   ['boolean', ['true', 'false']],
-  ['date', ['1950-01-31', '2024-02-29', '2199-12-31']],
+  ['date', ['1950-01-31', '2024-02-29', '9999-12-31']],
   ['decimal', ['0', '100', '-0.0001', '99999999999999.9999']],
   ['decimal(4,4)', ['0.5', '-0.9999']],
   ['decimal(38,10)', ['1234567890123456789012345678.0123456789']],
@@ -37,10 +37,10 @@ export function describeContract(bench: Bench) {
   const ask = (sql: string, options?: object) => collectRows(bench.engine.stream(sql, options));
   const rows = (columns, values) => bench.engine.dialect.rows(columns, values);
   let batches = 0;
-  const write = async (table, select: string) => {
+  const write = async (table, source) => {
     const id = String(++batches);
     await bench.engine.ensureTable(table);
-    return { id, count: await bench.engine.writeBatch(table, id, select) };
+    return { id, count: await bench.engine.writeBatch(table, id, source) };
   };
 
   it.each(VALUES)(
@@ -63,9 +63,11 @@ export function describeContract(bench: Bench) {
       );
       expect(await ask(`SELECT ${literals.join(', ')}`)).toEqual([[...values, null]]);
 
-      const path = join(bench.server.dataDir, `${batches}.parquet`);
-      expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
-      expect(await asText(dialect.parquetRows(path, table.columns))).toEqual(given);
+    const path = join(bench.server.dataDir, `${batches}.parquet`);
+    expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
+    const copy = { name: `copy:${type}`, columns: [...table.columns, column('added', 'string')] };
+    await write(copy, { parquet: path });
+    expect(await asText(`SELECT * FROM ${dialect.name(copy.name)} WHERE added IS NULL`)).toEqual(given);
     },
   );
 

@@ -32,6 +32,10 @@ export class DefaultFactEngineFactory extends FactEngineFactory {
       'facts',
       encodeURIComponent(server.name).replaceAll('.', '%2E'),
     );
+    if (server.clickHouse) {
+      const { ClickHouseEngine } = await import('./clickhouse/clickhouse-engine.js');
+      return ClickHouseEngine.open(server.clickHouse, join(folder, 'scratch'), this.settings.duckdb);
+    }
     return DuckDbEngine.open(join(folder, 'facts.duckdb'), this.settings.duckdb);
   }
 }

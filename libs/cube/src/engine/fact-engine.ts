@@ -23,6 +23,12 @@ export type TextRow = readonly (string | null)[];
 /** Some rows of an answer, as one list of values for each column. */
 export type TextColumns = (string | null)[][];
 
+/**
+ * Rows with a table's columns by name: a `SELECT` in the engine's dialect, a `SELECT` in DuckDB's that reads files on this
+ * machine, or the path of a Parquet file that any engine's `exportTo` wrote. A column that such a file lacks is NULL.
+ */
+export type BatchSource = string | { readonly duckDb: string } | { readonly parquet: string };
+
 export interface RunOptions {
   /** Cancels the statement in the engine. The call then fails with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -47,10 +53,10 @@ export interface FactEngine {
   /** Creates the table, or adds the columns that it lacks. A column whose type cannot follow is refused. */
   ensureTable(table: EngineTable): Promise<void>;
   /**
-   * Stores the rows of a `SELECT`, which gives the table's columns by name, as one batch, and returns their count.
+   * Stores rows as one batch, and returns their count.
    * The batch is held, durably, once this returns. Writing a batch that is held already changes nothing.
    */
-  writeBatch(table: EngineTable, batch: BatchId, select: string, options?: RunOptions): Promise<number>;
+  writeBatch(table: EngineTable, batch: BatchId, source: BatchSource, options?: RunOptions): Promise<number>;
   /** Those of the batches that the engine does not hold whole. */
   lacking(batches: readonly BatchId[]): Promise<BatchId[]>;
   /** A batch is lacking before the first of its rows goes. */

@@ -10,8 +10,6 @@ export interface SqlDialect {
   literal(text: string | null, type?: FieldType): string;
   /** A `SELECT` of the given rows, of which there may be none. */
   rows(columns: readonly EngineColumn[], rows: readonly TextRow[]): string;
-  /** A `SELECT` of a Parquet file that `exportTo` wrote. A column that the file lacks is NULL. */
-  parquetRows(path: string, columns: readonly EngineColumn[]): string;
   /** A value as the text of a `TextRow`, with no needless zeros. */
   text(value: string, type: FieldType): string;
   /** Whether a text value holds the given text, whatever the case of either. */
@@ -29,12 +27,12 @@ export interface SqlDialect {
   vectorLength(vector: string): string;
   /** Elements count from 1. Past the end there is NULL. */
   vectorElement(vector: string, position: string): string;
-  /** A vector of the values from lowest to highest, with NULLs last. */
-  sortedVector(values: readonly string[]): string;
+  /** The value of that rank, counted from 1 at the lowest. NULLs come last. */
+  lowest(values: readonly string[], rank: string): string;
+  sumOfLowest(values: readonly string[], count: string): string;
   negatedVector(vector: string): string;
   /** An aggregate: vectors of one length and type, added element by element. It ignores NULLs, as `sum` does. */
   vectorSum(vector: string, type: FieldType): string;
-  sumOfFirst(vector: string, count: string): string;
   /** Division of whole numbers, rounded down. */
   quotient(dividend: string, divisor: string): string;
 }

@@ -58,15 +58,14 @@ export class FactLoads {
 
   async load(order: FileLoad | ValuesLoad, caller: Caller): Promise<Load> {
     const target = this.targetOf(order);
-    const { dialect } = this.engines.of(order.server);
     if ('facts' in order)
-      return this.store(order, target, valuesSource(order.facts, target, dialect), {}, caller);
+      return this.store(order, target, valuesSource(order.facts, target), {}, caller);
     const { file, options, signal, onProgress } = order;
     return this.files.read(file, { columns: fileColumns(target), options, signal, onProgress }, (facts) =>
       this.store(
         order,
         target,
-        fileSource(facts, target, dialect),
+        fileSource(facts, target),
         { file: file.name, sha256: file.sha256 },
         caller,
       ),
@@ -97,7 +96,7 @@ export class FactLoads {
     const { store, mode } = target;
     const { result: batch, warnings } = await source.copy((select) => {
       const marked = `SELECT *, ${mode === 'delete' ? 'TRUE' : 'FALSE'} AS ${DELETED_COLUMN} FROM (${select}) AS loaded`;
-      return this.batches.write(server, tableOf(store), marked, { signal });
+      return this.batches.write(server, tableOf(store), { duckDb: marked }, { signal });
     });
     const refuse = async (faults: FactFault[]): Promise<never> => {
       throw new InvalidProblem(await source.errorsAt(faults));

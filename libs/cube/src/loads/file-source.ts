@@ -1,5 +1,5 @@
 import type { Column, Columns, FactFile } from 'countersign/files';
-import type { SqlDialect } from '../engine/sql-dialect.js';
+import { duckDbDialect as dialect } from '../engine/duckdb/duckdb-dialect.js';
 import { type Field, identityOf } from '../model/model.js';
 import type { LoadSource, LoadTarget } from './load-source.js';
 
@@ -8,7 +8,7 @@ export function fileColumns(target: LoadTarget): Columns {
   return Object.fromEntries(fieldsRead(target).map((field) => [field.name, columnOf(field, target)]));
 }
 
-export function fileSource(file: FactFile, target: LoadTarget, dialect: SqlDialect): LoadSource {
+export function fileSource(file: FactFile, target: LoadTarget): LoadSource {
   const { store, asOfDate } = target;
   const read = fieldsRead(target);
   const values = store.fields.map((field) => {

@@ -11,7 +11,7 @@ export interface LoadTarget {
 
 /** Where a load's rows come from. */
 export interface LoadSource {
-  /** Gives `store` a `SELECT` of all the store's fields, typed. It may call it again if that fails. */
+  /** Gives `store` a DuckDB `SELECT` of all the store's fields, typed. It may call it again if that fails. */
   copy<Result>(store: (select: string) => Promise<Result>): Promise<{ result: Result; warnings: string[] }>;
   /** Places faults that were found in the stored rows. */
   errorsAt(faults: readonly FactFault[]): Promise<ValidationError[]>;

@@ -1,5 +1,5 @@
 import { InvalidProblem } from 'countersign/platform';
-import type { SqlDialect } from '../engine/sql-dialect.js';
+import { duckDbDialect as dialect } from '../engine/duckdb/duckdb-dialect.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { identityOf } from '../model/model.js';
 import type { LoadSource, LoadTarget } from './load-source.js';
@@ -8,7 +8,6 @@ import type { LoadSource, LoadTarget } from './load-source.js';
 export function valuesSource(
   facts: readonly FactValues[],
   { store, asOfDate }: LoadTarget,
-  dialect: SqlDialect,
 ): LoadSource {
   const rows = readDatedFacts(store, facts, asOfDate);
   const placeOf = (field: string): number => store.fields.findIndex(({ name }) => name === field);

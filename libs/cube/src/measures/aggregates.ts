@@ -100,9 +100,7 @@ export class Aggregates {
       .toFraction()
       .map((part) => part.toFixed());
     const size = dialect.quotient(`${longest} * ${numerator} + ${denominator} - 1`, `${denominator}`);
-    const sorted = dialect.sortedVector(sums);
-    const tail =
-      kind === 'value-at-risk' ? dialect.vectorElement(sorted, size) : dialect.sumOfFirst(sorted, size);
+    const tail = kind === 'value-at-risk' ? dialect.lowest(sums, size) : dialect.sumOfLowest(sums, size);
     const counts = [size, shortest, longest].map((count) => this.printed(count, 0));
     return {
       outputs: [

@@ -3,6 +3,7 @@ import { parseScope } from '../scopes/index.js';
 import type { CubeDescription, ServerDescription } from '../settings/server-settings.js';
 import type { ExtraLevel } from '../views/extra-levels.js';
 import { buildDimensions } from './build-dimensions.js';
+import { clickHouseAddress, refuseSharedDatabases } from './build-engine.js';
 import { buildMeasures } from './build-measures.js';
 import { buildStores, refuseTwins } from './build-stores.js';
 import { ModelFaults } from './model-faults.js';
@@ -19,6 +20,7 @@ export function buildServers(
   const servers = Object.entries(descriptions).map(([name, description]) =>
     buildServer(name, description, extraLevels, faults.at(name)),
   );
+  refuseSharedDatabases(servers, faults);
   if (faults.found.length > 0) throw new StartupError([...new Set(faults.found)]);
   return servers;
 }
@@ -42,7 +44,8 @@ function buildServer(
   }
   for (const [role, scope] of Object.entries(description.restrictions))
     faults.at('restrictions', role).attempt(() => checkRestriction([...cubes.values()], scope));
-  return { name, engine: description.engine, stores, cubes, restrictions: description.restrictions };
+  const clickHouse = clickHouseAddress(name, description, faults);
+  return { name, engine: description.engine, clickHouse, stores, cubes, restrictions: description.restrictions };
 }
 
 function buildCube(

@@ -99,10 +99,18 @@ export interface Cube {
   readonly measures: ReadonlyMap<string, Measure>;
 }
 
+export interface ClickHouseAddress {
+  /** Of the HTTP interface, with the user and password, and with no database. */
+  readonly url: string;
+  readonly database: string;
+  readonly cluster?: string;
+}
+
 /** A named engine with its stores and cubes. */
 export interface Server {
   readonly name: string;
   readonly engine: string;
+  readonly clickHouse?: ClickHouseAddress;
   readonly stores: ReadonlyMap<string, Store>;
   readonly cubes: ReadonlyMap<string, Cube>;
   /** The scope that confines each role, as written. */

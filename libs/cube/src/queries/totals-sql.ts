@@ -57,7 +57,7 @@ export function joinTotals(dialect: SqlDialect, table: string, totals: readonly 
       .filter(({ negated }) => negated)
       .map(
         ({ rows, member }) =>
-          `NOT EXISTS (SELECT 1 FROM (${rows}) AS e WHERE e.total = t0.total AND e.member = ${member})`,
+          `(t0.total, ${member}) NOT IN (${rows})`,
       );
     return `SELECT t0.total AS ${TOTAL_COLUMN}, ${table}.* FROM ${table} ${joins.join(' ')} WHERE ${exclusions.join(' AND ') || 'TRUE'}`;
   });

@@ -72,7 +72,9 @@ const cube = section({
 });
 
 const server = section({
-  engine: z.enum(['duckdb']).default('duckdb'),
+  engine: z.enum(['duckdb', 'clickhouse']).default('duckdb'),
+  url: optionalText(),
+  cluster: optionalText(),
   stores: namedEntries(store),
   cubes: namedEntries(cube),
   restrictions: namedEntries(z.string()),

@@ -1,4 +1,6 @@
 import { DOUBLE_PLACES, type FieldType } from '../../model/field-type.js';
+import type { EngineColumn } from '../fact-engine.js';
+import { rowsAsJson } from '../rows-as-json.js';
 import type { SqlDialect, TreeColumns } from '../sql-dialect.js';
 
 const PLAIN_TYPES = {
@@ -69,6 +71,26 @@ function treePaths(select: string, tree: TreeColumns): { paths: string; sameNode
   return { paths, sameNode: `paths.node = n.${child} AND paths.day = ${day('n')}` };
 }
 
+function sorted(values: readonly string[]): string {
+  return `list_sort([${values.join(', ')}], 'ASC', 'NULLS LAST')`;
+}
+
+/** What follows `FROM`. DuckDB would read the path as a pattern, and a folder named `a=b` as a column. */
+export function parquetFile(path: string): string {
+  return `read_parquet(${quoted(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false)`;
+}
+
+/** A `SELECT` of a Parquet file that either engine wrote. They store some types differently, so it goes by way of text. */
+export function parquetRows(path: string, columns: readonly EngineColumn[]): string {
+  const texts = columns.map((column) => `CAST(NULL AS VARCHAR) AS ${name(column.name)}`);
+  const values = columns.map((column) => {
+    const stored = `CAST(stored.${name(column.name)} AS VARCHAR)`;
+    const value = column.type.kind === 'vector' ? `replace(trim(${stored}, '[]'), ', ', ';')` : stored;
+    return `${fromText(value, column.type)} AS ${name(column.name)}`;
+  });
+  return `SELECT ${values.join(', ')} FROM (SELECT ${texts.join(', ')} WHERE FALSE UNION ALL BY NAME FROM ${parquetFile(path)}) AS stored`;
+}
+
 export const duckDbDialect: SqlDialect = {
   name,
   type,
@@ -80,21 +102,10 @@ export const duckDbDialect: SqlDialect = {
   },
 
   rows(columns, rows) {
-    // One JSON literal is parsed far faster than a long VALUES list.
-    const json = JSON.stringify(rows).replace(/\\\\|\\ud[89a-f]\w\w/g, (found) =>
-      found.length > 2 ? '\ufffd' : found,
-    );
     const values = columns.map(
       (column, index) => `${fromText(`row_[${index + 1}]`, column.type)} AS ${name(column.name)}`,
     );
-    return `SELECT ${values.join(', ')} FROM (SELECT unnest(from_json(${quoted(json)}, '[["VARCHAR"]]')) AS row_)`;
-  },
-
-  parquetRows(path, columns) {
-    const nothing = columns.map((column) => `CAST(NULL AS ${type(column.type)}) AS ${name(column.name)}`);
-    // DuckDB reads a path as a pattern, and a folder named `a=b` as a column.
-    const file = `read_parquet(${quoted(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false)`;
-    return `SELECT ${nothing.join(', ')} WHERE FALSE UNION ALL BY NAME SELECT * FROM ${file}`;
+    return `SELECT ${values.join(', ')} FROM (SELECT unnest(from_json(${quoted(rowsAsJson(rows))}, '[["VARCHAR"]]')) AS row_)`;
   },
 
   vectorSum(vector, given) {
@@ -129,8 +140,8 @@ export const duckDbDialect: SqlDialect = {
   matches: (value, pattern) => `regexp_matches(${value}, ${quoted(pattern)})`,
   vectorLength: (vector) => `len(${vector})`,
   vectorElement: (vector, position) => `${vector}[${position}]`,
-  sortedVector: (values) => `list_sort([${values.join(', ')}], 'ASC', 'NULLS LAST')`,
+  lowest: (values, rank) => `${sorted(values)}[${rank}]`,
+  sumOfLowest: (values, count) => `list_sum(${sorted(values)}[1:${count}])`,
   negatedVector: (vector) => `list_transform(${vector}, lambda each_: -each_)`,
-  sumOfFirst: (vector, count) => `list_sum(${vector}[1:${count}])`,
   quotient: (dividend, divisor) => `((${dividend}) // ${divisor})`,
 };

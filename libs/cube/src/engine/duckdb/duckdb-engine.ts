@@ -4,6 +4,7 @@ import { UnavailableProblem } from 'countersign/platform';
 import {
   BATCH_COLUMN,
   type BatchId,
+  type BatchSource,
   type EngineTable,
   type ExportTarget,
   type FactEngine,
@@ -11,7 +12,7 @@ import {
   type TextColumns,
 } from '../fact-engine.js';
 import { DuckDbDatabase, type DuckDbOptions } from './duckdb-database.js';
-import { duckDbDialect as sql } from './duckdb-dialect.js';
+import { duckDbDialect as sql, parquetRows } from './duckdb-dialect.js';
 import { alignTable } from './duckdb-tables.js';
 import { Turnstile } from './turnstile.js';
 
@@ -65,7 +66,7 @@ export class DuckDbEngine implements FactEngine {
   async writeBatch(
     table: EngineTable,
     batch: BatchId,
-    select: string,
+    source: BatchSource,
     options: RunOptions = {},
   ): Promise<number> {
     const heldRows = this.held.get(batch);
@@ -75,7 +76,7 @@ export class DuckDbEngine implements FactEngine {
       await connection.run('BEGIN');
       const { rowsChanged } = await connection.run(
         `INSERT INTO ${sql.name(table.name)} (${BATCH_COLUMN}, ${columns})
-         SELECT ${BigInt(batch)}, ${columns} FROM (${select})`,
+         SELECT ${BigInt(batch)}, ${columns} FROM (${selectOf(source, table)})`,
       );
       await connection.run(`INSERT INTO ${MANIFEST} VALUES (${BigInt(batch)}, ${rowsChanged}); COMMIT`);
       return rowsChanged;
@@ -152,6 +153,11 @@ export class DuckDbEngine implements FactEngine {
       this.database.disconnect(connection);
     }
   }
+}
+
+function selectOf(source: BatchSource, { columns }: EngineTable): string {
+  if (typeof source === 'string') return source;
+  return 'duckDb' in source ? source.duckDb : parquetRows(source.parquet, columns);
 }
 
 function columnsOf(chunk: DuckDBDataChunk): TextColumns {

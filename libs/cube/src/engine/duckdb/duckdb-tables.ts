@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { ConflictProblem } from 'countersign/platform';
 import { BATCH_COLUMN, type EngineColumn, type EngineTable } from '../fact-engine.js';
+import { checkTypeChange } from '../type-change.js';
 import { duckDbDialect as sql } from './duckdb-dialect.js';
 
 /** Creates a table, or brings it in line with its description where no stored value would change. */
@@ -24,20 +24,7 @@ export async function alignTable(connection: DuckDBConnection, table: EngineTabl
     const values = await connection.run(
       `SELECT 1 FROM ${name} WHERE ${sql.name(column.name)} IS NOT NULL LIMIT 1`,
     );
-    if (values.rowCount > 0 && !widens(had, wanted)) {
-      throw new ConflictProblem(
-        `The field "${column.name}" holds values of the type ${had}, which cannot become ${wanted}. ` +
-          'Give it its former type, or give the field a new name.',
-      );
-    }
+    if (values.rowCount > 0) checkTypeChange(column.name, had, wanted);
     await connection.run(`ALTER TABLE ${name} ALTER ${sql.name(column.name)} TYPE ${wanted}`);
   }
-}
-
-function widens(had: string, wanted: string): boolean {
-  const [from, to] = [had, wanted].map((type) => {
-    const [, precision = NaN, scale = NaN] = /^DECIMAL\((\d+),(\d+)\)$/.exec(type)?.map(Number) ?? [];
-    return { whole: precision - scale, scale };
-  });
-  return !!from && !!to && to.whole >= from.whole && to.scale >= from.scale;
 }
