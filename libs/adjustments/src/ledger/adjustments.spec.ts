@@ -240,6 +240,14 @@ describe('a file of adjustments', () => {
     expect(made.map(({ after }) => after)).toEqual(['1300.75', '2601.5', '-4.5']);
   });
 
+  it('takes a type however it is spelt, and refuses a column that it would ignore', async () => {
+    const { task } = await ficc();
+    const narrowed = upload(task, 'Type,Location,Value,Reason,Trader', 'ADD,,1,Late,Ann');
+    expect(await faultsOf(narrowed)).toMatchObject([{ reason: 'The column "Trader" is not known.' }]);
+    await upload(task, 'Type,Location,Value,Reason', 'Add,,1,Late');
+    expect(await task.ledger()).toMatchObject([{ type: 'ADD' }]);
+  });
+
   it('is refused whole, with the line at fault', async () => {
     const { task } = await ficc();
     const faults = await faultsOf(

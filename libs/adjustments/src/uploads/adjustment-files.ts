@@ -3,6 +3,7 @@ import {
   type Column,
   type Columns,
   FileTemplates,
+  looseName,
   type ReadingOptions,
   RecordFiles,
 } from 'countersign/files';
@@ -65,10 +66,17 @@ export class AdjustmentFiles implements OnModuleInit {
     const doubts = warnings.map((warning) => ({ reason: warning.replace(', and was ignored', ''), action }));
     if (errors.length + doubts.length > 0) throw new InvalidProblem([...errors, ...doubts]);
     return records.map(({ values }) => {
-      const request = requestOf(values);
+      const written = requestOf(values);
+      const request = { ...written, type: this.typeMeant(written.type) };
       placers.set(request, place);
       return request;
     });
+  }
+
+  /** `MV Add-on` is `MV_ADD_ON`, unless it could be another type too. */
+  private typeMeant(written: string): string {
+    const [meant, other] = this.supported.types.filter(({ type }) => looseName(type) === looseName(written));
+    return meant && !other ? meant.type : written;
   }
 
   private columns(): Columns {

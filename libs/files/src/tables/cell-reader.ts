@@ -105,6 +105,10 @@ function dateFault(text: string, convention: DateConvention): CellFault {
     const action = 'Write all dates of the column in one order, and name it with the option dateFormat.';
     return { complaint: 'does not have day and month in the order that this column is read in', action };
   }
+  if (/^\d{5}$/.test(text)) {
+    const action = 'Format the column as dates, and save the file again.';
+    return { complaint: "is no date, though it may be a spreadsheet's number for one", action };
+  }
   if (/\d:\d\d/.test(text))
     return { complaint: 'is not a date without a time of day', action: 'Leave out the time.' };
   return { complaint: 'is not a date that exists', action: 'Write a date such as 2020-03-16.' };

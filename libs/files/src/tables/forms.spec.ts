@@ -208,6 +208,7 @@ describe('refusals', () => {
     ['a file of blanks', '\ufeff\r\n ,,\r\n', {}, /empty/],
     ['a totals row without a key', `${CLEAN},,,734.5\n`, { line: 4 }, /is empty/],
     ['a totals row with a label', `${CLEAN}Total,,,734.5\n`, { line: 4 }, /totals row/],
+    ['a date saved as its number', `${CLEAN}T3,A,43906,1\n`, { line: 4, column: 3 }, /spreadsheet's number/],
     ['a repeated header', CLEAN + CLEAN, { line: 4 }, /repeats the header/],
     ['a row that is cut short', `${CLEAN}T3,A`, { line: 4, column: 4 }, /too few cells/],
     ['another code page', iconv.encode(`${HEADER}\nT1,Москва,,1\n`, 'windows-1251'), { line: 2 }, /encoding/],
