@@ -29,7 +29,8 @@ test('tables are made, changed and swept on every node', async () => {
     address: connection.address,
     onCluster: connection.onCluster,
     rows: async () => stored,
-    run: async (statement) => statements.push((await clickHouse.run(`EXPLAIN AST ${statement}`)) && statement),
+    run: async (statement) =>
+      statements.push((await clickHouse.run(`EXPLAIN AST ${statement}`)) && statement),
   });
   const table = { name: 'store:Trades', columns: [{ name: 'MV', type: parseFieldType('decimal') }] };
   await tables.align(table);

@@ -7,10 +7,12 @@ import { ClickHouse } from './clickhouse.fixture.js';
 export function putServersOnClickHouse() {
   const clickHouse = new ClickHouse();
   const { open } = DefaultFactEngineFactory.prototype;
-  const opening = jest.spyOn(DefaultFactEngineFactory.prototype, 'open').mockImplementation(function (server) {
-    const database = `${basename(this.dataFolder.path)}-${server.name}`;
-    return open.call(this, { ...server, clickHouse: { url: clickHouse.url, database } });
-  });
+  const opening = jest
+    .spyOn(DefaultFactEngineFactory.prototype, 'open')
+    .mockImplementation(function (server) {
+      const database = `${basename(this.dataFolder.path)}-${server.name}`;
+      return open.call(this, { ...server, clickHouse: { url: clickHouse.url, database } });
+    });
   beforeAll(() => clickHouse.start());
   afterAll(async () => {
     await clickHouse.remove();

@@ -3,7 +3,9 @@ import { BANK, Day, loadBooks, startBank, TRADES } from '../../libs/sign-off/src
 import { ClickHouse } from './clickhouse.fixture.js';
 
 const clickHouse = new ClickHouse();
-const onClickHouse = (database) => ({ 'servers.Risk': { engine: 'clickhouse', url: `${clickHouse.url}/${database}` } });
+const onClickHouse = (database) => ({
+  'servers.Risk': { engine: 'clickhouse', url: `${clickHouse.url}/${database}` },
+});
 let server;
 
 beforeAll(async () => {
@@ -72,6 +74,8 @@ test('what was signed follows a change of engine', async () => {
     await server.restart({ config });
     await poll();
     const query = { asOfDate: day.date, task: task.id, measures: ['MV'] };
-    expect((await server.feed.post('servers/Risk/cubes/Exposure/query', query)).rows).toEqual([{ MV: '-149.99' }]);
+    expect((await server.feed.post('servers/Risk/cubes/Exposure/query', query)).rows).toEqual([
+      { MV: '-149.99' },
+    ]);
   }
 });

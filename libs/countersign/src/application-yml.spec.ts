@@ -12,7 +12,9 @@ function missing(defaults, written, path) {
   if (defaults === undefined) return [];
   if (written === undefined) return JSON.stringify(defaults) === '{}' ? [] : [path];
   if (!written || typeof written !== 'object' || Object.keys(written).length === 0) return [];
-  return Object.entries(defaults).flatMap(([key, value]) => missing(value, written[kebab(key)], `${path}.${kebab(key)}`));
+  return Object.entries(defaults).flatMap(([key, value]) =>
+    missing(value, written[kebab(key)], `${path}.${kebab(key)}`),
+  );
 }
 
 it('gives each setting its default', () => {

@@ -43,13 +43,23 @@ async function answer(request) {
   // chdb takes no data beside a statement, and no query id. So the data goes through a file, and the id in a comment.
   if (parameters.has('query')) {
     await writeFile(upload, body);
-    query = query.replace(/FROM input\((.*)\) FORMAT Parquet$/s, (_, structure) => `FROM file(${quoted(upload)}, Parquet, ${structure})`);
+    query = query.replace(
+      /FROM input\((.*)\) FORMAT Parquet$/s,
+      (_, structure) => `FROM file(${quoted(upload)}, Parquet, ${structure})`,
+    );
   }
-  query = query.replace(/^KILL QUERY WHERE query_id = ('.*') (?=A?SYNC$)/, "KILL QUERY WHERE startsWith(query, '/* ' || $1) ");
+  query = query.replace(
+    /^KILL QUERY WHERE query_id = ('.*') (?=A?SYNC$)/,
+    "KILL QUERY WHERE startsWith(query, '/* ' || $1) ",
+  );
   const [, statement, format] = /^(.*?)(?:\sFORMAT (\w+))?$/s.exec(query);
   const marked = `/* ${parameters.get('query_id')} */ ${statement}`;
   try {
-    return (await inSession(setUp, (session) => session.queryAsync(marked, { format: format ?? parameters.get('default_format') ?? 'TSV' }))).bytes();
+    return (
+      await inSession(setUp, (session) =>
+        session.queryAsync(marked, { format: format ?? parameters.get('default_format') ?? 'TSV' }),
+      )
+    ).bytes();
   } finally {
     await rm(upload, { force: true });
   }

@@ -88,11 +88,7 @@ export class OverlayStorage {
       // A batch that is not held whole may still have left rows behind.
       await engine.dropBatches(table.name, lacking);
       for (const id of lacking) {
-        await engine.writeBatch(
-          table,
-          id,
-          { parquet: await this.copies.find(id) },
-        );
+        await engine.writeBatch(table, id, { parquet: await this.copies.find(id) });
         restored++;
       }
     }

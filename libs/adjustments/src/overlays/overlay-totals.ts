@@ -52,7 +52,9 @@ export class OverlayTotals {
       const elementAt = (_: unknown, at: number): string => dialect.vectorElement(amount, String(at + 1));
       const values =
         field.type.kind === 'vector' ? Array.from({ length: lengths.get(field) ?? 1 }, elementAt) : [amount];
-      return values.map((value) => dialect.text(`sum(${dialect.exact(value, field.type)})`, { kind: 'decimal', precision: 38, scale }));
+      return values.map((value) =>
+        dialect.text(`sum(${dialect.exact(value, field.type)})`, { kind: 'decimal', precision: 38, scale }),
+      );
     });
     const [row = []] = await this.select(store, relation, sums.flat());
     const answers = row.map((total) => new Decimal(total ?? 0).toFixed());

@@ -30,7 +30,8 @@ export class FactBatches {
     source: BatchSource | Relation,
     options?: RunOptions,
   ): Promise<WrittenBatch> {
-    const { sql, batches } = typeof source !== 'string' && 'sql' in source ? source : { sql: source, batches: [] };
+    const { sql, batches } =
+      typeof source !== 'string' && 'sql' in source ? source : { sql: source, batches: [] };
     const engine = this.engines.of(server);
     await engine.ensureTable(table);
     await this.demand(server, batches);

@@ -63,11 +63,11 @@ export function describeContract(bench: Bench) {
       );
       expect(await ask(`SELECT ${literals.join(', ')}`)).toEqual([[...values, null]]);
 
-    const path = join(bench.server.dataDir, `${batches}.parquet`);
-    expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
-    const copy = { name: `copy:${type}`, columns: [...table.columns, column('added', 'string')] };
-    await write(copy, { parquet: path });
-    expect(await asText(`SELECT * FROM ${dialect.name(copy.name)} WHERE added IS NULL`)).toEqual(given);
+      const path = join(bench.server.dataDir, `${batches}.parquet`);
+      expect(await bench.engine.exportTo(stored, { path, format: 'parquet' })).toBe(given.length);
+      const copy = { name: `copy:${type}`, columns: [...table.columns, column('added', 'string')] };
+      await write(copy, { parquet: path });
+      expect(await asText(`SELECT * FROM ${dialect.name(copy.name)} WHERE added IS NULL`)).toEqual(given);
     },
   );
 

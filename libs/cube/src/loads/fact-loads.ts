@@ -58,17 +58,10 @@ export class FactLoads {
 
   async load(order: FileLoad | ValuesLoad, caller: Caller): Promise<Load> {
     const target = this.targetOf(order);
-    if ('facts' in order)
-      return this.store(order, target, valuesSource(order.facts, target), {}, caller);
+    if ('facts' in order) return this.store(order, target, valuesSource(order.facts, target), {}, caller);
     const { file, options, signal, onProgress } = order;
     return this.files.read(file, { columns: fileColumns(target), options, signal, onProgress }, (facts) =>
-      this.store(
-        order,
-        target,
-        fileSource(facts, target),
-        { file: file.name, sha256: file.sha256 },
-        caller,
-      ),
+      this.store(order, target, fileSource(facts, target), { file: file.name, sha256: file.sha256 }, caller),
     );
   }
 

@@ -5,10 +5,7 @@ import { identityOf } from '../model/model.js';
 import type { LoadSource, LoadTarget } from './load-source.js';
 
 /** Facts that a program holds in memory. */
-export function valuesSource(
-  facts: readonly FactValues[],
-  { store, asOfDate }: LoadTarget,
-): LoadSource {
+export function valuesSource(facts: readonly FactValues[], { store, asOfDate }: LoadTarget): LoadSource {
   const rows = readDatedFacts(store, facts, asOfDate);
   const placeOf = (field: string): number => store.fields.findIndex(({ name }) => name === field);
   for (const fieldName of identityOf(store)) {

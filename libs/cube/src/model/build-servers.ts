@@ -45,7 +45,14 @@ function buildServer(
   for (const [role, scope] of Object.entries(description.restrictions))
     faults.at('restrictions', role).attempt(() => checkRestriction([...cubes.values()], scope));
   const clickHouse = clickHouseAddress(name, description, faults);
-  return { name, engine: description.engine, clickHouse, stores, cubes, restrictions: description.restrictions };
+  return {
+    name,
+    engine: description.engine,
+    clickHouse,
+    stores,
+    cubes,
+    restrictions: description.restrictions,
+  };
 }
 
 function buildCube(

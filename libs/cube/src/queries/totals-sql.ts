@@ -55,10 +55,7 @@ export function joinTotals(dialect: SqlDialect, table: string, totals: readonly 
       );
     const exclusions = listings
       .filter(({ negated }) => negated)
-      .map(
-        ({ rows, member }) =>
-          `(t0.total, ${member}) NOT IN (${rows})`,
-      );
+      .map(({ rows, member }) => `(t0.total, ${member}) NOT IN (${rows})`);
     return `SELECT t0.total AS ${TOTAL_COLUMN}, ${table}.* FROM ${table} ${joins.join(' ')} WHERE ${exclusions.join(' AND ') || 'TRUE'}`;
   });
   return selects.join(' UNION ALL ') || `SELECT 0 AS ${TOTAL_COLUMN}, * FROM ${table} WHERE FALSE`;

@@ -62,7 +62,9 @@ export class ClickHouseConnection {
   }
 
   createDatabase(): Promise<void> {
-    return this.administer(`CREATE DATABASE IF NOT EXISTS ${sql.name(this.address.database)}${this.onCluster}`);
+    return this.administer(
+      `CREATE DATABASE IF NOT EXISTS ${sql.name(this.address.database)}${this.onCluster}`,
+    );
   }
 
   /** Returns once no statement of that id runs. */
@@ -156,7 +158,8 @@ function killOf(id: string): string {
 }
 
 function asOutage(error: unknown): unknown {
-  if (!(error instanceof ClickHouseError)) return new UnavailableProblem('ClickHouse cannot be reached.', error);
+  if (!(error instanceof ClickHouseError))
+    return new UnavailableProblem('ClickHouse cannot be reached.', error);
   const type = error.type ?? '';
   if (MISSING.test(type)) return new DataGone('ClickHouse lacks a table of facts.', error);
   return OUTAGE.test(type) ? new UnavailableProblem(`ClickHouse refuses to work: ${type}.`, error) : error;

@@ -128,7 +128,6 @@ export const clickHouseDialect: SqlDialect = {
   negatedVector: (vector) => asVector(`arrayMap(each_ -> -each_, ${elements(vector)})`),
   vectorSum: (vector) => asVector(`sumForEach(${elements(vector)})`),
   lowest: (values, rank) => `${sorted(values)}[${rank}]`,
-  sumOfLowest: (values, count) =>
-    `arrayReduce('sum', arraySlice(${sorted(values)}, 1, ifNull(${count}, 1)))`,
+  sumOfLowest: (values, count) => `arrayReduce('sum', arraySlice(${sorted(values)}, 1, ifNull(${count}, 1)))`,
   quotient: (dividend, divisor) => `toInt64(intDiv(${dividend}, ${divisor}))`,
 };

@@ -41,7 +41,11 @@ export class ClickHouseEngine implements FactEngine {
   }
 
   /** It opens while ClickHouse is down too. The folder `scratch` is emptied. */
-  static async open(address: ClickHouseAddress, scratch: string, options?: DuckDbOptions): Promise<ClickHouseEngine> {
+  static async open(
+    address: ClickHouseAddress,
+    scratch: string,
+    options?: DuckDbOptions,
+  ): Promise<ClickHouseEngine> {
     await rm(scratch, { recursive: true, force: true });
     await mkdir(scratch, { recursive: true, mode: 0o700 });
     const files = await DuckDbEngine.open(join(scratch, 'files.duckdb'), options);
@@ -59,7 +63,12 @@ export class ClickHouseEngine implements FactEngine {
     this.aligned.set(table.name, description);
   }
 
-  async writeBatch(table: EngineTable, batch: BatchId, source: BatchSource, { signal }: RunOptions = {}): Promise<number> {
+  async writeBatch(
+    table: EngineTable,
+    batch: BatchId,
+    source: BatchSource,
+    { signal }: RunOptions = {},
+  ): Promise<number> {
     const heldRows = (await this.manifest.held([batch])).get(batch);
     if (heldRows !== undefined) return heldRows;
     // ClickHouse may have come back empty since the tables were last seen.
@@ -96,8 +105,12 @@ export class ClickHouseEngine implements FactEngine {
       return parquetFile(path);
     };
     if (target.format === 'csv')
-      return this.withScratchFile(async (path) => this.files.exportTo(`FROM ${await download(path)}`, target, options));
-    const [count] = await collectRows(this.files.stream(`SELECT count(*) FROM ${await download(target.path)}`));
+      return this.withScratchFile(async (path) =>
+        this.files.exportTo(`FROM ${await download(path)}`, target, options),
+      );
+    const [count] = await collectRows(
+      this.files.stream(`SELECT count(*) FROM ${await download(target.path)}`),
+    );
     return Number(count?.[0]);
   }
 
@@ -105,7 +118,12 @@ export class ClickHouseEngine implements FactEngine {
     await Promise.all([this.connection.close(), this.files.close()]);
   }
 
-  private async insert(table: EngineTable, batch: BatchId, source: BatchSource, signal?: AbortSignal): Promise<void> {
+  private async insert(
+    table: EngineTable,
+    batch: BatchId,
+    source: BatchSource,
+    signal?: AbortSignal,
+  ): Promise<void> {
     const columns = table.columns.map(({ name }) => sql.name(name)).join(', ');
     const insert = `INSERT INTO ${sql.name(table.name)} (${BATCH_COLUMN}, ${columns}) SELECT ${BigInt(batch)}, ${columns}`;
     const options = { signal, id: this.writerOf(batch) };

@@ -63,7 +63,11 @@ export class ClickHouseManifest {
       batches.filter((batch) => !this.remembered.has(batch)),
       `SELECT DISTINCT ${BATCH_COLUMN}, table_name, row_count FROM ${MANIFEST.name}`,
     );
-    const read = listed.map(([batch, table, rows]) => ({ batch: String(batch), table: String(table), rows: Number(rows) }));
+    const read = listed.map(([batch, table, rows]) => ({
+      batch: String(batch),
+      table: String(table),
+      rows: Number(rows),
+    }));
     for (const entry of read) if (entry.rows > 0) this.remembered.set(entry.batch, entry);
     return [...known, ...read];
   }
@@ -71,7 +75,9 @@ export class ClickHouseManifest {
   private async among(batches: readonly BatchId[], select: string, rest = ''): Promise<TextRow[]> {
     if (batches.length === 0) return [];
     try {
-      return await this.connection.rows(`${select} WHERE ${BATCH_COLUMN} IN (${batches.map(BigInt).join(', ')})${rest}`);
+      return await this.connection.rows(
+        `${select} WHERE ${BATCH_COLUMN} IN (${batches.map(BigInt).join(', ')})${rest}`,
+      );
     } catch (error) {
       if (error instanceof DataGone) return [];
       throw error;

@@ -1,6 +1,16 @@
 import type { ClickHouseSettings } from '@clickhouse/client';
 
-const OVERFLOW_MODES = ['read', 'group_by', 'sort', 'result', 'timeout', 'set', 'join', 'transfer', 'distinct'];
+const OVERFLOW_MODES = [
+  'read',
+  'group_by',
+  'sort',
+  'result',
+  'timeout',
+  'set',
+  'join',
+  'transfer',
+  'distinct',
+];
 
 /** Sent with every statement, so that no default or user profile can change a figure. */
 export const STATEMENT_SETTINGS: ClickHouseSettings = {

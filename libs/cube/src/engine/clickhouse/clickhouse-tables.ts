@@ -22,21 +22,27 @@ export class ClickHouseTables {
       if (had === describe(column)) continue;
       if (had !== undefined) {
         const values = `SELECT 1 FROM ${sql.name(table.name)} WHERE ${name} IS NOT NULL LIMIT 1`;
-        if ((await this.connection.rows(values)).length > 0) checkTypeChange(column.name, had, describe(column));
+        if ((await this.connection.rows(values)).length > 0)
+          checkTypeChange(column.name, had, describe(column));
       }
       const twin = [...stored.keys()].find((each) => each.toLowerCase() === column.name.toLowerCase());
       if (had === undefined && twin !== undefined) {
         await this.alter(table.name, `RENAME COLUMN IF EXISTS ${sql.name(twin)} TO ${name}`);
         return this.align(table);
       }
-      await this.alter(table.name, `${had === undefined ? 'ADD COLUMN IF NOT EXISTS' : 'MODIFY COLUMN'} ${define(column)}`);
+      await this.alter(
+        table.name,
+        `${had === undefined ? 'ADD COLUMN IF NOT EXISTS' : 'MODIFY COLUMN'} ${define(column)}`,
+      );
     }
   }
 
   async deleteRows(table: string, batches: readonly BatchId[]): Promise<void> {
     const { onCluster } = this.connection;
     const ids = batches.map(BigInt).join(', ');
-    await this.connection.run(`DELETE FROM ${this.local(table)}${onCluster} WHERE ${BATCH_COLUMN} IN (${ids})`);
+    await this.connection.run(
+      `DELETE FROM ${this.local(table)}${onCluster} WHERE ${BATCH_COLUMN} IN (${ids})`,
+    );
   }
 
   /** Each column's type in the model, which its comment keeps: a text, a date and a vector are all stored alike. */
@@ -62,7 +68,9 @@ export class ClickHouseTables {
       this.local(table.name),
       `ReplicatedMergeTree ${LAYOUT} SETTINGS ${DURABLE}, replicated_deduplication_window = 0`,
     );
-    const target = [address.cluster, address.database, localName(table.name)].map((each) => sql.literal(each));
+    const target = [address.cluster, address.database, localName(table.name)].map((each) =>
+      sql.literal(each),
+    );
     await create(sql.name(table.name), `Distributed(${target.join(', ')}, rand())`);
   }
 
