@@ -3,6 +3,7 @@ import type { CountersignOptions } from 'countersign';
 import { Problem, StartupError, VERSION } from 'countersign/platform';
 import { printableLines } from './client/printable.js';
 import { problemLines } from './client/problem-text.js';
+import { backupCommand, restoreCommand } from './commands/backup.js';
 import { checkCommand } from './commands/check.js';
 import { demoCommand } from './commands/demo.js';
 import { evaluateCommand } from './commands/evaluate.js';
@@ -30,6 +31,8 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .addCommand(loadCommand())
     .addCommand(evaluateCommand())
     .addCommand(extractCommand())
+    .addCommand(backupCommand(options))
+    .addCommand(restoreCommand(options))
     .addCommand(verifyCommand());
   try {
     await program.parseAsync(argv);

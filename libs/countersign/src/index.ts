@@ -1,3 +1,4 @@
+export { backUp, restore } from './backup-and-restore.js';
 export { checkConfiguration } from './check-configuration.js';
 export { CountersignModule, type CountersignOptions } from './countersign.module.js';
 export type { Product } from './libraries.js';

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Configuration, type Library, Resources } from 'countersign/platform';
+import { BatchBackup } from './batches/batch-backup.js';
 import { BatchSweeper } from './batches/batch-sweeper.js';
 import { Compaction } from './batches/compaction.js';
 import { FactBatches } from './batches/fact-batches.js';
@@ -9,6 +10,7 @@ import { cubeMigration } from './cube.migration.js';
 import { ModelController } from './discovery/model.controller.js';
 import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
 import { FactEngines } from './engine/fact-engines.js';
+import { PeerCheck } from './engine/peer-check.js';
 import { FactStates } from './facts/fact-states.js';
 import { StoreParts } from './facts/store-parts.js';
 import { StoreRegistration } from './facts/store-registration.js';
@@ -58,6 +60,7 @@ const offered = [
 ];
 const internal = [
   BaseCells,
+  BatchBackup,
   BatchSweeper,
   CellQueries,
   Compaction,
@@ -68,6 +71,7 @@ const internal = [
   LoadRecords,
   MemberLists,
   MemberSearch,
+  PeerCheck,
   ResultCache,
   SavedMeasures,
   StoreParts,

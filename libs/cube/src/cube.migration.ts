@@ -10,6 +10,7 @@ export const cubeMigration = sqlMigration(
     id bigint PRIMARY KEY DEFAULT (extract(epoch FROM clock_timestamp()) * 1000000)::bigint,
     server text NOT NULL,
     table_name text NOT NULL,
+    table_columns json NOT NULL,
     state text NOT NULL CHECK (state IN ('LEASED', 'CURRENT', 'RETIRED', 'SWEPT')),
     sweep_after timestamptz,
     CHECK ((state = 'CURRENT') = (sweep_after IS NULL))

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DataFolder, type Library } from 'countersign/platform';
+import { DataFolder, type Library, SharedFiles } from 'countersign/platform';
 import { FactFiles } from './facts/fact-files.js';
 import { FileSettings } from './files-settings.js';
 import { RecordFiles } from './records/record-files.js';
@@ -13,8 +13,8 @@ const services = [Uploads, RecordFiles, FactFiles, FileTemplates];
   providers: [
     {
       provide: UploadFolders,
-      useFactory: (data: DataFolder) => UploadFolders.open(data),
-      inject: [DataFolder],
+      useFactory: (data: DataFolder, shared: SharedFiles) => UploadFolders.open(data, shared),
+      inject: [DataFolder, SharedFiles],
     },
     ...services,
   ],

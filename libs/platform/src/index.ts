@@ -1,6 +1,11 @@
 import 'reflect-metadata';
 
 export { type AuditEntry, AuditTrail, type Changes, changesBetween } from './audit/audit-trail.js';
+export { type BackupSummary, verifyBackup } from './backup/backup-manifest.js';
+export type { BackupPart, SnapshotQuery } from './backup/backup-part.js';
+export { requestBackup } from './backup/backup-requests.js';
+export { Backups } from './backup/backups.js';
+export { Restore } from './backup/restore.js';
 export type { Override } from './bindings/bind-tokens.js';
 export { Composition, type CompositionOptions } from './bindings/composition.js';
 export type { Binding, Library } from './bindings/library.js';
@@ -8,6 +13,7 @@ export { Registry } from './bindings/registry.js';
 export { Broadcast, LIVE_SERVERS } from './database/broadcast.js';
 export type { CopyValue } from './database/copy-text.js';
 export { type Migration, sqlMigration } from './database/migration.js';
+export { Peers } from './database/peers.js';
 export { UnitOfWork } from './database/unit-of-work.js';
 export {
   AmountField,
@@ -69,6 +75,8 @@ export {
 export { Settings, type SettingsClass } from './settings/settings.js';
 export { DataFolder } from './storage/data-folder.js';
 export { EmbeddedPostgres } from './storage/embedded-postgres.js';
+export { flush } from './storage/flush.js';
+export { SharedFiles } from './storage/shared-files.js';
 export { Decimal, parseAmount } from './values/amount.js';
 export { addDays, type BusinessDate, daysBetween, isBusinessDate } from './values/business-date.js';
 export { groupBy } from './values/group-by.js';

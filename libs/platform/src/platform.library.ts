@@ -3,10 +3,14 @@ import { Module, type OnModuleInit } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
 import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
+import { BackupRequests } from './backup/backup-requests.js';
+import { Backups } from './backup/backups.js';
 import type { Library } from './bindings/library.js';
 import { Broadcast } from './database/broadcast.js';
 import { DatabaseSchema } from './database/database-schema.js';
 import { Database } from './database/database.js';
+import { PREPARATION } from './database/migrate.js';
+import { Peers } from './database/peers.js';
 import { UnitOfWork } from './database/unit-of-work.js';
 import { boundHeaders } from './http/header-bound.js';
 import { InputPipe } from './http/input-pipe.js';
@@ -26,20 +30,23 @@ import {
   HttpSettings,
   JobSettings,
   LoggingSettings,
+  StorageSettings,
 } from './settings/platform-settings.js';
 import { DataFolder } from './storage/data-folder.js';
+import { SharedFiles } from './storage/shared-files.js';
 
-const offered = [UnitOfWork, Broadcast, Jobs, JobSchedules, JobRunner, Health, Metrics];
+const offered = [UnitOfWork, Broadcast, Jobs, JobSchedules, JobRunner, Health, Metrics, Peers, SharedFiles, Backups];
 
 @Module({
   providers: [
     {
       provide: Database,
-      inject: [DatabaseSettings, DatabaseSchema, DataFolder, Resources],
+      inject: [DatabaseSettings, DatabaseSchema, DataFolder, Resources, PREPARATION],
       useFactory: (...needs: Parameters<typeof Database.open>) => Database.open(...needs),
     },
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: InputPipe },
+    BackupRequests,
     JobHandlers,
     JobQueue,
     ...offered,
@@ -76,6 +83,6 @@ export const platformLibrary: Library = {
     { token: Clock, useClass: DefaultClock },
     { token: AuditTrail, useClass: LoggedAuditTrail },
   ],
-  settings: [HttpSettings, DatabaseSettings, JobSettings, LoggingSettings],
+  settings: [HttpSettings, DatabaseSettings, StorageSettings, JobSettings, LoggingSettings],
   migrations: jobMigrations,
 };

@@ -1,8 +1,8 @@
-import { access, open, readdir, rm } from 'node:fs/promises';
+import { access, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type BatchId, FactBatches } from 'countersign/cube';
-import { DataFolder, Jobs, JobSchedules, UnavailableProblem } from 'countersign/platform';
+import { flush, Jobs, JobSchedules, SharedFiles, UnavailableProblem } from 'countersign/platform';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 
 const FOLDER = 'frozen-batches';
@@ -15,13 +15,17 @@ const COPY_NAME = /^(\d{1,18})\.parquet$/;
  */
 @Injectable()
 export class BatchCopies implements OnModuleInit {
+  private readonly folder: string;
+
   constructor(
-    private readonly dataFolder: DataFolder,
+    files: SharedFiles,
     private readonly batches: FactBatches,
     private readonly jobs: Jobs,
     private readonly schedules: JobSchedules,
     private readonly settings: AdjustmentSettings,
-  ) {}
+  ) {
+    this.folder = files.folder(FOLDER);
+  }
 
   onModuleInit(): void {
     this.jobs.handle(SWEEP_JOB, { run: () => this.sweep(), maxAttempts: 1, concurrency: 1 });
@@ -32,14 +36,14 @@ export class BatchCopies implements OnModuleInit {
   async keep(id: BatchId, write: (path: string) => Promise<void>): Promise<void> {
     const path = await this.pathOf(id);
     await write(path);
-    await Promise.all([path, dirname(path)].map(syncToDisk));
+    await Promise.all([path, dirname(path)].map(flush));
   }
 
   async find(id: BatchId): Promise<string> {
     const path = await this.pathOf(id);
     await access(path).catch((error: unknown) => {
       throw new UnavailableProblem(
-        `The engine lacks the batch ${id}, and its copy is missing from ${FOLDER} in the data folder. Restore a backup.`,
+        `The engine lacks the batch ${id}, and its copy is missing from the folder ${FOLDER}. Restore a backup.`,
         error,
       );
     });
@@ -48,22 +52,18 @@ export class BatchCopies implements OnModuleInit {
 
   /** A batch is registered before its copy is written, so a copy whose batch is unknown can be needed by nothing. */
   async sweep(): Promise<{ swept: number }> {
-    const names = await readdir(await this.dataFolder.folder(FOLDER));
+    const names = await readdir(await this.madeFolder());
     const forgotten = await this.batches.unknown(names.flatMap((name) => COPY_NAME.exec(name)?.[1] ?? []));
     for (const id of forgotten) await rm(await this.pathOf(id), { force: true });
     return { swept: forgotten.length };
   }
 
   private async pathOf(id: BatchId): Promise<string> {
-    return join(await this.dataFolder.folder(FOLDER), `${id}.parquet`);
+    return join(await this.madeFolder(), `${id}.parquet`);
   }
-}
 
-async function syncToDisk(path: string): Promise<void> {
-  const file = await open(path, 'r');
-  try {
-    await file.sync();
-  } finally {
-    await file.close();
+  private async madeFolder(): Promise<string> {
+    await mkdir(this.folder, { recursive: true, mode: 0o700 });
+    return this.folder;
   }
 }

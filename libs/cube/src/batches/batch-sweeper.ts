@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Clock, groupBy, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
+import { Backups, Clock, groupBy, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
 import type { BatchId } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
@@ -19,6 +19,7 @@ export class BatchSweeper implements OnModuleInit {
     private readonly jobs: Jobs,
     private readonly schedules: JobSchedules,
     private readonly settings: CubeSettings,
+    private readonly backups: Backups,
   ) {}
 
   onModuleInit(): void {
@@ -26,7 +27,7 @@ export class BatchSweeper implements OnModuleInit {
     if (this.catalogue.servers.length > 0) this.schedules.add(SWEEP_JOB, this.settings.batches.sweep);
   }
 
-  /** A server that is down keeps its batches until the next sweep. */
+  /** A server that is down keeps its batches until the next sweep. So do all while a backup is under way. */
   async sweep(): Promise<{ swept: number }> {
     await this.condemn();
     let swept = 0;
@@ -53,6 +54,7 @@ export class BatchSweeper implements OnModuleInit {
       `SELECT id, table_name AS "table" FROM fact_batch WHERE state = 'SWEPT' AND sweep_after IS NOT NULL AND server = $1`,
       [server],
     );
+    if (await this.backups.isUnderWay()) return 0;
     for (const [table, batches] of groupBy(condemned, (batch) => batch.table)) {
       const ids = batches.map(({ id }) => id);
       await this.engines.of(server).dropBatches(table, ids);

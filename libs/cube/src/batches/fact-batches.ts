@@ -35,7 +35,7 @@ export class FactBatches {
     const engine = this.engines.of(server);
     await engine.ensureTable(table);
     await this.demand(server, batches);
-    const id = await this.lease(server, table.name);
+    const id = await this.lease(server, table);
     const rows = await engine.writeBatch(table, id, sql, options);
     await this.demand(server, batches);
     return { id, rows };
@@ -114,10 +114,10 @@ export class FactBatches {
     );
   }
 
-  private async lease(server: string, table: string): Promise<BatchId> {
-    const insert = `INSERT INTO fact_batch (server, table_name, state, sweep_after) VALUES ($1, $2, 'LEASED', $3)
-      ON CONFLICT DO NOTHING RETURNING id`;
-    const values = [server, table, this.fromNow(this.settings.batches.lease)];
+  private async lease(server: string, table: EngineTable): Promise<BatchId> {
+    const insert = `INSERT INTO fact_batch (server, table_name, table_columns, state, sweep_after)
+      VALUES ($1, $2, $3, 'LEASED', $4) ON CONFLICT DO NOTHING RETURNING id`;
+    const values = [server, table.name, JSON.stringify(table.columns), this.fromNow(this.settings.batches.lease)];
     const [leased] = await this.unit.aside(() => this.unit.query<{ id: BatchId }>(insert, values));
     // Two writers in one microsecond get the same name, and the second asks again.
     return leased?.id ?? this.lease(server, table);

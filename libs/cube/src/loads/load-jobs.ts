@@ -24,8 +24,8 @@ export class LoadJobs implements OnModuleInit {
   onModuleInit(): void {
     // A load that failed is not tried again by itself: by then it could overwrite a newer one.
     this.jobs.handle<Payload>(LOAD_JOB, {
-      run: (payload, job) => this.run(payload, job),
-      concurrency: 1,
+      run: (payload, job) => this.run({ ...payload, file: this.uploads.kept(payload.file) }, job),
+      inOrder: true,
       maxAttempts: 1,
     });
   }
@@ -46,7 +46,8 @@ export class LoadJobs implements OnModuleInit {
           { ...order, signal: job.signal, onProgress: (progress) => job.report(progress) },
           caller,
         ));
-      await this.uploads.discard(order.file);
+      // The load has been made, whatever becomes of its file. One that is left behind is swept up.
+      await this.uploads.discard(order.file).catch(() => undefined);
       return load;
     } catch (error) {
       if (error instanceof InvalidProblem) await this.uploads.discard(order.file);

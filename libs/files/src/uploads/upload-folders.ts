@@ -1,20 +1,22 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DataFolder } from 'countersign/platform';
+import type { DataFolder, SharedFiles } from 'countersign/platform';
 
-/** Where uploads lie within the data folder. */
+/** Where uploads lie. */
 export class UploadFolders {
   private constructor(
     /** Files that a request is working on. */
     readonly passing: string,
-    /** Files that wait for a job, across restarts. */
+    /** Files that wait for a job, on any server and across restarts. */
     readonly kept: string,
   ) {}
 
   /** Removes what a crash left behind. */
-  static async open(data: DataFolder): Promise<UploadFolders> {
+  static async open(data: DataFolder, shared: SharedFiles): Promise<UploadFolders> {
     await rm(join(data.path, 'uploads', 'passing'), { recursive: true, force: true });
-    return new UploadFolders(await data.folder('uploads', 'passing'), await data.folder('uploads', 'kept'));
+    const kept = shared.folder('waiting-uploads');
+    await mkdir(kept, { recursive: true, mode: 0o700 });
+    return new UploadFolders(await data.folder('uploads', 'passing'), kept);
   }
 }
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { link, copyFile, open, readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { link, copyFile, readdir, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Request } from 'express';
-import { Clock, Jobs, JobSchedules } from 'countersign/platform';
+import { Backups, Clock, flush, Jobs, JobSchedules } from 'countersign/platform';
 import { FileSettings } from '../files-settings.js';
 import { receiveFile, type Upload } from './receive-file.js';
 import { UploadFolders } from './upload-folders.js';
@@ -29,6 +29,7 @@ export class Uploads implements OnModuleInit {
     private readonly jobs: Jobs,
     private readonly schedules: JobSchedules,
     private readonly clock: Clock,
+    private readonly backups: Backups,
   ) {}
 
   onModuleInit(): void {
@@ -54,7 +55,7 @@ export class Uploads implements OnModuleInit {
     return receiving;
   }
 
-  /** A copy that outlives the request and a crash, for a job's payload. The job discards it when it is done. */
+  /** A copy that outlives the request and a crash, for a job's payload. The job finds it through `kept`, and discards it. */
   async keep(file: Upload): Promise<Upload> {
     const path = join(this.folders.kept, `${this.clock.now().getTime()}-${randomUUID()}`);
     await link(file.path, path).catch(() => copyFile(file.path, path));
@@ -63,8 +64,15 @@ export class Uploads implements OnModuleInit {
     return { ...file, path };
   }
 
-  discard(file: Pick<Upload, 'path'>): Promise<void> {
-    return rm(file.path, { force: true });
+  /** A file that was kept, where it lies for this server. Another may have received it, or a restore have moved it. */
+  kept(file: Upload): Upload {
+    return { ...file, path: join(this.folders.kept, basename(file.path)) };
+  }
+
+  /** A kept file that a backup may need is left to the sweep. */
+  async discard({ path }: Pick<Upload, 'path'>): Promise<void> {
+    if (dirname(path) === this.folders.kept && (await this.backups.isUnderWay())) return;
+    await rm(path, { force: true });
   }
 
   private async receiveOnce(request: Request): Promise<Upload> {
@@ -87,9 +95,4 @@ export class Uploads implements OnModuleInit {
       if (Number.parseInt(name) < oldest) await this.discard({ path: join(this.folders.kept, name) });
     }
   }
-}
-
-async function flush(path: string): Promise<void> {
-  const handle = await open(path);
-  await handle.sync().finally(() => handle.close());
 }

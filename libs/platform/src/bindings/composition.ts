@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { type DynamicModule, Module, type ModuleMetadata } from '@nestjs/common';
 import { ConfigModule, ConfigService } from '@nestjs/config';
 import { DatabaseSchema } from '../database/database-schema.js';
+import { migrate, PREPARATION, prepareToBackUp, prepareToServe } from '../database/migrate.js';
 import { Resources } from '../operations/resources.js';
 import { StartupError } from '../problems/startup-error.js';
 import { Configuration, type ConfigurationSource } from '../settings/configuration.js';
@@ -19,6 +21,9 @@ export interface CompositionOptions {
   readonly overrides?: readonly Override[];
 }
 
+const PREPARATIONS = { serve: prepareToServe, backup: prepareToBackUp, restore: migrate };
+type Purpose = keyof typeof PREPARATIONS;
+
 @Module({})
 class BindingsModule {}
 
@@ -26,6 +31,8 @@ class BindingsModule {}
 export class Composition {
   readonly configuration: Configuration;
   readonly resources = new Resources();
+  readonly schema: DatabaseSchema;
+  readonly dataDir: string;
   private readonly settings: readonly SettingsClass[];
   private readonly bindings: readonly Override[];
 
@@ -36,6 +43,11 @@ export class Composition {
     this.settings = libraries.flatMap((library) => library.settings ?? []);
     this.configuration = Configuration.read(options.config ?? [], this.settings);
     this.bindings = bindTokens(libraries, options.overrides ?? []);
+    this.dataDir = resolve(options.dataDir ?? '.countersign/data');
+    this.schema = new DatabaseSchema(
+      libraries.flatMap((library) => library.migrations ?? []),
+      libraries.flatMap((library) => library.entities ?? []),
+    );
   }
 
   /** Runs each library's own check, and throws all the faults together. */
@@ -53,9 +65,9 @@ export class Composition {
   }
 
   /** The one global module that binds every token and offers every library's exports. */
-  toModule(): DynamicModule {
+  toModule(purpose: Purpose = 'serve'): DynamicModule {
     const modules = this.libraries.map((library) => library.module);
-    const providers = [...this.foundations(), ...this.settings.map(provideSettings), ...this.bindings];
+    const providers = [...this.foundations(purpose), ...this.settings.map(provideSettings), ...this.bindings];
     const values = (): object => ({ countersign: Object.fromEntries(this.configuration.parts) });
     return {
       module: BindingsModule,
@@ -70,21 +82,18 @@ export class Composition {
     };
   }
 
-  private foundations(): Override[] {
-    const schema = new DatabaseSchema(
-      this.libraries.flatMap((library) => library.migrations ?? []),
-      this.libraries.flatMap((library) => library.entities ?? []),
-    );
+  private foundations(purpose: Purpose): Override[] {
     const openDataFolder = async (): Promise<DataFolder> => {
       await this.check();
-      const folder = await DataFolder.open(this.options.dataDir ?? '.countersign/data');
+      const folder = await DataFolder.open(this.dataDir, { toRestore: purpose === 'restore' });
       this.resources.add('the data folder', () => folder.close());
       return folder;
     };
     return [
       { provide: Configuration, useValue: this.configuration },
       { provide: Resources, useValue: this.resources },
-      { provide: DatabaseSchema, useValue: schema },
+      { provide: DatabaseSchema, useValue: this.schema },
+      { provide: PREPARATION, useValue: PREPARATIONS[purpose] },
       { provide: DataFolder, useFactory: openDataFolder },
     ];
   }

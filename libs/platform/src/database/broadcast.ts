@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import pg from 'pg';
 import { Resources } from '../operations/resources.js';
-import { Database } from './database.js';
+import { Database, KEEP_ALIVE_MS, SESSION_OPTIONS } from './database.js';
 import { UnitOfWork } from './unit-of-work.js';
 
 const CHANNEL = 'countersign';
@@ -10,11 +10,16 @@ const RECONNECT_PAUSE_MS = 500;
 /** The first half of the advisory lock that each server holds for as long as it lives. */
 const PRESENCE_LOCK = 3090;
 
+/** SQL for the second halves of the advisory locks that are held with this first half. */
+export function lockHolders(kind: number): string {
+  return `
+    SELECT objid::int FROM pg_locks
+    WHERE locktype = 'advisory' AND classid = ${kind} AND objsubid = 2 AND granted
+      AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+}
+
 /** SQL for the ids of the servers that are alive. */
-export const LIVE_SERVERS = `
-  SELECT objid::int FROM pg_locks
-  WHERE locktype = 'advisory' AND classid = ${PRESENCE_LOCK} AND objsubid = 2 AND granted
-    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+export const LIVE_SERVERS = lockHolders(PRESENCE_LOCK);
 
 /**
  * Short messages to every server on this database, this one included, sent when the transaction commits. They are
@@ -26,6 +31,8 @@ export class Broadcast implements OnModuleInit {
   readonly serverId = randomInt(1, 2 ** 31);
   private readonly logger = new Logger('Broadcast');
   private readonly subscribers = new Map<string, Set<(message: never) => unknown>>();
+  private readonly locks = [sharedLock(PRESENCE_LOCK, this.serverId)];
+  private started?: Promise<void>;
   private client?: pg.Client;
   private retry?: NodeJS.Timeout;
   private closed = false;
@@ -36,9 +43,16 @@ export class Broadcast implements OnModuleInit {
     private readonly resources: Resources,
   ) {}
 
-  async onModuleInit(): Promise<void> {
-    this.resources.add('the broadcast connection', () => this.close());
-    await this.connect();
+  onModuleInit(): Promise<void> {
+    if (!this.started) this.resources.add('the broadcast connection', () => this.close());
+    return (this.started ??= this.connect());
+  }
+
+  /** Holds a shared advisory lock whenever this server is connected. */
+  async hold(kind: number, value: number): Promise<void> {
+    await this.onModuleInit();
+    this.locks.push(sharedLock(kind, value));
+    await this.client?.query(sharedLock(kind, value));
   }
 
   /** The message is JSON of less than 8 kB: send ids, not objects. */
@@ -54,14 +68,12 @@ export class Broadcast implements OnModuleInit {
   }
 
   private async connect(): Promise<void> {
-    const client = (this.client = new pg.Client({ connectionString: this.database.url, keepAlive: true }));
+    const client = (this.client = new pg.Client({ connectionString: this.database.url, keepAlive: true, keepAliveInitialDelayMillis: KEEP_ALIVE_MS, options: SESSION_OPTIONS }));
     client.on('error', () => this.reconnect(client));
     client.on('notification', ({ payload }) => void this.deliver(payload ?? ''));
     try {
       await client.connect();
-      await client.query(
-        `LISTEN ${CHANNEL}; SELECT pg_advisory_lock_shared(${PRESENCE_LOCK}, ${this.serverId})`,
-      );
+      await client.query([`LISTEN ${CHANNEL}`, ...this.locks].join('; '));
     } catch {
       this.reconnect(client);
     }
@@ -88,4 +100,8 @@ export class Broadcast implements OnModuleInit {
     clearTimeout(this.retry);
     await this.client?.end();
   }
+}
+
+function sharedLock(kind: number, value: number): string {
+  return `SELECT pg_advisory_lock_shared(${kind}, ${value})`;
 }

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { DataSource, MigrationExecutor } from 'typeorm';
+import { DataSource } from 'typeorm';
 import type { Resources } from '../operations/resources.js';
 import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
@@ -7,12 +7,21 @@ import type { DatabaseSettings } from '../settings/platform-settings.js';
 import type { DataFolder } from '../storage/data-folder.js';
 import { EmbeddedPostgres } from '../storage/embedded-postgres.js';
 import type { DatabaseSchema } from './database-schema.js';
+import { type Preparation, takeTurn } from './migrate.js';
 
-const OLDEST_POSTGRES = 150_000;
+export const KEEP_ALIVE_MS = 10_000;
 const SIDE_POOL_SIZE = 2;
 const DATE_ARRAY = 1182;
 const NUMERIC_ARRAY = 1231;
 const TEXT_ARRAY = 1009;
+
+export const SESSION_OPTIONS = [
+  '-c TimeZone=UTC -c DateStyle=ISO',
+  // Compiling a statement to machine code takes longer than any of ours runs.
+  '-c jit=off',
+  // A server whose machine vanishes gives up its locks and jobs within half a minute, and not after two hours.
+  '-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3',
+].join(' ');
 
 /** Dates and amounts stay text: a `Date` would shift with the machine's time zone, and a double would lose digits. */
 const types = new pg.TypeOverrides();
@@ -35,6 +44,7 @@ export class Database {
     schema: DatabaseSchema,
     dataFolder: DataFolder,
     resources: Resources,
+    prepare: Preparation,
   ): Promise<Database> {
     const url = settings.url ?? (await startEmbedded(dataFolder, resources));
     const connect = async (poolSize: number): Promise<DataSource> => {
@@ -46,7 +56,10 @@ export class Database {
       return source;
     };
     const database = new Database(url, await connect(settings.poolSize), await connect(SIDE_POOL_SIZE));
-    await migrate(database.main);
+    await database.main.transaction(async (manager) => {
+      await takeTurn(manager);
+      await prepare(manager);
+    });
     return database;
   }
 }
@@ -74,21 +87,6 @@ function dataSource(
     entities: [...schema.entities],
     migrations: [...schema.migrations],
     invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
-    // Compiling a statement to machine code takes longer than any of ours runs.
-    extra: { types, keepAlive: true, options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off' },
-  });
-}
-
-/** Servers that start together take turns, and a failure leaves the schema as it was. */
-async function migrate(source: DataSource): Promise<void> {
-  await source.transaction(async (manager) => {
-    const [server] = await manager.query<{ version: number; encoding: string }[]>(
-      `SELECT current_setting('server_version_num')::int AS version, current_setting('server_encoding') AS encoding`,
-    );
-    if (!server || server.version < OLDEST_POSTGRES || server.encoding !== 'UTF8') {
-      throw new StartupError('database.url must name a UTF8 database on PostgreSQL 15 or later.');
-    }
-    await manager.query(`SELECT pg_advisory_xact_lock(hashtextextended('migrations', 0))`);
-    await new MigrationExecutor(source, manager.queryRunner).executePendingMigrations();
+    extra: { types, keepAlive: true, keepAliveInitialDelayMillis: KEEP_ALIVE_MS, options: SESSION_OPTIONS },
   });
 }

@@ -26,10 +26,12 @@ export class JobQueue {
   ) {}
 
   /** Takes the most urgent due job of these kinds, and drops the due ones that it stands for. */
-  async claim(kinds: readonly string[]): Promise<ClaimedJob | undefined> {
+  async claim(kinds: readonly string[], kindsInOrder: readonly string[]): Promise<ClaimedJob | undefined> {
     const [job] = await this.unit.query<ClaimedJob>(
       `WITH next AS (
          SELECT id, kind, coalesce_key FROM job WHERE status = 'QUEUED' AND run_at <= $1 AND kind = ANY($2)
+           AND (kind <> ALL($4) OR position = ANY(ARRAY(
+             SELECT min(position) FROM job WHERE kind = ANY($4) AND (status = 'QUEUED' OR status = 'RUNNING') GROUP BY kind)))
          ORDER BY priority DESC, position LIMIT 1 FOR UPDATE SKIP LOCKED
        ), coalesced AS (
          DELETE FROM job WHERE id IN (
@@ -39,7 +41,7 @@ export class JobQueue {
        )
        UPDATE job SET status = 'RUNNING', attempts = attempts + 1, server_id = $3 FROM next WHERE job.id = next.id
        RETURNING job.id, job.kind, payload, attempts, request_id AS "requestId"`,
-      [this.clock.now(), kinds, this.broadcast.serverId],
+      [this.clock.now(), kinds, this.broadcast.serverId, kindsInOrder],
     );
     return job;
   }

@@ -94,8 +94,9 @@ export class JobRunner implements OnModuleInit, OnModuleDestroy {
     let active = this.running.size;
     await this.queue.reclaim([...this.running.keys()]);
     await this.schedules.enqueueDue();
+    const kindsInOrder = this.handlers.keys().filter((kind) => this.handlers.get(kind).inOrder);
     while (this.isStarted && this.running.size < this.settings.concurrency) {
-      const job = await this.queue.claim(this.kindsWithRoom());
+      const job = await this.queue.claim(this.kindsWithRoom(), kindsInOrder);
       if (!job) break;
       const attempt = new JobAttempt(job, this.handlers.get(job.kind), this.queue, this.unit);
       this.running.set(job.id, attempt);

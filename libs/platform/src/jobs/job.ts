@@ -41,6 +41,8 @@ export interface JobHandler<Payload = never> {
   readonly maxAttempts?: number;
   /** The most that one server runs at a time. */
   readonly concurrency?: number;
+  /** A job of this kind starts only when those queued before it have ended, on whichever server. */
+  readonly inOrder?: boolean;
 }
 
 export interface Job {

@@ -30,6 +30,15 @@ export class DatabaseSettings extends Settings(
   }),
 ) {}
 
+export class StorageSettings extends Settings(
+  'storage',
+  section({
+    /** Where the files lie that every server must see. The data folder by default. */
+    sharedFolder: optionalText(),
+  }),
+  ['shared-folder'],
+) {}
+
 export class JobSettings extends Settings(
   'jobs',
   section({

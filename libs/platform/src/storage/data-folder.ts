@@ -1,11 +1,14 @@
+import { existsSync } from 'node:fs';
 import { type FileHandle, mkdir, open, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { tryLock } from 'fs-native-extensions';
 import { codeOf, messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
+import { FORMAT_VERSION, refuseNewerFormat } from './format-version.js';
 
-/** Raised whenever a release stores something that the one before it could misread. */
-const FORMAT_VERSION = 1;
+const LOCK = 'server.lock';
+/** The file that is in a data folder while a restore has not finished. */
+export const RESTORE_MARK = 'restoring';
 
 /** The folder that holds one server's data. The system releases its lock however the process ends. */
 export class DataFolder {
@@ -14,16 +17,19 @@ export class DataFolder {
     private readonly lock: FileHandle,
   ) {}
 
-  static async open(folder: string): Promise<DataFolder> {
+  static async open(folder: string, { toRestore = false } = {}): Promise<DataFolder> {
     const path = resolve(folder);
     let lock: FileHandle | undefined;
     try {
       await mkdir(path, { recursive: true, mode: 0o700 });
-      lock = await open(join(path, 'server.lock'), 'a', 0o600);
+      lock = await open(join(path, LOCK), 'a', 0o600);
       if (!tryLock(lock.fd)) {
         throw new StartupError(
           `The data folder ${path} is in use by another server. Stop that one, or give another --data-dir.`,
         );
+      }
+      if (!toRestore && existsSync(join(path, RESTORE_MARK))) {
+        throw new StartupError(`A restore into ${path} has not finished. Run the same restore again.`);
       }
       await claimFormat(path);
       return new DataFolder(path, lock);
@@ -31,6 +37,16 @@ export class DataFolder {
       await lock?.close();
       if (error instanceof StartupError) throw error;
       throw new StartupError(`The data folder ${path} cannot be used: ${messageOf(error)}.`);
+    }
+  }
+
+  static async isInUse(folder: string): Promise<boolean> {
+    if (!existsSync(join(folder, LOCK))) return false;
+    const lock = await open(join(folder, LOCK), 'r+');
+    try {
+      return !tryLock(lock.fd);
+    } finally {
+      await lock.close();
     }
   }
 
@@ -52,12 +68,6 @@ async function claimFormat(folder: string): Promise<void> {
     if (codeOf(error) === 'ENOENT') return '';
     throw error;
   });
-  const found = Number(written);
-  if (!(found <= FORMAT_VERSION)) {
-    throw new StartupError(
-      `The data folder ${folder} has format ${written.trim()}, and this release reads up to ${FORMAT_VERSION}. ` +
-        'Run the newer release that wrote it.',
-    );
-  }
-  if (found < FORMAT_VERSION) await writeFile(file, `${FORMAT_VERSION}\n`);
+  refuseNewerFormat(`The data folder ${folder}`, written.trim());
+  if (Number(written) < FORMAT_VERSION) await writeFile(file, `${FORMAT_VERSION}\n`, { flush: true });
 }

@@ -2,7 +2,7 @@ import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { codeOf, DataFolder } from 'countersign/platform';
+import { codeOf, flush, SharedFiles } from 'countersign/platform';
 import { SignOffSettings } from '../sign-off-settings.js';
 import type { ApprovalKey } from './approvals.js';
 
@@ -11,8 +11,8 @@ import type { ApprovalKey } from './approvals.js';
 export class EvidenceFiles {
   private readonly folder: string;
 
-  constructor(dataFolder: DataFolder, settings: SignOffSettings) {
-    this.folder = settings.evidenceFolder ?? join(dataFolder.path, 'evidence');
+  constructor(files: SharedFiles, settings: SignOffSettings) {
+    this.folder = files.folder('evidence', settings.evidenceFolder);
   }
 
   /** `write` fills a file and returns its digest. The same `writer` takes over what a crash left behind. */
@@ -22,8 +22,7 @@ export class EvidenceFiles {
     try {
       const digest = await write(partial);
       await rename(partial, this.pathOf(key, digest));
-      const folder = await open(this.folder);
-      await folder.sync().finally(() => folder.close());
+      await flush(this.folder);
       return digest;
     } finally {
       await rm(partial, { force: true });

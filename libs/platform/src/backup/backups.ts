@@ -1,0 +1,100 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Injectable } from '@nestjs/common';
+import pg from 'pg';
+import { Registry } from '../bindings/registry.js';
+import { lockHolders } from '../database/broadcast.js';
+import { Database, SESSION_OPTIONS } from '../database/database.js';
+import { UnitOfWork } from '../database/unit-of-work.js';
+import { VERSION } from '../operations/installation.js';
+import { codeOf, messageOf } from '../problems/error-text.js';
+import { StartupError } from '../problems/startup-error.js';
+import { DataFolder } from '../storage/data-folder.js';
+import { FORMAT_VERSION } from '../storage/format-version.js';
+import { SharedFiles } from '../storage/shared-files.js';
+import { type BackupSummary, sealBackup } from './backup-manifest.js';
+import type { BackupPart, SnapshotQuery } from './backup-part.js';
+import { dumpDatabase } from './database-dump.js';
+import { copyToDisk, emptyFolder, entriesOf, finishedFilesIn, liesWithin } from './file-tree.js';
+
+const BACKUP_LOCK = 3091;
+
+/**
+ * A backup is one snapshot of the database, with the batches and files that it names. Those never change, and nothing
+ * removes them while a backup is under way, so work goes on meanwhile.
+ */
+@Injectable()
+export class Backups {
+  /** Register in a constructor: a backup or restore with no server runs no `onModuleInit`. */
+  readonly parts = new Registry<BackupPart>('part of a backup');
+
+  constructor(
+    private readonly database: Database,
+    private readonly unit: UnitOfWork,
+    private readonly files: SharedFiles,
+    private readonly dataFolder: DataFolder,
+  ) {}
+
+  /** Ask after the commit that made something needless, and before removing it. If one is under way, leave it for now. */
+  async isUnderWay(): Promise<boolean> {
+    return (await this.unit.query(lockHolders(BACKUP_LOCK))).length > 0;
+  }
+
+  /** `folder` is an absolute path, and is empty or missing. A failure leaves it empty. */
+  async write(folder: string, signal = new AbortController().signal): Promise<BackupSummary> {
+    const fail = (error: unknown): never => {
+      throw new StartupError(`No backup was written to ${folder}: ${messageOf(error)}`);
+    };
+    await this.claim(folder).catch(fail);
+    const client = new pg.Client({ connectionString: this.database.url, options: SESSION_OPTIONS });
+    client.on('error', () => undefined);
+    try {
+      await client.connect();
+      return await this.fill(folder, client, signal);
+    } catch (error) {
+      await emptyFolder(folder);
+      return fail(error);
+    } finally {
+      await client.end();
+    }
+  }
+
+  private async claim(folder: string): Promise<void> {
+    for (const own of [this.dataFolder.path, ...this.files.folders.values()])
+      if (liesWithin(folder, own)) throw new Error(`It lies within ${own}. Give a folder elsewhere.`);
+    if ((await entriesOf(folder)).length > 0) throw new Error('It is not empty. Give a new folder.');
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    // Of two backups into one folder, only one makes this. It holds secrets, whoever may read the folder above.
+    await mkdir(join(folder, 'database'), { mode: 0o700 });
+  }
+
+  private async fill(folder: string, client: pg.Client, signal: AbortSignal): Promise<BackupSummary> {
+    const query: SnapshotQuery = async (sql, values) => (await client.query(sql, values)).rows as never[];
+    await query('SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0');
+    await query(`SELECT pg_advisory_lock_shared(${BACKUP_LOCK}, 0)`);
+    await query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+    const takenAt = new Date().toISOString();
+    await dumpDatabase(client, join(folder, 'database'), signal);
+    await this.copyFiles(join(folder, 'files'), signal);
+    const warnings: string[] = [];
+    for (const name of this.parts.keys()) {
+      await mkdir(join(folder, name), { mode: 0o700 });
+      warnings.push(...(await this.parts.get(name).save(join(folder, name), query, signal)));
+    }
+    // This fails if the connection, and the lock with it, was lost on the way.
+    await query('COMMIT');
+    return sealBackup(folder, { format: FORMAT_VERSION, release: VERSION, takenAt, warnings });
+  }
+
+  private async copyFiles(target: string, signal: AbortSignal): Promise<void> {
+    for (const [name, folder] of this.files.folders) {
+      for (const file of await finishedFilesIn(folder)) {
+        signal.throwIfAborted();
+        await copyToDisk(join(folder, file), join(target, name, file)).catch((error: unknown) => {
+          // It was needless before the backup began, or is an extract that has expired or been deleted since.
+          if (codeOf(error) !== 'ENOENT') throw error;
+        });
+      }
+    }
+  }
+}

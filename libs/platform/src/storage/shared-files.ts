@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from '../database/unit-of-work.js';
+import { messageOf } from '../problems/error-text.js';
+import { StartupError } from '../problems/startup-error.js';
+import { StorageSettings } from '../settings/platform-settings.js';
+import { DataFolder } from './data-folder.js';
+
+/**
+ * The files that outlive a request. Every server sees them, and a backup holds them. Servers may mount them at
+ * different paths, so store a file's name in the database, and never its path.
+ *
+ * @example this.folder = sharedFiles.folder('reports'); // in a constructor
+ */
+@Injectable()
+export class SharedFiles {
+  private readonly root: string;
+  private readonly named = new Map<string, string>();
+
+  constructor(
+    settings: StorageSettings,
+    dataFolder: DataFolder,
+    private readonly unit: UnitOfWork,
+  ) {
+    this.root = settings.sharedFolder ?? dataFolder.path;
+  }
+
+  /** The path of each folder, by its name. */
+  get folders(): ReadonlyMap<string, string> {
+    return this.named;
+  }
+
+  /** The path of a folder, which may not exist yet. Call it in a constructor, so that a backup knows of the folder. */
+  folder(name: string, configuredPath = join(this.root, name)): string {
+    this.named.set(name, configuredPath);
+    return configuredPath;
+  }
+
+  /** The same for all who see the same storage, wherever they have mounted it. */
+  identity(): Promise<string> {
+    const file = join(this.root, 'storage-id');
+    return this.unit.run(async () => {
+      await this.unit.lock('storage-id');
+      try {
+        if (!existsSync(file)) {
+          await mkdir(this.root, { recursive: true, mode: 0o700 });
+          await writeFile(`${file}.partial`, randomUUID(), { flush: true });
+          await rename(`${file}.partial`, file);
+        }
+        return await readFile(file, 'utf8');
+      } catch (error) {
+        throw new StartupError(`The folder ${this.root} cannot be used: ${messageOf(error)}.`);
+      }
+    });
+  }
+}
