@@ -41,7 +41,7 @@ export class Backups {
   }
 
   /** `folder` is an absolute path, and is empty or missing. A failure leaves it empty. */
-  async write(folder: string, signal = new AbortController().signal): Promise<BackupSummary> {
+  async write(folder: string, signal: AbortSignal = new AbortController().signal): Promise<BackupSummary> {
     const fail = (error: unknown): never => {
       throw new StartupError(`No backup was written to ${folder}: ${messageOf(error)}`);
     };
