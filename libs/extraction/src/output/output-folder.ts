@@ -18,14 +18,14 @@ import { isUUID } from 'class-validator';
 import {
   codeOf,
   ConflictProblem,
-  DataFolder,
+  flush,
   InvalidProblem,
   messageOf,
+  SharedFiles,
   StartupError,
   UnavailableProblem,
 } from 'countersign/platform';
 import { ExtractionSettings } from '../extraction-settings.js';
-import { flush } from './split-files.js';
 
 const WORK = '.work';
 const NO_LINKS = ['EXDEV', 'EPERM', 'ENOTSUP'];
@@ -39,15 +39,19 @@ export interface Delivery {
 /** Where extracts are kept. Files are written in a work folder, and appear under their task's id only when whole. */
 @Injectable()
 export class OutputFolder implements OnModuleInit {
-  private root = '';
+  private root: string;
 
   constructor(
     private readonly settings: ExtractionSettings,
-    private readonly data: DataFolder,
-  ) {}
+    files: SharedFiles,
+  ) {
+    // A restore must not deliver a file a second time, so a backup holds the tasks' own folders alone.
+    const isKept = (file: string): boolean => isUUID(file.split('/')[0]);
+    this.root = files.folder('extracts', { path: settings.outputFolder, isKept });
+  }
 
   async onModuleInit(): Promise<void> {
-    const root = this.settings.outputFolder ?? (await this.data.folder('extracts'));
+    const { root } = this;
     await mkdir(join(root, WORK), { recursive: true }).catch((error: unknown) => {
       throw new StartupError(`extraction.output-folder: ${root} cannot be used: ${messageOf(error)}.`);
     });

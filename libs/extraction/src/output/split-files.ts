@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { open, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { TooLargeProblem } from 'countersign/platform';
+import { flush, TooLargeProblem } from 'countersign/platform';
 import type { FileFormat } from './file-format.js';
 import { type FileName, partName } from './file-name.js';
 import { digestOf, type FileDigest, PartFile } from './part-file.js';
@@ -127,10 +127,4 @@ export class SplitFiles {
     }
     this.files.push({ name, rows, ...digest });
   }
-}
-
-/** Waits until a file, or a folder's list of names, is on the disk. */
-export async function flush(path: string): Promise<void> {
-  const handle = await open(path, 'r');
-  await handle.sync().finally(() => handle.close());
 }

@@ -15,7 +15,7 @@ import { SharedFiles } from '../storage/shared-files.js';
 import { type BackupSummary, sealBackup } from './backup-manifest.js';
 import type { BackupPart, SnapshotQuery } from './backup-part.js';
 import { dumpDatabase } from './database-dump.js';
-import { copyToDisk, emptyFolder, entriesOf, finishedFilesIn, liesWithin } from './file-tree.js';
+import { copyToDisk, emptyFolder, entriesOf, filesIn, liesWithin } from './file-tree.js';
 
 const BACKUP_LOCK = 3091;
 
@@ -60,7 +60,7 @@ export class Backups {
   }
 
   private async claim(folder: string): Promise<void> {
-    for (const own of [this.dataFolder.path, ...this.files.folders.values()])
+    for (const { path: own } of [this.dataFolder, ...this.files.folders.values()])
       if (liesWithin(folder, own)) throw new Error(`It lies within ${own}. Give a folder elsewhere.`);
     if ((await entriesOf(folder)).length > 0) throw new Error('It is not empty. Give a new folder.');
     await mkdir(folder, { recursive: true, mode: 0o700 });
@@ -87,8 +87,8 @@ export class Backups {
   }
 
   private async copyFiles(target: string, signal: AbortSignal): Promise<void> {
-    for (const [name, folder] of this.files.folders) {
-      for (const file of await finishedFilesIn(folder)) {
+    for (const [name, { path: folder, isKept }] of this.files.folders) {
+      for (const file of (await filesIn(folder)).filter(isKept)) {
         signal.throwIfAborted();
         await copyToDisk(join(folder, file), join(target, name, file)).catch((error: unknown) => {
           // It was needless before the backup began, or is an extract that has expired or been deleted since.

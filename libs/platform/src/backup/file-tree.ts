@@ -15,11 +15,6 @@ export async function filesIn(folder: string): Promise<string[]> {
   return found.flat().sort();
 }
 
-/** A file has its name once it is whole. Until then it ends in `.partial`, or lies in a folder that starts with a dot. */
-export async function finishedFilesIn(folder: string): Promise<string[]> {
-  return (await filesIn(folder)).filter((name) => !/^\.[^/]*\/|^[^/]*\.partial$/.test(name));
-}
-
 export async function copyToDisk(from: string, to: string): Promise<void> {
   await mkdir(dirname(to), { recursive: true, mode: 0o700 });
   await copyFile(from, to, constants.COPYFILE_FICLONE);

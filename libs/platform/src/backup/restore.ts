@@ -14,7 +14,7 @@ import { StartupError } from '../problems/startup-error.js';
 import { DatabaseSettings } from '../settings/platform-settings.js';
 import { DataFolder, RESTORE_MARK } from '../storage/data-folder.js';
 import { flush } from '../storage/flush.js';
-import { SharedFiles } from '../storage/shared-files.js';
+import { SharedFiles, type SharedFolder } from '../storage/shared-files.js';
 import { type BackupSummary, verifyBackup } from './backup-manifest.js';
 import { Backups } from './backups.js';
 import { loadDump, readDumpContents } from './database-dump.js';
@@ -51,12 +51,12 @@ export class Restore {
     const folders = await this.targetFolders(application.get(SharedFiles));
     const saved = parts.keys().filter((name) => existsSync(join(this.folder, name)));
     if (!existsSync(join(dataDir, CHECKED_MARK))) {
-      for (const target of folders.values()) if ((await filesIn(target)).length > 0) throw occupied(`The folder ${target}`);
+      for (const { path, isKept } of folders.values()) if ((await filesIn(path)).some(isKept)) throw occupied(`The folder ${path}`);
       for (const name of saved) await parts.get(name).checkTarget(join(this.folder, name));
       await writeFile(join(dataDir, CHECKED_MARK), '', { flush: true });
     }
     for (const [source, target] of folders)
-      for (const file of await filesIn(source)) await copyToDisk(join(source, file), join(target, file));
+      for (const file of await filesIn(source)) await copyToDisk(join(source, file), join(target.path, file));
     for (const name of saved) await parts.get(name).restore(join(this.folder, name));
 
     await application.get(UnitOfWork).query(`UPDATE data_format SET restoring = NULL`);
@@ -118,11 +118,11 @@ export class Restore {
   }
 
   /** By each folder of the backup, where it goes. */
-  private async targetFolders(files: SharedFiles): Promise<Map<string, string>> {
+  private async targetFolders(files: SharedFiles): Promise<Map<string, SharedFolder>> {
     for (const { name } of await entriesOf(join(this.folder, 'files'))) {
       if (!files.folders.has(name)) throw new StartupError(`This program has no place for the backup's files/${name}.`);
     }
-    return new Map([...files.folders].map(([name, path]) => [join(this.folder, 'files', name), path]));
+    return new Map([...files.folders].map(([name, target]) => [join(this.folder, 'files', name), target]));
   }
 }
 

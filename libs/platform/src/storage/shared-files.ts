@@ -9,6 +9,12 @@ import { StartupError } from '../problems/startup-error.js';
 import { StorageSettings } from '../settings/platform-settings.js';
 import { DataFolder } from './data-folder.js';
 
+export interface SharedFolder {
+  readonly path: string;
+  /** Whether a file, by its relative path, belongs in a backup. One that is still being written does not. */
+  readonly isKept: (file: string) => boolean;
+}
+
 /**
  * The files that outlive a request. Every server sees them, and a backup holds them. Servers may mount them at
  * different paths, so store a file's name in the database, and never its path.
@@ -18,7 +24,7 @@ import { DataFolder } from './data-folder.js';
 @Injectable()
 export class SharedFiles {
   private readonly root: string;
-  private readonly named = new Map<string, string>();
+  private readonly named = new Map<string, SharedFolder>();
 
   constructor(
     settings: StorageSettings,
@@ -28,15 +34,15 @@ export class SharedFiles {
     this.root = settings.sharedFolder ?? dataFolder.path;
   }
 
-  /** The path of each folder, by its name. */
-  get folders(): ReadonlyMap<string, string> {
+  /** Each folder, by its name. */
+  get folders(): ReadonlyMap<string, SharedFolder> {
     return this.named;
   }
 
   /** The path of a folder, which may not exist yet. Call it in a constructor, so that a backup knows of the folder. */
-  folder(name: string, configuredPath = join(this.root, name)): string {
-    this.named.set(name, configuredPath);
-    return configuredPath;
+  folder(name: string, { path = join(this.root, name), isKept = () => true }: Partial<SharedFolder> = {}): string {
+    this.named.set(name, { path, isKept });
+    return path;
   }
 
   /** The same for all who see the same storage, wherever they have mounted it. */

@@ -1,0 +1,40 @@
+import { backUp, restore } from 'countersign';
+import { carryOn, observe, workADay } from '../backup/day-of-work.fixture.js';
+import { newDatabase, newPath, removeSites, Site } from '../backup/site.fixture.js';
+import { ClickHouse } from './clickhouse.fixture.js';
+
+const clickHouse = new ClickHouse();
+const factsIn = (database: string) => ({ servers: { Risk: { engine: 'clickhouse', url: `${clickHouse.url}/${database}` } } });
+const backup = newPath();
+let original: Site, seen;
+
+beforeAll(async () => {
+  await clickHouse.start();
+  original = await new Site(await newDatabase(), factsIn('original')).start();
+  await workADay(original);
+  seen = await observe(original);
+  expect(await backUp(original.options, backup)).toMatchObject({ warnings: [] });
+}, 300_000);
+afterAll(async () => {
+  await removeSites();
+  await clickHouse.remove();
+});
+
+test('a restore refuses a ClickHouse database that holds facts, and carries on into an empty one', async () => {
+  const site = new Site(await newDatabase(), factsIn('original'));
+  await expect(restore(site.options, backup)).rejects.toThrow('The engine of the server Risk holds facts');
+  site.settings.push(factsIn('restored'));
+  await restore(site.options, backup);
+  expect(await observe(await site.start())).toEqual(seen);
+  await carryOn(site);
+  expect(await observe(original)).toEqual(seen);
+}, 300_000);
+
+test('a restore into another kind of engine is refused', async () => {
+  await expect(restore(new Site(await newDatabase()).options, backup)).rejects.toThrow('with engine: clickhouse');
+});
+
+test('no backup is written while ClickHouse is down', async () => {
+  await clickHouse.kill();
+  await expect(backUp(original.options, newPath())).rejects.toThrow(/No backup was written.*ClickHouse/);
+});
