@@ -44,16 +44,8 @@ export class DuckDbEngine implements FactEngine {
     return new DuckDbEngine(database, new Map(manifest.map(([id, rows]) => [String(id), Number(rows)])));
   }
 
-  /** It takes no turn, so that an engine that is busy does not seem to be down. */
-  async ping(): Promise<void> {
-    const connection = await this.database.connect();
-    try {
-      await connection.run('SELECT 1');
-    } catch (error) {
-      throw new UnavailableProblem('The fact engine has failed.', error);
-    } finally {
-      this.database.disconnect(connection);
-    }
+  ping(): Promise<void> {
+    return this.database.ping();
   }
 
   async ensureTable(table: EngineTable): Promise<void> {
