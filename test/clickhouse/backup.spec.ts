@@ -30,9 +30,15 @@ test('a restore refuses a ClickHouse database that holds facts, and carries on i
   expect(await observe(original)).toEqual(seen);
 }, 300_000);
 
-test('a restore into another kind of engine is refused', async () => {
-  await expect(restore(new Site(await newDatabase()).options, backup)).rejects.toThrow('with engine: clickhouse');
-});
+test('a backup takes facts from ClickHouse to DuckDB, and back', async () => {
+  const [onDuckDb, folder] = [new Site(await newDatabase()), newPath()];
+  await restore(onDuckDb.options, backup);
+  expect(await observe(await onDuckDb.start())).toEqual(seen);
+  await backUp(onDuckDb.options, folder);
+  const moved = new Site(await newDatabase(), factsIn('moved'));
+  await restore(moved.options, folder);
+  expect(await observe(await moved.start())).toEqual(seen);
+}, 300_000);
 
 test('no backup is written while ClickHouse is down', async () => {
   await clickHouse.kill();

@@ -20,7 +20,6 @@ interface Batch {
 
 interface SavedServer {
   readonly name: string;
-  readonly engine: string;
   readonly batches: (Omit<Batch, 'server'> & { readonly rows: number })[];
 }
 
@@ -39,11 +38,11 @@ export class BatchBackup implements BackupPart {
     const saved: SavedServer[] = [];
     const warnings: string[] = [];
     for (const [name, needed] of groupBy(await query<Batch>(NEEDED), ({ server }) => server)) {
-      const engine = this.kindOfEngine(name);
-      const batches = engine ? await this.saveBatches(name, needed, folder, signal) : [];
-      if (engine) saved.push({ name, engine, batches });
+      const isKnown = this.isConfigured(name);
+      const batches = isKnown ? await this.saveBatches(name, needed, folder, signal) : [];
+      if (isKnown) saved.push({ name, batches });
       if (batches.length === needed.length) continue;
-      const cause = engine ? 'its engine has lost them' : 'it is not in the configuration';
+      const cause = isKnown ? 'its engine has lost them' : 'it is not in the configuration';
       warnings.push(
         `The backup lacks ${needed.length - batches.length} of the ${needed.length} batches of the server ${name}: ${cause}.`,
       );
@@ -53,9 +52,9 @@ export class BatchBackup implements BackupPart {
   }
 
   async checkTarget(folder: string): Promise<void> {
-    for (const { name, engine, batches } of await readList(folder)) {
-      if (this.kindOfEngine(name) !== engine) {
-        throw new StartupError(`The backup needs servers.${name} in the configuration, with engine: ${engine}.`);
+    for (const { name, batches } of await readList(folder)) {
+      if (!this.isConfigured(name)) {
+        throw new StartupError(`The backup needs servers.${name} in the configuration.`);
       }
       for (const table of new Set(batches.map((batch) => batch.table.name))) {
         if (await this.isEmpty(name, table)) continue;
@@ -108,8 +107,8 @@ export class BatchBackup implements BackupPart {
     return rows.length === 0;
   }
 
-  private kindOfEngine(server: string): string | undefined {
-    return this.catalogue.servers.find(({ name }) => name === server)?.engine;
+  private isConfigured(server: string): boolean {
+    return this.catalogue.servers.some(({ name }) => name === server);
   }
 }
 
