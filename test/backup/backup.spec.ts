@@ -1,4 +1,13 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { backUp, restore } from 'countersign';
 import { Backups, Jobs, sqlMigration } from 'countersign/platform';
@@ -110,7 +119,11 @@ test('facts that the engine had lost are reported, and the rest is saved', async
 });
 
 describe('a damaged backup is refused, and nothing is written', () => {
-  const flip = (path) => writeFileSync(path, readFileSync(path).map((byte, at) => (at === 10 ? byte ^ 1 : byte)));
+  const flip = (path) =>
+    writeFileSync(
+      path,
+      readFileSync(path).map((byte, at) => (at === 10 ? byte ^ 1 : byte)),
+    );
   const first = (start: string) => filesOf(backup).find((name) => name.startsWith(start));
 
   test.each([
@@ -125,7 +138,9 @@ describe('a damaged backup is refused, and nothing is written', () => {
     const [copy, site] = [newPath(), new Site()];
     cpSync(backup, copy, { recursive: true });
     damage(join(copy, first(start)));
-    await expect(restore(site.options, copy)).rejects.toThrow(new RegExp(`(?=.*${first(start)}).*${message}`, 's'));
+    await expect(restore(site.options, copy)).rejects.toThrow(
+      new RegExp(`(?=.*${first(start)}).*${message}`, 's'),
+    );
     expect(existsSync(site.dataDir)).toBe(false);
   });
 });
@@ -160,13 +175,17 @@ describe('an occupied target is refused', () => {
     const before = filesOf(backup);
     await expect(backUp(original.options, backup)).rejects.toThrow('It is not empty');
     expect(filesOf(backup)).toEqual(before);
-    await expect(backUp(original.options, join(original.dataDir, 'backup'))).rejects.toThrow('It lies within');
+    await expect(backUp(original.options, join(original.dataDir, 'backup'))).rejects.toThrow(
+      'It lies within',
+    );
   });
 });
 
 describe('releases', () => {
   const later = (site: Site) => {
-    const migrations = [sqlMigration(99_000, 'later', 'CREATE TABLE later AS SELECT id FROM limit_definition')];
+    const migrations = [
+      sqlMigration(99_000, 'later', 'CREATE TABLE later AS SELECT id FROM limit_definition'),
+    ];
     return { ...site.options, libraries: [{ name: 'later', module: class {}, migrations }] };
   };
 
@@ -176,7 +195,9 @@ describe('releases', () => {
     await restore(options, backup);
     expect(await runSql(target, 'SELECT id FROM later')).toHaveLength(2);
     await backUp(options, folder);
-    await expect(restore(new Site().options, folder)).rejects.toThrow('needs migrations that this program lacks: later');
+    await expect(restore(new Site().options, folder)).rejects.toThrow(
+      'needs migrations that this program lacks: later',
+    );
   });
 
   test('a backup migrates nothing, and a database of a newer format is refused', async () => {

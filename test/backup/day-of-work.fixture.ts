@@ -34,7 +34,13 @@ export async function taskOf(site: Site, desk: string, asOfDate = DAY) {
 
 export function adjust(site: Site, task: string, value: string, more = {}) {
   const reason = 'Late\ttrade \\N\n"é€"';
-  return site.maker.post(`${task}/adjustments`, { type: 'ADD', location: '', input: { value }, reason, ...more });
+  return site.maker.post(`${task}/adjustments`, {
+    type: 'ADD',
+    location: '',
+    input: { value },
+    reason,
+    ...more,
+  });
 }
 
 export function proposeLimit(site: Site, scope: string, limitValue: string) {
@@ -45,11 +51,24 @@ export function proposeLimit(site: Site, scope: string, limitValue: string) {
 export async function workADay(site: Site) {
   const { admin, maker, checker } = site;
   await admin.post('servers/Risk/stores/Books/loads', Buffer.from('BookId,Desk\nB1,RATES\nB2,FX\nB3,CREDIT'));
-  const wide = ['T0', 'B1', 'a,"b"\\ é€', '1950-12-31', 'false', '-7', '0.0001', '12345678901234567890.0123456789', '0.5;-9'];
+  const wide = [
+    'T0',
+    'B1',
+    'a,"b"\\ é€',
+    '1950-12-31',
+    'false',
+    '-7',
+    '0.0001',
+    '12345678901234567890.0123456789',
+    '0.5;-9',
+  ];
   const empty = ['T4', 'B3', '', '', '', '', '', '', ''];
   await load(site, [wide, trade('T1', 'B1', '100'), trade('T2', 'B2', '1'), trade('T3', 'B3', '30'), empty]);
   await load(site, [trade('T2', 'B2', '20'), trade('T9', 'B2', '999')]);
-  await admin.post(`servers/Risk/stores/Trades/loads?asOfDate=${DAY}&mode=delete`, Buffer.from('TradeId\nT9'));
+  await admin.post(
+    `servers/Risk/stores/Trades/loads?asOfDate=${DAY}&mode=delete`,
+    Buffer.from('TradeId\nT9'),
+  );
 
   const structure = {
     'Structure ID': 'desks',
@@ -70,7 +89,12 @@ export async function workADay(site: Site) {
 
   for (const name of ['RATES', 'FX', 'CREDIT']) {
     const cube = { server: 'Risk', cube: 'Exposure', scope: `Desk=${name}` };
-    const { id } = await checker.post('sign-off/definitions', { name, workflowType: '4-eyes', startDate: DAY, ...cube });
+    const { id } = await checker.post('sign-off/definitions', {
+      name,
+      workflowType: '4-eyes',
+      startDate: DAY,
+      ...cube,
+    });
     await checker.act(`sign-off/definitions/${id}`, 'PUBLISH');
     const task = await taskOf(site, name);
     await maker.act(task, 'START');
@@ -80,7 +104,14 @@ export async function workADay(site: Site) {
   }
   await maker.post('/connectors/rest/dee/v1/submitOrders', {
     name: 'Desks',
-    queries: [{ '@type': 'GetAggregatesQuery', pivotId: 'Exposure', locations: ['Desk=[*]'], measureSelections: ['MV'] }],
+    queries: [
+      {
+        '@type': 'GetAggregatesQuery',
+        pivotId: 'Exposure',
+        locations: ['Desk=[*]'],
+        measureSelections: ['MV'],
+      },
+    ],
     output: { '@type': 'fileOutput', columns: [{ '@type': 'measureOutputColumn', name: 'MV' }] },
   });
   await site.settle();
@@ -94,10 +125,23 @@ export async function observe(site: Site) {
   for (const view of ['live', 'reviewable', 'approved'])
     seen[`${view} facts`] = await query(site, { view, levels, measures: ['MV', 'Notional', 'VaR'] });
   const tasks = await Promise.all(['RATES', 'FX', 'CREDIT'].map((desk) => taskOf(site, desk)));
-  const lists = ['limit-structures', 'limits', 'sign-off/definitions', `sign-off/tasks?asOfDate=${DAY}`, 'extractions'];
-  lists.push('audit?objectType=adjustment', ...tasks.flatMap((task) => [`${task}/adjustments`, `${task}/history`]));
+  const lists = [
+    'limit-structures',
+    'limits',
+    'sign-off/definitions',
+    `sign-off/tasks?asOfDate=${DAY}`,
+    'extractions',
+  ];
+  lists.push(
+    'audit?objectType=adjustment',
+    ...tasks.flatMap((task) => [`${task}/adjustments`, `${task}/history`]),
+  );
   for (const path of lists) seen[path] = await (path.startsWith('audit') ? site.admin : maker).items(path);
-  seen['incidents'] = (await maker.items('incidents')).map(({ id, location, status }) => ({ id, location, status }));
+  seen['incidents'] = (await maker.items('incidents')).map(({ id, location, status }) => ({
+    id,
+    location,
+    status,
+  }));
   for (const path of [`${tasks[0]}/evidence`, seen['extractions'][0].files[0].url]) {
     const { status, bytes } = await maker.send('GET', path);
     expect([path, status]).toEqual([path, 200]);

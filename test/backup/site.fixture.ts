@@ -49,7 +49,10 @@ export class Site {
   running;
 
   constructor(...settings: object[]) {
-    this.settings = [{ http: { port: 0 }, logging: { level: 'error' }, security: TEST_SECURITY }, ...settings];
+    this.settings = [
+      { http: { port: 0 }, logging: { level: 'error' }, security: TEST_SECURITY },
+      ...settings,
+    ];
   }
 
   get options() {
@@ -60,7 +63,8 @@ export class Site {
   async start() {
     this.running = await startServer(this.options);
     cleanUps.push(() => this.stop());
-    for (const username of ['admin', 'maker', 'checker']) this[username] = this.with(await this.tokenOf(username));
+    for (const username of ['admin', 'maker', 'checker'])
+      this[username] = this.with(await this.tokenOf(username));
     return this;
   }
 

@@ -4,7 +4,9 @@ import { newDatabase, newPath, removeSites, Site } from '../backup/site.fixture.
 import { ClickHouse } from './clickhouse.fixture.js';
 
 const clickHouse = new ClickHouse();
-const factsIn = (database: string) => ({ servers: { Risk: { engine: 'clickhouse', url: `${clickHouse.url}/${database}` } } });
+const factsIn = (database: string) => ({
+  servers: { Risk: { engine: 'clickhouse', url: `${clickHouse.url}/${database}` } },
+});
 const backup = newPath();
 let original: Site, seen;
 

@@ -40,8 +40,12 @@ afterAll(async () => {
 
 test('a server that would see other files or facts is refused', async () => {
   const start = (settings) => new Site(...common, settings).start();
-  await expect(start({ storage: { 'shared-folder': newPath() } })).rejects.toThrow('Set storage.shared-folder on both');
-  await expect(start({ servers: { Risk: { url: `${clickHouse.url}/other` } } })).rejects.toThrow('the same engine and');
+  await expect(start({ storage: { 'shared-folder': newPath() } })).rejects.toThrow(
+    'Set storage.shared-folder on both',
+  );
+  await expect(start({ servers: { Risk: { url: `${clickHouse.url}/other` } } })).rejects.toThrow(
+    'the same engine and',
+  );
 });
 
 test('facts, decisions, evidence, extracts and the signing key are shared', async () => {
@@ -68,7 +72,9 @@ test('both take jobs, each job runs once, and those that must keep their order d
     site.get(Jobs).handle('ordered', { run: note('ordered'), inOrder: true });
   }
   const numbers = [...Array(15).keys()];
-  await first.get(Jobs).enqueueAll(numbers.flatMap((payload) => ['any', 'ordered'].map((kind) => ({ kind, payload }))));
+  await first
+    .get(Jobs)
+    .enqueueAll(numbers.flatMap((payload) => ['any', 'ordered'].map((kind) => ({ kind, payload }))));
   await eventually(() => ran.any.length >= 15 && ran.ordered.length >= 15);
   await settle();
   expect(ran.any.map(({ n }) => n).sort((a, b) => a - b)).toEqual(numbers);
@@ -80,9 +86,9 @@ test("a change through one is in the other's next answer, whatever that one has 
   const facts = [{ BookId: 'B2', MV: '1' }];
   const read = async () => ({
     total: (await totals(second)).FX,
-    check: (await second.maker.post('pre-trade-checks', { server: 'Risk', store: 'Trades', facts })).results.map(
-      ({ value, limitValue }) => `${value} of ${limitValue}`,
-    ),
+    check: (
+      await second.maker.post('pre-trade-checks', { server: 'Risk', store: 'Trades', facts })
+    ).results.map(({ value, limitValue }) => `${value} of ${limitValue}`),
   });
   // Pre-trade checks keep their figures from the third on.
   const warm = async (expected) => {
@@ -100,22 +106,27 @@ test("a change through one is in the other's next answer, whatever that one has 
 
   const { id, token } = await first.admin.post('api-tokens', { name: 'brief', roles: ['ROLE_USERS'] });
   const statusOnSecond = async () =>
-    (await second.with(undefined).send('GET', 'limits', undefined, { Authorization: `API-TOKEN ${token}` })).status;
+    (await second.with(undefined).send('GET', 'limits', undefined, { Authorization: `API-TOKEN ${token}` }))
+      .status;
   expect(await statusOnSecond()).toBe(200);
   await first.admin.ok('DELETE', `api-tokens/${id}`);
   expect(await statusOnSecond()).toBe(401);
 });
 
 test("a live event of one reaches the other's streams", async () => {
-  const stream = await fetch(`${second.running.url}/api/v1/events`, { headers: { Authorization: `API-TOKEN ${TEST_TOKEN}` } });
+  const stream = await fetch(`${second.running.url}/api/v1/events`, {
+    headers: { Authorization: `API-TOKEN ${TEST_TOKEN}` },
+  });
   const { id } = await first.maker.post('evaluations', {});
   let text = '';
-  for await (const chunk of stream.body.pipeThrough(new TextDecoderStream())) if ((text += chunk).includes(id)) break;
+  for await (const chunk of stream.body.pipeThrough(new TextDecoderStream()))
+    if ((text += chunk).includes(id)) break;
   expect(text).toContain('evaluation-completed');
 });
 
 test('a request that is repeated on the other server is done once', async () => {
-  const send = (site: Site) => load(site, [trade('T2', 'B2', '20')], { headers: { 'Idempotency-Key': 'once' } });
+  const send = (site: Site) =>
+    load(site, [trade('T2', 'B2', '20')], { headers: { 'Idempotency-Key': 'once' } });
   const [one, other] = await Promise.all([send(first), send(second)]);
   expect(other.id).toBe(one.id);
 });
@@ -129,7 +140,10 @@ test('one makes the load that the other accepted, and carries on alone with an e
   await second.settle();
   expect(await totals(second)).toMatchObject({ CREDIT: '31' });
 
-  const frozen = await runSql(database, `SELECT DISTINCT table_name FROM fact_batch WHERE table_name NOT LIKE 'store:%'`);
+  const frozen = await runSql(
+    database,
+    `SELECT DISTINCT table_name FROM fact_batch WHERE table_name NOT LIKE 'store:%'`,
+  );
   const signed = await totals(second, { view: 'reviewable' });
   await second.stop();
   for (const { table_name } of frozen) await clickHouse.run(`TRUNCATE TABLE shared."${table_name}"`);

@@ -8,7 +8,8 @@ const CLIENTS = 50;
  * would stop them all.
  */
 export async function runCrowd({ admin, maker, checker }, report) {
-  const post = (caller, path, body, n) => caller.send('POST', path, body, { 'Idempotency-Key': `${path} ${n}` }).then(bodyOf);
+  const post = (caller, path, body, n) =>
+    caller.send('POST', path, body, { 'Idempotency-Key': `${path} ${n}` }).then(bodyOf);
   const kinds = [
     (n) => post(admin, loadPath('Trades', { asOfDate: TODAY, mode: 'replace' }), tradesFile(100, n, n), n),
     (n) => post(maker, 'evaluations', {}, n),
@@ -22,7 +23,12 @@ export async function runCrowd({ admin, maker, checker }, report) {
       await admin.post(loadPath('Trades', { asOfDate, mode: 'replace' }), tradesFile(10, 'close', 1));
       const path = `sign-off/tasks/${(await maker.items(`sign-off/tasks?asOfDate=${asOfDate}`))[0].id}`;
       await maker.act(path, 'START');
-      await post(maker, `${path}/adjustments`, { type: 'ADD', location: '', input: { value: 1 }, reason: 'Late' }, n);
+      await post(
+        maker,
+        `${path}/adjustments`,
+        { type: 'ADD', location: '', input: { value: 1 }, reason: 'Late' },
+        n,
+      );
       await maker.act(path, 'REQUEST_APPROVAL');
       await checker.act(path, 'APPROVED');
     },

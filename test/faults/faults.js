@@ -46,7 +46,8 @@ export class Faults {
   async mail() {
     await this.mailbox.stop();
     const isWaiting = ({ kind, error }) => kind === 'send-mail' && error;
-    const hasFailed = async () => (await this.admin.get('jobs?status=QUEUED&pageSize=1000')).items.some(isWaiting);
+    const hasFailed = async () =>
+      (await this.admin.get('jobs?status=QUEUED&pageSize=1000')).items.some(isWaiting);
     await until('a mail has failed', hasFailed, 200);
     await this.workload.everyoneSteps();
     await this.mailbox.start();

@@ -36,7 +36,9 @@ export class Mailbox {
 
   async #keep(content) {
     const { messageId, to, subject, text } = await PostalMime.parse(await buffer(content));
-    this.report.count(this.#byId.has(messageId) ? 'mail: sent again under its Message-ID' : 'mail: delivered');
+    this.report.count(
+      this.#byId.has(messageId) ? 'mail: sent again under its Message-ID' : 'mail: delivered',
+    );
     this.#byId.set(messageId, { to: to[0].address, subject, text });
   }
 }

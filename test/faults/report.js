@@ -26,7 +26,8 @@ export class Report {
   }
 
   print() {
-    for (const what of [...this.counts.keys()].sort()) console.log(`${String(this.countOf(what)).padStart(8)}  ${what}`);
+    for (const what of [...this.counts.keys()].sort())
+      console.log(`${String(this.countOf(what)).padStart(8)}  ${what}`);
     console.log(`${String(this.violations.length).padStart(8)}  violations`);
   }
 }

@@ -15,14 +15,29 @@ export class Server {
   #child;
 
   constructor({ folder, dataDir, settings, report }) {
-    Object.assign(this, { dataDir, report, log: join(folder, 'server.log'), config: join(folder, 'run.yml') });
-    const user = ([name, role]) => [name, { password: TEST_PASSWORD, roles: [role], email: `${name}@example.com` }];
+    Object.assign(this, {
+      dataDir,
+      report,
+      log: join(folder, 'server.log'),
+      config: join(folder, 'run.yml'),
+    });
+    const user = ([name, role]) => [
+      name,
+      { password: TEST_PASSWORD, roles: [role], email: `${name}@example.com` },
+    ];
     const users = Object.fromEntries(Object.entries(ROLES).map(user));
     writeFileSync(this.config, JSON.stringify({ security: { users }, ...settings }));
   }
 
   launch() {
-    const command = [shippedPath('dist/apps/server/src/main.js'), 'serve', '--port', '0', '--data-dir', this.dataDir];
+    const command = [
+      shippedPath('dist/apps/server/src/main.js'),
+      'serve',
+      '--port',
+      '0',
+      '--data-dir',
+      this.dataDir,
+    ];
     const config = ['--config', shippedPath('test/faults/bank.yml'), this.config];
     const child = spawn(process.execPath, [...command, ...config], { stdio: ['ignore', 'pipe', 'pipe'] });
     this.#child = child;

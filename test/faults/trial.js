@@ -22,7 +22,9 @@ export class Trial {
     await mailbox.start();
     const settings = { mail: { url: `smtp://127.0.0.1:${mailbox.port}` } };
     const clients = await this.#serve(settings);
-    const staff = Object.fromEntries(Object.entries(clients).map(([name, each]) => [name, new Caller(each, report)]));
+    const staff = Object.fromEntries(
+      Object.entries(clients).map(([name, each]) => [name, new Caller(each, report)]),
+    );
     const workload = new Workload({ ...this, staff });
     const faults = new Faults({ ...this, staff, workload });
 

@@ -26,7 +26,9 @@ export class Workload {
   async start() {
     for (const worker of this.workers) await worker.setUp?.();
     this.#isRunning = true;
-    this.#loops = this.workers.map((worker) => this.#work(worker).catch((error) => this.report.abort(error.stack)));
+    this.#loops = this.workers.map((worker) =>
+      this.#work(worker).catch((error) => this.report.abort(error.stack)),
+    );
     await this.everyoneSteps();
   }
 
@@ -39,7 +41,8 @@ export class Workload {
 
   /** The second step has begun after this call. */
   everyoneSteps() {
-    const advance = (worker, wanted) => until(`there are more ${worker.name}`, () => this.#stepsOf(worker) >= wanted);
+    const advance = (worker, wanted) =>
+      until(`there are more ${worker.name}`, () => this.#stepsOf(worker) >= wanted);
     return Promise.all(this.workers.map((worker) => advance(worker, this.#stepsOf(worker) + 2)));
   }
 
@@ -66,7 +69,10 @@ export class Workload {
 
 /** Timers wait for their day. The sweep is tried once, since its next turn takes its place. */
 export async function checkJobs(admin, report) {
-  const unfinished = async () => [...(await admin.items('jobs?status=QUEUED')), ...(await admin.items('jobs?status=RUNNING'))];
+  const unfinished = async () => [
+    ...(await admin.items('jobs?status=QUEUED')),
+    ...(await admin.items('jobs?status=RUNNING')),
+  ];
   const isTimer = ({ kind, attempts }) => kind === 'fire-workflow-timers' && attempts === 0;
   await until('every job has ended', async () => (await unfinished()).every(isTimer), 300).catch(async () =>
     report.violate(`Jobs stick: ${JSON.stringify(await unfinished())}`),

@@ -18,7 +18,8 @@ import { compose, type CountersignOptions } from './countersign.module.js';
 export async function backUp(options: CountersignOptions, folder: string): Promise<BackupSummary> {
   const composition = compose(options);
   const { dataDir } = composition;
-  if (!existsSync(dataDir)) throw new StartupError(`There is no data folder ${dataDir}. Give the server's --data-dir.`);
+  if (!existsSync(dataDir))
+    throw new StartupError(`There is no data folder ${dataDir}. Give the server's --data-dir.`);
   if (await DataFolder.isInUse(dataDir)) return requestBackup(dataDir, resolve(folder));
   return withoutStarting(composition, composition.toModule('backup'), (application) =>
     application.get(Backups).write(resolve(folder)),

@@ -35,7 +35,18 @@ import {
 import { DataFolder } from './storage/data-folder.js';
 import { SharedFiles } from './storage/shared-files.js';
 
-const offered = [UnitOfWork, Broadcast, Jobs, JobSchedules, JobRunner, Health, Metrics, Peers, SharedFiles, Backups];
+const offered = [
+  UnitOfWork,
+  Broadcast,
+  Jobs,
+  JobSchedules,
+  JobRunner,
+  Health,
+  Metrics,
+  Peers,
+  SharedFiles,
+  Backups,
+];
 
 @Module({
   providers: [

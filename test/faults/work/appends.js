@@ -28,13 +28,15 @@ export class Appends {
     const rows = await query(this.staff.maker, 'Flow', { levels: ['Feed'], measures: ['Size'] });
     const sizes = new Map(rows.map(({ Feed, Size }) => [Number(Feed), Size]));
     for (let n = 1; n <= this.sent; n++)
-      if (n <= oldest || sizes.has(n)) this.report.expect(`The rows of append ${n}`, sizes.get(n), String(TICKS));
+      if (n <= oldest || sizes.has(n))
+        this.report.expect(`The rows of append ${n}`, sizes.get(n), String(TICKS));
   }
 
   /** A load whose job met an outage fails, and waits for a person to try it again. */
   async #follow(accepted) {
     const { admin } = this.staff;
-    const { id } = accepted ?? (await admin.get('jobs?pageSize=10000')).items.find(({ kind }) => kind === 'load-facts');
+    const { id } =
+      accepted ?? (await admin.get('jobs?pageSize=10000')).items.find(({ kind }) => kind === 'load-facts');
     const isDone = async () => {
       const { status, error } = await admin.get(`jobs/${id}`);
       if (status !== 'FAILED') return status === 'COMPLETED';

@@ -48,7 +48,10 @@ export class Approvals {
     for (const { id, scope, status, limitValue } of limits) {
       this.report.expect(`The limit ${id}`, [status, scope], ['APPROVED', `Desk=D${limitValue}`]);
       const steps = await client.items(`limits/${id}/history`);
-      this.report.expect(`The steps of the limit ${id}`, steps.map(({ user }) => user).sort(), ['checker', 'maker']);
+      this.report.expect(`The steps of the limit ${id}`, steps.map(({ user }) => user).sort(), [
+        'checker',
+        'maker',
+      ]);
       const entries = audit.filter(({ objectId, user }) => objectId === id && user === 'checker');
       const approvals = entries.filter(({ action }) => action === 'APPROVED');
       this.report.expect(`The audited approvals of the limit ${id}`, approvals.length, 1);

@@ -14,7 +14,12 @@ export class Evaluations {
   async setUp() {
     const { admin } = this.staff;
     await admin.post('limit-structures/import', structureFile('judged', 'Desk', 'StraightThrough'));
-    await admin.post('limits', { structureId: 'judged', scope: 'Desk=*', limitValue: 1, startDate: '2026-01-01' });
+    await admin.post('limits', {
+      structureId: 'judged',
+      scope: 'Desk=*',
+      limitValue: 1,
+      startDate: '2026-01-01',
+    });
   }
 
   async step() {
@@ -25,7 +30,9 @@ export class Evaluations {
 
   async check() {
     const { client } = this.staff.admin;
-    const stored = new Map((await client.items('evaluations?trigger=REQUEST')).map((each) => [each.id, each]));
+    const stored = new Map(
+      (await client.items('evaluations?trigger=REQUEST')).map((each) => [each.id, each]),
+    );
     this.report.expect('The count of evaluations', stored.size, this.sent);
     for (const { id, counts } of this.answers) {
       this.report.expect(`The counts of the evaluation ${id}`, stored.get(id)?.counts, counts);

@@ -18,7 +18,10 @@ export class Replacements {
 
   async step() {
     const n = ++this.sent;
-    await this.staff.admin.post(loadPath('Trades', { asOfDate: TODAY, mode: 'replace' }), tradesFile(TRADES, n, n));
+    await this.staff.admin.post(
+      loadPath('Trades', { asOfDate: TODAY, mode: 'replace' }),
+      tradesFile(TRADES, n, n),
+    );
     this.acknowledged = n;
   }
 
@@ -28,6 +31,7 @@ export class Replacements {
     const rows = await query(this.staff.maker, 'Exposure', request);
     const n = Number(rows[0]?.Feed);
     this.report.expect("Today's trades", rows, [{ Feed: String(n), MV: String(n * TRADES) }]);
-    if (!(n >= oldest && n <= this.sent)) this.report.violate(`Load ${n} was read after load ${oldest} was acknowledged.`);
+    if (!(n >= oldest && n <= this.sent))
+      this.report.violate(`Load ${n} was read after load ${oldest} was acknowledged.`);
   }
 }

@@ -41,7 +41,12 @@ export class SignOffs {
     else if (status === 'PENDING') task.isApproved = await act(checker, 'APPROVED');
     else if (task.adjustments === ADD_ONS.length) task.submissions += await act(maker, 'REQUEST_APPROVAL');
     else {
-      const adjustment = { type: 'ADD', location: '', input: { value: ADD_ONS[task.adjustments] }, reason: 'Late' };
+      const adjustment = {
+        type: 'ADD',
+        location: '',
+        input: { value: ADD_ONS[task.adjustments] },
+        reason: 'Late',
+      };
       task.adjustments += await this.#send(maker, `${task.path}/adjustments`, adjustment);
     }
   }
@@ -63,7 +68,13 @@ export class SignOffs {
         evidence: await this.#faultsOfEvidence(path),
         requests: this.mailbox.mails().filter((mail) => isRequestFor(date, mail)).length,
       };
-      const wanted = { status: 'APPROVED', total: SIGNED_TOTAL, adjustments: ADD_ONS.length, approvals: 1, evidence: [] };
+      const wanted = {
+        status: 'APPROVED',
+        total: SIGNED_TOTAL,
+        adjustments: ADD_ONS.length,
+        approvals: 1,
+        evidence: [],
+      };
       this.report.expect(`The task of ${date}`, found, { ...wanted, requests: submissions });
     }
   }

@@ -33,7 +33,8 @@ export function restoreCommand(options: CountersignOptions): Command {
     .option('--json', 'print the outcome as JSON')
     .action(async (folder: string, flags: BackupFlags, command: Command) => {
       if (flags.check) return report(`${folder} is whole`, await verifyBackup(folder), flags);
-      if (!flags.config && !options.config?.length) command.error('error: give --config <file...>, or --check');
+      if (!flags.config && !options.config?.length)
+        command.error('error: give --config <file...>, or --check');
       report(`Restored ${folder}`, await restore(withFlags(options, flags), folder), flags);
     });
 }

@@ -76,7 +76,9 @@ export class BatchBackup implements BackupPart {
         const written = await engine.writeBatch(table, id, { parquet: fileOf(folder, id) });
         if (written === rows) continue;
         await engine.dropBatches(table.name, [id]);
-        throw new StartupError(`The engine of ${name} took ${written} of the ${rows} rows of the batch ${id}.`);
+        throw new StartupError(
+          `The engine of ${name} took ${written} of the ${rows} rows of the batch ${id}.`,
+        );
       }
     }
   }

@@ -117,7 +117,12 @@ export class FactBatches {
   private async lease(server: string, table: EngineTable): Promise<BatchId> {
     const insert = `INSERT INTO fact_batch (server, table_name, table_columns, state, sweep_after)
       VALUES ($1, $2, $3, 'LEASED', $4) ON CONFLICT DO NOTHING RETURNING id`;
-    const values = [server, table.name, JSON.stringify(table.columns), this.fromNow(this.settings.batches.lease)];
+    const values = [
+      server,
+      table.name,
+      JSON.stringify(table.columns),
+      this.fromNow(this.settings.batches.lease),
+    ];
     const [leased] = await this.unit.aside(() => this.unit.query<{ id: BatchId }>(insert, values));
     // Two writers in one microsecond get the same name, and the second asks again.
     return leased?.id ?? this.lease(server, table);

@@ -43,7 +43,11 @@ const GUARDS = `
   WHERE NOT tgisinternal AND tgenabled = 'O' AND relnamespace = ${OURS}`;
 
 /** Writes every table as the client's transaction sees it. Sequences are read later than that, and so are never behind. */
-export async function dumpDatabase(client: pg.ClientBase, folder: string, signal: AbortSignal): Promise<void> {
+export async function dumpDatabase(
+  client: pg.ClientBase,
+  folder: string,
+  signal: AbortSignal,
+): Promise<void> {
   const migrations = await client.query<{ name: string }>('SELECT name FROM migrations ORDER BY id');
   const contents: DumpContents = {
     migrations: migrations.rows.map(({ name }) => name),

@@ -32,7 +32,8 @@ export async function entriesOf(folder: string): Promise<Dirent[]> {
 }
 
 export async function emptyFolder(folder: string): Promise<void> {
-  for (const { name } of await entriesOf(folder)) await rm(join(folder, name), { recursive: true, force: true });
+  for (const { name } of await entriesOf(folder))
+    await rm(join(folder, name), { recursive: true, force: true });
 }
 
 export function liesWithin(path: string, folder: string): boolean {

@@ -51,7 +51,8 @@ export class Restore {
     const folders = await this.targetFolders(application.get(SharedFiles));
     const saved = parts.keys().filter((name) => existsSync(join(this.folder, name)));
     if (!existsSync(join(dataDir, CHECKED_MARK))) {
-      for (const { path, isKept } of folders.values()) if ((await filesIn(path)).some(isKept)) throw occupied(`The folder ${path}`);
+      for (const { path, isKept } of folders.values())
+        if ((await filesIn(path)).some(isKept)) throw occupied(`The folder ${path}`);
       for (const name of saved) await parts.get(name).checkTarget(join(this.folder, name));
       await writeFile(join(dataDir, CHECKED_MARK), '', { flush: true });
     }
@@ -120,7 +121,8 @@ export class Restore {
   /** By each folder of the backup, where it goes. */
   private async targetFolders(files: SharedFiles): Promise<Map<string, SharedFolder>> {
     for (const { name } of await entriesOf(join(this.folder, 'files'))) {
-      if (!files.folders.has(name)) throw new StartupError(`This program has no place for the backup's files/${name}.`);
+      if (!files.folders.has(name))
+        throw new StartupError(`This program has no place for the backup's files/${name}.`);
     }
     return new Map([...files.folders].map(([name, target]) => [join(this.folder, 'files', name), target]));
   }

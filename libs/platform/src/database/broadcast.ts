@@ -68,7 +68,12 @@ export class Broadcast implements OnModuleInit {
   }
 
   private async connect(): Promise<void> {
-    const client = (this.client = new pg.Client({ connectionString: this.database.url, keepAlive: true, keepAliveInitialDelayMillis: KEEP_ALIVE_MS, options: SESSION_OPTIONS }));
+    const client = (this.client = new pg.Client({
+      connectionString: this.database.url,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
+      options: SESSION_OPTIONS,
+    }));
     client.on('error', () => this.reconnect(client));
     client.on('notification', ({ payload }) => void this.deliver(payload ?? ''));
     try {

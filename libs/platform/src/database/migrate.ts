@@ -25,7 +25,9 @@ export async function readFormat(
   manager: EntityManager,
 ): Promise<{ version: number; restoring: string | null } | undefined> {
   if (!(await manager.queryRunner?.hasTable('data_format'))) return undefined;
-  return (await manager.query<{ version: number; restoring: string | null }[]>('SELECT * FROM data_format'))[0];
+  return (
+    await manager.query<{ version: number; restoring: string | null }[]>('SELECT * FROM data_format')
+  )[0];
 }
 
 export async function migrate(manager: EntityManager): Promise<void> {

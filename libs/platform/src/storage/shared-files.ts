@@ -40,7 +40,10 @@ export class SharedFiles {
   }
 
   /** The path of a folder, which may not exist yet. Call it in a constructor, so that a backup knows of the folder. */
-  folder(name: string, { path = join(this.root, name), isKept = () => true }: Partial<SharedFolder> = {}): string {
+  folder(
+    name: string,
+    { path = join(this.root, name), isKept = () => true }: Partial<SharedFolder> = {},
+  ): string {
     this.named.set(name, { path, isKept });
     return path;
   }

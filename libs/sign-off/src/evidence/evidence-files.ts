@@ -12,7 +12,10 @@ export class EvidenceFiles {
   private readonly folder: string;
 
   constructor(files: SharedFiles, settings: SignOffSettings) {
-    this.folder = files.folder('evidence', { path: settings.evidenceFolder, isKept: (file) => file.endsWith('.zip') });
+    this.folder = files.folder('evidence', {
+      path: settings.evidenceFolder,
+      isKept: (file) => file.endsWith('.zip'),
+    });
   }
 
   /** `write` fills a file and returns its digest. The same `writer` takes over what a crash left behind. */

@@ -92,7 +92,8 @@ export class DuckDbDatabase {
     const signals = signal ? [signal, this.stopping.signal] : [this.stopping.signal];
     const interruptible = async (): Promise<Result> => {
       this.checkOpen();
-      if (this.hasFailed || !this.connections.has(connection)) throw new UnavailableProblem('The fact engine has failed.');
+      if (this.hasFailed || !this.connections.has(connection))
+        throw new UnavailableProblem('The fact engine has failed.');
       const watch = setInterval(() => {
         if (signals.some(({ aborted }) => aborted)) connection.interrupt();
       }, INTERRUPT_EVERY_MS);
