@@ -35,9 +35,10 @@ const RISK = {
       dimensions: {
         Booking: { Books: ['Desk', { name: 'Book', field: 'BookId', properties: { Owner: 'Owner' } }] },
         Currency: 'Currency',
-        Tenor: 'Tenor',
+        Tenor: [{ name: 'Tenor', formatter: 'NUMBER[000]' }],
+        AsOfDate: [{ name: 'AsOfDate', formatter: 'DATE[dd MMM yyyy]' }],
       },
-      measures: { MV: { sum: 'MV' }, 'Book count': { 'distinct-count': 'BookId' }, Most: { max: 'MV' } },
+      measures: { MV: { sum: 'MV' }, 'Book count': { 'distinct-count': 'BookId' }, Most: { max: 'MV', formatter: 'NUMBER[0.0]' } },
     },
   },
   restrictions: { ROLE_RATES: 'Desk=RATES' },
@@ -57,7 +58,7 @@ export async function startBank(settings: object = {}, trades = TRADES): Promise
 export function table({ axes, cells }): string[] {
   return axes[1].positions.map((members, row) => {
     const cell = cells.find(({ ordinal }) => ordinal === row);
-    return [...members.map(({ namePath }) => namePath.at(-1)), ...(cell ? [cell.formattedValue] : [])].join(
+    return [...members.map(({ namePath }) => namePath.at(-1)), ...(cell ? [cell.value] : [])].join(
       ' ',
     );
   });

@@ -67,8 +67,9 @@ function refuseOutside(field: Field, term: Scope[number], values: ReadonlyMap<st
       `Name one member of ${term.level}.`,
     );
   }
+  // The member that it had may lie outside the caller's restrictions.
   throw locationFault(
-    `The location lies outside ${printScope([term])}: its ${term.level} was ${member} when the task was frozen.`,
+    `The location lies outside ${printScope([term])}: it had another ${term.level} when the task was frozen.`,
     'Name a location inside the task, or adjust the task that covers this one.',
   );
 }

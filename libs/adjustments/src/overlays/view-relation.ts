@@ -3,7 +3,7 @@ import { type Relation, type RelationRequest, type Store, unionOf, WEIGHT_COLUMN
 import { groupBy } from 'countersign/platform';
 import type { Overlay } from '../freezes/freeze-records.js';
 import { isAmount, OverlaySql } from './overlay-sql.js';
-import { FACT, INPUT_TYPE, PRESENCE, SOURCE, TARGET, TEXT } from './overlay-tables.js';
+import { FACT, PRESENCE, TARGET, TEXT } from './overlay-tables.js';
 import { STATUS, TASK } from './sign-off-levels.js';
 
 export function allColumns(store: Store): string[] {
@@ -97,7 +97,7 @@ function overlayParts(
       [...plain, ...changesOnly].flatMap(({ changeBatches }) => changeBatches),
       columns,
     ),
-    ...(toNet.size > 0 ? [netFacts(sql, [...toNet], columns)] : []),
+    ...(toNet.size > 0 ? [netFacts(sql, [...toNet], columns, request.rowFilters)] : []),
   ];
   if (parts.length === 0) return [];
   const rows = unionOf(parts);
@@ -109,8 +109,11 @@ function overlayParts(
   return [{ ...rows, sql: `SELECT ${sql.list(request.columns)} FROM (${rows.sql}) AS overlaid${join}` }];
 }
 
-/** One row for each fact that is still there, or for each of its sources if the query tells those apart. */
-function netFacts(sql: OverlaySql, overlays: readonly Overlay[], columns: readonly string[]): Relation {
+/**
+ * One row for each fact that is still there, or for each of its sources if the query tells those apart. A query that
+ * only filters on sources gets each fact's net over those that it admits.
+ */
+function netFacts(sql: OverlaySql, overlays: readonly Overlay[], columns: readonly string[], rowFilters: RelationRequest['rowFilters']): Relation {
   const { dialect } = sql;
   const rows = sql.rows(overlays, [...columns, FACT, PRESENCE]);
   const groups = [`row_.${FACT}`];
@@ -118,17 +121,21 @@ function netFacts(sql: OverlaySql, overlays: readonly Overlay[], columns: readon
     const value = sql.list([column], 'row_');
     const type = sql.amountField(column)?.type;
     if (column === WEIGHT_COLUMN) return `sum(${value})`;
+    // Any member that is left passes the query's own filter.
+    if (rowFilters.has(column)) return `max(${value})`;
     if (type?.kind === 'vector') return dialect.vectorSum(value, type);
     if (type) return isAmount(type) ? `CAST(sum(${value}) AS ${dialect.type(type)})` : `max(${value})`;
     groups.push(value);
     return value;
   });
   const named = values.map((value, at) => `${value} AS ${sql.list(columns.slice(at, at + 1))}`);
-  const isBySource = columns.includes(SOURCE) || columns.includes(INPUT_TYPE);
-  const having = isBySource ? '' : ` HAVING sum(row_.${PRESENCE}) > 0`;
+  const filters = columns.flatMap((column) => rowFilters.get(column) ?? []);
+  const admitted = `SELECT * FROM (${rows.sql}) AS tagged WHERE ${filters.join(' AND ') || 'TRUE'}`;
+  // Only rows that both bring a fact and take it away leave nothing.
+  const remains = `sum(row_.${PRESENCE}) <> 0 OR max(row_.${PRESENCE}) = 0`;
   return {
     ...rows,
-    sql: `SELECT ${named.join(', ')} FROM (${rows.sql}) AS row_ GROUP BY ${groups.join(', ')}${having}`,
+    sql: `SELECT ${named.join(', ')} FROM (${admitted}) AS row_ GROUP BY ${groups.join(', ')} HAVING ${remains}`,
   };
 }
 

@@ -1,7 +1,7 @@
 import { Decimal } from 'countersign/platform';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { amountColumn, WEIGHT_COLUMN } from '../facts/relation.js';
-import { type FieldType, placesOf } from '../model/field-type.js';
+import { type FieldType, isNumeric, placesOf } from '../model/field-type.js';
 import type { Field, Measure } from '../model/model.js';
 import { printComputed } from './formula.js';
 
@@ -43,7 +43,7 @@ export class Aggregates {
       case 'count':
         return { outputs: [this.printed(this.add('sum', this.column(WEIGHT_COLUMN)), 0)] };
       case 'distinct-count':
-        return { outputs: [this.printed(this.add('distinct-count', this.column(measure.field.column)), 0)] };
+        return this.distinctCount(measure.field);
       case 'min':
       case 'max':
         return {
@@ -71,6 +71,13 @@ export class Aggregates {
       outputs: [total, this.lackingRate(value, rate)],
       finish: ([sum = null, lacking]) => (lacking === '0' ? sum : noRate(rate)),
     };
+  }
+
+  /** A number is read net, and a row that counts as no fact brings no value. */
+  private distinctCount(field: Field): MeasurePlan {
+    const value = this.column(isNumeric(field.type) ? amountColumn(field) : field.column);
+    const counted = `CASE WHEN ${this.column(WEIGHT_COLUMN)} > 0 THEN ${value} END`;
+    return { outputs: [this.printed(this.add('distinct-count', counted), 0)] };
   }
 
   private average(field: Field): MeasurePlan {

@@ -1,16 +1,18 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import {
   AuditTrail,
   changesBetween,
   ConflictProblem,
   InvalidProblem,
   MissingProblem,
+  StartupError,
   suggestNearest,
   TooLargeProblem,
   UnitOfWork,
 } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import { formulaMeasure, withInputs } from '../model/build-measures.js';
+import { Catalogue } from '../model/catalogue.js';
 import type { Cube, Measure } from '../model/model.js';
 import { CubeSettings } from '../settings/cube-settings.js';
 import { CubeMeasures, SAVED_MEASURES_LOCK } from './cube-measures.js';
@@ -22,14 +24,43 @@ type Measures = ReadonlyMap<string, Measure>;
 
 /** Changes the formula measures that managers save. One that is relied on stays as it is. */
 @Injectable()
-export class SavedMeasures {
+export class SavedMeasures implements OnModuleInit {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly measures: CubeMeasures,
     private readonly users: MeasureUsers,
     private readonly audit: AuditTrail,
     private readonly settings: CubeSettings,
+    private readonly catalogue: Catalogue,
   ) {}
+
+  /**
+   * A configured measure takes over a saved one of its name only if it is the same formula. Any other stops the start,
+   * since it would change what limits measure with no approval and no record.
+   */
+  onModuleInit(): Promise<void> {
+    return this.unit.run(async () => {
+      await this.unit.lock(SAVED_MEASURES_LOCK);
+      const saved = await this.unit.query<Record<'server' | 'cube' | 'name' | 'formula', string>>(
+        'SELECT server, cube, name, formula FROM saved_measure ORDER BY server, cube, name',
+      );
+      const faults: string[] = [];
+      for (const { server, cube: cubeName, name, formula } of saved) {
+        const cube = this.catalogue.findCube(server, cubeName);
+        const configured = cube?.measures.get(name);
+        if (!cube || !configured) continue;
+        if (configured.kind === 'formula' && configured.text === formula) {
+          await this.delete(cube, name, formula, 'CONFIGURED', SYSTEM_CALLER);
+        } else {
+          faults.push(
+            `servers.${server}.cubes.${cubeName}.measures.${name}: A measure of this name is saved, with the formula ` +
+              `"${formula}". Write that formula here, choose another name, or delete the saved measure first.`,
+          );
+        }
+      }
+      if (faults.length > 0) throw new StartupError(faults);
+    });
+  }
 
   save(cube: Cube, name: string, formula: string, caller: Caller): Promise<Measure> {
     checkName(name);
@@ -61,13 +92,14 @@ export class SavedMeasures {
           `The measure "${reader}" reads "${name}". Change or delete that one first.`,
         );
       await this.refuseIfUsed(cube, measures, name);
-      await this.unit.query('DELETE FROM saved_measure WHERE server = $1 AND cube = $2 AND name = $3', [
-        cube.server,
-        cube.name,
-        name,
-      ]);
-      this.record(cube, name, 'DELETED', [before, undefined], caller);
+      await this.delete(cube, name, before, 'DELETED', caller);
     });
+  }
+
+  private async delete(cube: Cube, name: string, formula: string, action: string, caller: Caller): Promise<void> {
+    const sql = 'DELETE FROM saved_measure WHERE server = $1 AND cube = $2 AND name = $3';
+    await this.unit.query(sql, [cube.server, cube.name, name]);
+    this.record(cube, name, action, [formula, undefined], caller);
   }
 
   private change<Result>(

@@ -41,14 +41,22 @@ export async function factRows(
 
 export function readableField(cube: Cube, name: string): Field {
   const extras = cube.levels.filter(({ liveMember }) => liveMember !== undefined).map(({ field }) => field);
-  const field = findField(cube.store, name) ?? extras.find((extra) => extra.name === name);
-  if (field)
-    return isNumeric(field.type) || field.type.kind === 'vector'
-      ? { ...field, column: amountColumn(field) }
-      : field;
+  const field = findField(cube.store, name) ?? extras.find((extra) => extra.name === name || extra.column === name);
+  if (field) return isAmount(cube, field) ? { ...field, column: amountColumn(field) } : field;
   const names = [...cube.store.reachable, ...extras].map((each) => each.name);
   throw new InvalidProblem({
     reason: `The cube ${cube.name} reaches no field "${name}".${suggestNearest(name, names)}`,
     action: `Use one of: ${[...new Set(names)].join(', ')}.`,
   });
+}
+
+/** A number that names or describes a fact, such as its id or its rate, is the same on each of its rows. */
+function isAmount({ store, levels, measures }: Cube, { type, column }: Field): boolean {
+  if (!isNumeric(type)) return type.kind === 'vector';
+  return ![
+    ...store.key,
+    ...store.references.flatMap(({ on }) => on.map(({ from }) => from)),
+    ...levels.map(({ field }) => field.column),
+    ...[...measures.values()].map((measure) => ('times' in measure ? measure.times?.column : undefined)),
+  ].includes(column);
 }

@@ -1,12 +1,13 @@
-import { type BusinessDate, InvalidProblem, NotAllowedProblem } from 'countersign/platform';
+import { type BusinessDate, groupBy, InvalidProblem, NotAllowedProblem } from 'countersign/platform';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
 import { type Relation, unionOf } from '../facts/relation.js';
-import { memberText, scopeColumns, unionCondition } from '../facts/scope-condition.js';
+import { filtersOf, memberText, scopeColumns, scopeCondition, unionCondition } from '../facts/scope-condition.js';
 import { fieldList, splitUpserts } from '../facts/store-rows.js';
 import type { Cube, Field } from '../model/model.js';
+import { resolveLevel } from '../model/resolve-names.js';
 import type { Scope } from '../scopes/index.js';
 import type { FactBranch } from '../views/fact-branches.js';
 import type { FactView, RelationRequest } from '../views/fact-views.js';
@@ -56,8 +57,10 @@ export class FactSelection {
     const unions = [[scope], ...anyOf, ...(restrictions ? [restrictions] : [])];
     const filtered = unions.flat().flatMap((each) => scopeColumns(cube, each));
     const searched = search?.fields.map(({ column }) => column) ?? [];
-    const columns = [...new Set([...wanted, ...filtered, ...searched])];
-    const stored = onlyExtraFacts ? [] : [await this.stored(columns, netted)];
+    const read = [...wanted];
+    const columns = [...new Set([...read, ...filtered, ...searched])];
+    const rowFilters = this.rowFilters(unions, [...read, ...searched]);
+    const stored = onlyExtraFacts ? [] : [await this.stored(columns, netted, rowFilters)];
     const extra =
       onlyExtraFacts || extraFacts.length > 0
         ? [this.live(columns, this.criteria.dates, this.extraRows(extraFacts))]
@@ -72,7 +75,20 @@ export class FactSelection {
     return { sql: `SELECT * FROM (${sql}) AS visible WHERE ${conditions.join(' AND ')}`, batches };
   }
 
-  private async stored(columns: readonly string[], netted: boolean): Promise<Relation> {
+  /** A level that a union of several scopes names has no condition of its own, so it counts as read. */
+  private rowFilters(unions: readonly (readonly Scope[])[], read: readonly string[]): Map<string, string> {
+    const { cube, source } = this;
+    const entangled = unions.filter(({ length }) => length > 1).flat();
+    const needed = new Set([...read, ...entangled.flatMap((scope) => scopeColumns(cube, scope))]);
+    const terms = filtersOf(unions.filter(({ length }) => length === 1).flat(2)).filter((term) => {
+      const { liveMember, field } = resolveLevel(cube, term.level);
+      return liveMember !== undefined && !needed.has(field.column);
+    });
+    const byColumn = groupBy(terms, ({ level }) => resolveLevel(cube, level).field.column);
+    return new Map([...byColumn].map(([column, own]) => [column, scopeCondition(source.dialect, cube, own)]));
+  }
+
+  private async stored(columns: readonly string[], netted: boolean, rowFilters: ReadonlyMap<string, string>): Promise<Relation> {
     const { dates } = this.criteria;
     const { dialect, view } = this.source;
     const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation =>
@@ -86,7 +102,7 @@ export class FactSelection {
       store: this.cube.store,
       dates,
       columns,
-      netted,
+      netted, rowFilters,
       dialect,
       live,
       upserts,

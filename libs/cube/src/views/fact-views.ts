@@ -23,6 +23,11 @@ export interface RelationRequest {
   readonly columns: readonly string[];
   /** Each fact must be one row that holds its net values, as a minimum or an average needs. */
   readonly netted: boolean;
+  /**
+   * By column, the condition on each extra level that the query filters on and does not otherwise read. The query
+   * applies it in any case. A view that nets must apply it first, and then net a fact's rows across that level.
+   */
+  readonly rowFilters: ReadonlyMap<string, string>;
   readonly dialect: SqlDialect;
   /** The live facts with any such columns: extra levels hold their live member, and the weight is 1. */
   live(columns: readonly string[], dates?: readonly BusinessDate[]): Relation;

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  Captions,
   Catalogue,
   COUNT_MEASURE,
   type Cube,
@@ -35,6 +36,7 @@ export class Discovery {
     private readonly queries: CubeQueries,
     private readonly measures: CubeMeasures,
     private readonly order: MemberOrder,
+    private readonly captions: Captions,
   ) {}
 
   async describe(caller: Caller): Promise<object> {
@@ -50,7 +52,7 @@ export class Discovery {
 
   private async describeCube(cube: Cube, snapshot: FactSnapshot): Promise<object> {
     const measures = [...(await this.measures.of(cube)).values()];
-    const facts = new SnapshotFacts(cube, [], { snapshot, order: this.order });
+    const facts = new SnapshotFacts(cube, [], { snapshot, order: this.order, captions: this.captions });
     const defaultMembers = [
       { dimension: MEASURES, hierarchy: MEASURES, path: [COUNT_MEASURE], captionPath: [COUNT_MEASURE] },
     ];
@@ -67,11 +69,12 @@ export class Discovery {
     }
     return {
       ...named(cube.name),
-      measures: measures.map(({ name, kind }) => {
+      measures: measures.map((measure) => {
+        const { name, kind } = measure;
         const isCount = kind === 'count' || kind === 'distinct-count';
         return {
           ...named(name),
-          formatString: isCount ? '#,##0' : '#,##0.00',
+          formatString: this.captions.formatString(measure),
           type: isCount ? 'long' : 'double',
           visible: true,
         };

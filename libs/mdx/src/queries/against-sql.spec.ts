@@ -95,8 +95,8 @@ it('gives the cells that plain SQL gives', async () => {
   const property = fc.asyncProperty(queries, async (query) => {
     const { axes, cells } = await server.as('viewer').post(MDX, { mdx: asMdx(query) });
     const rows = axes.find(({ id }) => id === 1)?.positions;
-    const actual = cells.map(({ ordinal, formattedValue }) =>
-      [...(rows?.[ordinal] ?? []).map(({ namePath }) => namePath.at(-1)), formattedValue].join(),
+    const actual = cells.map(({ ordinal, value }) =>
+      [...(rows?.[ordinal] ?? []).map(({ namePath }) => namePath.at(-1)), new Decimal(value).toFixed()].join(),
     );
     const expected = (await sql.runAndReadAll(asSql(query)))
       .getRows()

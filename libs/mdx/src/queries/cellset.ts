@@ -1,3 +1,4 @@
+import type { Format } from 'countersign/cube';
 import { numberPattern } from 'countersign/files';
 import { Decimal, InvalidProblem } from 'countersign/platform';
 import type { Evaluator } from '../evaluation/evaluator.js';
@@ -50,13 +51,14 @@ const NAMED_FORMATS = new Map([
   ['scientific', '0.00E00'],
 ]);
 
-export function* fillCellset(cube: string, { evaluator, axes, slicer }: Layout): Work<Cellset> {
+/** `formats` are those of the cube's measures, by name. */
+export function* fillCellset(cube: string, { evaluator, axes, slicer }: Layout, formats: ReadonlyMap<string, Format>): Work<Cellset> {
   const sets = axes.map(({ tuples }) => tuples);
   evaluator.checkSize(
     sets.reduce((size, { tuples }) => size * tuples.length, 1),
     'The axes span more cells',
   );
-  const format = cellFormatter(evaluator);
+  const format = cellFormatter(evaluator, formats);
   const filled: { places: number[]; value: NonNullable<Scalar>; formattedValue: string }[] = [];
   for (const reversed of combinations(sets.map(({ tuples }) => [...tuples.keys()]).reverse())) {
     const places = reversed.toReversed();
@@ -115,9 +117,10 @@ function describeAxis(id: number, { trees, tuples }: TupleSet, places: readonly 
   };
 }
 
-/** A cell shows its exact value, unless a calculated member there has a `FORMAT_STRING`. */
+/** A `FORMAT_STRING` comes first, and then the measure's formatter. A calculated measure with neither shows every digit. */
 function cellFormatter(
   evaluator: Evaluator,
+  formats: ReadonlyMap<string, Format>,
 ): (value: NonNullable<Scalar>, position: Position) => Work<string> {
   const patterns = new Map<string, (value: Decimal) => string>();
   return function* (value, position) {
@@ -126,7 +129,11 @@ function cellFormatter(
     const member = evaluator.scope.firstToSolve({ members: formatted });
     const node = member && propertyOf(member, 'FORMAT_STRING');
     const text = node && (yield* evaluator.scalar(node, position));
-    if (!node || typeof text !== 'string' || text === '') return value.toFixed();
+    if (!node || typeof text !== 'string' || text === '') {
+      const [measure] = position.members;
+      const format = measure && !measure.definition ? formats.get(measure.name) : undefined;
+      return format?.(value.toFixed()) ?? value.toFixed();
+    }
     try {
       const pattern = patterns.get(text) ?? numberPattern(NAMED_FORMATS.get(text.toLowerCase()) ?? text);
       patterns.set(text, pattern);

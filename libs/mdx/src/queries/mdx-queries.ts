@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  Captions,
   Catalogue,
   type Cube,
   CubeMeasures,
@@ -7,6 +8,7 @@ import {
   type FactFilter,
   type FactSnapshot,
   type Field,
+  type Measure,
   MemberOrder,
   type Scope,
   withinDeadline,
@@ -49,6 +51,7 @@ export class MdxQueries {
     private readonly queries: CubeQueries,
     private readonly measures: CubeMeasures,
     private readonly order: MemberOrder,
+    private readonly captions: Captions,
     private readonly settings: MdxSettings,
   ) {}
 
@@ -84,7 +87,10 @@ export class MdxQueries {
   }
 
   cellset(query: MdxQuery, snapshot: FactSnapshot, signal?: AbortSignal): Promise<Cellset> {
-    return this.evaluate(query, snapshot, signal, (layout) => fillCellset(query.cube.name, layout));
+    return this.evaluate(query, snapshot, signal, (layout, _facts, measures) => {
+      const formats = new Map([...measures].map(([name, measure]) => [name, this.captions.ofValues(measure)]));
+      return fillCellset(query.cube.name, layout, formats);
+    });
   }
 
   /** The facts behind the query's cells, for `FactSnapshot.facts`. */
@@ -99,16 +105,16 @@ export class MdxQueries {
     { cube, context, subCube, statement }: MdxQuery,
     snapshot: FactSnapshot,
     given: AbortSignal | undefined,
-    finish: (layout: Layout, facts: SnapshotFacts) => Work<Result>,
+    finish: (layout: Layout, facts: SnapshotFacts, measures: ReadonlyMap<string, Measure>) => Work<Result>,
   ): Promise<Result> {
-    const { settings, order } = this;
-    const measures = [...(await this.measures.of(cube)).keys()];
+    const { settings, order, captions } = this;
+    const measures = await this.measures.of(cube);
     const asked = (context.queriesTimeLimit ?? Infinity) * 1000;
     const run = async (signal: AbortSignal): Promise<Result> => {
-      const facts = new SnapshotFacts(cube, measures, { snapshot, order, subCube, signal });
+      const facts = new SnapshotFacts(cube, [...measures.keys()], { snapshot, order, captions, subCube, signal });
       try {
         return await perform(
-          finish(await perform(layOut(statement, facts, settings), signal), facts),
+          finish(await perform(layOut(statement, facts, settings), signal), facts, measures),
           signal,
         );
       } catch (error) {

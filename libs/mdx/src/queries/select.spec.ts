@@ -6,6 +6,7 @@ const DESKS = '[Booking].[Books].[Desk].Members';
 const BOOKS = '[Booking].[Books].[Book].Members';
 const FICC = '[Booking].[Books].[AllMember].[FICC]';
 const CURRENCIES = '[Currency].[Currency].[Currency].Members';
+const EUR_OR_USD = 'WHERE {[Currency].[EUR], [Currency].[USD]}';
 let server: TestServer;
 
 beforeAll(async () => {
@@ -69,7 +70,8 @@ it.each([
   ],
   [`WITH SET [Big] AS TopCount(${BOOKS}, 2, ${MV}) ${onRows('[Big]')}`, 'B3 1000|B10 100'],
   [calculated(`${MV} - (${MV}, [AsOfDate].CurrentMember.PrevMember)`), 'FICC -19.7|RATES 1100'],
-  [calculated(`${MV} / 8, FORMAT_STRING = '#,##0.00'`), 'FICC 6.29|RATES 137.50'],
+  [`${calculated(`(${MV}, [Currency].[AllMember])`)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1100'],
+  [`${calculated(`(${MV}, [Currency].CurrentMember)`)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1000'],
   [calculated(`${MV} / 0`), 'FICC|RATES'],
   [calculated(`CASE WHEN ${MV} > 100 THEN 'big' ELSE 'small' END`), 'FICC small|RATES big'],
   [calculated(`IIf(IsEmpty((${MV}, [Currency].[EUR])), -1, 1)`), 'FICC 1|RATES -1'],
@@ -92,6 +94,23 @@ it('answers with paths, the slicer as axis -1, and numbers with every digit', as
   expect(body.axes[1].positions[1][0].namePath).toEqual(['AllMember', 'FICC', 'B2']);
   expect(body.cells.map(({ ordinal }) => ordinal)).toEqual([1, 2, 3]);
   expect(bytes.toString()).toContain('"value":123456789012345678901.7,');
+});
+
+it("shows members and values through the model's formatters, or a FORMAT_STRING", async () => {
+  const { body } = await send(`WITH MEMBER [Measures].[Shown] AS ${MV} / 16, FORMAT_STRING = '0.00'
+    MEMBER [Measures].[Plain] AS ${MV} / 16
+    SELECT {${MV}, [Measures].[Most], [Measures].[Book count], [Measures].[Shown], [Measures].[Plain]} ON 0,
+    [Tenor].[10] ON 1 FROM [Exposure] WHERE [AsOfDate].[${DAYS[1]}]`);
+  expect(body.cells.map(({ formattedValue }) => formattedValue)).toEqual(['1,050.00', '1000.0', '3', '65.63', '65.625']);
+  expect(body.axes.slice(1).map(({ positions }) => positions[0][0])).toEqual([
+    { namePath: ['AllMember', '10'], captionPath: ['AllMember', '010'] },
+    { namePath: [DAYS[1]], captionPath: ['17 Mar 2026'] },
+  ]);
+});
+
+it('returns a sign-off level from a drill-through', async () => {
+  const { body } = await send('DRILLTHROUGH SELECT FROM [Exposure] WHERE [Booking].[B2] RETURN [TradeId], [Source]');
+  expect(body.rows).toEqual([['T3', 'Unadjusted']]);
 });
 
 it("keeps to the caller's restrictions, in members, totals and facts", async () => {
@@ -179,4 +198,6 @@ it('describes its cubes and its path', async () => {
     cube.dimensions.find(({ name }) => name === 'Booking').hierarchies[0].levels.map(({ name }) => name),
   ).toEqual(['ALL', 'Desk', 'Book']);
   expect(cube.defaultMembers.map(({ path }) => path)).toEqual([['contributors.COUNT'], [DAYS[1]]]);
+  expect(cube.defaultMembers[1].captionPath).toEqual(['17 Mar 2026']);
+  expect(cube.measures.map(({ formatString }) => formatString)).toEqual(['#,##0.00', '#,##0', '0.0', '#,##0']);
 });

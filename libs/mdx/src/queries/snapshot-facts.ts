@@ -1,9 +1,10 @@
-import type { Cells, Cube, FactFilter, FactSnapshot, Hierarchy, MemberOrder, Scope } from 'countersign/cube';
+import type { Captions, Cells, Cube, FactFilter, FactSnapshot, Hierarchy, MemberOrder, Scope } from 'countersign/cube';
 import type { FactCondition, MdxFacts, MemberRow } from '../evaluation/mdx-facts.js';
 
 export interface SnapshotSource {
   readonly snapshot: FactSnapshot;
   readonly order: MemberOrder;
+  readonly captions: Captions;
   /** Narrows the whole cube. */
   readonly subCube?: Scope;
   readonly signal?: AbortSignal;
@@ -24,8 +25,10 @@ export class SnapshotFacts implements MdxFacts {
     depth: number,
     names?: readonly string[],
   ): Promise<readonly MemberRow[]> {
-    const { snapshot, order } = this.source;
+    const { snapshot, order, captions } = this.source;
     const levels = hierarchy.levels.slice(0, depth);
+    const formats = levels.map((level) => captions.ofMembers(level));
+    const captionsOf = (path: readonly string[]): string[] => path.map((name, at) => formats[at]?.(name) ?? name);
     if (levels[0] && depth === 1 && this.startsWithDate(hierarchy)) {
       // Every date is a member for every caller, so one with no facts on the latest gets nothing, never an older figure.
       const dates = [
@@ -36,14 +39,14 @@ export class SnapshotFacts implements MdxFacts {
         levels[0],
         dates.filter((date) => names?.includes(date) ?? true),
       );
-      return wanted.map((date) => ({ path: [date], captions: [date], properties: {} }));
+      return wanted.map((date) => ({ path: [date], captions: captionsOf([date]), properties: {} }));
     }
     const members = await snapshot.members({
       ...this.filter(),
       levels: levels.map(({ name }) => name),
       names,
     });
-    return members.map((member) => ({ captions: member.path, ...member }));
+    return members.map((member) => ({ captions: captionsOf(member.path), ...member }));
   }
 
   defaultMember(hierarchy: Hierarchy): Promise<string | undefined> {
