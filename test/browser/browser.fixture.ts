@@ -61,7 +61,7 @@ export async function visit(path = '/', options = {}): Promise<Page> {
 /** Opens a screen, such as `status?search=FX`, through the demo's one-click sign-in. */
 export async function signIn(user: string, screen = '', options = {}): Promise<Page> {
   const page = await visit(`/console/${screen}`, options);
-  await page.getByRole('button', { name: `Sign in as ${user}`, exact: true }).click();
+  await page.getByRole('button', { name: new RegExp(`^Sign in as ${user}( |$)`) }).click();
   await page.getByRole('navigation', { name: 'Screens' }).waitFor();
   return page;
 }

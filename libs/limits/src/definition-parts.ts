@@ -1,6 +1,7 @@
 import type { Binding } from 'countersign/platform';
 import { workflowRoutes } from 'countersign/workflow';
 import { ApprovalCheck } from './approvals/approval-check.js';
+import { ApprovalQueue } from './approvals/approval-queue.js';
 import { LimitChanges } from './approvals/limit-changes.js';
 import { LIMIT, LimitProcesses } from './approvals/limit-processes.js';
 import { LimitWorkflow } from './approvals/limit-workflow.js';
@@ -28,6 +29,7 @@ import {
 } from './structures/structure-validator.js';
 import { StructuresController } from './structures/structures.controller.js';
 import { Identifiers } from './submissions/identifiers.js';
+import { ImportPreviewsController } from './uploads/import-previews.controller.js';
 import { LimitExports } from './uploads/limit-exports.js';
 import { LimitFilesController } from './uploads/limit-files.controller.js';
 import { LimitImports } from './uploads/limit-imports.js';
@@ -59,6 +61,7 @@ export const definitionParts = {
     LimitChanges,
     LimitWorkflow,
     ApprovalCheck,
+    ApprovalQueue,
     LimitImports,
     LimitExports,
     Inbox,
@@ -66,6 +69,7 @@ export const definitionParts = {
   ],
   controllers: [
     LimitFilesController,
+    ImportPreviewsController,
     StructuresController,
     LimitsController,
     workflowRoutes({ path: 'api/v1/limits', subjectType: LIMIT, answer: LimitAnswer, tag: 'Limits' }),

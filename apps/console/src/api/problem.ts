@@ -24,7 +24,11 @@ export async function problemOf(response: Response): Promise<ApiProblem> {
     title?: string;
     detail?: string;
     validationErrors?: Fault[];
+    data?: { errorChain?: { message: string; action?: string }[] };
   } | null;
+  // The extraction routes answer in Atoti's envelope.
+  const chain = body?.data?.errorChain?.map(({ message: reason, action }) => ({ reason, action }));
+  if (chain?.[0]) return new ApiProblem(response.status, chain[0].reason, chain);
   const message = body?.detail ?? body?.title ?? `The server answered with status ${response.status}.`;
   return new ApiProblem(response.status, message, body?.validationErrors);
 }

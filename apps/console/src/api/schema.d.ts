@@ -378,6 +378,74 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/extraction-templates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the templates, each with its placeholders */
+        get: operations["ExtractionsController_listExtractionTemplates"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/extractions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the caller's extractions, newest first */
+        get: operations["ExtractionsController_listExtractions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/extractions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an extraction */
+        get: operations["ExtractionsController_getExtraction"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/extractions/{id}/files/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download one file of an extraction */
+        get: operations["ExtractionsController_downloadExtract"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/file-templates": {
         parameters: {
             query?: never;
@@ -1614,6 +1682,382 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/what-if/book-moves": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move nodes of a book tree on a branch */
+        post: operations["WhatIfController_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/what-if/branches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List branches, oldest first */
+        get: operations["WhatIfController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/what-if/branches/{server}/{branch}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a branch, with its moves */
+        get: operations["WhatIfController_branch"];
+        put?: never;
+        post?: never;
+        /** Delete a branch */
+        delete: operations["WhatIfController_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/what-if/branches/{server}/{branch}/comparison": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List the figures and limits that a branch would change */
+        post: operations["WhatIfController_compare"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/what-if/tree": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a book tree, live or on a branch */
+        get: operations["WhatIfController_tree"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/addTemplateOrder/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Add or replace a template */
+        put: operations["OrdersController_putTemplateOrder"];
+        /** Add or replace a template */
+        post: operations["OrdersController_addTemplateOrder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/cancelTask/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a task */
+        post: operations["OrdersController_cancelTask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/cancelTaskList": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel several tasks */
+        post: operations["OrdersController_cancelTaskList"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/clearOldCompletedTasks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Remove the tasks and files that are past their retention */
+        post: operations["OrdersController_clearOldCompletedTasks"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/getTaskListStatus": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read the status of several tasks */
+        post: operations["OrdersController_getTaskListStatus"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/getTaskStatus/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a task's status and files */
+        get: operations["OrdersController_getTaskStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/isTaskCompleted/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell whether a task has ended, in any way */
+        get: operations["OrdersController_isTaskCompleted"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/isTaskListCompleted": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Tell whether all of several tasks have ended */
+        post: operations["OrdersController_isTaskListCompleted"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/removeTemplateOrder/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a template */
+        delete: operations["OrdersController_removeTemplateOrder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/submitOrders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Submit one order or several */
+        post: operations["OrdersController_submitOrders"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/dee/v1/submitTemplateOrders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Submit templates with values for their placeholders */
+        post: operations["OrdersController_submitTemplateOrders"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/cancelEnhancedDrillthrough": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel the caller's latest drill-through, if it has not ended */
+        post: operations["DrillthroughController_cancelEnhancedDrillthrough"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/executeEnhancedCount": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Count the facts in some locations */
+        post: operations["DrillthroughController_executeEnhancedCount"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/executeEnhancedDrillthrough": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Write the facts behind some locations or an MDX query to a CSV file */
+        post: operations["DrillthroughController_executeEnhancedDrillthrough"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/executeSearchFacts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Search for facts */
+        post: operations["DrillthroughController_executeSearchFacts"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/getEnhancedDrillthroughMaxRows/{pivotId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read how many rows a drill-through on a cube may have */
+        get: operations["DrillthroughController_getEnhancedDrillthroughMaxRows"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/connectors/rest/enhanceddt/v1/retrieveEnhancedDrillthroughResult": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the status of the caller's latest drill-through */
+        get: operations["DrillthroughController_retrieveEnhancedDrillthroughResult"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/health/live": {
         parameters: {
             query?: never;
@@ -1859,6 +2303,54 @@ export interface components {
             sha256: string;
             size: number;
         };
+        BookMoveAnswer: {
+            /** Format: date */
+            asOfDate: string | null;
+            ignored: components["schemas"]["IgnoredNodeAnswer"][];
+            moved: components["schemas"]["MovedNode"][];
+        };
+        BookMoveRequest: {
+            /**
+             * Format: date
+             * @description For a dated tree. By default its latest date.
+             */
+            asOfDate?: string;
+            /** @description It is made if it does not exist. */
+            branch: string;
+            server: string;
+            /** @description A store that has `parent-child`. */
+            store: string;
+            /** @description The changed tree, or a part of it. Its root is not moved. */
+            tree: {
+                [key: string]: unknown;
+            } & components["schemas"]["BookNode"];
+        };
+        BookNode: {
+            children?: components["schemas"]["BookNode"][];
+            name: string;
+        };
+        BranchAnswer: {
+            /** Format: date-time */
+            changedAt: string;
+            moves: components["schemas"]["BranchMove"][];
+            name: string;
+            owner: string;
+            server: string;
+        };
+        BranchMove: {
+            /** Format: date */
+            asOfDate: string | null;
+            name: string;
+            parent: string;
+            store: string;
+        };
+        BranchSummary: {
+            /** Format: date-time */
+            changedAt: string;
+            name: string;
+            owner: string;
+            server: string;
+        };
         BreachRunAnswer: {
             awaitsReview: boolean;
             /** Format: date */
@@ -1913,6 +2405,12 @@ export interface components {
             /** @description The index of the row. */
             row: number;
         };
+        ChainFaultAnswer: {
+            detail: string;
+            entryId: string | null;
+            /** @enum {string} */
+            kind: "ALTERED" | "REMOVED" | "INSERTED" | "CUT_OFF";
+        };
         ChangeSince: {
             /**
              * Format: date
@@ -1924,6 +2422,26 @@ export interface components {
             largest: components["schemas"]["ContributorChange"][];
             /** Format: decimal */
             valueBefore: string | null;
+        };
+        ComparisonAnswer: {
+            /** Format: date */
+            asOfDate: string | null;
+            figures: components["schemas"]["FigureChange"][];
+            limits: components["schemas"]["LimitChangeAnswer"][];
+        };
+        ComparisonRequest: {
+            /**
+             * Format: date
+             * @description By default the branch's latest date, or else the cube's.
+             */
+            asOfDate?: string;
+            cube: string;
+            /** @description By default the tree's levels. */
+            levels?: string[];
+            /** @description By default every configured measure. */
+            measures?: string[];
+            /** @description Narrows the figures alone. */
+            scope?: string;
         };
         Contributor: {
             member: string;
@@ -2190,7 +2708,9 @@ export interface components {
         DrillThroughAnswer: {
             fields: components["schemas"]["FieldAnswer"][];
             /** @description Each maps the fields to the values of one fact. */
-            rows: Record<string, never>[];
+            rows: {
+                [key: string]: string | null;
+            }[];
             /** @description There are more facts than these. */
             truncated: boolean;
         };
@@ -2317,6 +2837,43 @@ export interface components {
             result: components["schemas"]["ResultAnswer"];
             since: components["schemas"]["ChangeSince"] | null;
         };
+        ExtractFile: {
+            bytes: number;
+            name: string;
+            /** @description Without the header. */
+            rows: number;
+            sha256: string;
+            /** @description A path on this server. */
+            url: string;
+        };
+        ExtractionTask: {
+            error: string | null;
+            /** @description Those of a failed task are incomplete. */
+            files: components["schemas"]["ExtractFile"][];
+            /** Format: date-time */
+            finishedAt: string | null;
+            /** @enum {string} */
+            kind: "ORDER" | "DRILLTHROUGH";
+            name: string;
+            owner: string;
+            /** @enum {string} */
+            priority: "VERY_LOW" | "LOW" | "NORMAL" | "HIGH" | "VERY_HIGH" | "CRITICAL" | "EXCEPTIONAL";
+            /** @description How many have been written. */
+            rows: number;
+            /** @enum {string} */
+            status: "QUEUED" | "RUNNING" | "COMPLETED" | "FAILED" | "CANCELLED";
+            /** Format: date-time */
+            submittedAt: string;
+            taskId: string;
+            /** @description How many there will be, where that is known. */
+            totalRows: number | null;
+            /** @description A maximum left rows out. */
+            truncated: boolean;
+        };
+        ExtractionTemplate: {
+            name: string;
+            placeholders: string[];
+        };
         FieldAnswer: {
             name: string;
             /** @description As the configuration writes it, such as `decimal(18,4)`. */
@@ -2345,6 +2902,24 @@ export interface components {
             field: string;
             /** @description The total as it was frozen. */
             frozen: string;
+        };
+        FigureChange: {
+            /** Format: decimal */
+            branch: string | null;
+            /**
+             * Format: decimal
+             * @description Branch less live. An empty side counts as zero.
+             */
+            difference: string | null;
+            /** @description Why a side cannot be computed. There is then no difference. */
+            error: string | null;
+            /** Format: decimal */
+            live: string | null;
+            measure: string;
+            /** @description Its members on the first few levels. The total has none. */
+            members: {
+                [key: string]: string;
+            };
         };
         FormField: {
             /** @description Its key in `variables`. */
@@ -2410,6 +2985,12 @@ export interface components {
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+        };
+        IgnoredNodeAnswer: {
+            name: string;
+            parent: string | null;
+            /** @description `UNKNOWN_NODE`, `UNKNOWN_PARENT` or `OUTSIDE_RESTRICTIONS`. */
+            reason: string;
         };
         ImportResult: {
             created: number;
@@ -2534,6 +3115,13 @@ export interface components {
             structureId: string;
             version: number;
         };
+        LimitChangeAnswer: {
+            branch: components["schemas"]["LimitStandingAnswer"] | null;
+            live: components["schemas"]["LimitStandingAnswer"] | null;
+            location: string;
+            structureId: string;
+            structureName: string;
+        };
         LimitEffect: {
             after: components["schemas"]["LimitStanding"];
             before: components["schemas"]["LimitStanding"];
@@ -2545,6 +3133,15 @@ export interface components {
         };
         LimitStanding: {
             status: string;
+            value: string | null;
+        };
+        LimitStandingAnswer: {
+            limitId: string;
+            limitValue: string;
+            status: string;
+            /** Format: decimal */
+            utilization: string | null;
+            /** Format: decimal */
             value: string | null;
         };
         LoadAnswer: {
@@ -2615,6 +3212,11 @@ export interface components {
             /** @description Whether anybody can sign in with a password. */
             password: boolean;
         };
+        MovedNode: {
+            formerParent: string | null;
+            name: string;
+            parent: string;
+        };
         NewToken: {
             expiresAt: string | null;
             id: string;
@@ -2646,6 +3248,11 @@ export interface components {
             notEvaluated: components["schemas"]["StructureName"][];
             warnings: string[];
         };
+        ParentChildAnswer: {
+            child: string;
+            depth: number;
+            parent: string;
+        };
         PreTradeAnswer: {
             /** @description It weighs every place, even those hidden from you. */
             allowed: boolean;
@@ -2661,7 +3268,9 @@ export interface components {
              */
             asOfDate?: string;
             /** @description Each maps the store's fields to values. They are judged together. */
-            facts: Record<string, never>[];
+            facts: {
+                [key: string]: unknown;
+            }[];
             server: string;
             store: string;
         };
@@ -2735,9 +3344,13 @@ export interface components {
             /** @description The cells that are null because they cannot be computed. */
             errors: components["schemas"]["CellError"][];
             /** @description The same rows, with captions and formatted values. */
-            formattedRows?: Record<string, never>[];
+            formattedRows?: {
+                [key: string]: string | null;
+            }[];
             /** @description Each maps the names asked for to members and values. An empty cell is null. */
-            rows: Record<string, never>[];
+            rows: {
+                [key: string]: string | null;
+            }[];
         };
         QueryRequest: {
             /**
@@ -2765,9 +3378,12 @@ export interface components {
             action: string;
             /** Format: date-time */
             at: string;
-            /** @description Each changed field, as {from, to}. */
+            /** @description Each changed field. */
             changes: {
-                [key: string]: unknown;
+                [key: string]: {
+                    from?: unknown;
+                    to?: unknown;
+                };
             };
             comment: string | null;
             digest: string;
@@ -2844,7 +3460,7 @@ export interface components {
             fields: components["schemas"]["FieldAnswer"][];
             key: string[];
             name: string;
-            parentChild: components["schemas"]["TreeAnswer"] | null;
+            parentChild: components["schemas"]["ParentChildAnswer"] | null;
             /** @description The stores that it refers to. */
             references: string[];
         };
@@ -3038,9 +3654,9 @@ export interface components {
             frozen: string;
         };
         TreeAnswer: {
-            child: string;
-            depth: number;
-            parent: string;
+            /** Format: date */
+            asOfDate: string | null;
+            roots: components["schemas"]["BookNode"][];
         };
         UncoveredPlace: {
             location: string;
@@ -3056,10 +3672,8 @@ export interface components {
         VerificationAnswer: {
             /** @description How many entries were found sound. */
             entries: number;
-            /** @description The first fault, as {kind, entryId, detail}. */
-            fault: {
-                [key: string]: unknown;
-            } | null;
+            /** @description The first fault. */
+            fault: components["schemas"]["ChainFaultAnswer"] | null;
             /** @description The digest of the whole record, to keep elsewhere. */
             head: string | null;
             intact: boolean;
@@ -3697,6 +4311,99 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+        };
+    };
+    ExtractionsController_listExtractionTemplates: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ExtractionTemplate"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ExtractionsController_listExtractions: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description Everyone's tasks, for an administrator. */
+                everyone?: boolean;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ExtractionTask"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    ExtractionsController_getExtraction: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExtractionTask"];
+                };
+            };
+        };
+    };
+    ExtractionsController_downloadExtract: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
             };
         };
     };
@@ -5974,6 +6681,1298 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["TaskAnswer"][];
                         next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    WhatIfController_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BookMoveRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BookMoveAnswer"];
+                };
+            };
+        };
+    };
+    WhatIfController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+                server?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["BranchSummary"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    WhatIfController_branch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                branch: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BranchAnswer"];
+                };
+            };
+        };
+    };
+    WhatIfController_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                branch: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    WhatIfController_compare: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                branch: string;
+                server: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ComparisonRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ComparisonAnswer"];
+                };
+            };
+        };
+    };
+    WhatIfController_tree: {
+        parameters: {
+            query: {
+                /** @description For a dated tree. By default its latest date. */
+                asOfDate?: string;
+                branch?: string;
+                server: string;
+                /** @description A store that has `parent-child`. */
+                store: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TreeAnswer"];
+                };
+            };
+        };
+    };
+    OrdersController_putTemplateOrder: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    maxMdxNbRetries?: number;
+                    name: string;
+                    output: {
+                        /** @enum {string} */
+                        "@type": "fileOutput" | "parquetOutput" | "xlsxOutput";
+                        columns?: ({
+                            /** @enum {string} */
+                            "@type": "echoOutputColumn";
+                            header?: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            value: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "levelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName?: string;
+                            levelName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "lowestLevelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "measureOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "fieldOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "extractProcValueOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        })[];
+                        /** @enum {string} */
+                        compressionType?: "NONE" | "ZIP" | "GZIP";
+                        /** @default , */
+                        csvSeparator?: string;
+                        /** @default true */
+                        defuseFormulas?: boolean;
+                        extractionProcedure?: {
+                            pluginKey: string;
+                            /** @default {} */
+                            properties?: {
+                                [key: string]: unknown;
+                            };
+                        };
+                        filenameRoot?: string;
+                        /** @default ##0.000 */
+                        format?: string;
+                        hasColumnNamesHeader?: boolean;
+                        hasHeader?: boolean;
+                        /** @default true */
+                        keepOutputFileIfFailure?: boolean;
+                        /** @default en */
+                        locale?: string;
+                        /** @default 1073741824 */
+                        maxRawDataSizePerFile?: number;
+                        /** @default 1000000 */
+                        maxRowsPerFile?: number;
+                        measureValueIfNull?: string;
+                        /** @default false */
+                        surroundWrittenDataWithQuotes?: boolean;
+                        /** @default [] */
+                        tailoredColumnsHeader?: string[];
+                        /** @default false */
+                        transformNAToEmpty?: boolean;
+                    };
+                    /**
+                     * @default NORMAL
+                     * @enum {string}
+                     */
+                    priority?: "VERY_LOW" | "LOW" | "NORMAL" | "HIGH" | "VERY_HIGH" | "CRITICAL" | "EXCEPTIONAL";
+                    queries: ({
+                        /** @enum {string} */
+                        "@type": "GetAggregatesQuery";
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        locations: string[];
+                        /** @default [] */
+                        measureSelections?: string[];
+                        pivotId: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "MdxQuery";
+                        /** @enum {boolean} */
+                        cellsOnly?: false;
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        mdx: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "SearchFactsQuery";
+                        /** @default [] */
+                        attributes?: string[];
+                        /** @default {} */
+                        condition?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default 0 */
+                        firstResult?: number;
+                        /** @default 1000 */
+                        maxResults?: number;
+                        /** @default  */
+                        pivotId?: string;
+                        /** @default  */
+                        storeName?: string;
+                    })[];
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: Record<string, never> | null;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_addTemplateOrder: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    maxMdxNbRetries?: number;
+                    name: string;
+                    output: {
+                        /** @enum {string} */
+                        "@type": "fileOutput" | "parquetOutput" | "xlsxOutput";
+                        columns?: ({
+                            /** @enum {string} */
+                            "@type": "echoOutputColumn";
+                            header?: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            value: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "levelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName?: string;
+                            levelName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "lowestLevelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "measureOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "fieldOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "extractProcValueOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        })[];
+                        /** @enum {string} */
+                        compressionType?: "NONE" | "ZIP" | "GZIP";
+                        /** @default , */
+                        csvSeparator?: string;
+                        /** @default true */
+                        defuseFormulas?: boolean;
+                        extractionProcedure?: {
+                            pluginKey: string;
+                            /** @default {} */
+                            properties?: {
+                                [key: string]: unknown;
+                            };
+                        };
+                        filenameRoot?: string;
+                        /** @default ##0.000 */
+                        format?: string;
+                        hasColumnNamesHeader?: boolean;
+                        hasHeader?: boolean;
+                        /** @default true */
+                        keepOutputFileIfFailure?: boolean;
+                        /** @default en */
+                        locale?: string;
+                        /** @default 1073741824 */
+                        maxRawDataSizePerFile?: number;
+                        /** @default 1000000 */
+                        maxRowsPerFile?: number;
+                        measureValueIfNull?: string;
+                        /** @default false */
+                        surroundWrittenDataWithQuotes?: boolean;
+                        /** @default [] */
+                        tailoredColumnsHeader?: string[];
+                        /** @default false */
+                        transformNAToEmpty?: boolean;
+                    };
+                    /**
+                     * @default NORMAL
+                     * @enum {string}
+                     */
+                    priority?: "VERY_LOW" | "LOW" | "NORMAL" | "HIGH" | "VERY_HIGH" | "CRITICAL" | "EXCEPTIONAL";
+                    queries: ({
+                        /** @enum {string} */
+                        "@type": "GetAggregatesQuery";
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        locations: string[];
+                        /** @default [] */
+                        measureSelections?: string[];
+                        pivotId: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "MdxQuery";
+                        /** @enum {boolean} */
+                        cellsOnly?: false;
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        mdx: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "SearchFactsQuery";
+                        /** @default [] */
+                        attributes?: string[];
+                        /** @default {} */
+                        condition?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default 0 */
+                        firstResult?: number;
+                        /** @default 1000 */
+                        maxResults?: number;
+                        /** @default  */
+                        pivotId?: string;
+                        /** @default  */
+                        storeName?: string;
+                    })[];
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: Record<string, never> | null;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_cancelTask: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_cancelTaskList: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": string[];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"][];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_clearOldCompletedTasks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: number;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_getTaskListStatus: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": string[];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"][];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_getTaskStatus: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_isTaskCompleted: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: boolean;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_isTaskListCompleted: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": string[];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: boolean;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_removeTemplateOrder: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: Record<string, never> | null;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_submitOrders: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    maxMdxNbRetries?: number;
+                    name: string;
+                    output: {
+                        /** @enum {string} */
+                        "@type": "fileOutput" | "parquetOutput" | "xlsxOutput";
+                        columns?: ({
+                            /** @enum {string} */
+                            "@type": "echoOutputColumn";
+                            header?: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            value: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "levelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName?: string;
+                            levelName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "lowestLevelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "measureOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "fieldOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "extractProcValueOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        })[];
+                        /** @enum {string} */
+                        compressionType?: "NONE" | "ZIP" | "GZIP";
+                        /** @default , */
+                        csvSeparator?: string;
+                        /** @default true */
+                        defuseFormulas?: boolean;
+                        extractionProcedure?: {
+                            pluginKey: string;
+                            /** @default {} */
+                            properties?: {
+                                [key: string]: unknown;
+                            };
+                        };
+                        filenameRoot?: string;
+                        /** @default ##0.000 */
+                        format?: string;
+                        hasColumnNamesHeader?: boolean;
+                        hasHeader?: boolean;
+                        /** @default true */
+                        keepOutputFileIfFailure?: boolean;
+                        /** @default en */
+                        locale?: string;
+                        /** @default 1073741824 */
+                        maxRawDataSizePerFile?: number;
+                        /** @default 1000000 */
+                        maxRowsPerFile?: number;
+                        measureValueIfNull?: string;
+                        /** @default false */
+                        surroundWrittenDataWithQuotes?: boolean;
+                        /** @default [] */
+                        tailoredColumnsHeader?: string[];
+                        /** @default false */
+                        transformNAToEmpty?: boolean;
+                    };
+                    /**
+                     * @default NORMAL
+                     * @enum {string}
+                     */
+                    priority?: "VERY_LOW" | "LOW" | "NORMAL" | "HIGH" | "VERY_HIGH" | "CRITICAL" | "EXCEPTIONAL";
+                    queries: ({
+                        /** @enum {string} */
+                        "@type": "GetAggregatesQuery";
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        locations: string[];
+                        /** @default [] */
+                        measureSelections?: string[];
+                        pivotId: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "MdxQuery";
+                        /** @enum {boolean} */
+                        cellsOnly?: false;
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        mdx: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "SearchFactsQuery";
+                        /** @default [] */
+                        attributes?: string[];
+                        /** @default {} */
+                        condition?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default 0 */
+                        firstResult?: number;
+                        /** @default 1000 */
+                        maxResults?: number;
+                        /** @default  */
+                        pivotId?: string;
+                        /** @default  */
+                        storeName?: string;
+                    })[];
+                } | {
+                    maxMdxNbRetries?: number;
+                    name: string;
+                    output: {
+                        /** @enum {string} */
+                        "@type": "fileOutput" | "parquetOutput" | "xlsxOutput";
+                        columns?: ({
+                            /** @enum {string} */
+                            "@type": "echoOutputColumn";
+                            header?: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            value: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "levelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName?: string;
+                            levelName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "lowestLevelOutputColumn";
+                            dimensionName?: string;
+                            header?: string;
+                            hierarchyName: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "measureOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "fieldOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        } | {
+                            /** @enum {string} */
+                            "@type": "extractProcValueOutputColumn";
+                            format?: string;
+                            header?: string;
+                            name: string;
+                            /** @default  */
+                            prefix?: string;
+                            /** @default  */
+                            suffix?: string;
+                            valueIfNull?: string;
+                        })[];
+                        /** @enum {string} */
+                        compressionType?: "NONE" | "ZIP" | "GZIP";
+                        /** @default , */
+                        csvSeparator?: string;
+                        /** @default true */
+                        defuseFormulas?: boolean;
+                        extractionProcedure?: {
+                            pluginKey: string;
+                            /** @default {} */
+                            properties?: {
+                                [key: string]: unknown;
+                            };
+                        };
+                        filenameRoot?: string;
+                        /** @default ##0.000 */
+                        format?: string;
+                        hasColumnNamesHeader?: boolean;
+                        hasHeader?: boolean;
+                        /** @default true */
+                        keepOutputFileIfFailure?: boolean;
+                        /** @default en */
+                        locale?: string;
+                        /** @default 1073741824 */
+                        maxRawDataSizePerFile?: number;
+                        /** @default 1000000 */
+                        maxRowsPerFile?: number;
+                        measureValueIfNull?: string;
+                        /** @default false */
+                        surroundWrittenDataWithQuotes?: boolean;
+                        /** @default [] */
+                        tailoredColumnsHeader?: string[];
+                        /** @default false */
+                        transformNAToEmpty?: boolean;
+                    };
+                    /**
+                     * @default NORMAL
+                     * @enum {string}
+                     */
+                    priority?: "VERY_LOW" | "LOW" | "NORMAL" | "HIGH" | "VERY_HIGH" | "CRITICAL" | "EXCEPTIONAL";
+                    queries: ({
+                        /** @enum {string} */
+                        "@type": "GetAggregatesQuery";
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        locations: string[];
+                        /** @default [] */
+                        measureSelections?: string[];
+                        pivotId: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "MdxQuery";
+                        /** @enum {boolean} */
+                        cellsOnly?: false;
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        mdx: string;
+                    } | {
+                        /** @enum {string} */
+                        "@type": "SearchFactsQuery";
+                        /** @default [] */
+                        attributes?: string[];
+                        /** @default {} */
+                        condition?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default {} */
+                        context?: {
+                            [key: string]: unknown;
+                        };
+                        /** @default 0 */
+                        firstResult?: number;
+                        /** @default 1000 */
+                        maxResults?: number;
+                        /** @default  */
+                        pivotId?: string;
+                        /** @default  */
+                        storeName?: string;
+                    })[];
+                }[];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: string[];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    OrdersController_submitTemplateOrders: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    templateOrderName: string;
+                    templatePlaceholders?: {
+                        [key: string]: string;
+                    };
+                } | {
+                    templateOrderName: string;
+                    templatePlaceholders?: {
+                        [key: string]: string;
+                    };
+                }[];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: string[];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_cancelEnhancedDrillthrough: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"] | null;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_executeEnhancedCount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    "@type": "GetAggregatesQuery";
+                    /** @default {} */
+                    context?: {
+                        [key: string]: unknown;
+                    };
+                    locations: string[];
+                    /** @default [] */
+                    measureSelections?: string[];
+                    pivotId: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: number;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_executeEnhancedDrillthrough: {
+        parameters: {
+            query?: {
+                /** @description The body may hold it instead. */
+                filenameRoot?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    "@type": "DTQuery";
+                    /** @default {} */
+                    context?: {
+                        [key: string]: unknown;
+                    };
+                    filenameRoot?: string;
+                    /** @default 0 */
+                    firstResult?: number;
+                    /** @default false */
+                    isFormatted?: boolean;
+                    locations: string[];
+                    /** @default -1 */
+                    maxResults?: number;
+                    /** @default [] */
+                    measures?: string[];
+                    pivotId: string;
+                } | {
+                    /** @enum {string} */
+                    "@type": "MDXDTQuery";
+                    /** @default {} */
+                    context?: {
+                        [key: string]: unknown;
+                    };
+                    filenameRoot?: string;
+                    mdx: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_executeSearchFacts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    "@type": "SearchFactsQuery";
+                    /** @default [] */
+                    attributes?: string[];
+                    /** @default {} */
+                    condition?: {
+                        [key: string]: unknown;
+                    };
+                    /** @default {} */
+                    context?: {
+                        [key: string]: unknown;
+                    };
+                    /** @default 0 */
+                    firstResult?: number;
+                    /** @default 1000 */
+                    maxResults?: number;
+                    /** @default  */
+                    pivotId?: string;
+                    /** @default  */
+                    storeName?: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: (string | null)[][];
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_getEnhancedDrillthroughMaxRows: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pivotId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: number;
+                        /** @enum {string} */
+                        status: "success";
+                    };
+                };
+            };
+        };
+    };
+    DrillthroughController_retrieveEnhancedDrillthroughResult: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ExtractionTask"] | null;
+                        /** @enum {string} */
+                        status: "success";
                     };
                 };
             };

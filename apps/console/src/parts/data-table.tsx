@@ -139,9 +139,9 @@ function Heading<Row>({
 const OPPOSITE = { asc: 'desc', desc: 'asc' } as const;
 
 /** The arrow keys move to the same control of the row above or below. */
-function moveFocus(event: KeyboardEvent): void {
+export function moveFocus(event: KeyboardEvent): void {
   if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
-  const cell = (event.target as Element).closest('td');
+  const cell = (event.target as Element).closest<HTMLTableCellElement>('td, th');
   const row =
     cell?.parentElement?.[event.key === 'ArrowDown' ? 'nextElementSibling' : 'previousElementSibling'];
   const control = cell && row?.children[cell.cellIndex]?.querySelector<HTMLElement>('button, input, a');

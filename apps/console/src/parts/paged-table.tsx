@@ -11,6 +11,12 @@ interface Page<Row> {
   readonly next: string | null;
 }
 
+interface Turn {
+  readonly cursor: string;
+  /** How many rows the earlier pages had. */
+  readonly before: number;
+}
+
 interface PagedTableProps<Row> extends Omit<TableProps<Row>, 'selection'> {
   /** Names the list and its filters. When it changes, the table returns to its first page. */
   readonly queryKey: readonly unknown[];
@@ -27,26 +33,25 @@ interface PagedTableProps<Row> extends Omit<TableProps<Row>, 'selection'> {
 export function PagedTable<Row>(props: PagedTableProps<Row>): ReactNode {
   const { queryKey, load, pageSize = 50, total, bulkActions, rowKey } = props;
   const list = JSON.stringify(queryKey);
-  const start = { list, cursors: [] as string[], ticked: [] as string[] };
+  const start = { list, cursors: [] as Turn[], ticked: [] as string[] };
   const [state, setState] = useState(start);
   if (state.list !== list) setState(start);
   const { cursors, ticked } = state.list === list ? state : start;
-  const cursor = cursors.at(-1);
+  const { cursor, before = 0 } = cursors.at(-1) ?? {};
   const query = useQuery({
     queryKey: [...queryKey, { pageSize, cursor }],
     queryFn: ({ signal }) => load({ pageSize, cursor }, signal),
     placeholderData: keepPreviousData,
     refetchInterval: props.refetchInterval,
   });
-  const turnTo = (next: string[]): void => setState({ ...start, cursors: next });
+  const turnTo = (next: Turn[]): void => setState({ ...start, cursors: next });
   const tick = (keys: string[]): void => setState({ list, cursors, ticked: keys });
-  const before = cursors.length * pageSize;
   const isTurning = query.isPlaceholderData;
 
   return (
     <Loaded query={query}>
       {({ items, next }) => {
-        if (items.length === 0 && cursors.length === 0) return props.empty;
+        if (items.length === 0 && cursors.length === 0 && next === null) return props.empty;
         const chosen = items.filter((row) => ticked.includes(rowKey(row)));
         return (
           <div className={classes.paged} aria-busy={isTurning}>
@@ -63,7 +68,7 @@ export function PagedTable<Row>(props: PagedTableProps<Row>): ReactNode {
                 {chosen.length > 0 && bulkActions?.(chosen, () => tick([]))}
                 <Text c="dimmed" ml="auto" className="figure">
                   {items.length === 0
-                    ? 'No more'
+                    ? 'None on this page'
                     : `${formatCount(before + 1)}–${formatCount(before + items.length)}`}
                   {total !== undefined && ` of ${formatCount(total)}`}
                 </Text>
@@ -77,7 +82,11 @@ export function PagedTable<Row>(props: PagedTableProps<Row>): ReactNode {
                 <Button
                   variant="default"
                   disabled={next === null}
-                  onClick={() => next && !isTurning && turnTo([...cursors, next])}
+                  onClick={() =>
+                    next &&
+                    !isTurning &&
+                    turnTo([...cursors, { cursor: next, before: before + items.length }])
+                  }
                 >
                   Next
                 </Button>

@@ -8,16 +8,19 @@ interface ScreenProps {
   readonly title: string;
   /** The views of this screen, each with its whole path, such as `/status/incidents`. */
   readonly tabs?: readonly { readonly to: string; readonly label: string }[];
+  /** Stands beside the title. */
+  readonly badge?: ReactNode;
   readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Screen({ title, tabs, actions, children }: ScreenProps): ReactNode {
+export function Screen({ title, tabs, badge, actions, children }: ScreenProps): ReactNode {
   useDocumentTitle(`${title} · Countersign`);
   return (
     <Stack gap="sm">
       <Group gap="lg" mih={32}>
         <Title order={1}>{title}</Title>
+        {badge}
         {tabs && (
           <nav className={classes.tabs} aria-label={title}>
             {tabs.map(({ to, label }) => (

@@ -35,6 +35,7 @@ async function readSession(): Promise<Session | null> {
     const found = await Promise.all([
       productIfServed('limits', api.GET('/api/v1/limit-structures/workflow-types')),
       productIfServed('sign-off', api.GET('/api/v1/sign-off/definitions/options')),
+      productIfServed('extraction', api.GET('/api/v1/extractions', { params: { query: { pageSize: 1 } } })),
     ]);
     return { caller, products: found.flat() };
   } catch (error) {

@@ -2,7 +2,7 @@ import { createContext, use } from 'react';
 import type { Schemas } from '../api/client';
 
 export type Permission = Schemas['CallerAnswer']['permissions'][number];
-export type Product = 'limits' | 'sign-off';
+export type Product = 'limits' | 'sign-off' | 'extraction';
 
 export interface Session {
   readonly caller: Schemas['CallerAnswer'];

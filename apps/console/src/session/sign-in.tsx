@@ -1,4 +1,15 @@
-import { Button, Center, Divider, Paper, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import {
+  Button,
+  Center,
+  Divider,
+  Paper,
+  PasswordInput,
+  Stack,
+  Text,
+  TextInput,
+  Title,
+  VisuallyHidden,
+} from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -62,7 +73,6 @@ function DemoLogins(props: {
           variant="default"
           size="sm"
           justify="space-between"
-          aria-label={`Sign in as ${username}`}
           onClick={() => props.onPick({ username, password })}
           rightSection={
             <Text span c="dimmed" size="xs">
@@ -70,6 +80,7 @@ function DemoLogins(props: {
             </Text>
           }
         >
+          <VisuallyHidden>Sign in as </VisuallyHidden>
           {username}
         </Button>
       ))}

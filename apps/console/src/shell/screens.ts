@@ -12,10 +12,42 @@ export interface ScreenEntry {
 
 /** In the order of the navigation. The first one that a user may see is their home. */
 export const SCREENS: readonly ScreenEntry[] = [
+  { path: 'today', title: 'Today', component: lazy(() => import('../today/today-screen')) },
   {
     path: 'status',
     title: 'Status',
     product: 'limits',
     component: lazy(() => import('../status/status-screen')),
+  },
+  {
+    path: 'inventory',
+    title: 'Inventory',
+    product: 'limits',
+    component: lazy(() => import('../inventory/inventory-screen')),
+  },
+  {
+    path: 'sign-off',
+    title: 'Sign-off',
+    product: 'sign-off',
+    component: lazy(() => import('../sign-off/sign-off-screen')),
+  },
+  { path: 'explore', title: 'Explore', component: lazy(() => import('../explore/explore-screen')) },
+  {
+    path: 'extractions',
+    title: 'Extractions',
+    permission: 'work',
+    component: lazy(() => import('../extractions/extractions-screen')),
+  },
+  {
+    path: 'audit',
+    title: 'Audit',
+    permission: 'audit',
+    component: lazy(() => import('../audit/audit-screen')),
+  },
+  {
+    path: 'tokens',
+    title: 'API tokens',
+    permission: 'administer',
+    component: lazy(() => import('../tokens/tokens-screen')),
   },
 ];

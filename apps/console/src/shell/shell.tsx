@@ -79,7 +79,7 @@ function AsOfDate(): ReactNode {
   const asOfDate = useGet('/api/v1/as-of-date', {}).data?.asOfDate;
   return (
     asOfDate && (
-      <Text c="dimmed" className="figure">
+      <Text c="dimmed" flex="none">
         As of {asOfDate}
       </Text>
     )

@@ -57,7 +57,14 @@ export const theme = createTheme({
   },
   components: {
     ...Object.fromEntries(SMALL_CONTROLS.map((name) => [name, { defaultProps: { size: 'xs' } }])),
-    Modal: { defaultProps: { closeButtonProps, transitionProps, closeOnClickOutside: false } },
+    Modal: {
+      defaultProps: {
+        closeButtonProps,
+        transitionProps,
+        closeOnClickOutside: false,
+        overlayProps: { backgroundOpacity: 0.4 },
+      },
+    },
     Drawer: {
       defaultProps: {
         closeButtonProps,

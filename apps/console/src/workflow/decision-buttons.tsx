@@ -12,11 +12,13 @@ interface DecisionButtonsProps {
   readonly objects: readonly Seen[];
   /** What is being decided on, which the confirmation repeats. */
   readonly summary: ReactNode;
+  /** Whether a button's dialog asks for a field of the step. By default it asks for all. */
+  readonly asks?: (field: Schemas['FormField'], button: Schemas['DecisionButton']) => boolean;
   readonly onDone?: () => void;
 }
 
 /** The buttons of the BPMN file that this user may press on every one of the objects. */
-export function DecisionButtons({ kind, objects, summary, onDone }: DecisionButtonsProps): ReactNode {
+export function DecisionButtons({ kind, objects, summary, asks, onDone }: DecisionButtonsProps): ReactNode {
   const [decision, setDecision] = useState<Decision>();
   const queries = useQueries({
     queries: objects.map(({ id }) => {
@@ -28,7 +30,8 @@ export function DecisionButtons({ kind, objects, summary, onDone }: DecisionButt
   const isOffered = ({ workflowKey }: Schemas['DecisionButton']): boolean =>
     statuses.every((status) => status?.decisionButtons.some((button) => button.workflowKey === workflowKey));
   const buttons = statuses[0]?.decisionButtons.filter(isOffered) ?? [];
-  const fields = statuses[0]?.fields ?? [];
+  const fieldsOf = (button: Schemas['DecisionButton']): Schemas['FormField'][] =>
+    statuses[0]?.fields.filter((field) => asks?.(field, button) ?? true) ?? [];
 
   return (
     <Group gap="xs" aria-busy={queries.some(({ isPending }) => isPending)}>
@@ -37,7 +40,7 @@ export function DecisionButtons({ kind, objects, summary, onDone }: DecisionButt
         <Button
           key={button.workflowKey}
           {...lookOf(button)}
-          onClick={() => setDecision({ kind, objects, summary, button, fields })}
+          onClick={() => setDecision({ kind, objects, summary, button, fields: fieldsOf(button) })}
         >
           {button.name}
         </Button>

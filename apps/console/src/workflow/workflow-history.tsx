@@ -1,5 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { formatAmount } from '../amounts/format-amount';
 import { answer, api, type Schemas } from '../api/client';
 import { PagedTable } from '../parts/paged-table';
 import { EmptyState } from '../parts/states';
@@ -10,7 +11,15 @@ import type { WorkflowKind } from './workflow-object';
 type Entry = Schemas['HistoryEntry'];
 
 /** Every step of an object, oldest first. */
-export function WorkflowHistory({ kind, id }: { kind: WorkflowKind; id: string }): ReactNode {
+export function WorkflowHistory({
+  kind,
+  id,
+  statusLabels,
+}: {
+  kind: WorkflowKind;
+  id: string;
+  statusLabels?: Readonly<Record<string, string>>;
+}): ReactNode {
   return (
     <PagedTable<Entry>
       label="History"
@@ -25,7 +34,10 @@ export function WorkflowHistory({ kind, id }: { kind: WorkflowKind; id: string }
         { title: 'When', cell: ({ at }) => <span className="figure">{formatTime(at)}</span>, width: 130 },
         { title: 'Who', cell: ({ user }) => user },
         { title: 'What', cell: (entry) => <Step entry={entry} /> },
-        { title: 'Status after', cell: ({ status }) => <StatusBadge status={status} /> },
+        {
+          title: 'Status after',
+          cell: ({ status }) => <StatusBadge status={status} label={statusLabels?.[status]} />,
+        },
       ]}
     />
   );
@@ -41,11 +53,20 @@ function Step({ entry }: { entry: Entry }): ReactNode {
       {entry.comment && `: “${entry.comment}”`}
       {notes.length > 0 && (
         <Text c="dimmed" size="xs">
-          {notes.map(([name, value]) => `${wordsOf(name)}: ${noteOf(value)}`).join(' · ')}
+          {notes
+            .map(
+              ([name, value]) =>
+                `${wordsOf(name)}: ${isAmount(name, value) ? formatAmount(value) : noteOf(value)}`,
+            )
+            .join(' · ')}
         </Text>
       )}
     </>
   );
+}
+
+function isAmount(name: string, value: unknown): value is string {
+  return /value$/i.test(name) && typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value);
 }
 
 function noteOf(value: unknown): string {

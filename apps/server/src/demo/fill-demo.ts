@@ -6,6 +6,7 @@ import { csvLine } from 'countersign/files';
 import type { BusinessDate } from 'countersign/platform';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
+import { extractSignedFigures } from './demo-extraction.js';
 import { limitTable, structureTable } from './demo-limits.js';
 import { signIn } from './demo-staff.js';
 import { followUpBreaches, workOnSignOff } from './demo-work.js';
@@ -38,6 +39,7 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
     };
     const [previous = '', last = ''] = days.slice(-2);
     await workOnSignOff(staff, previous, last);
+    await extractSignedFigures(feed, staff, previous);
     await feed.post('evaluations', { asOfDate: last });
     await followUpBreaches(staff, last);
   } finally {

@@ -3,6 +3,7 @@ import { type Changes, ChoiceField, MapField, TextField, WholeNumberField } from
 import type { ChainFault } from '../chain/chain-walk.js';
 
 const MOMENT = 'A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z.';
+const CHANGE = { type: 'object', properties: { from: {}, to: {} } };
 
 export class AuditFilter {
   @TextField({ optional: true, maxItems: 100 })
@@ -62,7 +63,7 @@ export class RecordedEntry {
   @TextField()
   user!: string;
 
-  @MapField({ description: 'Each changed field, as {from, to}.' })
+  @MapField({ valueSchema: CHANGE, description: 'Each changed field.' })
   changes!: Changes;
 
   @TextField({ nullable: true })
@@ -75,6 +76,17 @@ export class RecordedEntry {
   digest!: string;
 }
 
+class ChainFaultAnswer implements ChainFault {
+  @ChoiceField(['ALTERED', 'REMOVED', 'INSERTED', 'CUT_OFF'])
+  kind!: ChainFault['kind'];
+
+  @TextField({ nullable: true })
+  entryId!: string | null;
+
+  @TextField()
+  detail!: string;
+}
+
 export class VerificationAnswer {
   @ApiProperty()
   intact!: boolean;
@@ -85,6 +97,6 @@ export class VerificationAnswer {
   @TextField({ nullable: true, description: 'The digest of the whole record, to keep elsewhere.' })
   head!: string | null;
 
-  @MapField({ nullable: true, description: 'The first fault, as {kind, entryId, detail}.' })
+  @ApiProperty({ type: ChainFaultAnswer, nullable: true, description: 'The first fault.' })
   fault!: ChainFault | null;
 }

@@ -8,7 +8,7 @@ export class FieldAnswer {
   @TextField({ description: 'As the configuration writes it, such as `decimal(18,4)`.' }) type!: string;
 }
 
-class TreeAnswer {
+class ParentChildAnswer {
   @TextField() child!: string;
   @TextField() parent!: string;
   @WholeNumberField() depth!: number;
@@ -21,7 +21,7 @@ export class StoreAnswer {
   @TextField({ nullable: true }) asOfField!: string | null;
   @ApiProperty({ type: [String], description: 'The stores that it refers to.' })
   references!: readonly string[];
-  @ApiProperty({ type: TreeAnswer, nullable: true }) parentChild!: TreeAnswer | null;
+  @ApiProperty({ type: ParentChildAnswer, nullable: true }) parentChild!: ParentChildAnswer | null;
 }
 
 class CubeSummary {

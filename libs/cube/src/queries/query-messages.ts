@@ -13,6 +13,7 @@ import { VIEW_NAMES, type ViewName } from '../views/fact-views.js';
 
 /** The setting `cube.max-scope-length` is the real bound on a scope. */
 const ANY_LENGTH = 2 ** 30;
+const CELL = { type: 'string', nullable: true };
 
 /** What queries, member searches and drill-throughs have in common. */
 export class FactsRequest {
@@ -90,7 +91,11 @@ export class DrillThroughAnswer {
   @ApiProperty({ type: [FieldAnswer] })
   fields!: FieldAnswer[];
 
-  @MapField({ maxItems: 10_000, description: 'Each maps the fields to the values of one fact.' })
+  @MapField({
+    maxItems: 10_000,
+    valueSchema: CELL,
+    description: 'Each maps the fields to the values of one fact.',
+  })
   rows!: Record<string, string | null>[];
 
   @FlagField({ description: 'There are more facts than these.' })
@@ -114,6 +119,7 @@ export class QueryAnswer {
 
   @MapField({
     maxItems: ANY_LENGTH,
+    valueSchema: CELL,
     description: 'Each maps the names asked for to members and values. An empty cell is null.',
   })
   rows!: Record<string, string | null>[];
@@ -121,6 +127,7 @@ export class QueryAnswer {
   @MapField({
     optional: true,
     maxItems: ANY_LENGTH,
+    valueSchema: CELL,
     description: 'The same rows, with captions and formatted values.',
   })
   formattedRows?: Record<string, string | null>[];

@@ -10,6 +10,7 @@ import { surveyTable } from '../tables/survey.js';
 import { Table } from '../tables/table.js';
 import { UploadFolders, withScratchFolder } from '../uploads/upload-folders.js';
 import { shown } from '../values/cell-text.js';
+import { excerptOf, type FileExcerpt } from './file-excerpt.js';
 
 type ValueOf<Declared extends Column> = Declared extends { type: 'boolean' }
   ? boolean
@@ -66,14 +67,30 @@ export class RecordFiles {
     columns: Declared,
     options: ReadingOptions = {},
   ): Promise<RecordFile<Declared>> {
-    return withScratchFolder(this.folders.passing, async (scratch) => {
-      const table = await Table.open(file.path, columns, {
-        stated: statedBy(options),
-        bounds: this.settings,
-        scratch,
-      });
-      return (await readRecords(table)) as RecordFile<Declared>;
-    });
+    return this.withTable(file, columns, options, readRecords) as Promise<RecordFile<Declared>>;
+  }
+
+  /** The cells on some lines, such as those with faults, of the same sheet and under the same header as `read` finds. */
+  excerpt(
+    file: { readonly path: string },
+    columns: Columns,
+    lines: readonly number[],
+    options: ReadingOptions = {},
+  ): Promise<FileExcerpt> {
+    return this.withTable(file, columns, options, (table) => excerptOf(table, new Set(lines)));
+  }
+
+  private withTable<Result>(
+    file: { readonly path: string },
+    columns: Columns,
+    options: ReadingOptions,
+    use: (table: Table) => Promise<Result>,
+  ): Promise<Result> {
+    return withScratchFolder(this.folders.passing, async (scratch) =>
+      use(
+        await Table.open(file.path, columns, { stated: statedBy(options), bounds: this.settings, scratch }),
+      ),
+    );
   }
 }
 

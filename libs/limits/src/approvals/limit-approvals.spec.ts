@@ -349,3 +349,28 @@ describe('after a restart', () => {
     expect((await as('both').act(pending, 'APPROVED')).status).toBe('APPROVED');
   });
 });
+
+test('a proposal waits for whoever can move it on, and is counted as pending', async () => {
+  const structureId = await newStructure(bank, FOUR_EYES);
+  const rows = Array.from({ length: 503 }, () => limitIn(structureId));
+  await as('maker').post('limits/import', fileOf(rows));
+  const waiting = async (name) =>
+    (await as(name).items(`limits?structureId=${structureId}&waitingForMe=true`)).map(({ id }) => id);
+  const ids = await waiting('checker');
+  expect(ids).toHaveLength(503);
+  expect(await waiting('maker')).toEqual([]);
+
+  await as('checker').post('limits/actions', { ids: ids.slice(0, 500), action: 'APPROVED' });
+  await edit('checker', `limits/${ids[0]}`);
+  expect(await waiting('checker')).toEqual(ids.slice(500));
+  for (const sort of ['id', 'limitValue']) {
+    const queue = `limits?structureId=${structureId}&waitingForMe=true&sort=${sort}`;
+    const page = await as('checker').get(`${queue}&pageSize=2`);
+    const rest = await as('checker').get(`${queue}&cursor=${page.next}`);
+    expect([...page.items, ...rest.items].map(({ id }) => id)).toEqual(ids.slice(500));
+  }
+  expect(await as('viewer').get(`limits/summary?structureId=${structureId}`)).toEqual({
+    total: 503,
+    pending: 4,
+  });
+});

@@ -1,4 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { LiveEvents } from 'countersign/notifications';
 import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import {
@@ -25,6 +26,8 @@ const DELETE = 'DELETE';
 const OUT_OF_SIGHT =
   'The edit takes it outside your data access permissions, so somebody else must approve it.';
 
+const LIMITS_CHANGED = 'limits-changed';
+
 /** Keeps limits in step with their processes. Which status follows which is in the BPMN files alone. */
 @Injectable()
 export class LimitWorkflow implements OnModuleInit {
@@ -41,9 +44,12 @@ export class LimitWorkflow implements OnModuleInit {
     private readonly audit: AuditTrail,
     private readonly clock: Clock,
     private readonly settings: LimitsSettings,
+    private readonly events: LiveEvents,
   ) {}
 
   onModuleInit(): void {
+    // It names no limit, so it may go to everyone.
+    this.events.declare(LIMITS_CHANGED, () => ({}));
     this.subjectTypes.register(LIMIT, {
       noun: 'limit',
       visible: (ids, caller) => this.queries.visibleIds(ids, caller),
@@ -125,6 +131,7 @@ export class LimitWorkflow implements OnModuleInit {
       return atPosition(limit, { status, version, ended, droppedEdit: droppedEdit(outcome) });
     };
     const limits = await this.change(await this.load([...byId.keys()]), move, cause, 'CLOSED');
+    await this.events.publish(LIMITS_CHANGED, {});
 
     // A proposal finishes in the workflow that it started in. Its limit must not stay behind in that one.
     const structures = await this.structures.of(limits);

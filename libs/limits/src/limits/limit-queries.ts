@@ -9,8 +9,8 @@ import { StructureReader } from '../structures/structure-reader.js';
 import { batchesOf } from '../submissions/batches.js';
 import { anyOfTerms, searchTerms } from '../submissions/filter-terms.js';
 import { LIMIT_COLUMNS, STANDS } from './limit-reader.js';
-import type { LimitFilter, LimitListQuery } from './limit-requests.js';
 import { LIMIT_SORTS } from './limit-sorts.js';
+import type { LimitCounts, LimitFilter, LimitListQuery } from './limit-requests.js';
 import { LimitStore } from './limit-store.js';
 import type { LimitCandidate } from './limit-validator.js';
 import type { Limit } from './limit.js';
@@ -47,6 +47,12 @@ export class LimitQueries {
     );
     const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
     return { items: items.map(({ sortKey, ...limit }) => limit), next };
+  }
+
+  async count(filter: LimitFilter, caller: Caller): Promise<LimitCounts> {
+    const columns = 'count(*)::integer AS total, count(l.proposal)::integer AS pending';
+    const [counts] = await this.select<LimitCounts>(columns, caller, (bind) => filterCondition(filter, bind));
+    return counts as LimitCounts;
   }
 
   /** All that pass the filter, as they stand at one moment. */

@@ -76,6 +76,17 @@ export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {
 
   @ChoiceField(DIRECTIONS, { optional: true, description: 'Ascending by default.' })
   order?: Direction;
+
+  @FlagField({
+    optional: true,
+    description: 'True keeps the proposals that you can move on. A page may then be short, and still have a `next`.',
+  })
+  waitingForMe?: boolean;
+}
+
+export class LimitCounts {
+  @WholeNumberField() total!: number;
+  @WholeNumberField({ description: 'Those with a proposal that awaits approval.' }) pending!: number;
 }
 
 class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment']) {}

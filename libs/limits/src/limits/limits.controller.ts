@@ -2,9 +2,17 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestj
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApprovalQueue } from '../approvals/approval-queue.js';
 import { LimitCommands } from './limit-commands.js';
 import { LimitQueries } from './limit-queries.js';
-import { CreateLimitRequest, EditLimitRequest, LimitAnswer, LimitListQuery } from './limit-requests.js';
+import {
+  CreateLimitRequest,
+  EditLimitRequest,
+  LimitAnswer,
+  LimitCounts,
+  LimitFilter,
+  LimitListQuery,
+} from './limit-requests.js';
 import type { Limit } from './limit.js';
 
 @Controller('api/v1/limits')
@@ -13,6 +21,7 @@ export class LimitsController {
   constructor(
     private readonly queries: LimitQueries,
     private readonly commands: LimitCommands,
+    private readonly approvals: ApprovalQueue,
   ) {}
 
   @Get()
@@ -20,7 +29,15 @@ export class LimitsController {
   @ApiOperation({ summary: 'The limits that you may see' })
   @ApiPage(LimitAnswer)
   list(@Query() query: LimitListQuery, @CurrentCaller() caller: Caller): Promise<Page<Limit>> {
-    return this.queries.list(query, caller);
+    return query.waitingForMe ? this.approvals.list(query, caller) : this.queries.list(query, caller);
+  }
+
+  @Get('summary')
+  @Permit('read')
+  @ApiOperation({ summary: 'How many limits you may see' })
+  @ApiOkResponse({ type: LimitCounts })
+  count(@Query() filter: LimitFilter, @CurrentCaller() caller: Caller): Promise<LimitCounts> {
+    return this.queries.count(filter, caller);
   }
 
   @Get(':id')

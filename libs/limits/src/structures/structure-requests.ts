@@ -59,7 +59,8 @@ export class StructureFilter {
 
 export class StructureListQuery extends IntersectionType(PageQuery, StructureFilter) {}
 
-export class StructureAnswer extends CreateStructureRequest {
+export class StructureAnswer extends OmitType(CreateStructureRequest, ['id']) {
+  @TextField() id!: string;
   @ChoiceField(STRUCTURE_STATUSES) status!: string;
   @WholeNumberField() version!: number;
 

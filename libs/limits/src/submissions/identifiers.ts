@@ -10,7 +10,7 @@ const KINDS = {
 };
 
 /** An ID is part of a path, where these mean something else. */
-const RESERVED = /^(\.\.?|export|workflow-types)$/i;
+const RESERVED = /^(\.\.?|export|summary|workflow-types)$/i;
 
 type Identified = Row & { readonly id?: string | null };
 

@@ -1,5 +1,19 @@
-import { ApiProperty } from '@nestjs/swagger';
-import { FlagField, TextField, type ValidationError, WholeNumberField } from 'countersign/platform';
+import {
+  FlagField,
+  NestedField,
+  TextField,
+  type ValidationError,
+  WholeNumberField,
+} from 'countersign/platform';
+
+export class FaultAnswer implements ValidationError {
+  @TextField({ maxLength: 10_000 }) reason!: string;
+  @TextField({ maxLength: 10_000 }) action!: string;
+  @WholeNumberField({ optional: true, description: 'The record, from 0.' }) index?: number;
+  @WholeNumberField({ optional: true }) line?: number;
+  @WholeNumberField({ optional: true }) column?: number;
+  @TextField({ optional: true }) fieldName?: string;
+}
 
 export class ImportResult {
   @WholeNumberField() created!: number;
@@ -17,7 +31,7 @@ export class ImportResult {
   @TextField({ maxItems: 100, maxLength: 1000 })
   warnings!: readonly string[];
 
-  @ApiProperty({ type: [Object] })
+  @NestedField(() => FaultAnswer, { maxItems: 1_000_000 })
   validationErrors!: readonly ValidationError[];
 }
 

@@ -18,6 +18,40 @@ beforeEach(async () => {
 });
 afterAll(() => bank.stop());
 
+describe('a preview', () => {
+  const header = ['Structure ID', 'Start Date', 'Limit Value', 'Scope'];
+  const rows = (count) =>
+    Array.from({ length: count }, (_, at) => [structureId, '2020-01-01', '5', `Desk=D${at}`]);
+  const preview = (lines) => bank.as('maker').post('limits/import/preview', csvFile(lines));
+
+  it('shows the first rows of a sound file and what it would do, and stores nothing', async () => {
+    const shown = await preview([header, ...rows(30)]);
+    expect(shown).toMatchObject({
+      outcome: { created: 30 },
+      faults: [],
+      header: { line: 1, cells: header },
+      rowCount: 30,
+    });
+    expect(shown.rows.map(({ cells }) => cells)).toEqual(rows(20));
+    expect(await stored()).toEqual([]);
+  });
+
+  it('shows the cell of a fault however far down it is, below a title and a blank line', async () => {
+    const bad = [structureId, '2020-01-01', 'much', 'Desk=Z'];
+    const shown = await preview([['Limits of March'], [], header, ...rows(300), bad]);
+    expect(shown).toMatchObject({ outcome: null, faults: [{ line: 304, column: 3 }], header: { line: 3 } });
+    expect(shown.rows).toEqual([{ line: 304, cells: bad }]);
+  });
+
+  it('shows a header that lacks a column, and needs the permission of the import', async () => {
+    const shown = await preview([['Structure ID', 'Start Date', 'Limit Valeu', 'Scope'], ...rows(1)]);
+    expect(shown).toMatchObject({ outcome: null, faults: [{ line: 1, column: 3 }], rowCount: 1 });
+    expect((await bank.as('viewer').send('POST', 'limits/import/preview', csvFile([header]))).status).toBe(
+      403,
+    );
+  });
+});
+
 describe('an upload of limits', () => {
   it('reports every error at once with its place, and stores nothing', async () => {
     const file = csvFile([

@@ -86,9 +86,11 @@ export function ChoiceField(choices: readonly string[], options: FieldOptions = 
 
 /** An object whose keys the caller chooses. */
 export function MapField(options: FieldOptions & { valueSchema?: object } = {}): PropertyDecorator {
+  const map = { type: 'object', additionalProperties: options.valueSchema ?? true };
   return field(options, {
     expected: 'an object',
-    schema: { type: Object, additionalProperties: options.valueSchema ?? true },
+    // In a list, Swagger would leave `additionalProperties` on the list and not on its items.
+    schema: options.maxItems === undefined ? { ...map, type: Object } : { type: 'array', items: map },
     accepts: isObject,
   });
 }
@@ -126,7 +128,7 @@ function field(options: FieldOptions, kind: FieldKind): PropertyDecorator {
   const expected = isList ? `a list of at most ${maxItems} items, each ${kind.expected}` : kind.expected;
   const schema = { ...kind.schema, description, required: !optional, nullable: nullable || undefined };
   return applyDecorators(
-    ApiProperty({ ...schema, isArray: isList, maxItems }),
+    ApiProperty({ ...schema, isArray: isList && !('items' in schema), maxItems }),
     ValidateIf((_input, value) => !(optional && value === undefined) && !(nullable && value === null)),
     ValidateBy({
       name: FIELD_RULE,

@@ -24,7 +24,10 @@ export class ComparisonRequest {
 }
 
 export class FigureChange {
-  @MapField({ description: 'Its members on the first few levels. The total has none.' })
+  @MapField({
+    valueSchema: { type: 'string' },
+    description: 'Its members on the first few levels. The total has none.',
+  })
   members!: Record<string, string>;
   @TextField() measure!: string;
   @AmountField({ nullable: true }) live!: string | null;

@@ -28,7 +28,7 @@ export const STATEMENT_SETTINGS: ClickHouseSettings = {
   wait_end_of_query: 1,
   async_insert: 0,
   use_query_cache: 0,
-  lightweight_deletes_sync: 2,
+  lightweight_deletes_sync: '2',
   output_format_decimal_trailing_zeros: 0,
   output_format_json_quote_decimals: 1,
   output_format_json_quote_64bit_integers: 1,

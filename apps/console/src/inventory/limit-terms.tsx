@@ -1,0 +1,112 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Amount } from '../amounts/amount';
+import { useGet } from '../api/queries';
+import { type Column, DataTable } from '../parts/data-table';
+import { Panel } from '../parts/screen';
+import { Notice } from '../parts/states';
+import { formatTime, wordsOf } from '../parts/words';
+import { changedTerms, type Limit, type LimitTerm } from './limit-cells';
+
+type Terms = Pick<Limit, LimitTerm>;
+type Row = readonly [LimitTerm, string];
+
+const ROWS: readonly Row[] = [
+  ['limitValue', 'Value'],
+  ['scope', 'Scope'],
+  ['limitType', 'Type'],
+  ['sourceLimitId', 'Varies the limit'],
+  ['startDate', 'From'],
+  ['endDate', 'To'],
+  ['precedence', 'Precedence'],
+  ['name', 'Name'],
+];
+const HEADINGS = {
+  PROPOSED: 'Proposed',
+  LIVE: 'In force',
+  DELETED: 'Before its deletion',
+  EXPIRED: 'Before its expiry',
+};
+const PROPOSALS = { CREATE: 'this limit', EDIT: 'a change', DELETE: 'to delete this limit' };
+
+/** The values in force, with any proposal beside them. */
+export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
+  const { proposal, lifecycle } = limit;
+  const changed = changedTerms(limit);
+  const asOfDate = useGet('/api/v1/as-of-date', {}).data?.asOfDate;
+  const sourceId = lifecycle === 'PROPOSED' ? limit.sourceLimitId : null;
+  const source = useGet(
+    '/api/v1/limits/{id}',
+    { path: { id: sourceId ?? '' } },
+    { enabled: Boolean(sourceId) },
+  ).data;
+  const columns: Column<Row>[] = [
+    {
+      title: 'Term',
+      width: 140,
+      cell: ([, label]) => (
+        <Text span c="dimmed">
+          {label}
+        </Text>
+      ),
+    },
+    ...(source
+      ? [
+          {
+            title: `Official limit: ${headingOf(source, asOfDate).toLowerCase()}`,
+            cell: ([term]: Row) => shown(source, term),
+          },
+        ]
+      : []),
+    {
+      title: source ? 'Proposed in its place' : headingOf(limit, asOfDate),
+      cell: ([term]) => shown(limit, term),
+    },
+  ];
+  if (proposal?.kind === 'EDIT') {
+    const cell = ([term]: Row): ReactNode =>
+      changed.includes(term) ? (
+        <Text span c="var(--busy)" fw={620}>
+          → {shown(proposal, term)}
+        </Text>
+      ) : (
+        <Text span c="dimmed">
+          unchanged
+        </Text>
+      );
+    columns.push({ title: 'Proposed', width: '40%', cell });
+  }
+  const rows = ROWS.filter(
+    ([term]) => term !== 'sourceLimitId' || (limit.sourceLimitId ?? proposal?.sourceLimitId),
+  );
+
+  return (
+    <>
+      {proposal && (
+        <Notice status="PENDING">
+          {proposal.proposedBy} proposed {PROPOSALS[proposal.kind as keyof typeof PROPOSALS]} on{' '}
+          {formatTime(proposal.proposedAt)}.{' '}
+          {lifecycle === 'LIVE'
+            ? 'The approved values hold meanwhile.'
+            : 'It is not in force until it is approved.'}
+        </Notice>
+      )}
+      <Panel>
+        <DataTable label="Terms" rows={rows} rowKey={([term]) => term} columns={columns} />
+      </Panel>
+    </>
+  );
+}
+
+function headingOf({ lifecycle, startDate, endDate }: Limit, asOfDate: string | null | undefined): string {
+  const isOutside = asOfDate && (asOfDate < startDate || asOfDate > (endDate ?? asOfDate));
+  return lifecycle === 'LIVE' && isOutside
+    ? `Approved, and not in force on ${asOfDate}`
+    : HEADINGS[lifecycle];
+}
+
+function shown(terms: Terms, term: LimitTerm): ReactNode {
+  if (term === 'limitValue') return <Amount value={terms.limitValue} places="exact" />;
+  if (term === 'limitType') return wordsOf(terms.limitType ?? '');
+  return terms[term] ?? '–';
+}

@@ -1,0 +1,112 @@
+import { Button } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
+import { Download, Plus, Upload } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { countOf } from '../../amounts/format-amount';
+import { addressOf, answer, api, type Schemas, withFile } from '../../api/client';
+import { useGet } from '../../api/queries';
+import { CountFilter } from '../../parts/count-filter';
+import { PagedTable } from '../../parts/paged-table';
+import { Panel, Screen } from '../../parts/screen';
+import { EmptyState } from '../../parts/states';
+import { StatusBadge } from '../../parts/status-badge';
+import { useUrlFilters } from '../../parts/url-filters';
+import { wordsOf } from '../../parts/words';
+import { FileImportDialog } from '../file-import-dialog';
+import { CubePart, SIGN_OFF_TABS } from '../sign-off-parts';
+import { deadlineInWords, DefinitionDrawer } from './definition-drawer';
+import { DefinitionForm } from './definition-form';
+
+const MOST_WARNINGS = 20;
+const STATUSES = [
+  { label: 'All' },
+  ...['SAVED', 'PUBLISHED', 'ARCHIVED'].map((value) => ({ value, label: wordsOf(value) })),
+];
+
+export function DefinitionList(): ReactNode {
+  const [{ status, definition }, setFilters] = useUrlFilters('status', 'definition');
+  const [dialog, setDialog] = useState<'upload' | 'form'>();
+  const mayCreate = useGet('/api/v1/sign-off/definitions/options', {}).data?.mayCreate;
+  const close = (): void => setDialog(undefined);
+  const actions = (
+    <>
+      <Button
+        component="a"
+        href={addressOf('/api/v1/sign-off/definitions/export', {})}
+        download
+        variant="default"
+        leftSection={<Download size={14} />}
+      >
+        Export
+      </Button>
+      {mayCreate && (
+        <Button variant="default" leftSection={<Upload size={14} />} onClick={() => setDialog('upload')}>
+          Upload
+        </Button>
+      )}
+      {mayCreate && (
+        <Button leftSection={<Plus size={14} />} onClick={() => setDialog('form')}>
+          New definition
+        </Button>
+      )}
+    </>
+  );
+
+  return (
+    <Screen title="Sign-off" tabs={SIGN_OFF_TABS} actions={actions}>
+      <CountFilter
+        label="Which definitions"
+        choices={STATUSES}
+        value={status}
+        onChange={(value) => setFilters({ status: value })}
+      />
+      <Panel>
+        <PagedTable<Schemas['DefinitionAnswer']>
+          label="Definitions"
+          queryKey={['definitions', status]}
+          load={(page, signal) =>
+            answer(
+              api.GET('/api/v1/sign-off/definitions', { params: { query: { status, ...page } }, signal }),
+            )
+          }
+          rowKey={({ id }) => id}
+          onOpen={({ id }) => setFilters({ definition: id })}
+          empty={
+            <EmptyState title="No definitions here">
+              A definition names a part of a cube, and who signs it off each day.
+            </EmptyState>
+          }
+          columns={[
+            { title: 'Definition', cell: ({ name }) => name },
+            { title: 'Status', cell: (row) => <StatusBadge status={row.status} /> },
+            { title: 'Category', cell: ({ category }) => category ?? '–' },
+            { title: 'Cube', cell: ({ cube }) => cube },
+            { title: 'Scope', cell: ({ scope }) => <CubePart scope={scope} /> },
+            { title: 'Workflow', cell: ({ workflowType }) => workflowType },
+            { title: 'From', cell: ({ startDate }) => startDate },
+            { title: 'Until', cell: ({ endDate }) => endDate ?? '–' },
+            { title: 'Deadline', cell: ({ deadline }) => deadlineInWords(deadline) ?? '–' },
+          ]}
+        />
+      </Panel>
+      {definition && <DefinitionDrawer id={definition} onClose={() => setFilters({ definition: null })} />}
+      {dialog === 'form' && (
+        <DefinitionForm onSaved={(id) => setFilters({ definition: id })} onClose={close} />
+      )}
+      {dialog === 'upload' && (
+        <FileImportDialog title="Upload definitions" send={importDefinitions} onClose={close}>
+          Each row is published, and a known name updates its definition. An export shows the columns.
+        </FileImportDialog>
+      )}
+    </Screen>
+  );
+}
+
+async function importDefinitions(file: File, query: object): Promise<string> {
+  const { created, updated, warnings } = await answer(
+    api.POST('/api/v1/sign-off/definitions/import', { params: { query }, ...withFile(file) }),
+  );
+  for (const message of warnings.slice(0, MOST_WARNINGS))
+    notifications.show({ color: 'yellow', title: 'Imported with a warning', message, autoClose: false });
+  return `Imported: ${created} created, ${updated} updated, ${countOf(warnings.length, 'warning')}.`;
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { countOf } from '../amounts/format-amount';
+import { useGet } from '../api/queries';
+import { Notice } from '../parts/states';
+
+const MOST_NAMED = 5;
+
+/** What the counts of a date leave unsaid. */
+export function EvaluationNotices({ asOfDate }: { asOfDate?: string }): ReactNode {
+  const overview = useGet('/api/v1/limit-results/overview', { query: { asOfDate } }).data;
+  if (!overview) return null;
+  const { notEvaluated, warnings } = overview;
+  return (
+    <>
+      {notEvaluated.length > 0 && (
+        <Notice status="NOT_EVALUATED">
+          <b>
+            {countOf(notEvaluated.length, 'structure')} not evaluated for {overview.asOfDate}
+          </b>
+          , and missing from these figures:{' '}
+          {notEvaluated
+            .slice(0, MOST_NAMED)
+            .map(({ structureName }) => structureName)
+            .join(', ')}
+          {notEvaluated.length > MOST_NAMED && ' and more'}
+        </Notice>
+      )}
+      {warnings.length > 0 && (
+        <Notice status="WARNING">
+          {warnings.slice(0, MOST_NAMED).map((warning, index) => (
+            <div key={index}>{warning}</div>
+          ))}
+          {warnings.length > MOST_NAMED && `And ${countOf(warnings.length - MOST_NAMED, 'more warning')}.`}
+        </Notice>
+      )}
+    </>
+  );
+}

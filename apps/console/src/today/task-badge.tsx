@@ -1,0 +1,20 @@
+import { Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client';
+import { StatusBadge } from '../parts/status-badge';
+
+type Task = Schemas['TaskAnswer'];
+
+export function taskAddress({ id }: Task): string {
+  return `/sign-off/tasks/${encodeURIComponent(id)}`;
+}
+
+export function TaskBadge({ task }: { task: Task }): ReactNode {
+  return (
+    <Group component="span" gap={4} wrap="nowrap">
+      {task.late && <StatusBadge status="LATE" />}
+      {task.drifted && <StatusBadge status="DRIFTED" />}
+      <StatusBadge status={task.status} />
+    </Group>
+  );
+}

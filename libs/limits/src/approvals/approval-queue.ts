@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { type Page, UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
+import { Workflows } from 'countersign/workflow';
+import { LimitQueries } from '../limits/limit-queries.js';
+import type { LimitListQuery } from '../limits/limit-requests.js';
+import type { Limit } from '../limits/limit.js';
+import { LIMIT } from './limit-processes.js';
+
+const RUN_LENGTH = 500;
+const MOST_RUNS = 10;
+/** Whoever is offered only these is not what a proposal waits for. */
+const WAYS_OUT = ['WITHDRAW', 'DELETE', 'EXPIRE', 'REJECTED'];
+
+/** The proposals that wait for a caller. */
+@Injectable()
+export class ApprovalQueue {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly queries: LimitQueries,
+    private readonly workflows: Workflows,
+  ) {}
+
+  /** Only a limit's process knows whose turn it is, so proposals are read in runs, and so many at most for one page. */
+  list(query: LimitListQuery, caller: Caller): Promise<Page<Limit>> {
+    return this.unit.snapshot(async () => {
+      const found: Limit[] = [];
+      let { cursor } = query;
+      const read = (pageSize: number): Promise<Page<Limit>> =>
+        this.queries.list({ ...query, pending: query.pending ?? true, cursor, pageSize }, caller);
+      for (let runs = 0; runs < MOST_RUNS; runs++) {
+        const run = await read(RUN_LENGTH);
+        found.push(...(await this.waitingAmong(run.items, caller)));
+        const leftOut = found[query.pageSize];
+        if (leftOut) {
+          // The sort's own cursor, just before the first proposal of the next page.
+          const before = run.items.indexOf(leftOut);
+          const next = before === 0 ? cursor : (await read(before)).next;
+          return { items: found.slice(0, query.pageSize), next: next ?? null };
+        }
+        if (run.next === null) return { items: found, next: null };
+        cursor = run.next;
+      }
+      return { items: found, next: cursor ?? null };
+    });
+  }
+
+  private async waitingAmong(limits: readonly Limit[], caller: Caller): Promise<Limit[]> {
+    const proposed = limits.filter(({ proposal }) => proposal !== null);
+    const statuses = await this.workflows.statuses(
+      LIMIT,
+      proposed.map(({ id }) => id),
+      caller,
+    );
+    return proposed.filter(({ id }) =>
+      statuses.get(id)?.decisionButtons.some(({ workflowKey }) => !WAYS_OUT.includes(workflowKey)),
+    );
+  }
+}
