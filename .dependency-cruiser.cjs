@@ -56,7 +56,7 @@ module.exports = {
     {
       name: 'shipped-code-needs-no-development-package',
       severity: 'error',
-      from: { path: '^(libs|apps/server)/', pathNot: tests },
+      from: { path: '^(libs/[^/]+|apps/server)/src/', pathNot: tests },
       to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
     },
     {

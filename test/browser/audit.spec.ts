@@ -5,8 +5,13 @@ test('a token works until it is revoked, and the audit record shows both and ver
   await page.getByRole('button', { name: 'Issue a token' }).click();
   await page.getByRole('dialog').getByLabel('Name').fill('night-feed');
   await page.getByRole('button', { name: 'Issue', exact: true }).click();
-  const token = await page.getByRole('dialog', { name: 'The token night-feed' }).locator('code').first().innerText();
-  const status = async () => (await fetch(`${url}/api/v1/auth/me`, { headers: { Authorization: `API-TOKEN ${token}` } })).status;
+  const token = await page
+    .getByRole('dialog', { name: 'The token night-feed' })
+    .locator('code')
+    .first()
+    .innerText();
+  const status = async () =>
+    (await fetch(`${url}/api/v1/auth/me`, { headers: { Authorization: `API-TOKEN ${token}` } })).status;
   expect(await status()).toBe(200);
   await page.getByRole('button', { name: 'Done' }).click();
   await page.getByRole('button', { name: 'Revoke night-feed' }).click();

@@ -2,7 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { apiAs, seriousFindings, signIn } from './browser.fixture.js';
 
 async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).first().click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name }).first().click(),
+  ]);
   return (await readFile(await download.path(), 'utf8')).trim().split('\n');
 }
 
@@ -12,7 +15,9 @@ test('a pivot is drilled down and through, and a cell and the table are extracte
   await page.getByRole('button', { name: 'Rates', exact: true }).click();
   const figures = page.getByRole('row', { name: /^Swaps/ }).getByRole('button');
   await figures.first().waitFor();
-  const [valueAtRisk, count] = (await figures.allInnerTexts()).map((text) => Number(text.replaceAll(',', '')));
+  const [valueAtRisk, count] = (await figures.allInnerTexts()).map((text) =>
+    Number(text.replaceAll(',', '')),
+  );
   expect(await seriousFindings(page)).toEqual([]);
 
   await figures.first().click();
@@ -41,18 +46,27 @@ test('a pivot is drilled down and through, and a cell and the table are extracte
 
 test('a book that is dragged to another desk shows the limits it would change, and can be moved back', async () => {
   const page = await signIn('analyst', 'explore/books');
-  const node = (name) => page.getByRole('list', { name: 'Book tree' }).getByRole('listitem').filter({ has: page.getByText(name, { exact: true }) });
+  const node = (name) =>
+    page
+      .getByRole('list', { name: 'Book tree' })
+      .getByRole('listitem')
+      .filter({ has: page.getByText(name, { exact: true }) });
   await node('High Yield').dragTo(node('Treasury'));
   const dialog = page.getByRole('dialog', { name: 'Move High Yield' });
   await dialog.getByLabel('Branch').fill('High yield/Treasury');
   await dialog.getByRole('button', { name: 'Move' }).click();
 
-  const limit = (desk) => page.getByRole('table', { name: 'Limits that would change' }).getByRole('row', { name: new RegExp(`^Desk ${desk} Desk VaR`) });
+  const limit = (desk) =>
+    page
+      .getByRole('table', { name: 'Limits that would change' })
+      .getByRole('row', { name: new RegExp(`^Desk ${desk} Desk VaR`) });
   expect(await limit('Treasury').innerText()).toMatch(/Pass.*Breach/s);
   expect(await limit('Credit').innerText()).toMatch(/Breach.*Pass/s);
   await node('High Yield').getByText('From Credit').waitFor();
   expect(await seriousFindings(page)).toEqual([]);
-  expect(await apiAs('analyst').items('incidents?structureId=desk-var&location=Desk%3DTreasury&status=BREACHED')).toEqual([]);
+  expect(
+    await apiAs('analyst').items('incidents?structureId=desk-var&location=Desk%3DTreasury&status=BREACHED'),
+  ).toEqual([]);
 
   await page.getByRole('button', { name: 'Move High Yield back' }).click();
   await page.getByText('No limit would change.').waitFor();

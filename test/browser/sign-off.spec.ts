@@ -2,7 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { apiAs, decide, seriousFindings, signIn } from './browser.fixture.js';
 
 const cellsOf = (page, name) =>
-  page.getByRole('table', { name: 'Figures' }).getByRole('row').filter({ has: page.getByRole('rowheader', { name, exact: true }) }).getByRole('cell');
+  page
+    .getByRole('table', { name: 'Figures' })
+    .getByRole('row')
+    .filter({ has: page.getByRole('rowheader', { name, exact: true }) })
+    .getByRole('cell');
 
 test('a desk is started, adjusted from a cell, and signed off by a second person on what they saw', async () => {
   const page = await signIn('analyst', 'sign-off', { locale: 'de-DE' });
@@ -27,7 +31,9 @@ test('a desk is started, adjusted from a cell, and signed off by a second person
   const [frozen, , adjusted, live, drift] = await cellsOf(page, 'Metals').allInnerTexts();
   const cents = (text) => BigInt(text.replace(/[.,]/g, ''));
   expect([cents(adjusted) - cents(frozen), live, drift]).toEqual([125075n, frozen, '–']);
-  expect(await apiAs('analyst').items(`${task}/adjustments`)).toMatchObject([{ location: expect.stringMatching(/Book=Metals.*Currency=USD/), input: { value: '1250.75' } }]);
+  expect(await apiAs('analyst').items(`${task}/adjustments`)).toMatchObject([
+    { location: expect.stringMatching(/Book=Metals.*Currency=USD/), input: { value: '1250.75' } },
+  ]);
   await decide(page, 'Request approval');
   await page.getByRole('button', { name: 'Adjust', exact: true }).waitFor({ state: 'detached' });
   expect(await page.getByRole('button', { name: 'Approve' }).count()).toBe(0);
@@ -49,7 +55,10 @@ test('a desk is started, adjusted from a cell, and signed off by a second person
   await decide(approver, 'Approve');
 
   const evidence = approver.getByRole('region', { name: 'Evidence' });
-  const [download] = await Promise.all([approver.waitForEvent('download'), evidence.getByRole('link', { name: 'Download' }).click()]);
+  const [download] = await Promise.all([
+    approver.waitForEvent('download'),
+    evidence.getByRole('link', { name: 'Download' }).click(),
+  ]);
   expect((await readFile(await download.path())).includes('manifest.sha256')).toBe(true);
   const approvals = await apiAs('manager').items(`${task}/approvals`);
   expect(approvals).toMatchObject([{ approvedBy: 'manager' }]);
@@ -63,7 +72,10 @@ test('a definition that overlaps is refused with the cause, and is published onc
   const form = page.getByRole('dialog', { name: 'New definition' });
   await form.getByLabel('Name').fill('Structured notes');
   await form.getByRole('button', { name: 'Save' }).click();
-  await form.getByText(/overlaps/).first().waitFor();
+  await form
+    .getByText(/overlaps/)
+    .first()
+    .waitFor();
   await form.getByLabel('Narrow by a level').selectOption('Desk');
   await form.getByLabel('Members of Desk').first().fill('Notes + Warrants');
   await form.getByLabel('Deadline').fill('18:30');
@@ -73,6 +85,9 @@ test('a definition that overlaps is refused with the cause, and is published onc
   await page.getByRole('row', { name: /Structured notes Published/ }).waitFor();
   expect(await seriousFindings(page)).toEqual([]);
   expect(await apiAs('manager').items('sign-off/definitions')).toContainEqual(
-    expect.objectContaining({ scope: 'Desk=Notes \\+ Warrants', deadline: expect.objectContaining({ time: '18:30' }) }),
+    expect.objectContaining({
+      scope: 'Desk=Notes \\+ Warrants',
+      deadline: expect.objectContaining({ time: '18:30' }),
+    }),
   );
 });

@@ -38,7 +38,11 @@ const RISK = {
         Tenor: [{ name: 'Tenor', formatter: 'NUMBER[000]' }],
         AsOfDate: [{ name: 'AsOfDate', formatter: 'DATE[dd MMM yyyy]' }],
       },
-      measures: { MV: { sum: 'MV' }, 'Book count': { 'distinct-count': 'BookId' }, Most: { max: 'MV', formatter: 'NUMBER[0.0]' } },
+      measures: {
+        MV: { sum: 'MV' },
+        'Book count': { 'distinct-count': 'BookId' },
+        Most: { max: 'MV', formatter: 'NUMBER[0.0]' },
+      },
     },
   },
   restrictions: { ROLE_RATES: 'Desk=RATES' },
@@ -58,8 +62,6 @@ export async function startBank(settings: object = {}, trades = TRADES): Promise
 export function table({ axes, cells }): string[] {
   return axes[1].positions.map((members, row) => {
     const cell = cells.find(({ ordinal }) => ordinal === row);
-    return [...members.map(({ namePath }) => namePath.at(-1)), ...(cell ? [cell.value] : [])].join(
-      ' ',
-    );
+    return [...members.map(({ namePath }) => namePath.at(-1)), ...(cell ? [cell.value] : [])].join(' ');
   });
 }

@@ -52,24 +52,20 @@ const node = (name: string, ...children) => ({
   children: children.map((child) => (typeof child === 'string' ? { name: child } : child)),
 });
 const move = (written: unknown, user = 'maker', more = {}) =>
-  server
-    .as(user)
-    .send('POST', 'what-if/book-moves', {
-      server: 'Risk',
-      store: 'Books',
-      branch: 'plan',
-      tree: written,
-      ...more,
-    });
+  server.as(user).send('POST', 'what-if/book-moves', {
+    server: 'Risk',
+    store: 'Books',
+    branch: 'plan',
+    tree: written,
+    ...more,
+  });
 const query = (request: object, user = 'maker') =>
-  server
-    .as(user)
-    .send('POST', 'servers/Risk/cubes/Exposure/query', {
-      levels: ['Desk'],
-      measures: ['MV'],
-      branch: 'plan',
-      ...request,
-    });
+  server.as(user).send('POST', 'servers/Risk/cubes/Exposure/query', {
+    levels: ['Desk'],
+    measures: ['MV'],
+    branch: 'plan',
+    ...request,
+  });
 const totals = async (request = {}, user?: string) =>
   (await query(request, user)).body.rows.map((row) => Object.values(row).join(' '));
 const compare = (request = {}, user = 'maker') =>

@@ -906,6 +906,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/limit-structures/import/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A dry run of a file of structures, with the cells that its faults are in */
+        post: operations["ImportPreviewsController_structures"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/limit-structures/workflow-types": {
         parameters: {
             query?: never;
@@ -930,7 +947,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The limits that you may see, by ID */
+        /** The limits that you may see */
         get: operations["LimitsController_list"];
         put?: never;
         /** Propose a limit */
@@ -1073,6 +1090,40 @@ export interface paths {
         put?: never;
         /** Propose new and changed limits from a file, all or nothing */
         post: operations["LimitFilesController_importLimits[0]"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/import/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A dry run of a file of limits, with the cells that its faults are in */
+        post: operations["ImportPreviewsController_limits"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** How many limits you may see */
+        get: operations["LimitsController_count"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2874,6 +2925,15 @@ export interface components {
             name: string;
             placeholders: string[];
         };
+        FaultAnswer: {
+            action: string;
+            column?: number;
+            fieldName?: string;
+            /** @description The record, from 0. */
+            index?: number;
+            line?: number;
+            reason: string;
+        };
         FieldAnswer: {
             name: string;
             /** @description As the configuration writes it, such as `decimal(18,4)`. */
@@ -2992,16 +3052,26 @@ export interface components {
             /** @description `UNKNOWN_NODE`, `UNKNOWN_PARENT` or `OUTSIDE_RESTRICTIONS`. */
             reason: string;
         };
+        ImportPreview: {
+            faults: components["schemas"]["FaultAnswer"][];
+            header: components["schemas"]["PreviewRow"];
+            /** @description Null if the file would be refused. */
+            outcome: components["schemas"]["ImportResult"] | null;
+            /** @description Of the whole file. */
+            rowCount: number;
+            /** @description Those with faults, or else the first ones. */
+            rows: components["schemas"]["PreviewRow"][];
+        };
         ImportResult: {
             created: number;
             dryRun: boolean;
-            /** @description Of the created and updated, those that await approval. 0 in a dry run. */
+            /** @description Of the created and updated, those that await approval. */
             pending: number;
             /** @description Invalid rows that were left out, where errors do not refuse the file. */
             skipped: number;
             unchanged: number;
             updated: number;
-            validationErrors: Record<string, never>[];
+            validationErrors: components["schemas"]["FaultAnswer"][];
             warnings: string[];
         };
         IncidentAnswer: {
@@ -3121,6 +3191,11 @@ export interface components {
             location: string;
             structureId: string;
             structureName: string;
+        };
+        LimitCounts: {
+            /** @description Those with a proposal that awaits approval. */
+            pending: number;
+            total: number;
         };
         LimitEffect: {
             after: components["schemas"]["LimitStanding"];
@@ -3307,6 +3382,10 @@ export interface components {
              */
             valueBefore: string | null;
         };
+        PreviewRow: {
+            cells: string[];
+            line: number;
+        };
         ProcessSummary: {
             id: string;
             name: string;
@@ -3471,8 +3550,7 @@ export interface components {
             dashboardId?: string | null;
             exceptionWorkflow?: string;
             group?: string | null;
-            /** @description Generated if absent. */
-            id?: string;
+            id: string;
             /** @enum {string} */
             kpiType: "GREATER_THAN" | "LESS_THAN";
             /** @description Its limits that you may see, leaving out deleted and expired ones. */
@@ -5256,6 +5334,44 @@ export interface operations {
             };
         };
     };
+    ImportPreviewsController_structures: {
+        parameters: {
+            query?: {
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportPreview"];
+                };
+            };
+        };
+    };
     StructuresController_workflowTypes: {
         parameters: {
             query?: never;
@@ -5285,14 +5401,20 @@ export interface operations {
                 lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
                 limitType?: ("OFFICIAL" | "TEMPORARY")[];
                 measure?: string[];
+                /** @description Ascending by default. */
+                order?: "asc" | "desc";
                 pageSize?: number;
                 /** @description Whether a proposal awaits approval. */
                 pending?: boolean;
                 /** @description Text in the ID, name or scope, in any case. */
                 search?: string;
                 server?: string[];
+                /** @description By ID by default. */
+                sort?: "id" | "name" | "structureId" | "structureName" | "scope" | "limitValue" | "limitType" | "startDate" | "endDate" | "precedence" | "status";
                 status?: string[];
                 structureId?: string[];
+                /** @description True keeps the proposals that you can move on. A page may then be short, and still have a `next`. */
+                waitingForMe?: boolean;
             };
             header?: never;
             path?: never;
@@ -5592,6 +5714,76 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ImportResult"];
+                };
+            };
+        };
+    };
+    ImportPreviewsController_limits: {
+        parameters: {
+            query?: {
+                /** @description The order within dates, such as dd/MM/yyyy or MM/dd/yy. */
+                dateFormat?: string;
+                /** @description The decimal mark: point or comma. */
+                decimal?: string;
+                /** @description The encoding of a text file, such as windows-1250. */
+                encoding?: string;
+                /** @description comma, semicolon, tab, pipe, or the character. */
+                separator?: string;
+                /** @description The sheet of a workbook: its name, or its number from 1. */
+                sheet?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file, as the part `file`. It may also be sent as the raw body. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportPreview"];
+                };
+            };
+        };
+    };
+    LimitsController_count: {
+        parameters: {
+            query?: {
+                group?: string[];
+                inForceOn?: string;
+                lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
+                limitType?: ("OFFICIAL" | "TEMPORARY")[];
+                measure?: string[];
+                /** @description Whether a proposal awaits approval. */
+                pending?: boolean;
+                /** @description Text in the ID, name or scope, in any case. */
+                search?: string;
+                server?: string[];
+                status?: string[];
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LimitCounts"];
                 };
             };
         };

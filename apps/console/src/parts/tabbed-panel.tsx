@@ -4,7 +4,7 @@ import { Panel } from './screen';
 
 /** Only the open tab is drawn, so the others read nothing. A tab with no content is left out. */
 export function TabbedPanel({ tabs }: { tabs: Readonly<Record<string, ReactNode>> }): ReactNode {
-  const names = Object.keys(tabs).filter((name) => tabs[name]);
+  const names = Object.keys(tabs).filter((name) => Boolean(tabs[name]));
   const [chosen, setChosen] = useState<string | null>(null);
   const open = names.find((name) => name === chosen) ?? names[0] ?? '';
   return (

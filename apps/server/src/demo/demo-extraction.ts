@@ -8,7 +8,11 @@ const LEVELS = ['AsOfDate', 'Desk', 'Book', 'Sign-off status'];
 const MEASURES = ['Market value', 'DV01', 'VaR 99'];
 
 /** Adds a template for the signed figures of a date, and runs it once. */
-export async function extractSignedFigures(feed: ServerClient, { analyst }: Staff, date: BusinessDate): Promise<void> {
+export async function extractSignedFigures(
+  feed: ServerClient,
+  { analyst }: Staff,
+  date: BusinessDate,
+): Promise<void> {
   await feed.post(`${ROUTES}/addTemplateOrder/${TEMPLATE}`, {
     name: 'Signed figures by book',
     queries: [
@@ -31,5 +35,8 @@ export async function extractSignedFigures(feed: ServerClient, { analyst }: Staf
       ],
     },
   });
-  await analyst.post(`${ROUTES}/submitTemplateOrders`, { templateOrderName: TEMPLATE, templatePlaceholders: { DATE: date } });
+  await analyst.post(`${ROUTES}/submitTemplateOrders`, {
+    templateOrderName: TEMPLATE,
+    templatePlaceholders: { DATE: date },
+  });
 }

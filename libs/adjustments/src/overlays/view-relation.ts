@@ -113,7 +113,12 @@ function overlayParts(
  * One row for each fact that is still there, or for each of its sources if the query tells those apart. A query that
  * only filters on sources gets each fact's net over those that it admits.
  */
-function netFacts(sql: OverlaySql, overlays: readonly Overlay[], columns: readonly string[], rowFilters: RelationRequest['rowFilters']): Relation {
+function netFacts(
+  sql: OverlaySql,
+  overlays: readonly Overlay[],
+  columns: readonly string[],
+  rowFilters: RelationRequest['rowFilters'],
+): Relation {
   const { dialect } = sql;
   const rows = sql.rows(overlays, [...columns, FACT, PRESENCE]);
   const groups = [`row_.${FACT}`];

@@ -106,7 +106,13 @@ async function evaluated() {
 }
 
 async function start(desk: string, more: object = {}) {
-  const definition = { name: desk, workflowType: '4-eyes', startDate: DATE, ...EXPOSURE, scope: `Desk=${desk}` };
+  const definition = {
+    name: desk,
+    workflowType: '4-eyes',
+    startDate: DATE,
+    ...EXPOSURE,
+    scope: `Desk=${desk}`,
+  };
   const { id } = await checker.post('sign-off/definitions', { ...definition, ...more });
   await checker.act(`sign-off/definitions/${id}`, 'PUBLISH');
   const [task] = await maker.items(`sign-off/tasks?definitionId=${id}`);
@@ -123,7 +129,11 @@ test('every kind of measure is evaluated', async () => {
 
 test('every kind is checked before a trade', async () => {
   const facts = [{ Desk: 'RATES', Currency: 'USD', MV: '200', PnL: '10;10;10;10' }];
-  const { allowed, results } = await maker.post('pre-trade-checks', { server: 'Risk', store: 'Trades', facts });
+  const { allowed, results } = await maker.post('pre-trade-checks', {
+    server: 'Risk',
+    store: 'Trades',
+    facts,
+  });
   expect(allowed).toBe(false);
   expect(byMeasure(results, ({ valueBefore }) => valueBefore)).toEqual(valuesAt(0));
   expect(byMeasure(results, ({ value }) => value)).toEqual(valuesAt(1));
@@ -152,7 +162,10 @@ test('every kind is evaluated on the signed figures, and is the same when all ar
   await maker.act(rates.path, 'REQUEST_APPROVAL');
   await checker.act(rates.path, 'APPROVED');
   expect(await evaluated()).toEqual(valuesAt(2));
-  const { rows } = await maker.post(`${CUBE}/query`, { task: rates.id, measures: MEASURES.map(([name]) => name) });
+  const { rows } = await maker.post(`${CUBE}/query`, {
+    task: rates.id,
+    measures: MEASURES.map(([name]) => name),
+  });
   expect(rows).toEqual([valuesAt(2)]);
 });
 

@@ -224,9 +224,14 @@ describe('saved measures', () => {
   it('give way to a configured measure only if it is the same formula', async () => {
     const restartWith = (Twice: object) =>
       server.restart({
-        config: [{ servers: { Risk: RISK } }, { servers: { Risk: { cubes: { Exposure: { measures: { Twice } } } } } }],
+        config: [
+          { servers: { Risk: RISK } },
+          { servers: { Risk: { cubes: { Exposure: { measures: { Twice } } } } } },
+        ],
       });
-    await expect(restartWith({ sum: 'MV' })).rejects.toThrow('measures.Twice: A measure of this name is saved');
+    await expect(restartWith({ sum: 'MV' })).rejects.toThrow(
+      'measures.Twice: A measure of this name is saved',
+    );
     await restartWith({ formula: '[MV] * -2' });
     expect(await lines(server.feed, { measures: ['A/B'] })).toEqual(['-0.25']);
     expect(await server.feed.items('audit?objectType=measure')).toContainEqual(

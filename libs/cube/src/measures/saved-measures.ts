@@ -96,7 +96,13 @@ export class SavedMeasures implements OnModuleInit {
     });
   }
 
-  private async delete(cube: Cube, name: string, formula: string, action: string, caller: Caller): Promise<void> {
+  private async delete(
+    cube: Cube,
+    name: string,
+    formula: string,
+    action: string,
+    caller: Caller,
+  ): Promise<void> {
     const sql = 'DELETE FROM saved_measure WHERE server = $1 AND cube = $2 AND name = $3';
     await this.unit.query(sql, [cube.server, cube.name, name]);
     this.record(cube, name, action, [formula, undefined], caller);

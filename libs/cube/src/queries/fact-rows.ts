@@ -41,7 +41,8 @@ export async function factRows(
 
 export function readableField(cube: Cube, name: string): Field {
   const extras = cube.levels.filter(({ liveMember }) => liveMember !== undefined).map(({ field }) => field);
-  const field = findField(cube.store, name) ?? extras.find((extra) => extra.name === name || extra.column === name);
+  const field =
+    findField(cube.store, name) ?? extras.find((extra) => extra.name === name || extra.column === name);
   if (field) return isAmount(cube, field) ? { ...field, column: amountColumn(field) } : field;
   const names = [...cube.store.reachable, ...extras].map((each) => each.name);
   throw new InvalidProblem({

@@ -4,7 +4,13 @@ import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
 import { type Relation, unionOf } from '../facts/relation.js';
-import { filtersOf, memberText, scopeColumns, scopeCondition, unionCondition } from '../facts/scope-condition.js';
+import {
+  filtersOf,
+  memberText,
+  scopeColumns,
+  scopeCondition,
+  unionCondition,
+} from '../facts/scope-condition.js';
 import { fieldList, splitUpserts } from '../facts/store-rows.js';
 import type { Cube, Field } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
@@ -88,7 +94,11 @@ export class FactSelection {
     return new Map([...byColumn].map(([column, own]) => [column, scopeCondition(source.dialect, cube, own)]));
   }
 
-  private async stored(columns: readonly string[], netted: boolean, rowFilters: ReadonlyMap<string, string>): Promise<Relation> {
+  private async stored(
+    columns: readonly string[],
+    netted: boolean,
+    rowFilters: ReadonlyMap<string, string>,
+  ): Promise<Relation> {
     const { dates } = this.criteria;
     const { dialect, view } = this.source;
     const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation =>
@@ -102,7 +112,8 @@ export class FactSelection {
       store: this.cube.store,
       dates,
       columns,
-      netted, rowFilters,
+      netted,
+      rowFilters,
       dialect,
       live,
       upserts,

@@ -61,7 +61,7 @@ function partsOf(text: string, { order, stated }: DateConvention): (string | und
     if (order === 'YMD') return last?.length === 2 ? [first, second, last] : undefined;
     return order === 'DMY' || (mark === '.' && !stated) ? [last, second, first] : [last, first, second];
   }
-  if ((parts = COMPACT.exec(text))) return compactParts(text, stated ? order : 'YMD');
+  if (COMPACT.test(text)) return compactParts(text, stated ? order : 'YMD');
   if ((parts = DAY_THEN_NAME.exec(text)))
     return [parts[3], MONTHS.get(parts[2]?.toLowerCase() ?? ''), parts[1]];
   if ((parts = NAME_THEN_DAY.exec(text)))

@@ -79,7 +79,8 @@ export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {
 
   @FlagField({
     optional: true,
-    description: 'True keeps the proposals that you can move on. A page may then be short, and still have a `next`.',
+    description:
+      'True keeps the proposals that you can move on. A page may then be short, and still have a `next`.',
   })
   waitingForMe?: boolean;
 }

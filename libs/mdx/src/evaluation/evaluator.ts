@@ -147,7 +147,8 @@ export class Evaluator {
    * and naming that member means all of its facts, while `CurrentMember` means the set's.
    */
   private hierarchiesFixedBy(node: Expression): MemberTree[] {
-    if (node.kind === 'call') return node.name === '()' ? node.args.flatMap((each) => this.hierarchiesFixedBy(each)) : [];
+    if (node.kind === 'call')
+      return node.name === '()' ? node.args.flatMap((each) => this.hierarchiesFixedBy(each)) : [];
     const value = this.resolved.get(node) ?? null;
     return !isScalar(value) && value.kind === 'member' ? [value.tree] : [];
   }

@@ -31,7 +31,10 @@ export class Position {
 
   /** With no set of these hierarchies aggregated any more. */
   leaving(trees: readonly MemberTree[]): Position {
-    const filters = trees.reduce((remaining, tree) => remaining.map((filter) => filter.without(tree)), this.filters);
+    const filters = trees.reduce(
+      (remaining, tree) => remaining.map((filter) => filter.without(tree)),
+      this.filters,
+    );
     return new Position(this.members, filters, this.nesting);
   }
 

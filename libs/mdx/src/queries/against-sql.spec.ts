@@ -96,7 +96,10 @@ it('gives the cells that plain SQL gives', async () => {
     const { axes, cells } = await server.as('viewer').post(MDX, { mdx: asMdx(query) });
     const rows = axes.find(({ id }) => id === 1)?.positions;
     const actual = cells.map(({ ordinal, value }) =>
-      [...(rows?.[ordinal] ?? []).map(({ namePath }) => namePath.at(-1)), new Decimal(value).toFixed()].join(),
+      [
+        ...(rows?.[ordinal] ?? []).map(({ namePath }) => namePath.at(-1)),
+        new Decimal(value).toFixed(),
+      ].join(),
     );
     const expected = (await sql.runAndReadAll(asSql(query)))
       .getRows()

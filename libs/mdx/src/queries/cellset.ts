@@ -52,7 +52,11 @@ const NAMED_FORMATS = new Map([
 ]);
 
 /** `formats` are those of the cube's measures, by name. */
-export function* fillCellset(cube: string, { evaluator, axes, slicer }: Layout, formats: ReadonlyMap<string, Format>): Work<Cellset> {
+export function* fillCellset(
+  cube: string,
+  { evaluator, axes, slicer }: Layout,
+  formats: ReadonlyMap<string, Format>,
+): Work<Cellset> {
   const sets = axes.map(({ tuples }) => tuples);
   evaluator.checkSize(
     sets.reduce((size, { tuples }) => size * tuples.length, 1),

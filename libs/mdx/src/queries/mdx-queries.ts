@@ -88,7 +88,9 @@ export class MdxQueries {
 
   cellset(query: MdxQuery, snapshot: FactSnapshot, signal?: AbortSignal): Promise<Cellset> {
     return this.evaluate(query, snapshot, signal, (layout, _facts, measures) => {
-      const formats = new Map([...measures].map(([name, measure]) => [name, this.captions.ofValues(measure)]));
+      const formats = new Map(
+        [...measures].map(([name, measure]) => [name, this.captions.ofValues(measure)]),
+      );
       return fillCellset(query.cube.name, layout, formats);
     });
   }
@@ -111,7 +113,13 @@ export class MdxQueries {
     const measures = await this.measures.of(cube);
     const asked = (context.queriesTimeLimit ?? Infinity) * 1000;
     const run = async (signal: AbortSignal): Promise<Result> => {
-      const facts = new SnapshotFacts(cube, [...measures.keys()], { snapshot, order, captions, subCube, signal });
+      const facts = new SnapshotFacts(cube, [...measures.keys()], {
+        snapshot,
+        order,
+        captions,
+        subCube,
+        signal,
+      });
       try {
         return await perform(
           finish(await perform(layOut(statement, facts, settings), signal), facts, measures),

@@ -101,7 +101,13 @@ it("shows members and values through the model's formatters, or a FORMAT_STRING"
     MEMBER [Measures].[Plain] AS ${MV} / 16
     SELECT {${MV}, [Measures].[Most], [Measures].[Book count], [Measures].[Shown], [Measures].[Plain]} ON 0,
     [Tenor].[10] ON 1 FROM [Exposure] WHERE [AsOfDate].[${DAYS[1]}]`);
-  expect(body.cells.map(({ formattedValue }) => formattedValue)).toEqual(['1,050.00', '1000.0', '3', '65.63', '65.625']);
+  expect(body.cells.map(({ formattedValue }) => formattedValue)).toEqual([
+    '1,050.00',
+    '1000.0',
+    '3',
+    '65.63',
+    '65.625',
+  ]);
   expect(body.axes.slice(1).map(({ positions }) => positions[0][0])).toEqual([
     { namePath: ['AllMember', '10'], captionPath: ['AllMember', '010'] },
     { namePath: [DAYS[1]], captionPath: ['17 Mar 2026'] },
@@ -109,7 +115,9 @@ it("shows members and values through the model's formatters, or a FORMAT_STRING"
 });
 
 it('returns a sign-off level from a drill-through', async () => {
-  const { body } = await send('DRILLTHROUGH SELECT FROM [Exposure] WHERE [Booking].[B2] RETURN [TradeId], [Source]');
+  const { body } = await send(
+    'DRILLTHROUGH SELECT FROM [Exposure] WHERE [Booking].[B2] RETURN [TradeId], [Source]',
+  );
   expect(body.rows).toEqual([['T3', 'Unadjusted']]);
 });
 
@@ -199,5 +207,10 @@ it('describes its cubes and its path', async () => {
   ).toEqual(['ALL', 'Desk', 'Book']);
   expect(cube.defaultMembers.map(({ path }) => path)).toEqual([['contributors.COUNT'], [DAYS[1]]]);
   expect(cube.defaultMembers[1].captionPath).toEqual(['17 Mar 2026']);
-  expect(cube.measures.map(({ formatString }) => formatString)).toEqual(['#,##0.00', '#,##0', '0.0', '#,##0']);
+  expect(cube.measures.map(({ formatString }) => formatString)).toEqual([
+    '#,##0.00',
+    '#,##0',
+    '0.0',
+    '#,##0',
+  ]);
 });

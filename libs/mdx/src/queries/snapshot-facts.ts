@@ -1,4 +1,13 @@
-import type { Captions, Cells, Cube, FactFilter, FactSnapshot, Hierarchy, MemberOrder, Scope } from 'countersign/cube';
+import type {
+  Captions,
+  Cells,
+  Cube,
+  FactFilter,
+  FactSnapshot,
+  Hierarchy,
+  MemberOrder,
+  Scope,
+} from 'countersign/cube';
 import type { FactCondition, MdxFacts, MemberRow } from '../evaluation/mdx-facts.js';
 
 export interface SnapshotSource {
@@ -28,7 +37,8 @@ export class SnapshotFacts implements MdxFacts {
     const { snapshot, order, captions } = this.source;
     const levels = hierarchy.levels.slice(0, depth);
     const formats = levels.map((level) => captions.ofMembers(level));
-    const captionsOf = (path: readonly string[]): string[] => path.map((name, at) => formats[at]?.(name) ?? name);
+    const captionsOf = (path: readonly string[]): string[] =>
+      path.map((name, at) => formats[at]?.(name) ?? name);
     if (levels[0] && depth === 1 && this.startsWithDate(hierarchy)) {
       // Every date is a member for every caller, so one with no facts on the latest gets nothing, never an older figure.
       const dates = [

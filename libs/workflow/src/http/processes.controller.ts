@@ -28,14 +28,12 @@ export class ProcessesController {
   @ApiOperation({ summary: 'The newest version of each process' })
   @ApiPage(ProcessSummary)
   list(): Page<ProcessSummary> {
-    const items = this.catalog
-      .list()
-      .map(({ definition: { id, name }, version }) => ({
-        id,
-        name,
-        version,
-        statuses: this.catalog.statuses(id),
-      }));
+    const items = this.catalog.list().map(({ definition: { id, name }, version }) => ({
+      id,
+      name,
+      version,
+      statuses: this.catalog.statuses(id),
+    }));
     return { items, next: null };
   }
 
