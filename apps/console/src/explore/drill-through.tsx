@@ -94,7 +94,9 @@ export function DrillThrough({
                     columns={fields.map(({ name, type }) => ({
                       title: name,
                       numeric: isAmount(type),
-                      cell: ([, fact]) => <FieldValue type={type} value={fact[name] ?? null} />,
+                      cell: ([, fact]: [number, Readonly<Record<string, string | null>>]) => (
+                        <FieldValue type={type} value={fact[name] ?? null} />
+                      ),
                     }))}
                   />
                 )}
