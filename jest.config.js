@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 const swc = {
   jsc: {
     target: 'es2023',
@@ -18,5 +20,7 @@ export default {
   globalSetup: '<rootDir>/test/setup/start-database.js',
   globalTeardown: '<rootDir>/test/setup/stop-database.js',
   testTimeout: 120_000,
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.min(availableParallelism(), 8),
   workerIdleMemoryLimit: '1500MB',
 };

@@ -85,8 +85,8 @@ beforeAll(async () => {
   await checker.ok('PUT', `${CUBE}/measures/Saved`, { formula: '[MV] + [VaR]' });
   await upload(
     'limit-structures/import',
-    'Structure ID,Name,Polling Frequency,KPI Type,Measure Name,Scope Keys,Cube Name,Server Name',
-    ...MEASURES.map(([name], at) => `s${at},${name},EOD,Greater Than,${name},Desk,Exposure,Risk`),
+    'Structure ID,Name,Polling Frequency,KPI Type,Measure Name,Scope Keys,Cube Name,Server Name,Absolute Value Indicator',
+    ...MEASURES.map(([name], at) => `s${at},${name},EOD,Greater Than,${name},Desk,Exposure,Risk,true`),
   );
   // Each limit lies just above its loaded figure, so any rise breaches it.
   await upload(

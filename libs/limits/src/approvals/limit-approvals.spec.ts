@@ -351,6 +351,7 @@ describe('after a restart', () => {
 });
 
 test('a proposal waits for whoever can move it on, and is counted as pending', async () => {
+  await bank.restart(bankOptions());
   const structureId = await newStructure(bank, FOUR_EYES);
   const rows = Array.from({ length: 503 }, () => limitIn(structureId));
   await as('maker').post('limits/import', fileOf(rows));

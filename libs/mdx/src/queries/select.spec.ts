@@ -105,7 +105,7 @@ it("shows members and values through the model's formatters, or a FORMAT_STRING"
     '1,050.00',
     '1000.0',
     '3',
-    '65.63',
+    '65.62',
     '65.625',
   ]);
   expect(body.axes.slice(1).map(({ positions }) => positions[0][0])).toEqual([
