@@ -1,9 +1,16 @@
 import type { CountersignOptions } from 'countersign';
+import { TemplateSource } from 'countersign/extraction';
 import { IncidentValidator } from 'countersign/limits';
 import { MachineToMachineSecurityDsl } from 'countersign/security';
+import { KpiSource } from 'countersign/sign-off';
 import { CapModule } from './adjustments/cap.module.js';
 import { BankCubeModule } from './cube/bank-cube.module.js';
+import { BankTemplates } from './extraction/bank-templates.js';
+import { LedgerSidesModule } from './extraction/ledger-sides.module.js';
+import { BankKpis } from './ledger/bank-kpis.js';
+import { ledgerLibrary } from './ledger/ledger.library.js';
 import { limitOverrides } from './limits/limit-overrides.js';
+import { mailOverrides } from './mail/bank-mail.js';
 import { BankIncidentValidator } from './reviews/bank-incident-validator.js';
 import { bankSecurityLibrary } from './security/bank-security.library.js';
 import { GatewayDsl } from './security/gateway-dsl.js';
@@ -14,12 +21,16 @@ export const bankOptions = {
     // The bank's own modules: routes, and whatever adds to a registry.
     BankCubeModule,
     CapModule,
+    LedgerSidesModule,
   ],
-  libraries: [bankSecurityLibrary],
+  libraries: [bankSecurityLibrary, ledgerLibrary],
   overrides: [
     // The extension points that the bank answers itself.
     { provide: MachineToMachineSecurityDsl, useClass: GatewayDsl },
     ...limitOverrides,
     { provide: IncidentValidator, useClass: BankIncidentValidator },
+    { provide: KpiSource, useClass: BankKpis },
+    { provide: TemplateSource, useClass: BankTemplates },
+    ...mailOverrides,
   ],
 } satisfies CountersignOptions;

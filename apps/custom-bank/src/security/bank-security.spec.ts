@@ -55,3 +55,9 @@ it("a replacement DSL guards the built-in routes and the bank's own, by the same
     401, 401, 401,
   ]);
 });
+
+it("issues no token with the committee's role", async () => {
+  const issue = (role) => bank.as('admin').send('POST', 'api-tokens', { name: 'robot', roles: [role] });
+  expect((await issue('ROLE_COMMITTEE')).body.detail).toBe('Only people sit on the committee.');
+  expect((await issue('ROLE_USERS')).status).toBe(201);
+});

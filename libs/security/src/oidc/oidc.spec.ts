@@ -1,5 +1,7 @@
 import { createPublicKey } from 'node:crypto';
 import { jest } from '@jest/globals';
+import { Injectable } from '@nestjs/common';
+import { ClaimMapping, type Claims, DefaultClaimMapping } from 'countersign/security';
 import { TestServer } from 'countersign/testing';
 import { decodeJwt, generateKeyPair, importJWK, SignJWT, UnsecuredJWT } from 'jose';
 import { Browser } from '../sessions/browser.fixture.js';
@@ -10,6 +12,17 @@ const RISK = {
   stores: { Trades: { fields: { Desk: 'string', MV: 'decimal' } } },
   cubes: { Exposure: { store: 'Trades', dimensions: { Desk: 'Desk' }, measures: { MV: { sum: 'MV' } } } },
 };
+
+/** Adds a role for the desk that a claim names, and changes nothing for a token without it. */
+@Injectable()
+class DeskMapping extends DefaultClaimMapping {
+  override async callerOf(claims: Claims) {
+    const caller = await super.callerOf(claims);
+    return caller && claims.desk
+      ? { ...caller, roles: [...caller.roles, `ROLE_DESK_${claims.desk}`] }
+      : caller;
+  }
+}
 
 const provider = new CompanyProvider();
 let server: TestServer;
@@ -29,7 +42,10 @@ beforeAll(async () => {
   };
   const tokens = { script: { token: OWNED_TOKEN, roles: 'ROLE_USERS', owner: 'A.Checker' } };
   const security = { oidc, users: { checker: { aliases: 'a.checker' } }, 'api-tokens': tokens };
-  server = await TestServer.start({ config: [{ security, servers: { Risk: RISK } }] });
+  server = await TestServer.start({
+    config: [{ security, servers: { Risk: RISK } }],
+    overrides: [{ provide: ClaimMapping, useClass: DeskMapping }],
+  });
   await provider.register(`${server.url}/api/v1/auth/oidc/callback`);
 });
 afterEach(() => {
@@ -66,6 +82,11 @@ it('starts while the provider is down, and answers 503 until it is back', async 
 });
 
 describe('a bearer token', () => {
+  it("is read by the customer's mapping of claims", async () => {
+    const token = await sign({ ...decodeJwt(await provider.machineToken()), desk: 'FX' });
+    expect((await holding(token).get('auth/me')).roles).toEqual(['ROLE_MANAGERS', 'ROLE_DESK_FX']);
+  });
+
   it('has the roles that its groups map to, and needs no call to the provider', async () => {
     const client = holding(await provider.machineToken());
     provider.isDown = true;
