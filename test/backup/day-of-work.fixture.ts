@@ -4,6 +4,8 @@ import { verifyEvidence } from 'countersign/sign-off';
 import { csvFile } from 'countersign/testing';
 import { newPath, type Site } from './site.fixture.js';
 
+// test/compatibility runs `observe` and `carryOn` on the days that earlier releases stored, so both must still fit those.
+
 export const DAY = '2026-03-02';
 const NEXT_DAY = '2026-03-03';
 const COLUMNS = ['TradeId', 'BookId', 'Note', 'Maturity', 'Live', 'Tenor', 'MV', 'Notional', 'PnL'];

@@ -20,7 +20,17 @@ import { verifyCommand } from './commands/verify.js';
  * @example await runCommandLine({ overrides: [{ provide: LimitValidator, useClass: BankLimitValidator }] });
  */
 export async function runCommandLine(options: CountersignOptions = {}, argv = process.argv): Promise<void> {
-  const program = new Command('countersign')
+  try {
+    await commandLine(options).parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof StartupError || error instanceof Problem)) throw error;
+    console.error(error instanceof Problem ? printableLines(problemLines(error)) : error.message);
+    process.exitCode = 1;
+  }
+}
+
+export function commandLine(options: CountersignOptions): Command {
+  return new Command('countersign')
     .description("Controls a bank's trading day: limits, breaches, adjustments and sign-off.")
     .version(VERSION)
     .addCommand(demoCommand(options))
@@ -34,11 +44,4 @@ export async function runCommandLine(options: CountersignOptions = {}, argv = pr
     .addCommand(backupCommand(options))
     .addCommand(restoreCommand(options))
     .addCommand(verifyCommand());
-  try {
-    await program.parseAsync(argv);
-  } catch (error) {
-    if (!(error instanceof StartupError || error instanceof Problem)) throw error;
-    console.error(error instanceof Problem ? printableLines(problemLines(error)) : error.message);
-    process.exitCode = 1;
-  }
 }
