@@ -156,6 +156,7 @@ limits:
     max-attachments: 100
   pre-trade:
     max-facts: 10000
+    require-every-amount: false
 
 # docs/adjustments.md
 adjustments:

@@ -31,7 +31,7 @@ it.each([
   ['past the limit', { Desk: 'RATES', Amount: '20.0001' }, false, '80', '100.0001', 'BREACH'],
   ['past it the other way', { Desk: 'RATES', Amount: -181 }, false, '80', '101', 'BREACH'],
   ['that eases a breach', { Desk: 'CREDIT', Amount: -1 }, true, '150', '149', 'BREACH'],
-  ['that leaves a breach as it is', { Desk: 'CREDIT' }, true, '150', '150', 'BREACH'],
+  ['that leaves a breach as it is', { Desk: 'CREDIT', Amount: 0 }, true, '150', '150', 'BREACH'],
   ['that deepens a breach', { Desk: 'CREDIT', Amount: 1 }, false, '150', '151', 'BREACH'],
   ['at a new place', { Desk: 'METALS', Amount: 101 }, false, null, '101', 'BREACH'],
   ['that opens a place below its floor', { Desk: 'CASH', Amount: 50 }, false, null, '50', 'BREACH'],
@@ -149,6 +149,33 @@ it.each([
   ['an unknown store', [{}], { store: 'Trade' }, 404],
 ])('refuses %s', async (_name, facts, more, status) => {
   expect((await send(facts, more)).status).toBe(status);
+});
+
+describe('a fact without an amount that its limits measure', () => {
+  const faultsOf = async (...facts) =>
+    (await check(...facts)).validationErrors.map(({ index, fieldName }) => [index, fieldName]);
+  const PARTIAL = { Desk: 'VOL', Book: 'A', Amount: 1 };
+
+  it.each([undefined, null, ' '])('is refused if it is %j', async (Amount) => {
+    expect(await faultsOf({ Desk: 'RATES', Amount })).toEqual([[0, 'Amount']]);
+  });
+
+  it('is refused beside a fact that has one, and for a vector', async () => {
+    expect(await faultsOf({ Desk: 'RATES', Amount: 1 }, { Desk: 'RATES' })).toEqual([[1, 'Amount']]);
+    expect(await faultsOf({ Desk: 'VOL', Amount: 1 })).toEqual([[0, 'Pnl']]);
+  });
+
+  it('needs only the amounts of the limits that it meets', async () => {
+    const answer = await check({ Desk: 'RATES', Amount: 1 }, { Desk: 'VOL', Pnl: '0;0;0;0' });
+    expect(answer).toMatchObject({ allowed: true, warnings: [] });
+  });
+
+  it('gets a warning if it has another, unless every amount is required', async () => {
+    expect((await check(PARTIAL)).warnings).toEqual([expect.stringContaining('has no Pnl')]);
+    const strict = { 'limits.pre-trade.require-every-amount': true };
+    await desk.server.restart({ config: [...desk.options.config, strict] });
+    expect(await faultsOf(PARTIAL)).toEqual([[0, 'Pnl']]);
+  });
 });
 
 it('is not for readers', async () => {

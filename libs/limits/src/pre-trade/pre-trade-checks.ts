@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries, type FactValues, readFacts, type Store } from 'countersign/cube';
+import {
+  Catalogue,
+  type Cube,
+  CubeMeasures,
+  CubeQueries,
+  type FactValues,
+  readFacts,
+  type Store,
+} from 'countersign/cube';
 import { type BusinessDate, InvalidProblem, TooLargeProblem, UnitOfWork } from 'countersign/platform';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
@@ -7,6 +15,7 @@ import { CompiledStructures } from '../evaluation/compiled-structures.js';
 import { PlaceAccess } from '../results/place-access.js';
 import { answerOf } from '../results/result-reader.js';
 import { StructureReader } from '../structures/structure-reader.js';
+import { amountFieldsOf, checkAmounts, type Measured } from './missing-amounts.js';
 import type { PreTradeAnswer, PreTradeRequest, PreTradeResult } from './pre-trade-shapes.js';
 import { PreTradeSettings } from './pre-trade-settings.js';
 import { TouchedPlaces } from './touched-places.js';
@@ -22,6 +31,7 @@ export class PreTradeChecks {
     private readonly unit: UnitOfWork,
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,
+    private readonly measures: CubeMeasures,
     private readonly asOfDate: AsOfDate,
     private readonly structures: StructureReader,
     private readonly compiled: CompiledStructures,
@@ -46,13 +56,17 @@ export class PreTradeChecks {
     });
     const trial = { snapshot, asOfDate, facts: onDate(store, request.facts, asOfDate) };
     const results: PreTradeResult[] = [];
+    const measured: Measured[] = [];
     for (const compiled of all) {
-      const { id, name, server, cube } = compiled.structure;
-      for (const { before, after } of await this.touched.of(
-        compiled,
-        this.catalogue.cube(server, cube),
-        trial,
-      )) {
+      const { id, name, server, measure } = compiled.structure;
+      const cube = this.catalogue.cube(server, compiled.structure.cube);
+      const changes = await this.touched.of(compiled, cube, trial);
+      if (changes.length === 0) continue;
+      measured.push({
+        fields: await this.amountFields(cube, measure),
+        governs: async (facts) => (await this.touched.of(compiled, cube, { ...trial, facts })).length > 0,
+      });
+      for (const { before, after } of changes) {
         results.push({
           ...answerOf({ structureId: id, structureName: name }, after),
           valueBefore: before?.value ?? null,
@@ -60,6 +74,7 @@ export class PreTradeChecks {
         });
       }
     }
+    const unweighed = await checkAmounts(trial.facts, measured, this.settings.requireEveryAmount);
     const isUnloaded = store.asOfField !== undefined && !snapshot.dates(store.name).includes(asOfDate);
     return {
       allowed: !results.some(({ blocks }) => blocks),
@@ -70,8 +85,14 @@ export class PreTradeChecks {
           ? [`${store.name} has no facts for ${asOfDate}, so these were judged by themselves.`]
           : []),
         ...(results.length === 0 ? [UNGOVERNED] : []),
+        ...unweighed,
       ],
     };
+  }
+
+  private async amountFields(cube: Cube, measure: string): Promise<string[]> {
+    const measures = cube.measures.has(measure) ? cube.measures : await this.measures.of(cube);
+    return amountFieldsOf(measure, measures, cube.store);
   }
 
   private checkRequest(store: Store, facts: readonly FactValues[]): void {

@@ -1,6 +1,6 @@
-import { section, Settings, wholeNumber } from 'countersign/platform';
+import { flag, section, Settings, wholeNumber } from 'countersign/platform';
 
 export class PreTradeSettings extends Settings(
   'limits.pre-trade',
-  section({ maxFacts: wholeNumber(1).default(10_000) }),
+  section({ maxFacts: wholeNumber(1).default(10_000), requireEveryAmount: flag().default(false) }),
 ) {}

@@ -29,5 +29,5 @@ export class PreTradeAnswer {
   @FlagField({ description: 'It weighs every place, even those hidden from you.' }) allowed!: boolean;
   @DateField() asOfDate!: string;
   @NestedField(() => PreTradeResult, { maxItems: 10_000_000 }) results!: PreTradeResult[];
-  @TextField({ maxItems: 10, maxLength: 1000 }) warnings!: string[];
+  @TextField({ maxItems: 1000, maxLength: 1000 }) warnings!: string[];
 }
