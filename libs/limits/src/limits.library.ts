@@ -5,6 +5,7 @@ import { definitionParts } from './definition-parts.js';
 import { evaluationParts } from './evaluation/evaluation-parts.js';
 import { LimitsSettings } from './limits-settings.js';
 import { limitsMigration } from './limits.migration.js';
+import { formerScopesMigration } from './permissions/former-scopes.migration.js';
 
 @Module({
   providers: [...definitionParts.providers, ...evaluationParts.providers],
@@ -18,6 +19,6 @@ export const limitsLibrary: Library = {
   module: LimitsModule,
   defaults: [...definitionParts.defaults, ...evaluationParts.defaults],
   settings: [LimitsSettings, ...evaluationParts.settings],
-  migrations: [limitsMigration, ...evaluationParts.migrations],
+  migrations: [limitsMigration, formerScopesMigration, ...evaluationParts.migrations],
   check: checkLimitsSettings,
 };

@@ -126,7 +126,7 @@ export class IncidentReader {
       return `audit_entry.object_id = ANY(${bind(rows.map(({ id }) => id))}::text[])`;
     }
     if (this.access.seesAll(caller)) return undefined;
-    const visible = this.access.limitIdCondition(caller, 'incident.limit_id', bind);
+    const visible = this.access.placeCondition(caller, 'incident.limit_id', 'incident.location', bind);
     return `audit_entry.object_id IN (SELECT incident.id FROM limit_incident incident WHERE ${visible})`;
   }
 
@@ -150,7 +150,7 @@ export class IncidentReader {
 
   private condition(filter: IncidentFilter, caller: Caller, bind: Bind): string {
     return [
-      this.access.limitIdCondition(caller, 'incident.limit_id', bind),
+      this.access.placeCondition(caller, 'incident.limit_id', 'incident.location', bind),
       ...placeConditions(filter, 'incident', bind),
       ...conditionsOf(filter, bind),
     ].join(' AND ');

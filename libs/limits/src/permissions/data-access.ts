@@ -18,7 +18,7 @@ const STRUCTURE_FIELDS = [
  *
  * @example
  * const parameters = [evaluationId];
- * const visible = access.limitIdCondition(caller, 'result.limit_id', binderOf(parameters));
+ * const visible = access.placeCondition(caller, 'result.limit_id', 'result.location', binderOf(parameters));
  * await unit.query(`SELECT * FROM result WHERE evaluation_id = $1 AND ${visible}`, parameters);
  */
 @Injectable()
@@ -55,6 +55,19 @@ export class DataAccess {
       WHERE ${this.limitCondition(caller, bind)})`;
   }
 
+  /**
+   * A condition on what a limit found at a place. If the limit once had a scope that is hidden from the caller, they see
+   * only the places that it has now, so that an edit hands over no figures.
+   */
+  placeCondition(caller: Caller, limitId: string, location: string, bind: Bind): string {
+    const visible = this.limitIdCondition(caller, limitId, bind);
+    if (!this.permissionsOf(caller).some(({ permission }) => permission.scopes)) return visible;
+    return `${visible} AND (
+      ${limitId} NOT IN (SELECT l.id FROM limit_former_scope l JOIN limit_structure s ON s.id = l.structure_id
+        WHERE ${this.limitCondition(caller, bind)} IS NOT TRUE)
+      OR scope_has_place((SELECT l.scope FROM limit_definition l WHERE l.id = ${limitId}), ${location}))`;
+  }
+
   /** A condition on `limit_structure s`. A role that names limits or scopes sees the structures that have such. */
   structureCondition(caller: Caller, bind: Bind): string {
     return this.anyRole(caller, bind, (permission, cubes) => {
@@ -86,6 +99,21 @@ export class DataAccess {
       parameters,
     );
     return new Set(rows.map(({ id }) => id));
+  }
+
+  /** Those of the items that pass `placeCondition`, in one query at most. */
+  async atVisiblePlaces<Item extends { readonly limitId: string; readonly location: string }>(
+    caller: Caller,
+    items: readonly Item[],
+  ): Promise<readonly Item[]> {
+    if (this.seesAll(caller)) return items;
+    const parameters: unknown[] = [items.map((item) => item.limitId), items.map((item) => item.location)];
+    const rows = await this.unit.query<{ position: number }>(
+      `SELECT position::integer FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS item (limit_id, location, position)
+       WHERE ${this.placeCondition(caller, 'item.limit_id', 'item.location', binderOf(parameters))} ORDER BY 1`,
+      parameters,
+    );
+    return rows.map(({ position }) => items[position - 1] as Item);
   }
 
   private anyRole(

@@ -1,6 +1,8 @@
 import { LiveEvents } from 'countersign/notifications';
+import { UnitOfWork } from 'countersign/platform';
 import { callerOf } from 'countersign/security';
 import { CONFINED_USERS, MONDAY, riskDesk } from '../evaluation/risk-desk.fixture.js';
+import { PlaceAccess } from './place-access.js';
 
 const desk = riskDesk({ config: [CONFINED_USERS] });
 const SIGHTS = [
@@ -122,5 +124,52 @@ it('names no hidden limit in an explanation, and no hidden place in coverage', a
   expect(await desk.as('rates').get(`${path}/coverage`)).toMatchObject({
     places: 1,
     items: [{ value: '1111' }],
+  });
+});
+
+describe('a limit whose scope is edited', () => {
+  const ODD = String.raw`R\&D \[EU \+ UK\]\|\=`;
+
+  it('hands no figure of its former places to the readers of the new scope', async () => {
+    const id = await desk.structure({ 'Desk=[RATES + CREDIT]': 100 });
+    const before = await desk.evaluate(id, MONDAY);
+    const hidden = (await desk.incidents(id)).find(({ location }) => location === 'Desk=RATES');
+    await desk.setLimits(id, { 'Desk=CREDIT': 100 });
+    const seen = async (name, path) => locationsOf(await desk.as(name).items(path));
+    const lists = [`evaluations/${before.id}/results`, `limit-results?sort=value&structureId=${id}`];
+    for (const path of [...lists, `incidents?structureId=${id}`]) {
+      expect(await seen('credit', path)).toEqual(['Desk=CREDIT']);
+      expect(await seen('maker', path)).toEqual(['Desk=CREDIT', 'Desk=RATES']);
+    }
+    expect((await desk.as('credit').get(`evaluations/${before.id}`)).counts.BREACH).toBe(1);
+    const history = `limit-results/history?structureId=${id}&location=Desk%3DRATES`;
+    expect((await desk.as('credit').get(history)).results).toEqual([]);
+    expect(await statusOf('credit', `incidents/${hidden.id}`)).toBe(404);
+    expect(await desk.as('credit').items(`audit?objectId=${hidden.id}`)).toEqual([]);
+    const found = await desk.server
+      .get(PlaceAccess)
+      .keepVisible(await desk.incidents(id), callerOf({ name: 'credit', roles: ['ROLE_CREDIT'] }));
+    expect(locationsOf(found)).toEqual(['Desk=CREDIT']);
+  });
+
+  it.each([
+    ['Desk=*', 'Desk=FX', true],
+    ['Desk=*', 'Desk=*', true],
+    ['Desk=*', 'Desk=FX|Book=A', false],
+    ['Desk=FX|Book=*', 'Desk=FX', false],
+    ['Book=[A + B]|Desk=FX', 'Desk=FX|Book=B', true],
+    ['Book=[A + B]', 'Book=AB', false],
+    ['Desk=FX|Book=AllMember', 'Desk=FX', true],
+    ['Desk=AllMember', 'Desk=AllMember|Book=AllMember', true],
+    ['Desk=FX', 'Desk=AllMember|Book=AllMember', false],
+    ['Book&=[B + A]', 'Book&=[A + B]', true],
+    ['Book&=[A + B + C]', 'Book&=[A + B]', false],
+    ['Book=[A + B]', 'Book&=[A + B]', false],
+    ['Desk=FX', 'Desk=FX|Book&<>A', false],
+    [`Book=[A + ${ODD}]`, `Book=${ODD}`, true],
+    [String.raw`Book=\*`, 'Book=A', false],
+  ])('takes %s to have the place %s: %s', async (scope, location, has) => {
+    const unit = desk.server.get(UnitOfWork);
+    expect(await unit.query('SELECT scope_has_place($1, $2) AS has', [scope, location])).toEqual([{ has }]);
   });
 });

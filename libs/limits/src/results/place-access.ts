@@ -53,17 +53,13 @@ export class PlaceAccess {
   /** Applies both tests to what did not come from a filtered query. */
   async keepVisible<Item extends AtPlace>(items: readonly Item[], caller: Caller): Promise<Item[]> {
     if (this.access.seesAll(caller) && !this.restrictions.confines(caller)) return [...items];
-    const limitIds = await this.access.visibleLimitIds(
-      caller,
-      items.map(({ limitId }) => limitId),
-    );
+    const admitted = await this.access.atVisiblePlaces(caller, items);
     const structures = await this.reader.byIds([...new Set(items.map(({ structureId }) => structureId))]);
     const byId = new Map(structures.map((structure) => [structure.id, structure]));
     const kept: Item[] = [];
-    await forEachInTurns(items, (item) => {
+    await forEachInTurns(admitted, (item) => {
       const structure = byId.get(item.structureId);
-      if (structure && limitIds.has(item.limitId) && this.isInside(caller, structure, item.location))
-        kept.push(item);
+      if (structure && this.isInside(caller, structure, item.location)) kept.push(item);
     });
     return kept;
   }

@@ -61,7 +61,7 @@ export class ResultHistory {
       const parameters: unknown[] = [partId, count, skipped];
       const bind = binderOf(parameters);
       const conditions = [
-        this.access.limitIdCondition(caller, 'result.limit_id', bind),
+        this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
         ...resultConditions({ location, limitId }, bind),
       ];
       const results = await this.unit.query<PlaceResult>(

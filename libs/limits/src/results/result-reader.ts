@@ -94,7 +94,7 @@ export class ResultReader {
     const isWhole = parts.every((part) => part.isWhole);
     return [
       ids.length === 1 ? `block.part_id = ${bind(ids[0])}` : `block.part_id = ANY(${bind(ids)})`,
-      isWhole ? 'TRUE' : this.access.limitIdCondition(caller, 'result.limit_id', bind),
+      isWhole ? 'TRUE' : this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
       ...resultConditions(filter, bind),
     ].join(' AND ');
   }
