@@ -1,4 +1,4 @@
-import { TestServer } from 'countersign/testing';
+import { TestClient, TestServer } from 'countersign/testing';
 import {
   bankOptions,
   faultsOf,
@@ -142,6 +142,49 @@ describe('four eyes', () => {
       name: 'Renamed',
       limitValue: '200',
     });
+  });
+
+  it.each([
+    ['EDIT', ['WITHDRAW', 'an edit'], 'APPROVED'],
+    ['EDIT', ['WITHDRAW', 'DELETE'], 'DELETED'],
+    ['EDIT', ['DELETE'], 'DELETED'],
+    ['PENDING_DELETION', ['WITHDRAW', 'an edit'], 'APPROVED'],
+    ['APPROVED', ['DELETE', 'REJECTED', 'an edit'], 'APPROVED'],
+  ])('needs the version of what took the place of a proposal: %s, then %j', async (from, steps, to) => {
+    const path = await limitAt('APPROVED');
+    if (from !== 'APPROVED') await (from === 'EDIT' ? edit('both', path) : as('both').act(path, 'DELETE'));
+    for (const step of steps)
+      await (step === 'an edit' ? edit('both', path, '900') : as('both').act(path, step));
+    expect((await press('checker', path, 'APPROVED')).status).toBe(409);
+    const { version } = await as('checker').get(path);
+    expect((await as('checker').act(path, 'APPROVED', { version })).status).toBe(to);
+  });
+
+  it('needs no version for a proposal that follows a decided one', async () => {
+    const path = await limitAt('PENDING_DELETION');
+    await as('maker').act(path, 'WITHDRAW');
+    await as('maker').act(path, 'DELETE');
+    await as('checker').act(path, 'REJECTED');
+    await edit('maker', path);
+    expect((await as('checker').act(path, 'APPROVED')).limitValue).toBe('200');
+  });
+
+  it('lets no token expire a limit that needs approvals', async () => {
+    const { token } = await as('admin').post('api-tokens', { name: 'expiring', roles: ['ROLE_MANAGERS'] });
+    const expire = async (path) => {
+      const client = new TestClient(
+        () => bank.url,
+        async () => `API-TOKEN ${token}`,
+      );
+      return (await client.send('POST', `${path}/actions`, { action: 'EXPIRE' })).status;
+    };
+    for (const structure of [fourEyes, sixEyes]) {
+      const path = await propose(structure, 'loader');
+      expect(await expire(path)).toBe(403);
+      await edit('maker', path);
+      expect(await expire(path)).toBe(403);
+    }
+    expect(await expire(await propose(straight))).toBe(200);
   });
 
   it('does not revive an edit whose place a rejected deletion took', async () => {
@@ -340,16 +383,6 @@ describe('a structure whose workflow changes', () => {
   });
 });
 
-describe('after a restart', () => {
-  it('keeps a pending approval, gives no ID twice, and can let makers approve', async () => {
-    const pending = await propose(fourEyes, 'both');
-    const deleted = await limitAt('DELETED');
-    await bank.restart(bankOptions({ 'limits.workflow-rules.can-approver-be-same-as-creator': true }));
-    expect([pending, deleted]).not.toContain(await propose(fourEyes));
-    expect((await as('both').act(pending, 'APPROVED')).status).toBe('APPROVED');
-  });
-});
-
 test('a proposal waits for whoever can move it on, and is counted as pending', async () => {
   await bank.restart(bankOptions());
   const structureId = await newStructure(bank, FOUR_EYES);
@@ -373,5 +406,15 @@ test('a proposal waits for whoever can move it on, and is counted as pending', a
   expect(await as('viewer').get(`limits/summary?structureId=${structureId}`)).toEqual({
     total: 503,
     pending: 4,
+  });
+});
+
+describe('after a restart', () => {
+  it('keeps a pending approval, gives no ID twice, and can let makers approve', async () => {
+    const pending = await propose(fourEyes, 'both');
+    const deleted = await limitAt('DELETED');
+    await bank.restart(bankOptions({ 'limits.workflow-rules.can-approver-be-same-as-creator': true }));
+    expect([pending, deleted]).not.toContain(await propose(fourEyes));
+    expect((await as('both').act(pending, 'APPROVED')).status).toBe('APPROVED');
   });
 });

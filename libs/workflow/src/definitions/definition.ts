@@ -119,7 +119,7 @@ export interface Form {
   readonly notifies: boolean;
 }
 
-export type Presser = 'candidates' | 'makers' | 'anyone';
+export type Presser = 'candidates' | 'people' | 'makers' | 'anyone';
 
 export interface Button {
   readonly key: string;

@@ -3,7 +3,7 @@ import { soleExpression, type Template } from '../expressions/syntax.js';
 import { ElementFault, type Extension } from './bpmn-node.js';
 import type { Button, Form, FormProperty, Presser } from './definition.js';
 
-const PRESSERS: readonly string[] = ['candidates', 'makers', 'anyone'] satisfies Presser[];
+const PRESSERS: readonly string[] = ['candidates', 'people', 'makers', 'anyone'] satisfies Presser[];
 const TYPES = ['string', 'long', 'double', 'boolean', 'date', 'enum', 'user'];
 /** Form properties that describe the task, and are not variables for a caller to set. */
 const RESERVED = ['editable', 'notify', 'action', 'comment'];

@@ -25,6 +25,8 @@ export function mayPress(
 ): boolean {
   return button.who.some((who) => {
     if (who === 'makers') return makers.includes(caller.identity) && may(caller, 'work');
+    // An administrator can issue a token in any group, and would so join it.
+    if (who === 'people' && caller.kind !== 'person') return false;
     // Candidates that are declared and turn out empty are nobody. Only a task that declares none is open.
     const isOpen = who === 'anyone' || (!button.groups && task.groups.length + task.users.length === 0);
     if (isOpen) return may(caller, 'work');
@@ -42,7 +44,9 @@ export function describePressers(task: UserTask, button: Button, context: Contex
   const declared = [...groups.map((group) => `the group ${group}`), ...users];
   const isOpen = !button.groups && task.groups.length + task.users.length === 0;
   const working = 'those with ROLE_USERS, ROLE_MANAGERS or ROLE_ADMIN';
-  const words = { makers: ['its makers'], anyone: [working], candidates: isOpen ? [working] : declared };
+  const candidates = isOpen ? [working] : declared;
+  const people = candidates.map((candidate) => `${candidate} (in person, not by a token)`);
+  const words = { makers: ['its makers'], anyone: [working], candidates, people };
   return (
     button.who.flatMap((who) => words[who]).join(' or ') || 'a group that its workflow parameters do not name'
   );

@@ -15,6 +15,7 @@ export type Mark = NonNullable<WorkflowDelegate['fourEyes']>;
 /** What one step did, as far as four eyes is concerned. */
 export interface Move {
   readonly identity: string;
+  readonly action: string;
   readonly proposes: boolean;
   /** The task at which the step gave an approval. */
   readonly approvedAt?: string;
@@ -57,8 +58,27 @@ export function approvalLeftStanding(round: Round | undefined, move: Move): stri
   return first === undefined || move.entered.includes(first) ? undefined : first;
 }
 
+interface Proposals {
+  readonly round?: Round;
+  readonly withdrawn?: true;
+}
+
+/**
+ * A proposal that takes the place of a withdrawn one counts as an edit of it: an approver may still be looking at the
+ * first. A rejection by somebody else is a decision, and the next proposal starts afresh.
+ */
+export function afterProposals(before: Proposals, move: Move): Proposals {
+  const round = nextRound(before.round, move);
+  const isRejection = move.action === 'REJECTED' && !before.round?.makers.includes(move.identity);
+  const withdraws = before.round !== undefined && move.marks.includes('discards') && !isRejection;
+  if (move.marks.includes('applies') || !(withdraws || before.withdrawn))
+    return { round, withdrawn: undefined };
+  if (!round) return { round, withdrawn: true };
+  return { round: { ...round, revisions: round.revisions + 1 }, withdrawn: undefined };
+}
+
 /** The round after a step, or nothing if no proposal waits any more. */
-export function nextRound(round: Round | undefined, move: Move): Round | undefined {
+function nextRound(round: Round | undefined, move: Move): Round | undefined {
   if (move.marks.includes('applies')) return undefined;
   const kept = move.marks.includes('discards') ? undefined : round;
   if (!kept && !move.proposes && move.approvedAt === undefined) return undefined;

@@ -11,7 +11,7 @@ import {
 import type { SubjectType } from '../extensions/subject-types.js';
 import { type DelegateCall, WorkflowDelegates } from '../extensions/workflow-delegates.js';
 import { ApprovalGuard } from '../four-eyes/approval-guard.js';
-import { approvalLeftStanding, type Move, nextRound } from '../four-eyes/four-eyes.js';
+import { afterProposals, approvalLeftStanding, type Move } from '../four-eyes/four-eyes.js';
 import { StepFailure } from '../stepper/step-failure.js';
 import type { PendingCall } from '../stepper/step.js';
 import { HistoryStore, type RecordedStep } from '../storage/history-store.js';
@@ -134,6 +134,7 @@ function afterMove(
   for (const effect of passage.effects) if (effect.kind === 'task-created') entered.push(effect.task.id);
   const move: Move = {
     identity: cause.caller.identity,
+    action: cause.action,
     proposes,
     approvedAt: isApproved ? taskId : undefined,
     marks,
@@ -151,6 +152,6 @@ function afterMove(
     ...instance,
     version: instance.version + 1,
     state: passage.state,
-    round: nextRound(instance.round, move),
+    ...afterProposals(instance, move),
   };
 }

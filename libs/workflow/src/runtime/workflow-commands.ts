@@ -53,6 +53,7 @@ export class WorkflowCommands {
           version: earlier?.version ?? 0,
           state,
           round,
+          withdrawn: earlier?.withdrawn,
           parameters: Object.keys(given),
         },
         previousStatus: earlier ? statusOf(earlier.process.definition, earlier.state) : null,

@@ -20,7 +20,7 @@ interface Row {
   readonly stored: string;
 }
 
-type Stored = Pick<Instance, 'state' | 'round' | 'parameters'>;
+type Stored = Pick<Instance, 'state' | 'round' | 'withdrawn' | 'parameters'>;
 
 @Injectable()
 export class InstanceStore {
@@ -39,13 +39,14 @@ export class InstanceStore {
     const processes = await this.catalog.versions(rows.map(({ key }) => key));
     const instances = new Map<string, Instance>();
     await forEachInTurns(rows, ({ id, key, version, stored }) => {
-      const { state, round, parameters } = JSON.parse(stored) as Stored;
+      const { state, round, withdrawn, parameters } = JSON.parse(stored) as Stored;
       instances.set(id, {
         id,
         process: processes.get(key) as ProcessVersion,
         version,
         state,
         round,
+        withdrawn,
         parameters,
       });
     });
@@ -132,7 +133,7 @@ export class InstanceStore {
   }
 }
 
-function columnsOf({ id, process, version, state, round, parameters }: Instance): {
+function columnsOf({ id, process, version, state, round, withdrawn, parameters }: Instance): {
   id: string;
   key: number;
   version: number;
@@ -148,6 +149,6 @@ function columnsOf({ id, process, version, state, round, parameters }: Instance)
     version,
     ended: state.tokens.length === 0,
     due,
-    stored: { state, round, parameters },
+    stored: { state, round, withdrawn, parameters },
   };
 }

@@ -9,6 +9,8 @@ export interface Instance {
   readonly version: number;
   readonly state: State;
   readonly round?: Round;
+  /** The last proposal was taken back, and no other has been made since. */
+  readonly withdrawn?: true;
   /** The names of the variables that it was started with. No caller may set one. */
   readonly parameters: readonly string[];
 }
