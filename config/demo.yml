@@ -77,3 +77,12 @@ adjustments:
     DV01_ADD_ON: { kind: add-on, server: Risk, cube: Trading, field: Dv01 }
     PNL_SCALING: { kind: scaling, server: Risk, cube: Trading, field: Pnl }
     ROLL_OVER: { kind: roll-over, server: Risk, cube: Trading, fields: [Notional, MarketValue, Dv01, Pnl] }
+
+# The server's restriction hides the other desks' figures. This hides their limits too.
+limits:
+  data-access-control:
+    Risk:
+      role-permissions:
+        ROLE_RATES:
+          scopes:
+            - { level: Desk, members: [Rates], match-mode: CONTAINS_ANY }

@@ -29,7 +29,7 @@ test('a token works until it is revoked, and the audit record shows both and ver
   expect(await entries.locator('td:nth-child(3)').allInnerTexts()).toEqual(['Revoked', 'Issued']);
   expect(await seriousFindings(page)).toEqual([]);
 
-  await page.getByLabel('An earlier head').fill('0'.repeat(64));
+  await page.getByLabel('An earlier head').fill('f'.repeat(64));
   await page.getByRole('button', { name: 'Verify' }).click();
   await page.getByRole('alert').getByText('Cut off').waitFor();
 });

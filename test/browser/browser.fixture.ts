@@ -87,7 +87,9 @@ export async function decide(within: Page | Locator, name: string, comment = '')
   const dialog = button.page().getByRole('dialog', { name, exact: true });
   await dialog.getByLabel('Comment').fill(comment);
   await dialog.getByRole('button', { name, exact: true }).click();
-  await dialog.waitFor({ state: 'detached' });
+  const refusal = dialog.getByRole('alert');
+  await dialog.filter({ hasNot: button.page().getByRole('alert') }).waitFor({ state: 'detached' });
+  expect(await refusal.allInnerTexts()).toEqual([]);
 }
 
 /** What axe finds serious or critical on the page as it stands. */

@@ -68,6 +68,6 @@ test('a book that is dragged to another desk shows the limits it would change, a
     await apiAs('analyst').items('incidents?structureId=desk-var&location=Desk%3DTreasury&status=BREACHED'),
   ).toEqual([]);
 
-  await page.getByRole('button', { name: 'Move High Yield back' }).click();
+  await page.getByRole('button', { name: 'Move back High Yield' }).click();
   await page.getByText('No limit would change.').waitFor();
 });

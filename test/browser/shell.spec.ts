@@ -39,3 +39,14 @@ test('the page is asked for afresh, its files are kept, and nothing else is serv
     expect((await fetch(`${url}/assets/${name}`)).status).toBe(404);
   }
 });
+
+test('in the dark theme, an auditor is offered no change, and axe finds nothing serious', async () => {
+  const page = await signIn('auditor', '', { colorScheme: 'dark' });
+  const screens = ['today', 'status', 'status/incidents', 'inventory', 'sign-off', 'explore/books', 'audit'];
+  for (const screen of screens) {
+    await page.goto(`/console/${screen}`);
+    expect([screen, await seriousFindings(page)]).toEqual([screen, []]);
+    const changes = page.getByRole('button', { name: /^(New |Upload|Evaluate|Move |Extract)/ });
+    expect(await changes.allInnerTexts()).toEqual([]);
+  }
+});

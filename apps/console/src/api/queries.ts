@@ -1,5 +1,6 @@
 import { notifications } from '@mantine/notifications';
 import {
+  type InvalidateOptions,
   keepPreviousData,
   MutationCache,
   QueryCache,
@@ -37,8 +38,8 @@ export const queryClient = new QueryClient({
 });
 
 /** Reads again whatever is on screen, but for queries with `meta: { fixed: true }`. */
-export function refreshAll(): Promise<void> {
-  return queryClient.invalidateQueries({ predicate: ({ meta }) => meta?.fixed !== true });
+export function refreshAll(options?: InvalidateOptions): Promise<void> {
+  return queryClient.invalidateQueries({ predicate: ({ meta }) => meta?.fixed !== true }, options);
 }
 
 interface GetOptions {
@@ -72,7 +73,7 @@ interface ChangeOptions<Result> {
   readonly onSuccess?: (result: Result) => void;
 }
 
-/** A change, after which the screen is read again. Show its `error` with `ProblemAlert`. */
+/** A change, which is pending until the screen has been read again. Show its `error` with `ProblemAlert`. */
 export function useChange<Result, Input = void>(
   change: (input: Input) => Promise<Result>,
   { done, onSuccess }: ChangeOptions<Result> = {},
@@ -82,7 +83,8 @@ export function useChange<Result, Input = void>(
     onSuccess: (result) => {
       if (done) notifications.show({ message: typeof done === 'string' ? done : done(result) });
       onSuccess?.(result);
+      return refreshAll();
     },
-    onSettled: () => void refreshAll(),
+    onError: () => void refreshAll(),
   });
 }

@@ -13,6 +13,7 @@ import { StatusBadge } from '../parts/status-badge';
 import { useUrlFilters } from '../parts/url-filters';
 import { FigureText } from '../pivot/figure-text';
 import { ScopeLabel } from '../scopes/scope-label';
+import { RESULT_STATUSES } from '../status/results';
 
 type Server = Schemas['ServerAnswer'];
 
@@ -108,7 +109,7 @@ function LimitChanges({ limits }: { limits: readonly Schemas['LimitChangeAnswer'
       </Text>
     );
   return (
-    <FirstFew items={limits} step={10}>
+    <FirstFew items={limits.toSorted((one, other) => rankOf(one) - rankOf(other))} step={20}>
       {(rows) => (
         <DataTable
           label="Limits that would change"
@@ -140,6 +141,12 @@ function LimitChanges({ limits }: { limits: readonly Schemas['LimitChangeAnswer'
       )}
     </FirstFew>
   );
+}
+
+/** Places whose status changes come first, and within each part the worst outcome. */
+function rankOf({ live, branch }: Schemas['LimitChangeAnswer']): number {
+  const outcome = RESULT_STATUSES.findIndex((status) => status === (branch?.status ?? 'NO_DATA'));
+  return outcome + (live?.status === branch?.status ? RESULT_STATUSES.length : 0);
 }
 
 function Standing({ standing }: { standing: Schemas['LimitStandingAnswer'] | null }): ReactNode {

@@ -36,7 +36,7 @@ export function BranchMoves({
         <Button
           variant="subtle"
           size="compact-xs"
-          aria-label={`Move ${move.name} back`}
+          aria-label={`Move back ${move.name}`}
           disabled={undo.isPending}
           onClick={() => undo.mutate(move)}
         >

@@ -1,7 +1,8 @@
 import { Button, type ButtonProps, Group, Text } from '@mantine/core';
-import { useQueries } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { useIsMutating, useQueries } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
 import { answer, api, type Schemas } from '../api/client';
+import { refreshAll } from '../api/queries';
 import { ProblemAlert } from '../parts/states';
 import { type Decision, DecisionDialog } from './decision-dialog';
 import type { Seen, WorkflowKind } from './workflow-object';
@@ -27,6 +28,12 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
     }),
   });
   const statuses = queries.map(({ data }) => data);
+  // A decision on an older version would only be refused, so the buttons wait for the screen to catch up.
+  const isBehind = statuses.some((status, at) => status && status.version !== objects[at]?.version);
+  const isChanging = useIsMutating() > 0;
+  useEffect(() => {
+    if (isBehind) void refreshAll({ cancelRefetch: false });
+  }, [isBehind]);
   const isOffered = ({ workflowKey }: Schemas['DecisionButton']): boolean =>
     statuses.every((status) => status?.decisionButtons.some((button) => button.workflowKey === workflowKey));
   const buttons = statuses[0]?.decisionButtons.filter(isOffered) ?? [];
@@ -40,6 +47,7 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
         <Button
           key={button.workflowKey}
           {...lookOf(button)}
+          disabled={isBehind || isChanging}
           onClick={() => setDecision({ kind, objects, summary, button, fields: fieldsOf(button) })}
         >
           {button.name}
