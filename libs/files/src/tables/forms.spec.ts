@@ -252,6 +252,7 @@ describe('refusals', () => {
     ['max-unpacked-size', () => gzipSync(CLEAN.repeat(100)), { maxUnpackedSize: 1000 }],
     ['max-unpacked-size', () => workbook({ Trades: SHEET }), { maxUnpackedSize: 1000 }],
     ['max-unpacked-ratio', () => Buffer.concat(Array(4000).fill(gzipSync(Buffer.alloc(2 ** 22, 'a')))), {}],
+    ['max-workbook-text-size', () => workbook({ Trades: SHEET }), { maxWorkbookTextSize: 100 }],
     ['max-row-size', () => CLEAN, { maxRowSize: 10 }],
     ['max-columns', () => CLEAN, { maxColumns: 3 }],
     ['max-records', () => CLEAN, { maxRecords: 1 }],
@@ -260,5 +261,26 @@ describe('refusals', () => {
       status: 413,
       extensions: { bound: `files.${bound}` },
     });
+  });
+
+  it('finds the header below files.max-title-rows titles, and names that bound below one more', async () => {
+    const titled = (rows) => read('Daily report\n'.repeat(rows) + CLEAN, COLUMNS, {}, { maxTitleRows: 2 });
+    expect((await titled(2)).records.map(({ values }) => values)).toEqual(TRADES);
+    await expect(titled(3)).rejects.toMatchObject({
+      validationErrors: expect.arrayContaining([
+        expect.objectContaining({ reason: expect.stringContaining('files.max-title-rows') }),
+      ]),
+    });
+  });
+
+  it('lists files.max-errors faults, and says when there are more', async () => {
+    const faults = async (rows) =>
+      (await read(`${HEADER}\n${'T1,,,much\n'.repeat(rows)}`, COLUMNS, {}, { maxErrors: 2 })).errors;
+    expect(await faults(2)).toMatchObject([{ line: 2 }, { line: 3 }]);
+    expect(await faults(5)).toMatchObject([
+      { line: 2 },
+      { line: 3 },
+      { reason: expect.stringContaining('files.max-errors') },
+    ]);
   });
 });

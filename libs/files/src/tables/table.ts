@@ -118,6 +118,8 @@ export class Table {
 
   private describeHeader(): string {
     const more = this.names.length > MAX_NAMES_SHOWN ? ' and more' : '';
-    return `The header has ${this.names.slice(0, MAX_NAMES_SHOWN).map(shown).join(', ')}${more}.`;
+    const header = `The header has ${this.names.slice(0, MAX_NAMES_SHOWN).map(shown).join(', ')}${more}.`;
+    if (this.found.length > 0 || this.source.format === 'parquet') return header;
+    return `${header} At most ${this.reading.bounds.maxTitleRows} rows may stand above it (files.max-title-rows).`;
   }
 }
