@@ -6,9 +6,9 @@ import {
   optionalText,
   section,
   Settings,
+  timeZone,
   wholeNumber,
 } from 'countersign/platform';
-import { z } from 'zod';
 
 export class ExtractionSettings extends Settings(
   'extraction',
@@ -22,7 +22,7 @@ export class ExtractionSettings extends Settings(
     retention: duration().prefault('7d'),
     sweep: cronPattern().default('43 * * * *'),
     /** Of the times in file names. */
-    timeZone: z.string().refine(isTimeZone, 'Expected a time zone such as Europe/Paris.').default('UTC'),
+    timeZone: timeZone().default('UTC'),
     maxFiles: wholeNumber(1).default(1000),
     maxSearchRows: wholeNumber(1).default(100_000),
     drillthrough: section({
@@ -39,11 +39,3 @@ export class TemplateSettings extends Settings(
   section({ path: optionalText() }),
   ['path'],
 ) {}
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return !!new Intl.DateTimeFormat('en', { timeZone });
-  } catch {
-    return false;
-  }
-}

@@ -70,6 +70,7 @@ export {
   namedEntries,
   optionalText,
   section,
+  timeZone,
   wholeNumber,
 } from './settings/setting-types.js';
 export { Settings, type SettingsClass } from './settings/settings.js';
@@ -81,3 +82,4 @@ export { Decimal, parseAmount } from './values/amount.js';
 export { addDays, type BusinessDate, daysBetween, isBusinessDate } from './values/business-date.js';
 export { groupBy } from './values/group-by.js';
 export { forEachInTurns } from './values/in-turns.js';
+export { isTimeZone } from './values/time-zone.js';

@@ -1,5 +1,4 @@
-import { cronPattern, duration, flag, section, Settings, wholeNumber } from 'countersign/platform';
-import { z } from 'zod';
+import { cronPattern, duration, flag, section, Settings, timeZone, wholeNumber } from 'countersign/platform';
 
 export class EvaluationSettings extends Settings(
   'limits.evaluation',
@@ -7,7 +6,7 @@ export class EvaluationSettings extends Settings(
     /** False leaves only the evaluations that somebody asks for. */
     automatic: flag().default(true),
     schedule: cronPattern().default('*/5 * * * *'),
-    timeZone: z.string().refine(isTimeZone, 'Expected a time zone such as Europe/London.').default('UTC'),
+    timeZone: timeZone().default('UTC'),
     retention: duration().prefault('400d'),
     /** For an automatic evaluation, once a later one has covered the same structures and date. */
     supersededRetention: duration().prefault('2h'),
@@ -15,11 +14,3 @@ export class EvaluationSettings extends Settings(
     maxCachedPlaces: wholeNumber().default(2_000_000),
   }),
 ) {}
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}

@@ -1,6 +1,7 @@
 import { Cron } from 'croner';
 import { z } from 'zod';
 import { suggestNearest } from '../problems/nearest-name.js';
+import { isTimeZone } from '../values/time-zone.js';
 
 // YAML is read as text, so that `007` and `no` stay what was typed. These types turn that text into values.
 
@@ -83,6 +84,10 @@ export function cronPattern(): z.ZodType<string> {
       return undefined;
     }
   });
+}
+
+export function timeZone(): z.ZodType<string> {
+  return converted('a time zone such as Europe/London', (text) => (isTimeZone(text) ? text : undefined));
 }
 
 function scaled(text: string, units: Record<string, number>): number | undefined {

@@ -1,4 +1,4 @@
-import { dueTime, isTimeOfDay, isTimeZone } from './deadline.js';
+import { dueTime, isTimeOfDay } from './deadline.js';
 
 test.each([
   ['2020-03-16', '18:00', 'UTC', 0, '2020-03-16T18:00:00.000Z'],
@@ -13,7 +13,7 @@ test.each([
   expect(dueTime({ time, timeZone, daysAfter }, date).toISOString()).toBe(due);
 });
 
-test('times and zones are checked', () => {
+test('times of day are checked', () => {
   expect(['00:00', '23:59', '24:00', '9:00', '18:60'].map(isTimeOfDay)).toEqual([
     true,
     true,
@@ -21,5 +21,4 @@ test('times and zones are checked', () => {
     false,
     false,
   ]);
-  expect(['Europe/Paris', 'Europe/Atlantis'].map(isTimeZone)).toEqual([true, false]);
 });

@@ -21,15 +21,6 @@ export function isTimeOfDay(text: string): boolean {
   return /^([01]\d|2[0-3]):[0-5]\d$/.test(text);
 }
 
-export function isTimeZone(name: string): boolean {
-  try {
-    new Intl.DateTimeFormat('en', { timeZone: name });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 export function dueTime({ time, timeZone, daysAfter }: Deadline, asOfDate: BusinessDate): Date {
   let day = asOfDate;
   for (let left = daysAfter; left > 0; left -= isWeekend(day) ? 0 : 1) day = addDays(day, 1);

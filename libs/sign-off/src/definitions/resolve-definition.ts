@@ -1,6 +1,12 @@
 import { type Catalogue, type Cube, printScope } from 'countersign/cube';
-import { InvalidProblem, Problem, suggestNearest, type ValidationError } from 'countersign/platform';
-import { type Deadline, isTimeOfDay, isTimeZone, MAX_DAYS_AFTER } from './deadline.js';
+import {
+  InvalidProblem,
+  isTimeZone,
+  Problem,
+  suggestNearest,
+  type ValidationError,
+} from 'countersign/platform';
+import { type Deadline, isTimeOfDay, MAX_DAYS_AFTER } from './deadline.js';
 import { readDefinitionScope } from './definition-scope.js';
 import type { DeadlineRequest, DefinitionRequest, SignOffDefinition } from './definition.js';
 import { readWorkflowVariables } from './workflow-variables.js';
