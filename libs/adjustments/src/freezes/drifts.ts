@@ -1,17 +1,28 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { amountColumn, Catalogue, type FactState, FactStates, type Relation } from 'countersign/cube';
+import {
+  amountColumn,
+  Catalogue,
+  type FactState,
+  FactStates,
+  liveFacts,
+  type Relation,
+} from 'countersign/cube';
 import { groupBy } from 'countersign/platform';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { FACT } from '../overlays/overlay-tables.js';
 import { combineTotals, OverlayTotals } from '../overlays/overlay-totals.js';
 import { allColumns } from '../overlays/view-relation.js';
+import { driftSuspects } from './drift-suspects.js';
+import { freeFacts } from './free-facts.js';
 import type { Drift } from './freeze-figures.js';
 import { type Freeze, FreezeRecords } from './freeze-records.js';
 import { liveScope } from './live-scope.js';
 
 type Counts = Pick<Drift, 'changed' | 'removed' | 'uncovered'>;
+
+const NONE: Counts = { changed: 0, removed: 0, uncovered: 0 };
 
 /** Compares freezes with what freezing afresh would give. */
 @Injectable()
@@ -28,29 +39,45 @@ export class Drifts {
     const drifts = new Map<string, Drift>();
     for (const [server, freezes] of groupBy(await this.records.byIds(targetIds), (freeze) => freeze.server)) {
       const state = await this.states.read(server);
-      for (const freeze of freezes) drifts.set(freeze.id, await this.measure(freeze, state));
+      for (const ofDay of groupBy(freezes, ({ store, asOfDate }) => `${asOfDate} ${store}`).values())
+        for (const [id, drift] of await this.ofOneDay(ofDay as [Freeze, ...Freeze[]], state))
+          drifts.set(id, drift);
     }
     return drifts;
   }
 
-  private async measure(freeze: Freeze, state: FactState): Promise<Drift> {
-    const { server, asOfDate, summary } = freeze;
-    const cube = this.catalogue.cube(server, freeze.cube);
-    const { store } = cube;
-    const sql = await this.storage.prepare(store);
-    const { facts, basis } = liveScope(sql, state, {
-      cube,
-      scope: this.catalogue.scope(cube, freeze.scope),
-      asOfDate,
-    });
-    // Facts that were left out become uncovered, with no load, when the task that held them is frozen afresh.
-    if (basis === freeze.basis && summary.leftOut === 0)
-      return describe(freeze, { changed: 0, removed: 0, uncovered: 0 });
+  private async ofOneDay(
+    freezes: readonly [Freeze, ...Freeze[]],
+    state: FactState,
+  ): Promise<Map<string, Drift>> {
+    const [{ server, store, asOfDate }] = freezes;
+    const sql = await this.storage.prepare(this.catalogue.store(server, store));
+    const drifts = new Map(freezes.map((freeze) => [freeze.id, describe(freeze, NONE)]));
+    const stale = freezes
+      .map((freeze) => {
+        const cube = this.catalogue.cube(server, freeze.cube);
+        return {
+          freeze,
+          scope: liveScope(sql, state, { cube, scope: this.catalogue.scope(cube, freeze.scope), asOfDate }),
+        };
+      })
+      // Facts that were left out become uncovered, with no load, when the task that held them is frozen afresh.
+      .filter(({ freeze, scope }) => scope.basis !== freeze.basis || freeze.summary.leftOut > 0);
+    if (stale.length === 0) return drifts;
 
-    const rivals = (await this.records.onDates(server, store.name, [asOfDate])).filter(
-      ({ id }) => id !== freeze.id,
-    );
-    const live = sql.unclaimed(facts, sql.claims(rivals));
+    const overlays = await this.records.onDates(server, store, [asOfDate]);
+    const live = liveFacts(sql.dialect, state, sql.store, allColumns(sql.store), [asOfDate]);
+    const suspects = stale.length > 1 ? await driftSuspects(this.storage, sql, live, stale, overlays) : stale;
+    for (const { freeze, scope } of suspects) {
+      const rivals = overlays.filter(({ id }) => id !== freeze.id);
+      const { free } = await freeFacts(this.storage, sql, scope, rivals);
+      drifts.set(freeze.id, await this.measure(sql, freeze, free));
+    }
+    return drifts;
+  }
+
+  private async measure(sql: OverlaySql, freeze: Freeze, live: Relation): Promise<Drift> {
+    const [{ store }, { summary }] = [sql, freeze];
     const fields = store.reachable.filter(({ column }) =>
       summary.totals.some(({ field }) => field === column),
     );
@@ -69,15 +96,12 @@ export class Drifts {
   private async compare(sql: OverlaySql, { frozenBatch }: Freeze, live: Relation): Promise<Counts> {
     const columns = allColumns(sql.store);
     const frozen = sql.rows([{ frozenBatch, changeBatches: [] }], [...columns, FACT]);
-    const differs = columns.map(
-      (column) => `${sql.list([column], 'frozen')} IS DISTINCT FROM ${sql.list([column], 'live')}`,
-    );
     const [isFrozen, isLive] = [
       `frozen.${FACT} IS NOT NULL`,
       `${sql.list(sql.identity.slice(0, 1), 'live')} IS NOT NULL`,
     ];
     const counts = [
-      `${isFrozen} AND ${isLive} AND (${differs.join(' OR ')})`,
+      `${isFrozen} AND ${isLive} AND (${sql.differ(columns, 'frozen', 'live')})`,
       `NOT (${isLive})`,
       `NOT (${isFrozen})`,
     ];

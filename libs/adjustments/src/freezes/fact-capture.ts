@@ -6,16 +6,15 @@ import {
   type FactState,
   FactStates,
   reachedStores,
-  type Relation,
   splitUpserts,
 } from 'countersign/cube';
 import { Clock, InvalidProblem } from 'countersign/platform';
-import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { FACT, frozenTable, TARGET } from '../overlays/overlay-tables.js';
 import { refuseSignOffLevels } from '../supported/narrow-location.js';
 import { canBeFrozen } from '../supported/supported-type.js';
 import type { AdjustmentTarget } from './adjustment-target.js';
+import { freeFacts } from './free-facts.js';
 import { type Freeze, FreezeRecords } from './freeze-records.js';
 import { liveScope } from './live-scope.js';
 
@@ -43,45 +42,28 @@ export class FactCapture {
     const scope = this.catalogue.scope(cube, target.scope);
     refuseSignOffLevels(cube, scope, 'scope');
     const sql = await this.storage.prepare(store);
-    const claims = sql.claims(await this.records.lockRivals({ ...target, store: store.name }), [TARGET]);
+    const rivals = await this.records.lockRivals({ ...target, store: store.name });
     const state = await this.states.read(server);
-    const { facts, basis } = liveScope(sql, state, { cube, scope, asOfDate });
+    const live = liveScope(sql, state, { cube, scope, asOfDate });
     const { before } = splitUpserts(sql.dialect, state, store, asOfDate);
     const { basis: origin } = liveScope(sql, before, { cube, scope, asOfDate });
 
-    const free = sql.unclaimed(facts, claims);
+    const { free, ...leftOut } = await freeFacts(this.storage, sql, live, rivals);
     const numbered = `SELECT *, ${sql.dialect.literal(id)} AS ${TARGET},
       row_number() OVER (ORDER BY ${sql.list(store.key)}) AS ${FACT} FROM (${free.sql}) AS free`;
     const written = await this.storage.write(store, frozenTable(store), { ...free, sql: numbered });
     const freeze: Freeze = {
       ...{ id, name, seriesId, server, cube: cube.name, store: store.name, asOfDate, scope: target.scope },
-      ...{ status, approved: false, basis, origin },
+      ...{ status, approved: false, basis: live.basis, origin },
       ...{ frozenBatch: written.id, changeBatches: [], claimingBatches: [] },
       summary: {
         ...{ frozenAt: this.clock.now().toISOString(), facts: written.rows },
-        ...(await this.leftOut(sql, facts, claims)),
+        ...leftOut,
         ...{ adjustments: 0, skippedRecurrences: [], totals: [] },
       },
     };
     await this.records.save(freeze, await this.keepReferences(target, cube, state));
     return freeze;
-  }
-
-  private async leftOut(
-    sql: OverlaySql,
-    facts: Relation,
-    claims?: Relation,
-  ): Promise<{ leftOut: number; leftOutTo: string[] }> {
-    if (!claims) return { leftOut: 0, leftOutTo: [] };
-    const holders = await this.storage.rows(sql.store, {
-      sql: `SELECT ${TARGET}, count(DISTINCT (${sql.list(sql.store.key, 'fact')})) FROM (${facts.sql}) AS fact
-        JOIN (${claims.sql}) AS claim ON ${sql.same(sql.identity, 'fact', 'claim')} GROUP BY ${TARGET} ORDER BY ${TARGET}`,
-      batches: [...facts.batches, ...claims.batches],
-    });
-    return {
-      leftOut: holders.reduce((sum, [, count]) => sum + Number(count), 0),
-      leftOutTo: holders.flatMap(([holder]) => holder ?? []),
-    };
   }
 
   /** An adjustment where there is no fact looks its members up later, in the reference data of the freeze. */

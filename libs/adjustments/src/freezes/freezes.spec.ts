@@ -166,6 +166,22 @@ describe('drift', () => {
       { field: 'PnL', frozen: '-3;3;8', live: '-1;5;11', difference: '2;2;3' },
     ]);
   });
+
+  it.each([
+    ['nothing', TRADES[0], 'upsert', [false, false, false]],
+    ['an amount', TRADES[0].replace(',100,', ',101,'), 'upsert', [true, false, false]],
+    ['a book', TRADES[0].replace('B1', 'B3'), 'upsert', [true, false, false]],
+    ['a deletion', TRADES[3], 'delete', [false, false, true]],
+    ['a new fact', 'T9,B2,EUR,1,1,1;1;1', 'upsert', [false, true, false]],
+    ['a fact in no task', 'T9,B9,EUR,1,1,1;1;1', 'upsert', [false, false, false]],
+  ])('of several tasks at once is that of each, after %s', async (_, trade, mode, drifted) => {
+    const day = await Day.loaded(server);
+    const tasks = [await day.start('Book=B1'), await day.start('Book=B2'), await day.start('Book=B3')];
+    await day.load([trade], mode);
+    const together = await server.get(Freezes).drift(tasks.map(({ id }) => id));
+    expect(tasks.map(({ id }) => together.get(id).drifted)).toEqual(drifted);
+    for (const task of tasks) expect(together.get(task.id)).toEqual(await task.drift());
+  });
 });
 
 describe('an engine that has lost its batches', () => {

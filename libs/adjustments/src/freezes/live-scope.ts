@@ -10,13 +10,22 @@ import type { BusinessDate } from 'countersign/platform';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { allColumns, basisOf } from '../overlays/view-relation.js';
 
-/** The live facts of a scope on a date, flat, and the basis of that date's facts. */
+export interface LiveScope {
+  /** Flat, with their reference data. */
+  readonly facts: Relation;
+  /** What picks them out of the date's facts. */
+  readonly condition: string;
+  /** Of all the date's facts. */
+  readonly basis: string;
+}
+
 export function liveScope(
   sql: OverlaySql,
   state: FactState,
   { cube, scope, asOfDate }: { cube: Cube; scope: Scope; asOfDate: BusinessDate },
-): { facts: Relation; basis: string } {
+): LiveScope {
   const live = liveFacts(sql.dialect, state, cube.store, allColumns(cube.store), [asOfDate]);
-  const select = `SELECT * FROM (${live.sql}) AS live WHERE ${scopeCondition(sql.dialect, cube, scope)}`;
-  return { facts: { ...live, sql: select }, basis: basisOf(live) };
+  const condition = scopeCondition(sql.dialect, cube, scope);
+  const select = `SELECT * FROM (${live.sql}) AS live WHERE ${condition}`;
+  return { facts: { ...live, sql: select }, condition, basis: basisOf(live) };
 }

@@ -98,6 +98,13 @@ export class OverlaySql {
       .join(' AND ');
   }
 
+  /** The condition that two aliases differ in any of some columns, where empty equals empty. */
+  differ(columns: readonly string[], one: string, other: string): string {
+    return columns
+      .map((column) => `${this.list([column], one)} IS DISTINCT FROM ${this.list([column], other)}`)
+      .join(' OR ');
+  }
+
   /**
    * The condition that a row of `others` agrees with the row `alias` on some columns, none of which may be empty.
    * A correlated `EXISTS` takes several times as long.
