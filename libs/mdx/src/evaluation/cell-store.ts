@@ -112,5 +112,5 @@ export function rowKey(columns: readonly (readonly string[])[], row: number): st
 }
 
 function covers(covered: ReadonlySet<Member> | undefined, { needs }: Grouping): boolean {
-  return !covered || (needs?.every((member) => covered.has(member)) ?? false);
+  return !covered || (needs?.every((member) => covered.has(member.original)) ?? false);
 }

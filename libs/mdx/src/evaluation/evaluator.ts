@@ -1,6 +1,5 @@
 import { Decimal, TooLargeProblem } from 'countersign/platform';
 import type { MdxSettings } from '../mdx-settings.js';
-import type { MemberTree } from '../members/member-tree.js';
 import type { Member } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import { tooDeep } from '../syntax/parse-mdx.js';
@@ -102,9 +101,8 @@ export class Evaluator {
 
   *toScalar(value: Value, node: Expression, position: Position): Work<Scalar> {
     if (isScalar(value)) return value;
-    const from = position.filters.length > 0 ? position.leaving(this.hierarchiesFixedBy(node)) : position;
-    if (value.kind === 'member') return yield* this.cell(from.at([value]));
-    if (value.kind === 'tuple') return yield* this.cell(from.at(value.members));
+    if (value.kind === 'member') return yield* this.cell(position.at([value]));
+    if (value.kind === 'tuple') return yield* this.cell(position.at(value.members));
     if (value.kind === 'hierarchy') return yield* this.cell(position);
     throw mismatch('a value', value, node);
   }
@@ -140,17 +138,6 @@ export class Evaluator {
   checkSize(size: number, what = 'A set has more tuples'): void {
     if (size <= this.settings.maxCells) return;
     throw new TooLargeProblem(`${what} than ${this.settings.maxCells}.`, 'mdx.max-cells');
-  }
-
-  /**
-   * Those whose member an evaluated tuple spells out. An aggregated set stands at a member above it, such as AllMember,
-   * and naming that member means all of its facts, while `CurrentMember` means the set's.
-   */
-  private hierarchiesFixedBy(node: Expression): MemberTree[] {
-    if (node.kind === 'call')
-      return node.name === '()' ? node.args.flatMap((each) => this.hierarchiesFixedBy(each)) : [];
-    const value = this.resolved.get(node) ?? null;
-    return !isScalar(value) && value.kind === 'member' ? [value.tree] : [];
   }
 
   private *named(name: Name): Work<Value> {

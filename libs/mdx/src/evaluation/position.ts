@@ -29,19 +29,11 @@ export class Position {
     return new Position(members, filters, nesting);
   }
 
-  /** With no set of these hierarchies aggregated any more. */
-  leaving(trees: readonly MemberTree[]): Position {
-    const filters = trees.reduce(
-      (remaining, tree) => remaining.map((filter) => filter.without(tree)),
-      this.filters,
-    );
-    return new Position(this.members, filters, this.nesting);
-  }
-
   /** On the facts of a whole set. Each of its hierarchies stands at the lowest member above all of its own. */
   over(set: TupleSet): Position {
-    const { filters } = this.leaving(set.trees);
-    const { members } = this.at(set.trees.map((tree, at) => commonAncestor(tree, set, at)));
+    const { members, filters } = this.at(
+      set.trees.map((tree, at) => commonAncestor(tree, set, at).standIn()),
+    );
     return new Position(members, [...filters, new TupleFilter(set)], this.nesting);
   }
 }

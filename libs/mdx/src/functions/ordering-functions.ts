@@ -119,7 +119,7 @@ function firstCount(direction: 1 | -1): MdxFunction {
   };
 }
 
-/** The largest tuples, until their sum reaches a percentage of the total. */
+/** The largest tuples, until their sum reaches a percentage of the total, which may be a loss. */
 const topPercent: MdxFunction = {
   arity: [3, 3],
   *run(evaluator, call, position) {
@@ -127,12 +127,11 @@ const topPercent: MdxFunction = {
     const percentage = (yield* evaluator.number(argument(call, 1), position)) ?? 0;
     const sorted = yield* ranked(set.tuples, valueAt(evaluator, argument(call, 2), position), -1);
     const amounts = sorted.map(({ value }) => toNumber(value, argument(call, 2)) ?? new Decimal(0));
-    let lacking = amounts
-      .reduce((sum, each) => sum.plus(each), new Decimal(0))
-      .times(percentage)
-      .dividedBy(100);
+    const total = amounts.reduce((sum, each) => sum.plus(each), new Decimal(0));
+    const side = total.isNegative() ? -1 : 1;
+    let lacking = total.times(percentage).dividedBy(100);
     let count = 0;
-    for (; count < amounts.length && lacking.greaterThan(0); count++)
+    for (; count < amounts.length && lacking.times(side).greaterThan(0); count++)
       lacking = lacking.minus(amounts[count] ?? 0);
     return { ...set, tuples: sorted.slice(0, count).map(({ item }) => item) };
   },

@@ -14,6 +14,8 @@ export class Member {
   readonly children = new Map<string, Member>();
   caption: string;
   properties: Readonly<Record<string, string | null>> = {};
+  /** This member, or the one that it stands in for. */
+  readonly original: Member = this;
   /** Its place in the order of its level, once that is known. */
   rank?: number;
 
@@ -37,7 +39,15 @@ export class Member {
 
   /** Whether it is the other member, or lies below it. */
   isWithin(other: Member): boolean {
-    return other.depth === 0 || this.lineage[other.depth - 1] === other;
+    return other.depth === 0 || this.lineage[other.depth - 1] === other.original;
+  }
+
+  /**
+   * A twin that is not `===` this member, and stands for an aggregated set below it. Only `CurrentMember` gives it,
+   * so that any other way to this member means all of its facts.
+   */
+  standIn(): Member {
+    return Object.create(this) as Member;
   }
 
   path(of: 'name' | 'caption'): string[] {

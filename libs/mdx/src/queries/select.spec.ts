@@ -72,6 +72,22 @@ it.each([
   [calculated(`${MV} - (${MV}, [AsOfDate].CurrentMember.PrevMember)`), 'FICC -19.7|RATES 1100'],
   [`${calculated(`(${MV}, [Currency].[AllMember])`)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1100'],
   [`${calculated(`(${MV}, [Currency].CurrentMember)`)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1000'],
+  ...[
+    `(${MV}, [Currency].DefaultMember)`,
+    `(${MV}, [Currency].[EUR].Parent)`,
+    `Sum({[Currency].[AllMember]}, ${MV})`,
+    `Aggregate({[Currency].[AllMember]}, ${MV})`,
+  ].map((formula) => [`${calculated(formula)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1100']),
+  [`${calculated(`Sum({[Currency].CurrentMember}, ${MV})`)} ${EUR_OR_USD}`, 'FICC 50.3|RATES 1000'],
+  [
+    calculated(`Aggregate({[Currency].[EUR], [Currency].[USD]}, (${MV}, [Currency].DefaultMember))`),
+    'FICC 50.3|RATES 1100',
+  ],
+  [
+    onRows(`NON EMPTY [Tenor].[Tenor].[Tenor].Members * ${CURRENCIES}`, `WHERE ${FICC}.Children`),
+    '2 EUR 100.3|10 USD -50',
+  ],
+  [onRows(`TopPercent(${BOOKS}, 10, -${MV})`), 'B2 0.2|B1 50.1|B10 100'],
   [calculated(`${MV} / 0`), 'FICC|RATES'],
   [calculated(`CASE WHEN ${MV} > 100 THEN 'big' ELSE 'small' END`), 'FICC small|RATES big'],
   [calculated(`IIf(IsEmpty((${MV}, [Currency].[EUR])), -1, 1)`), 'FICC 1|RATES -1'],
@@ -139,6 +155,8 @@ it('narrows the cube by its context, and refuses a slip in a key', async () => {
     'mdx.hiddengrandtotals': '1',
   });
   expect(table(narrowed.body)).toEqual(['FICC 100.3']);
+  const earlier = await send(onRows(`NON EMPTY ${DESKS}`), { subCubeProperties: `AsOfDate=${DAYS[0]}` });
+  expect(table(earlier.body)).toEqual(['FICC 70']);
   const slip = await send(onRows(DESKS), { veiw: 'approved' });
   expect([slip.status, slip.body.errorChain[0].message]).toEqual([
     400,

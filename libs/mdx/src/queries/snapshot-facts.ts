@@ -1,12 +1,14 @@
-import type {
-  Captions,
-  Cells,
-  Cube,
-  FactFilter,
-  FactSnapshot,
-  Hierarchy,
-  MemberOrder,
-  Scope,
+import {
+  type Captions,
+  type Cells,
+  type Cube,
+  type FactFilter,
+  type FactSnapshot,
+  type Hierarchy,
+  type MemberOrder,
+  resolveLevel,
+  type Scope,
+  termAdmits,
 } from 'countersign/cube';
 import type { FactCondition, MdxFacts, MemberRow } from '../evaluation/mdx-facts.js';
 
@@ -42,7 +44,7 @@ export class SnapshotFacts implements MdxFacts {
     if (levels[0] && depth === 1 && this.startsWithDate(hierarchy)) {
       // Every date is a member for every caller, so one with no facts on the latest gets nothing, never an older figure.
       const dates = [
-        ...snapshot.dates(this.cube.store.name),
+        ...this.datesInSubCube(snapshot.dates(this.cube.store.name)),
         (await this.defaultMember(hierarchy)) ?? [],
       ].flat();
       const wanted = await order.sort(
@@ -60,8 +62,7 @@ export class SnapshotFacts implements MdxFacts {
   }
 
   defaultMember(hierarchy: Hierarchy): Promise<string | undefined> {
-    if (this.startsWithDate(hierarchy))
-      return Promise.resolve(this.source.snapshot.defaultDate(this.cube.store.name));
+    if (this.startsWithDate(hierarchy)) return Promise.resolve(this.defaultDate());
     const first =
       this.defaults.get(hierarchy) ?? this.members(hierarchy, 1).then(([member]) => member?.path[0]);
     this.defaults.set(hierarchy, first);
@@ -75,6 +76,21 @@ export class SnapshotFacts implements MdxFacts {
   filter({ scope, anyOf }: FactCondition = { scope: [], anyOf: [] }): FactFilter {
     const { subCube, signal } = this.source;
     return { cube: this.cube.name, scope, anyOf: subCube ? [...anyOf, [subCube]] : anyOf, signal };
+  }
+
+  /** If the sub-cube leaves out the usual date, the latest that it admits takes its place. */
+  private defaultDate(): string | undefined {
+    const { snapshot } = this.source;
+    const { name } = this.cube.store;
+    const usual = snapshot.defaultDate(name);
+    return usual && (this.datesInSubCube([...snapshot.dates(name), usual]).at(-1) ?? usual);
+  }
+
+  private datesInSubCube(dates: readonly string[]): string[] {
+    const terms = (this.source.subCube ?? []).filter(
+      ({ level }) => resolveLevel(this.cube, level).field.column === this.cube.store.asOfField,
+    );
+    return dates.filter((date) => terms.every((term) => termAdmits(term, date)));
   }
 
   private startsWithDate({ levels }: Hierarchy): boolean {
