@@ -27,7 +27,8 @@ export class Recurrences {
       try {
         const place = this.placeIn(target, due);
         belongs ||= place.isInside;
-        if (belongs) await this.copy(draft, due, place.location);
+        if (place.isInside) await this.copy(draft, due, place.location);
+        else if (belongs) skipped.push({ adjustmentId: due.id, reason: noLongerCovered(place.location) });
       } catch (error) {
         if (!isRefusal(error)) throw error;
         if (belongs) skipped.push({ adjustmentId: due.id, reason: error.message });
@@ -54,4 +55,9 @@ export class Recurrences {
     const place = { id: randomUUID(), targetId, position: draft.nextPosition(), asOfDate, location };
     await draft.apply({ ...due, ...place, recursFrom: due.id, createdAt: now, changedAt: now }, 'RECURRED');
   }
+}
+
+/** Narrowed to what is left, an override or an add-on would put the whole place's amount on a part of it. */
+function noLongerCovered(location: string): string {
+  return `It was approved for ${location || 'the whole cube'}, and this task does not cover all of that.`;
 }

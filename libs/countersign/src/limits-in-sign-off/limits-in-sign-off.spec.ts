@@ -156,6 +156,24 @@ describe('4-eyes-kpi', () => {
       kpiVerdicts: [{ green: false }],
     });
   });
+
+  test('a recurring adjustment is not squeezed into a narrowed task, and a person is asked instead', async () => {
+    const [first, second] = [newDate(), newDate()];
+    await load(first, { RATES: 200, FICC: 10 });
+    await load(second, { RATES: 10, FICC: 10 });
+    const task = await start(first, '[RATES + FICC]', { ...withKpis('Desks'), endDate: second });
+    await add(task, 30, { validTo: second });
+    await approve(task);
+    await checker.ok('PATCH', `sign-off/definitions/${task.definitionId}`, { scope: 'Desk=RATES' });
+    expect(await startTask(task.definitionId, second)).toMatchObject({
+      status: 'INITIATED',
+      freeze: {
+        adjustments: 0,
+        skippedRecurrences: [{ reason: expect.stringContaining('does not cover all') }],
+      },
+      kpiVerdicts: [{ green: true }],
+    });
+  });
 });
 
 test("the approver sees each limit that the task's own adjustments would move", async () => {

@@ -48,15 +48,16 @@ export class TaskSteps implements OnModuleInit {
       if (task.approved)
         throw new ConflictProblem(`${titleOf(task)} is approved. Reopen it before freezing it again.`);
       const target = { id, name, seriesId: definitionId, server, cube, asOfDate, scope };
-      const { facts, leftOut, adjustments, totals } = await this.freezes.freeze(
+      const { facts, leftOut, adjustments, skippedRecurrences, totals } = await this.freezes.freeze(
         target,
         { status, keepAdjustments: keeping.has(id) },
         caller,
       );
       const changes = changesBetween(undefined, { facts, leftOut, adjustments, totals });
       this.audit.record({ objectType: TASK, objectId: id, action: 'FROZEN', user: caller.name, changes });
+      const counts = { adjustmentCount: adjustments, skippedRecurrenceCount: skippedRecurrences.length };
       // Each restart makes its own choice.
-      results.set(id, { variables: { keepAdjustments: false, adjustmentCount: adjustments } });
+      results.set(id, { variables: { keepAdjustments: false, ...counts } });
     }
     await this.unit.query(
       `UPDATE sign_off_task SET freezes = freezes + 1, drift_fingerprint = NULL, kpi_verdicts = '[]' WHERE id = ANY($1)`,

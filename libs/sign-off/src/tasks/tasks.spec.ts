@@ -62,6 +62,8 @@ describe('four eyes', () => {
     expect((await server.feed.send('POST', `${task.path}/actions`, { action: 'APPROVED' })).status).toBe(403);
     expect(await task.buttons('checker')).toEqual(['REJECTED']);
     expect(await task.act('second-checker', 'APPROVED')).toBe('APPROVED');
+    const reopening = { action: 'REOPEN', comment: 'By a token' };
+    expect((await server.feed.send('POST', `${task.path}/actions`, reopening)).status).toBe(403);
   });
 
   test("changing or deleting another's adjustment bars approval too", async () => {
