@@ -1,4 +1,4 @@
-import { Placeholders } from './placeholders.js';
+import { Placeholders, placeholdersIn } from './placeholders.js';
 
 test.each([
   ['[D].[{{X}}]', 'a], [b', '[D].[a]], [b]'],
@@ -10,6 +10,8 @@ test.each([
   ['x = "[{{X}}"', 'a" OR "]', 'x = "[a"" OR ""]"'],
   ["[it's].[{{X}}] = '{{X}}'", "']", "[it's].[']]] = ''']'"],
   ['-- {{X}}\n/* {{X}} */', '\n*/', '-- {{X}}\n/* {{X}} */'],
+  ['[D].[{{ X }}]', 'a]', '[D].[a]]]'],
+  ['{{ Desk.Members }} * {{[a], [b]}} * [{{X}}]', 'c', '{{ Desk.Members }} * {{[a], [b]}} * [c]'],
   ['[{{X}}]', '{{X}} $&', '[{{X}} $&]'],
   ["MEMBER m AS '[D].[{{X}}]'", 'a]', "MEMBER m AS '[D].[a]]]'"],
 ])('%j with %j is %j', (mdx, X, filled) => {
@@ -25,4 +27,11 @@ test('a value that could end a formula between apostrophes is refused', () => {
 
 test('only a value that was given counts', () => {
   expect(() => new Placeholders({}).fill('{{constructor}}')).toThrow('has no value');
+});
+
+test.each(['{{ COB }}', '{{COB date}}', '{{échéance}}', '{{run:date}}'])('%s is a placeholder', (text) => {
+  const key = text.slice(2, -2).trim();
+  expect(placeholdersIn(text)).toEqual([key]);
+  expect(new Placeholders({ [key]: 'x' }).fill(`Desk=${text}`)).toBe('Desk=x');
+  expect(() => new Placeholders({}).fill(text)).toThrow('has no value');
 });

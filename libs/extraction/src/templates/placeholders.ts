@@ -1,8 +1,12 @@
 import { quoteName } from 'countersign/mdx';
 import { InvalidProblem } from 'countersign/platform';
 
-const PLACEHOLDER = /\{\{([\w.-]+)\}\}/g;
-/** What MDX reads as one piece: a name, a string or a comment. Else a placeholder that stands in the open. */
+/** Generous, because one that is not seen would be read as a member that has no facts, and give an empty extract. */
+const PLACEHOLDER = /\{\{ *([^\s{}[\]",]+(?: +[^\s{}[\]",]+)*) *\}\}/g;
+/**
+ * What MDX reads as one piece: a name, a string or a comment. Else a placeholder that stands in the open, where
+ * its key must be plain, since two braces also open a set of sets.
+ */
 const MDX_PIECE =
   /\[(?:[^\]]|\]\])*\]?|"[^"]*"?|'[^']*'?|(?:--|\/\/)[^\r\n]*|\/\*[^]*?(?:\*\/|$)|\.\s*\{\{[\w.-]+\}\}|\{\{[\w.-]+\}\}/gi;
 const NUMBER = /^-?\d+(\.\d+)?$/;
