@@ -531,6 +531,13 @@ describe('a wrong order is refused with the path of its fault', () => {
       order(aggregates('', { measureSelections: ['PV01'] }), MV),
     ],
     ['$.queries[0].context.view', 'one of', order(aggregates('', { context: { view: 'signed' } }), MV)],
+    ['$.queries[0].context.asOfDate', 'AsOfDate=', order(aggregates('', { context: { asOfDate: DAY } }), MV)],
+    [
+      '$.queries[0].context.scope',
+      'subCubeProperties',
+      order(aggregates('', { context: { scope: 'Desk=A' } }), MV),
+    ],
+    ['$.queries[0].locations[0]', '{{my desk}} has no value', order(aggregates('Desk={{ my desk }}'), MV)],
     ['$.queries[0].context', 'none', order(aggregates('', { context: { task: 'none' } }), MV)],
     [
       '$.queries[0].context.subCubeProperties',

@@ -15,6 +15,11 @@ export interface QueryContext {
 
 const TEXTS = ['server', 'view', 'task', 'branch', 'subCubeProperties'];
 const TIME_LIMIT = 'queriesTimeLimit';
+/** Fields of a cube query that somebody may expect here too, in lower case, and what to write instead. */
+const MISPLACED = new Map([
+  ['asofdate', 'Name the date in the query, or in subCubeProperties as AsOfDate=YYYY-MM-DD.'],
+  ['scope', 'Give the scope as subCubeProperties.'],
+]);
 
 /**
  * Atoti's clients send many context values that mean nothing here, so unknown keys pass. One that looks like a slip
@@ -34,6 +39,8 @@ export function readQueryContext(
       });
     };
     if (key !== TIME_LIMIT && !TEXTS.includes(key)) {
+      const instead = MISPLACED.get(key.toLowerCase());
+      if (instead) refuse(`is not known. ${instead}`);
       const hint = suggestNearest(key, [...TEXTS, TIME_LIMIT]);
       if (hint) refuse(`is not known.${hint}`);
     } else if (value === null || value === '') {
