@@ -10,6 +10,7 @@ import {
   Jobs,
   JobSchedules,
   MissingProblem,
+  NotAllowedProblem,
   type Page,
   pageOf,
   type PageQuery,
@@ -98,6 +99,13 @@ export class ExtractionTasks implements OnModuleInit {
   async download(id: string, name: string, caller: Caller): Promise<{ content: Readable; bytes: number }> {
     const { taskId, files } = await this.get(id, caller);
     const { bytes } = files.find((file) => file.name === name) ?? missing(`The task has no file "${name}".`);
+    // The submitter may have been restricted since, or be a new token that has a revoked one's name.
+    const [task] = await this.records.find([taskId]);
+    if (!this.restrictions.covers(caller, task?.outcome?.restrictions)) {
+      throw new NotAllowedProblem(
+        'The file may hold facts outside the restrictions that you have now. Submit the order again.',
+      );
+    }
     const file = await open(this.output.pathOf(taskId, name)).catch((error: unknown) => {
       if (codeOf(error) !== 'ENOENT') throw error;
       return missing(

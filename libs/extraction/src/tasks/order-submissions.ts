@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditTrail, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform';
-import { type Caller, demand } from 'countersign/security';
+import { type Caller, demand, Restrictions } from 'countersign/security';
 import { pathTo, placed, refuse } from '../orders/invalid-order.js';
 import { readShape } from '../orders/json-shapes.js';
 import { OrderPlanner, type Work } from '../orders/order-planner.js';
@@ -25,6 +25,7 @@ export class OrderSubmissions {
     private readonly planner: OrderPlanner,
     private readonly templates: OrderTemplates,
     private readonly records: TaskRecords,
+    private readonly restrictions: Restrictions,
     private readonly jobs: Jobs,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
@@ -71,7 +72,7 @@ export class OrderSubmissions {
   }
 
   private origin(path: string, caller: Caller): Pick<Work, 'path' | 'caller' | 'submittedAt'> {
-    return { path, caller, submittedAt: this.clock.now().toISOString() };
+    return { path, caller: this.restrictions.attachTo(caller), submittedAt: this.clock.now().toISOString() };
   }
 
   private async enqueue(works: readonly Work[], caller: Caller): Promise<string[]> {

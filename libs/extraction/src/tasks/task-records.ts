@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { UnitOfWork } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
 import type { Work } from '../orders/order-planner.js';
 import type { Priority } from '../orders/order.js';
 import type { WrittenFile } from '../output/split-files.js';
@@ -12,6 +13,8 @@ export interface Outcome {
   readonly files: readonly WrittenFile[];
   /** Where the files were delivered besides. */
   readonly folders: readonly string[];
+  /** Those within which the facts were read. */
+  readonly restrictions?: Caller['restrictions'];
 }
 
 /** A task has the id of its job, which alone holds its status. */

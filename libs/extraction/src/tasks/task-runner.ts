@@ -140,7 +140,7 @@ export class TaskRunner implements OnModuleInit {
       if (current?.status !== 'RUNNING' || current.attempts !== job.attempt)
         throw new Error('The task was cancelled or taken over while it ran.');
       await this.output.publish(job.id, folder, outcome);
-      await this.records.setOutcome(job.id, outcome);
+      await this.records.setOutcome(job.id, { ...outcome, restrictions: work.caller.restrictions });
       this.audit.record({
         objectType: 'extraction',
         objectId: job.id,

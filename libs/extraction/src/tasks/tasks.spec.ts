@@ -172,6 +172,31 @@ describe('a task', () => {
     expect(entries.map(({ action }) => action).sort()).toEqual(['COMPLETED', 'SUBMITTED']);
   });
 
+  test('gives no file to a submitter whose restrictions have narrowed since', async () => {
+    let id: string | undefined;
+    const reissue = async (...roles: string[]) => {
+      if (id) await server.feed.ok('DELETE', `api-tokens/${id}`);
+      const issued = await server.feed.post('api-tokens', {
+        name: 'reports',
+        roles: ['ROLE_USERS', ...roles],
+      });
+      id = issued.id;
+      return server.withAuthorization(`API-TOKEN ${issued.token}`);
+    };
+    const fileOf = async (client) => {
+      const { data } = await client.post(`${DEE}/submitOrders`, DESKS);
+      await server.settle();
+      return (await client.get(`extractions/${data[0]}`)).files[0].url;
+    };
+    const whole = await fileOf(await reissue());
+    const restricted = await reissue('ROLE_RATES');
+    const part = await fileOf(restricted);
+    const statuses = (client) =>
+      Promise.all([whole, part].map(async (url) => (await client.send('GET', url)).status));
+    expect(await statuses(restricted)).toEqual([403, 200]);
+    expect(await statuses(await reissue())).toEqual([200, 200]);
+  });
+
   test("runs within its submitter's restrictions", async () => {
     const books = mdx('SELECT [Measures].[MV] ON 0, [Books].[Book].Members ON 1 FROM [Exposure]');
     expect(await extract(server, DESKS, 'rates')).toEqual(['Desk,MV', 'RATES,1234.500']);

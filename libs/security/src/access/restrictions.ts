@@ -22,6 +22,13 @@ export class Restrictions {
     return this.attachTo(caller).restrictions !== undefined;
   }
 
+  /** Whether the caller may see all that was within `earlier`, restrictions as `attachTo` gave them. Scopes are compared as text. */
+  covers(caller: Caller, earlier: Caller['restrictions']): boolean {
+    return Object.entries(this.attachTo(caller).restrictions ?? {}).every(
+      ([server, scopes]) => earlier?.[server]?.every((scope) => scopes.includes(scope)) ?? false,
+    );
+  }
+
   /** The caller, carrying their restrictions on every server. */
   attachTo(caller: Caller): Caller {
     const servers = new Set([...this.byServer.keys(), ...Object.keys(caller.restrictions ?? {})]);
