@@ -1,4 +1,4 @@
-import { seriousFindings, signIn, url } from './browser.fixture.js';
+import { seriousFindings, settled, signIn, url } from './browser.fixture.js';
 
 test('a token works until it is revoked, and the audit record shows both and verifies', async () => {
   const page = await signIn('admin', 'tokens');
@@ -23,6 +23,7 @@ test('a token works until it is revoked, and the audit record shows both and ver
   await page.getByRole('link', { name: 'Audit' }).click();
   await page.getByRole('button', { name: 'Verify' }).click();
   await page.getByText('The record is intact').waitFor();
+  await settled(page);
   await page.getByLabel('Kind of object').first().fill('api-token');
   const entries = page.getByRole('table', { name: 'Audit record' }).locator('tbody tr');
   await entries.nth(2).waitFor({ state: 'detached' });

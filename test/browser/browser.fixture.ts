@@ -95,6 +95,10 @@ export async function decide(within: Page | Locator, name: string, comment = '')
 /** What axe finds serious or critical on the page as it stands. */
 export async function seriousFindings(page: Page) {
   await settled(page);
+  // Text that is fading in has too little contrast.
+  await page.evaluate(
+    'Promise.allSettled(document.getAnimations().filter((each) => each instanceof CSSTransition).map((each) => each.finished))',
+  );
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
   return violations

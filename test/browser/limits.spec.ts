@@ -135,6 +135,11 @@ test('a bad upload is marked cell by cell, corrected, imported, paged, approved 
   await maker.getByText('1–50 of 60').waitFor();
   await button(maker, 'Next').click();
   await maker.getByText('51–60 of 60').waitFor();
+  await button(maker, 'Value').click();
+  await maker.locator('tbody tr').first().getByText('1,250.75').waitFor();
+  await button(maker, 'Value').click();
+  await maker.locator('tbody tr').first().getByText('5', { exact: true }).waitFor();
+  expect(maker.url()).toContain('sort=limitValue&order=asc');
   const [download] = await Promise.all([
     maker.waitForEvent('download'),
     maker.getByRole('link', { name: 'Export' }).click(),

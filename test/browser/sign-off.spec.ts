@@ -91,3 +91,12 @@ test('a definition that overlaps is refused with the cause, and is published onc
     }),
   );
 });
+
+test('a decision on ticked tasks shows their adjustments', async () => {
+  const page = await signIn('manager', 'sign-off?show=PENDING');
+  await page.getByRole('row', { name: /Rates/ }).getByRole('checkbox').check();
+  await page.getByRole('button', { name: 'Approve', exact: true }).click();
+  const dialog = page.getByRole('dialog', { name: 'Approve' });
+  expect(await dialog.getByRole('row', { name: /^MarketValue/ }).innerText()).toContain('+412,500.00');
+  expect(await seriousFindings(page)).toEqual([]);
+});

@@ -60,6 +60,10 @@ export function formatShare(share: string, places = 1, locale?: string): string 
   );
 }
 
+export function shareOrDash(share: string | null): string {
+  return share === null ? '–' : formatShare(share);
+}
+
 export function formatCount(count: number): string {
   return numberFormat({}).format(count);
 }

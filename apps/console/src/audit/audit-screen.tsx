@@ -1,13 +1,13 @@
 import { Button, Group, Text, TextInput } from '@mantine/core';
-import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { addressOf, answer, api, type Schemas } from '../api/client';
+import { ListActions } from '../files/list-actions';
 import { PagedTable } from '../parts/paged-table';
 import { Panel, Screen } from '../parts/screen';
 import { EmptyState } from '../parts/states';
 import { listOf, useUrlFilters } from '../parts/url-filters';
-import { wordsOf } from '../parts/words';
-import { changesInWords, EntryDrawer, formatMoment } from './entry-drawer';
+import { formatTime, wordsOf } from '../parts/words';
+import { changesInWords, EntryDrawer } from './entry-drawer';
 import { ExactFilter } from './exact-filter';
 import { Verification } from './verification';
 
@@ -49,17 +49,7 @@ export default function AuditScreen(): ReactNode {
     to: instantOf(to, '23:59:59.999'),
   };
   const clear = Object.fromEntries(NAMES.map((name) => [name, null]));
-  const exportButton = (
-    <Button
-      component="a"
-      href={addressOf('/api/v1/audit/export', { query })}
-      download
-      variant="default"
-      leftSection={<Download size={14} />}
-    >
-      Export
-    </Button>
-  );
+  const exportButton = <ListActions exportAddress={addressOf('/api/v1/audit/export', { query })} />;
 
   return (
     <Screen title="Audit" actions={exportButton}>
@@ -122,11 +112,11 @@ export default function AuditScreen(): ReactNode {
             {
               title: 'When',
               width: 160,
-              cell: ({ at }) => <span className="figure">{formatMoment(at)}</span>,
+              cell: ({ at }) => <span className="figure">{formatTime(at, 'medium')}</span>,
             },
-            { title: 'User', cell: (entry) => <span className="figure">{entry.user}</span> },
-            { title: 'Action', cell: (entry) => <span className="figure">{wordsOf(entry.action)}</span> },
-            { title: 'Kind', cell: (entry) => <span className="figure">{entry.objectType}</span> },
+            { title: 'User', cell: (entry) => <span className="unbroken">{entry.user}</span> },
+            { title: 'Action', cell: (entry) => <span className="unbroken">{wordsOf(entry.action)}</span> },
+            { title: 'Kind', cell: (entry) => <span className="unbroken">{entry.objectType}</span> },
             {
               title: 'Object',
               cell: (entry) => (

@@ -5,15 +5,11 @@ import { DataTable } from '../parts/data-table';
 import { Digest } from '../parts/digest';
 import { SideDrawer } from '../parts/overlays';
 import { Details, Panel } from '../parts/screen';
-import { textOf, wordsOf } from '../parts/words';
+import { formatTime, textOf, wordsOf } from '../parts/words';
 
 type Entry = Schemas['RecordedEntry'];
 
 const SUMMARY_LENGTH = 200;
-
-export function formatMoment(instant: string): string {
-  return new Date(instant).toLocaleString('sv-SE');
-}
 
 export function changesInWords({ changes, comment }: Entry): string {
   const each = Object.entries(changes).map(([field, { from, to }]) =>
@@ -48,7 +44,7 @@ export function EntryDrawer({ entry, onFilter, onClose }: EntryDrawerProps): Rea
       <Panel padded>
         <Details
           entries={{
-            When: `${formatMoment(entry.at)} (${entry.at})`,
+            When: `${formatTime(entry.at, 'medium')} (${entry.at})`,
             User: entry.user,
             Action: entry.action,
             Object: objectId,

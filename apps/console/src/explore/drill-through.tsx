@@ -11,7 +11,7 @@ import { FirstFew } from '../parts/first-few';
 import { SideDrawer } from '../parts/overlays';
 import { Panel } from '../parts/screen';
 import { Loaded, ProblemAlert } from '../parts/states';
-import { dateLevelOf } from '../pivot/cube-levels';
+import { dateLevelOf } from '../cubes/cube-levels';
 import type { Facts } from '../pivot/pivot-rows';
 import { ScopeLabel } from '../scopes/scope-label';
 import { placeOf } from './pivot-orders';
@@ -114,12 +114,15 @@ function isAmount(type: string): boolean {
 }
 
 function FieldValue({ type, value }: { type: string; value: string | null }): ReactNode {
-  if (value === null || type.startsWith('decimal')) return <Amount value={value} />;
+  if (value === null) return <Amount value={value} />;
+  // A fact is shown with every digit: a rate of 1.0834 is not 1.08.
+  if (type.startsWith('decimal'))
+    return <Amount value={value} places={/\.\d\d\d*[1-9]/.test(value) ? 'exact' : 2} />;
   if (type.startsWith('vector'))
     return (
       <Text span c="dimmed" className="figure">
         {countOf(value.split(';').length, 'scenario')}
       </Text>
     );
-  return <span className="figure">{value}</span>;
+  return <span className="unbroken">{value}</span>;
 }

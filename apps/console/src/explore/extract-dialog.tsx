@@ -4,7 +4,7 @@ import type { Schemas } from '../api/client';
 import { submitOrders, useOrderSubmission } from '../extractions/order-submission';
 import { FormDialog } from '../parts/form-dialog';
 import { Details } from '../parts/screen';
-import { dateLevelOf, measureTitle } from '../pivot/cube-levels';
+import { dateLevelOf, measureTitle } from '../cubes/cube-levels';
 import { ScopeLabel } from '../scopes/scope-label';
 import { type Selection, VIEWS } from './explore-choices';
 import { placeOf } from './pivot-orders';

@@ -8,7 +8,7 @@ import { Panel } from '../parts/screen';
 import { EmptyState, Loaded } from '../parts/states';
 import { useUrlFilters } from '../parts/url-filters';
 import { useUrlList } from '../parts/url-list';
-import { dateLevelOf, hierarchiesOf, measuresOf, measureTitle, signOffLevelsOf } from '../pivot/cube-levels';
+import { dateLevelOf, hierarchiesOf, levelsOf, measuresOf, measureTitle } from '../cubes/cube-levels';
 import { useLatestDate } from '../pivot/pivot-query';
 import { ScopeFilter } from '../scopes/scope-filter';
 import { ScopeLabel } from '../scopes/scope-label';
@@ -46,7 +46,7 @@ export function PivotExplorer({
   const view = VIEWS.find(({ value }) => value === asked)?.value ?? 'live';
   // Every row names its date, so that a load cannot put two days in one table.
   const facts = { asOfDate: isByDate ? undefined : (date ?? latest.data ?? undefined), view, branch, scope };
-  const levels = [...hierarchiesOf(cube).flat(), ...signOffLevelsOf(cube)];
+  const levels = levelsOf(cube);
   const selection = { cube: name, facts, levels: rows.filter((level) => level !== across), measures };
   const close = (): void => setDialog(undefined);
 

@@ -2,7 +2,7 @@ import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { useGet } from '../api/queries';
-import { useCube } from '../inventory/cube-description';
+import { useCube } from '../cubes/use-cube';
 import { Panel, Screen } from '../parts/screen';
 import { EmptyState, Loaded } from '../parts/states';
 import { EXPLORE_TABS } from './explore-choices';

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { formatCount } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { EmptyState, Loaded, Notice } from '../parts/states';
-import { dateLevelOf, measureTitle } from '../pivot/cube-levels';
+import { dateLevelOf, measureTitle } from '../cubes/cube-levels';
 import { placesOf } from '../pivot/figure-text';
 import { usePivotRows } from '../pivot/pivot-query';
 import { figureOf, type Members, type Reading } from '../pivot/pivot-rows';

@@ -1,6 +1,5 @@
-import { Button } from '@mantine/core';
-import { Download, Plus, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { ListActions } from '../files/list-actions';
 import { Screen } from '../parts/screen';
 import { UploadDialog, type UploadKind } from './upload-dialog';
 
@@ -22,27 +21,7 @@ export function InventoryFrame({ kind, exportAddress, create, children }: Invent
   const [dialog, setDialog] = useState<'upload' | 'form'>();
   const close = (): void => setDialog(undefined);
   const actions = (
-    <>
-      <Button
-        component="a"
-        href={exportAddress}
-        download
-        variant="default"
-        leftSection={<Download size={14} />}
-      >
-        Export
-      </Button>
-      {create && (
-        <Button variant="default" leftSection={<Upload size={14} />} onClick={() => setDialog('upload')}>
-          Upload
-        </Button>
-      )}
-      {create && (
-        <Button leftSection={<Plus size={14} />} onClick={() => setDialog('form')}>
-          {create.label}
-        </Button>
-      )}
-    </>
+    <ListActions exportAddress={exportAddress} createLabel={create?.label} onOpen={setDialog} />
   );
   return (
     <Screen title="Inventory" tabs={TABS} actions={actions}>

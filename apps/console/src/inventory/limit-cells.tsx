@@ -7,6 +7,7 @@ import { Panel } from '../parts/screen';
 import { StatusBadge } from '../parts/status-badge';
 import { wordsOf } from '../parts/words';
 import { ScopeLabel } from '../scopes/scope-label';
+import { useStructureNames } from './structure-filter';
 
 export type Limit = Schemas['LimitAnswer'];
 
@@ -56,6 +57,7 @@ export function LimitValue({ limit }: { limit: Limit }): ReactNode {
 
 /** What a decision on several limits is about, down to each changed term. */
 export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNode {
+  const structureNameOf = useStructureNames();
   return (
     <Panel>
       <DataTable
@@ -65,6 +67,7 @@ export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNod
         maxHeight={280}
         columns={[
           { title: 'Limit', cell: ({ id }) => id },
+          { title: 'Structure', cell: structureNameOf },
           { title: 'Scope', cell: ({ scope }) => <ScopeLabel scope={scope} /> },
           { title: 'Proposal', cell: proposalInWords },
           { title: 'Value', numeric: true, cell: (limit) => <LimitValue limit={limit} /> },
@@ -75,11 +78,18 @@ export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNod
 }
 
 export function proposalInWords(limit: Limit): string {
-  const { proposal, limitType, startDate, endDate } = limit;
+  const { proposal, sourceLimitId, startDate, endDate, precedence } = limit;
   if (!proposal) return 'None';
   if (proposal.kind === 'DELETE') return 'Deletion';
-  if (proposal.kind === 'CREATE')
-    return `New${limitType === 'TEMPORARY' ? ', temporary,' : ''} from ${startDate}${endDate ? ` to ${endDate}` : ''}`;
+  if (proposal.kind === 'CREATE') {
+    const kind = limit.limitType === 'TEMPORARY' ? 'Temporary' : 'New';
+    const notes = [
+      `${kind} from ${startDate}${endDate ? ` to ${endDate}` : ''}`,
+      sourceLimitId && `in place of ${sourceLimitId}`,
+      precedence && `precedence ${precedence}`,
+    ];
+    return notes.filter(Boolean).join(', ');
+  }
   const changes = changedTerms(limit).map((term) =>
     term === 'limitValue' ? 'New value' : `${wordsOf(term)} → ${proposal[term] ?? 'none'}`,
   );

@@ -6,7 +6,7 @@ import { CountFilter } from '../parts/count-filter';
 import { PagedTable } from '../parts/paged-table';
 import { Panel } from '../parts/screen';
 import { EmptyState } from '../parts/states';
-import { listOf, SearchInput, useUrlFilters } from '../parts/url-filters';
+import { listOf, SearchInput, useUrlFilters, useUrlSorting } from '../parts/url-filters';
 import { wordsOf } from '../parts/words';
 import { ScopeLabel } from '../scopes/scope-label';
 import { useMay } from '../session/session';
@@ -15,8 +15,9 @@ import { InventoryFrame } from './inventory-frame';
 import { type Limit, LimitStatus, LimitSummary, LimitValue } from './limit-cells';
 import { LimitDrawer } from './limit-drawer';
 import { LimitForm } from './limit-form';
-import { StructureFilter, useStructures } from './structure-filter';
+import { StructureFilter, useStructureNames } from './structure-filter';
 
+type Query = NonNullable<ParametersOf<'/api/v1/limits'>['query']>;
 type Filter = NonNullable<ParametersOf<'/api/v1/limits/export'>['query']>;
 
 const VIEW_FILTERS: Readonly<Record<string, Filter>> = {
@@ -39,10 +40,16 @@ export function LimitList(): ReactNode {
     'limit',
   );
   const mayWork = useMay('work');
-  const names = new Map(useStructures().data?.items.map(({ id, name }) => [id, name]));
+  const structureNameOf = useStructureNames();
   const narrowing: Filter = { search, structureId: listOf(structureId), limitType: listOf(limitType) };
   const filter = { ...narrowing, ...VIEW_FILTERS[view ?? ''] };
-  const query = { ...filter, waitingForMe: view === 'mine' || undefined };
+  const sorting = useUrlSorting({ sort: 'id', order: 'asc' });
+  const query = {
+    ...filter,
+    waitingForMe: view === 'mine' || undefined,
+    sort: sorting.sort,
+    order: sorting.order,
+  } as Query;
   const counts = useGet('/api/v1/limits/summary', { query: narrowing }, { keepPrevious: true }).data;
   const choices = [
     { label: 'All', count: counts?.total },
@@ -87,6 +94,7 @@ export function LimitList(): ReactNode {
           }
           total={choices.find(({ value }) => value === view)?.count}
           rowKey={({ id }) => id}
+          sorting={sorting}
           onOpen={({ id }) => setFilters({ limit: id })}
           empty={
             <EmptyState title="No limits here">
@@ -103,21 +111,43 @@ export function LimitList(): ReactNode {
             />
           )}
           columns={[
-            { title: 'Limit', cell: ({ id, name }) => <span title={id}>{name ?? id}</span> },
-            { title: 'Structure', cell: (limit) => names.get(limit.structureId) ?? limit.structureId },
+            {
+              title: 'Limit',
+              sort: ['name', 'asc'],
+              cell: ({ id, name }) => <span title={id}>{name ?? id}</span>,
+            },
+            { title: 'Structure', sort: ['structureName', 'asc'], cell: structureNameOf },
             {
               title: 'Scope',
+              sort: ['scope', 'asc'],
               cell: ({ scope }) => (
                 <Text span lineClamp={2}>
                   <ScopeLabel scope={scope} />
                 </Text>
               ),
             },
-            { title: 'Value', numeric: true, cell: (limit) => <LimitValue limit={limit} /> },
-            { title: 'Type', cell: (limit) => wordsOf(limit.limitType ?? '') },
-            { title: 'From', cell: ({ startDate }) => <span className="figure">{startDate}</span> },
-            { title: 'To', cell: ({ endDate }) => <span className="figure">{endDate ?? '–'}</span> },
-            { title: 'Status', cell: ({ status }) => <LimitStatus status={status} /> },
+            {
+              title: 'Value',
+              sort: ['limitValue', 'desc'],
+              numeric: true,
+              cell: (limit) => <LimitValue limit={limit} />,
+            },
+            { title: 'Type', sort: ['limitType', 'desc'], cell: (limit) => wordsOf(limit.limitType ?? '') },
+            {
+              title: 'From',
+              sort: ['startDate', 'desc'],
+              cell: ({ startDate }) => <span className="figure">{startDate}</span>,
+            },
+            {
+              title: 'To',
+              sort: ['endDate', 'asc'],
+              cell: ({ endDate }) => <span className="figure">{endDate ?? '–'}</span>,
+            },
+            {
+              title: 'Status',
+              sort: ['status', 'desc'],
+              cell: ({ status }) => <LimitStatus status={status} />,
+            },
           ]}
         />
       </Panel>

@@ -9,6 +9,12 @@ export function useStructures(): UseQueryResult<AnswerOf<'/api/v1/limit-structur
   return useGet('/api/v1/limit-structures', { query: { pageSize: 10_000 } });
 }
 
+/** A structure that has ended goes by its ID. */
+export function useStructureNames(): (of: { structureId: string }) => string {
+  const names = new Map(useStructures().data?.items.map(({ id, name }) => [id, name]));
+  return ({ structureId }) => names.get(structureId) ?? structureId;
+}
+
 export function StructureFilter(): ReactNode {
   const [{ structureId }, setFilters] = useUrlFilters('structureId');
   const choices = (useStructures().data?.items ?? []).map(({ id, name }) => ({ value: id, label: name }));

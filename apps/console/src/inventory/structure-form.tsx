@@ -12,13 +12,14 @@ import { AmountInput } from '../amounts/amount-input';
 import { answer, api, type Schemas } from '../api/client';
 import { ApiProblem, fieldError } from '../api/problem';
 import { useChange, useGet } from '../api/queries';
+import { levelsOf } from '../cubes/cube-levels';
 import { FormDialog } from '../parts/form-dialog';
 import { useFormValues } from '../parts/form-values';
 import { Notice } from '../parts/states';
 import { useUrlFilters } from '../parts/url-filters';
 import { wordsOf } from '../parts/words';
 import { useSession } from '../session/session';
-import { levelsOf, useCube } from './cube-description';
+import { useCube } from '../cubes/use-cube';
 import { KINDS, POLLING } from './structure-words';
 
 type Structure = Schemas['StructureAnswer'];

@@ -1,25 +1,22 @@
-import { Anchor, Button, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Group, Stack, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../amounts/format-amount';
 import { addressOf, answer, api, type Schemas, withFile } from '../api/client';
 import { useChange } from '../api/queries';
+import { ReadingInputs, type ReadingOptions } from '../files/reading-options';
 import { Dialog } from '../parts/overlays';
 import { Loaded, ProblemAlert } from '../parts/states';
-import { FileDrop } from './file-drop';
+import { FileDrop } from '../files/file-drop';
 import { UploadPreview } from './upload-preview';
 
 export type UploadKind = 'limits' | 'limit-structures';
 
-type Reading = Partial<Record<'decimal' | 'dateFormat' | 'encoding' | 'sheet' | 'separator', string>>;
-
-const DETECT = { value: '', label: 'Detect' };
-
 /** Checks a file without storing it, shows what is wrong or what would change, and then imports it. */
 export function UploadDialog({ kind, onClose }: { kind: UploadKind; onClose: () => void }): ReactNode {
   const [chosen, setChosen] = useState<{ file: File; at: number }>();
-  const [options, setOptions] = useState<Reading>({});
+  const [options, setOptions] = useState<ReadingOptions>({});
   const [comment, setComment] = useState('');
   const [reading] = useDebouncedValue(options, 400);
   const preview = useQuery({
@@ -45,11 +42,6 @@ export function UploadDialog({ kind, onClose }: { kind: UploadKind; onClose: () 
     },
     { done: outcomeInWords, onSuccess: onClose },
   );
-  const option = (name: keyof Reading): object => ({
-    value: options[name] ?? '',
-    onChange: ({ target }: { target: { value: string } }) =>
-      setOptions({ ...options, [name]: target.value || undefined }),
-  });
   const outcome = reading === options ? preview.data?.outcome : undefined;
 
   return (
@@ -62,23 +54,7 @@ export function UploadDialog({ kind, onClose }: { kind: UploadKind; onClose: () 
             setChosen({ file, at: Date.now() });
           }}
         />
-        {chosen && (
-          <Group gap="xs" grow>
-            <NativeSelect label="Decimal mark" data={[DETECT, 'point', 'comma']} {...option('decimal')} />
-            <NativeSelect
-              label="Dates"
-              data={[DETECT, 'dd/MM/yyyy', 'MM/dd/yyyy', 'dd/MM/yy', 'MM/dd/yy']}
-              {...option('dateFormat')}
-            />
-            <NativeSelect
-              label="Separator"
-              data={[DETECT, 'comma', 'semicolon', 'tab', 'pipe']}
-              {...option('separator')}
-            />
-            <TextInput label="Encoding" placeholder="Detect" {...option('encoding')} />
-            <TextInput label="Sheet" placeholder="Detect" {...option('sheet')} />
-          </Group>
-        )}
+        {chosen && <ReadingInputs options={options} onChange={setOptions} />}
         {chosen && <Loaded query={preview}>{(data) => <UploadPreview preview={data} />}</Loaded>}
         {outcome && (
           <TextInput

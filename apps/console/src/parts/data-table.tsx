@@ -85,7 +85,7 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: readonly Row[] }
                 </td>
               )}
               {columns.map(({ title, cell, numeric }, index) => (
-                <td key={title} data-numeric={numeric}>
+                <td key={title} data-numeric={numeric || undefined}>
                   {index === 0 && onOpen ? (
                     <button type="button" className={classes.opener} onClick={() => onOpen(row)}>
                       {cell(row)}
@@ -116,7 +116,7 @@ function Heading<Row>({
   return (
     <th
       scope="col"
-      data-numeric={numeric}
+      data-numeric={numeric || undefined}
       style={{ width }}
       aria-sort={order && (order === 'asc' ? 'ascending' : 'descending')}
     >

@@ -3,6 +3,7 @@ import { useDebouncedCallback, useHotkeys } from '@mantine/hooks';
 import { Search } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { useSearchParams } from 'react-router';
+import type { Sorting } from './data-table';
 
 export type Filters<Name extends string> = Partial<Record<Name, string>>;
 export type SetFilters<Name extends string> = (changes: Partial<Record<Name, string | null>>) => void;
@@ -20,6 +21,12 @@ export function useUrlFilters<Name extends string>(...names: Name[]): [Filters<N
     setParameters(next, { replace: true });
   };
   return [filters as Filters<Name>, setFilters];
+}
+
+/** A table's sort, kept in the address. */
+export function useUrlSorting(byDefault: Sorting): Sorting & { onChange: (sorting: Sorting) => void } {
+  const [{ sort = byDefault.sort, order }, onChange] = useUrlFilters('sort', 'order');
+  return { sort, order: order === 'asc' || order === 'desc' ? order : byDefault.order, onChange };
 }
 
 /** A filter that the API takes as a list. */

@@ -8,8 +8,8 @@ export function wordsOf(name: string): string {
 }
 
 /** An instant in the user's time zone, with the date written as business dates are: 2026-03-02 17:05. */
-export function formatTime(instant: string): string {
-  return new Date(instant).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
+export function formatTime(instant: string, timeStyle: 'short' | 'medium' = 'short'): string {
+  return new Date(instant).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle });
 }
 
 /** Any JSON value as text. */

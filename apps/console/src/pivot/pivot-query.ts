@@ -1,7 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { answer, api } from '../api/client';
 import type { CubeName } from '../scopes/member-search';
-import { COUNT } from './cube-levels';
+import { COUNT } from '../cubes/cube-levels';
 import { joinAnswers, type Members, type PivotRows, type Reading } from './pivot-rows';
 
 export interface PivotSource {

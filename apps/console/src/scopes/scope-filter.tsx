@@ -1,9 +1,10 @@
-import { Anchor, CloseButton, Group, NativeSelect, Stack, TagsInput, Text, TextInput } from '@mantine/core';
+import { Anchor, CloseButton, Group, NativeSelect, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { type CubeName, useMemberSearch } from './member-search';
+import type { CubeName } from './member-search';
 import { printScope, readScope, type Term } from './scope-text';
+import { type Operators, TermInput } from './term-input';
 
-const OPERATORS = [
+const OPERATORS: Operators = [
   { value: '=', label: 'is' },
   { value: '<>', label: 'is not' },
 ];
@@ -37,15 +38,20 @@ export function ScopeFilter({ cube, levels, required = [], value, onChange }: Sc
   return (
     <Stack gap={6}>
       {terms.map((term) => (
-        <TermFilter
+        <TermInput
           key={term.level}
           cube={cube}
           term={term}
+          operators={OPERATORS}
           onChange={(changed) => change(terms.map((other) => (other === term ? changed : other)))}
-          onRemove={
-            required.includes(term.level) ? undefined : () => change(picked.filter((other) => other !== term))
-          }
-        />
+        >
+          {!required.includes(term.level) && (
+            <CloseButton
+              aria-label={`Do not narrow by ${term.level}`}
+              onClick={() => change(picked.filter((other) => other !== term))}
+            />
+          )}
+        </TermInput>
       ))}
       <Group justify="space-between">
         <NativeSelect
@@ -60,52 +66,6 @@ export function ScopeFilter({ cube, levels, required = [], value, onChange }: Sc
         </Anchor>
       </Group>
     </Stack>
-  );
-}
-
-function TermFilter(props: {
-  cube: CubeName;
-  term: Term;
-  onChange: (term: Term) => void;
-  onRemove?: () => void;
-}): ReactNode {
-  const { term, onChange, onRemove } = props;
-  const [search, setSearch] = useState('');
-  const suggestions = useMemberSearch(props.cube, term.level, search);
-  const isEmpty = term.members.length === 0;
-  return (
-    <Group gap="xs" wrap="nowrap">
-      <Text w={90} flex="none" truncate>
-        {term.level}
-      </Text>
-      <NativeSelect
-        aria-label={`How ${term.level} is narrowed`}
-        w={80}
-        flex="none"
-        data={OPERATORS}
-        value={term.operator}
-        onChange={({ target }) => onChange({ ...term, operator: target.value as Term['operator'] })}
-      />
-      <TagsInput
-        flex={1}
-        aria-label={`Members of ${term.level}`}
-        placeholder={isEmpty ? 'Pick a member' : undefined}
-        required={isEmpty}
-        splitChars={[]}
-        isDuplicate={(member, members) => members.includes(member)}
-        comboboxProps={{ withinPortal: false, floatingStrategy: 'fixed' }}
-        data={suggestions}
-        value={[...term.members]}
-        searchValue={search}
-        onSearchChange={setSearch}
-        onChange={(members) => onChange({ ...term, members })}
-      />
-      <CloseButton
-        aria-label={`Do not narrow by ${term.level}`}
-        style={{ visibility: onRemove ? undefined : 'hidden' }}
-        onClick={onRemove}
-      />
-    </Group>
   );
 }
 

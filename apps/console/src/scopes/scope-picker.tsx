@@ -1,19 +1,10 @@
-import {
-  Anchor,
-  Fieldset,
-  Group,
-  Input,
-  NativeSelect,
-  Stack,
-  TagsInput,
-  Text,
-  TextInput,
-} from '@mantine/core';
+import { Anchor, Fieldset, Group, Input, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { type CubeName, useMemberSearch } from './member-search';
+import type { CubeName } from './member-search';
 import { printScope, readScope, type Term } from './scope-text';
+import { lacksMembers, type Operators, TermInput } from './term-input';
 
-const CHOICES: readonly { value: Term['operator']; label: string }[] = [
+const OPERATORS: Operators = [
   { value: 'total', label: 'Total' },
   { value: '=', label: 'Each of' },
   { value: 'every', label: 'Each member' },
@@ -44,7 +35,9 @@ export function ScopePicker({ cube, levels, value, error, onChange }: ScopePicke
   return (
     <Fieldset legend="Scope" p="sm" pt={6}>
       <Stack gap={6}>
-        {terms?.map((term) => <TermPicker key={term.level} cube={cube} term={term} onChange={change} />) ?? (
+        {terms?.map((term) => (
+          <TermInput operators={OPERATORS} key={term.level} cube={cube} term={term} onChange={change} />
+        )) ?? (
           <TextInput
             aria-label="Scope as text"
             required
@@ -74,48 +67,6 @@ export function ScopePicker({ cube, levels, value, error, onChange }: ScopePicke
   );
 }
 
-function TermPicker({
-  cube,
-  term,
-  onChange,
-}: {
-  cube: CubeName;
-  term: Term;
-  onChange: (term: Term) => void;
-}): ReactNode {
-  const [search, setSearch] = useState('');
-  const suggestions = useMemberSearch(cube, term.level, search, takesMembers(term));
-  return (
-    <Group gap="xs" wrap="nowrap" align="flex-start">
-      <Text w={100} flex="none" pt={5} truncate>
-        {term.level}
-      </Text>
-      <NativeSelect
-        aria-label={`How ${term.level} is picked`}
-        w={130}
-        data={CHOICES}
-        value={term.operator}
-        onChange={({ target }) => onChange({ ...term, operator: target.value as Term['operator'] })}
-      />
-      {takesMembers(term) && (
-        <TagsInput
-          flex={1}
-          aria-label={`Members of ${term.level}`}
-          placeholder={lacksMembers(term) ? 'Search, or type a new member' : undefined}
-          required={lacksMembers(term)}
-          splitChars={[]}
-          isDuplicate={(member, members) => members.includes(member)}
-          data={suggestions}
-          value={[...term.members]}
-          searchValue={search}
-          onSearchChange={setSearch}
-          onChange={(members) => onChange({ ...term, members })}
-        />
-      )}
-    </Group>
-  );
-}
-
 function termsOf(scope: string, levels: readonly string[]): Term[] | undefined {
   if (scope === '') return levels.map((level) => ({ level, operator: '=', members: [] }));
   const terms = readScope(scope);
@@ -123,12 +74,4 @@ function termsOf(scope: string, levels: readonly string[]): Term[] | undefined {
   return levels.map(
     (level) => terms.find((term) => term.level === level) ?? { level, operator: 'total', members: [] },
   );
-}
-
-function takesMembers({ operator }: Term): boolean {
-  return operator !== 'total' && operator !== 'every';
-}
-
-function lacksMembers(term: Term): boolean {
-  return takesMembers(term) && term.members.length === 0;
 }

@@ -35,6 +35,7 @@ export const SCREENS: readonly ScreenEntry[] = [
   {
     path: 'extractions',
     title: 'Extractions',
+    product: 'extraction',
     permission: 'work',
     component: lazy(() => import('../extractions/extractions-screen')),
   },

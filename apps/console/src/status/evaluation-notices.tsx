@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../amounts/format-amount';
 import { useGet } from '../api/queries';
-import { Notice } from '../parts/states';
+import { Notice, ProblemAlert } from '../parts/states';
 
 const MOST_NAMED = 5;
 
 /** What the counts of a date leave unsaid. */
 export function EvaluationNotices({ asOfDate }: { asOfDate?: string }): ReactNode {
-  const overview = useGet('/api/v1/limit-results/overview', { query: { asOfDate } }).data;
-  if (!overview) return null;
+  const { data: overview, error } = useGet('/api/v1/limit-results/overview', { query: { asOfDate } });
+  if (!overview) return <ProblemAlert error={error} />;
   const { notEvaluated, warnings } = overview;
   return (
     <>

@@ -8,6 +8,7 @@ import { EmptyState, Loaded, ProblemAlert } from '../parts/states';
 import { formatTime } from '../parts/words';
 import { useSession } from '../session/session';
 import { useWorkflowStatus } from '../workflow/workflow-object';
+import { useBreachRuns } from './breach-runs';
 
 export function IncidentAttachments({ id }: { id: string }): ReactNode {
   const mayAttach = useMayAttach(id);
@@ -76,6 +77,6 @@ export function IncidentAttachments({ id }: { id: string }): ReactNode {
 function useMayAttach(id: string): boolean {
   const { name } = useSession().caller;
   const buttons = useWorkflowStatus('incidents', id).data?.decisionButtons ?? [];
-  const runs = useGet('/api/v1/incidents/{id}/runs', { path: { id } }).data?.items ?? [];
+  const runs = useBreachRuns(id).data?.items ?? [];
   return buttons.length > 0 || runs.some(({ review }) => review?.by === name);
 }

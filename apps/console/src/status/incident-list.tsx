@@ -1,6 +1,6 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatShare } from '../amounts/format-amount';
+import { shareOrDash } from '../amounts/format-amount';
 import { answer, api, type Schemas } from '../api/client';
 import { type ParametersOf, useGet } from '../api/queries';
 import { StructureFilter } from '../inventory/structure-filter';
@@ -9,7 +9,7 @@ import type { Column } from '../parts/data-table';
 import { PagedTable } from '../parts/paged-table';
 import { Panel } from '../parts/screen';
 import { EmptyState } from '../parts/states';
-import { listOf, SearchInput, useUrlFilters } from '../parts/url-filters';
+import { listOf, SearchInput, useUrlFilters, useUrlSorting } from '../parts/url-filters';
 import { DecisionButtons } from '../workflow/decision-buttons';
 import { IncidentBadges } from './incident-badges';
 import { IncidentSummary } from './incident-summary';
@@ -51,7 +51,7 @@ const COLUMNS: readonly Column<Incident>[] = [
     title: 'Peak',
     numeric: true,
     sort: ['peakUtilization', 'desc'],
-    cell: ({ peakUtilization: peak }) => (peak === null ? '–' : formatShare(peak)),
+    cell: ({ peakUtilization: peak }) => shareOrDash(peak),
   },
   {
     title: 'Days in breach',
@@ -63,13 +63,13 @@ const COLUMNS: readonly Column<Incident>[] = [
 ];
 
 export function IncidentList(): ReactNode {
-  const [filters, setFilters] = useUrlFilters('search', 'view', 'structureId', 'sort', 'order');
-  const { search, sort = 'utilization' } = filters;
-  const order = filters.order === 'asc' ? 'asc' : 'desc';
+  const [filters, setFilters] = useUrlFilters('search', 'view', 'structureId');
+  const { search } = filters;
+  const sorting = useUrlSorting({ sort: 'utilization', order: 'desc' });
   const openPlace = useOpenPlace();
   const view = VIEWS.find(({ value }) => value === filters.view) ?? VIEWS[0];
   const places = { search, structureId: listOf(filters.structureId) };
-  const query = { ...places, ...view.query, sort, order } as Query;
+  const query = { ...places, ...view.query, sort: sorting.sort, order: sorting.order } as Query;
   const counts = useGet('/api/v1/incidents/summary', { query: places }, { keepPrevious: true }).data;
 
   return (
@@ -98,7 +98,7 @@ export function IncidentList(): ReactNode {
           total={counts?.[view.counted]}
           rowKey={({ id }) => id}
           onOpen={openPlace}
-          sorting={{ sort, order, onChange: setFilters }}
+          sorting={sorting}
           columns={COLUMNS}
           empty={
             <EmptyState title="No incidents here">

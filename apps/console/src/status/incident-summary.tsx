@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { formatShare } from '../amounts/format-amount';
+import { shareOrDash } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { DataTable } from '../parts/data-table';
 import { Panel } from '../parts/screen';
+import { UnreviewedRuns } from './breach-runs';
 import { EXPOSURE, LIMIT, PLACE, STRUCTURE } from './result-columns';
 
 /** The figures that a review is about. */
@@ -17,16 +18,20 @@ export function IncidentSummary({
         label="Incidents to decide on"
         rows={incidents}
         rowKey={({ id }) => id}
-        maxHeight={220}
+        maxHeight={300}
         columns={[
           PLACE,
           STRUCTURE,
-          EXPOSURE,
+          {
+            title: 'To review',
+            cell: (incident) => (incident.awaitsReview ? <UnreviewedRuns incident={incident} /> : '–'),
+          },
+          { ...EXPOSURE, title: 'Last exposure' },
           LIMIT,
           {
             title: 'Used',
             numeric: true,
-            cell: ({ utilization }) => (utilization === null ? '–' : formatShare(utilization)),
+            cell: ({ utilization }) => shareOrDash(utilization),
           },
         ]}
       />

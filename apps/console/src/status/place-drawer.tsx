@@ -15,6 +15,7 @@ import { ScopeLabel } from '../scopes/scope-label';
 import { DecisionButtons } from '../workflow/decision-buttons';
 import { WorkflowDiagram } from '../workflow/workflow-diagram';
 import { WorkflowHistory } from '../workflow/workflow-history';
+import { BreachRuns, UnreviewedRuns } from './breach-runs';
 import { Contributors } from './contributors';
 import { IncidentAttachments } from './incident-attachments';
 import { IncidentBadges } from './incident-badges';
@@ -76,6 +77,7 @@ function PlaceDetail({ place, asOfDate }: { place: Place; asOfDate: string | und
         <TabbedPanel
           tabs={{
             Contributors: result?.value && <Contributors place={place} asOfDate={asOfDate} />,
+            Breaches: incident && <BreachRuns id={incident.id} />,
             History: incident && <WorkflowHistory kind="incidents" id={incident.id} />,
             Attachments: incident && <IncidentAttachments id={incident.id} />,
             Process: incident && <WorkflowDiagram kind="incidents" id={incident.id} />,
@@ -137,8 +139,14 @@ function IncidentPanel({ incident }: { incident: Schemas['IncidentAnswer'] }): R
           kind="incidents"
           objects={[incident]}
           summary={<IncidentSummary incidents={[incident]} />}
-        />
+        />{' '}
       </Group>
+      {incident.awaitsReview && (incident.runs > 1 || !breachedSince) && (
+        <div>
+          <Text c="dimmed">To review:</Text>
+          <UnreviewedRuns incident={incident} />
+        </div>
+      )}
     </Panel>
   );
 }

@@ -7,7 +7,7 @@ import { CountFilter } from '../parts/count-filter';
 import { PagedTable } from '../parts/paged-table';
 import { Panel } from '../parts/screen';
 import { EmptyState } from '../parts/states';
-import { listOf, SearchInput, useUrlFilters } from '../parts/url-filters';
+import { listOf, SearchInput, useUrlFilters, useUrlSorting } from '../parts/url-filters';
 import { wordsOf } from '../parts/words';
 import { EvaluationNotices } from './evaluation-notices';
 import { useOpenPlace } from './place-drawer';
@@ -17,13 +17,13 @@ import { placeKey, type Result, RESULT_STATUSES, totalOf } from './results';
 type Query = NonNullable<ParametersOf<'/api/v1/limit-results'>['query']>;
 
 export function ResultList(): ReactNode {
-  const [filters, setFilters] = useUrlFilters('search', 'status', 'structureId', 'asOfDate', 'sort', 'order');
-  const { search, status, asOfDate, sort = 'severity' } = filters;
-  const order = filters.order === 'asc' ? 'asc' : 'desc';
+  const [filters, setFilters] = useUrlFilters('search', 'status', 'structureId', 'asOfDate');
+  const { search, status, asOfDate } = filters;
+  const sorting = useUrlSorting({ sort: 'severity', order: 'desc' });
   const openPlace = useOpenPlace();
   const today = useGet('/api/v1/as-of-date', {}).data?.asOfDate;
   const places = { search, asOfDate, structureId: listOf(filters.structureId) };
-  const query = { ...places, status: listOf(status), sort, order } as Query;
+  const query = { ...places, status: listOf(status), sort: sorting.sort, order: sorting.order } as Query;
   const summary = useGet(
     '/api/v1/limit-results/summary',
     { query: { ...places, by: ['status'] } },
@@ -77,7 +77,7 @@ export function ResultList(): ReactNode {
           total={countOf(status)}
           rowKey={placeKey}
           onOpen={openPlace}
-          sorting={{ sort, order, onChange: setFilters }}
+          sorting={sorting}
           columns={[
             PLACE,
             STRUCTURE,

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { AmountInput } from '../amounts/amount-input';
 import type { Schemas } from '../api/client';
 import { type Fault, faultText } from '../api/problem';
-import { levelsOf, useCube } from '../inventory/cube-description';
+import { levelsOf } from '../cubes/cube-levels';
+import { useCube } from '../cubes/use-cube';
 import { type CubeName, useMemberSearch } from '../scopes/member-search';
 
 export type Trade = Record<string, string | undefined>;

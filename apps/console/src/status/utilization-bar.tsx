@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatShare } from '../amounts/format-amount';
+import { shareOrDash } from '../amounts/format-amount';
 import { lookOf } from '../parts/status-badge';
 import classes from './status.module.css';
 
@@ -10,7 +10,7 @@ export function UtilizationBar({ share, status }: { share: string | null; status
       <span className={classes.track} aria-hidden>
         <span style={{ width: `clamp(0%, ${share ?? 0} * 80%, 100%)` }} />
       </span>
-      <span className="figure">{share === null ? '–' : formatShare(share)}</span>
+      <span className="figure">{shareOrDash(share)}</span>
     </span>
   );
 }

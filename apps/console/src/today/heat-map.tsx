@@ -2,7 +2,7 @@ import { Anchor, Button, Text } from '@mantine/core';
 import { Decimal } from 'decimal.js';
 import { type CSSProperties, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import { countOf, formatShare } from '../amounts/format-amount';
+import { countOf, formatCount, formatShare } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { useGet } from '../api/queries';
 import { Panel } from '../parts/screen';
@@ -11,7 +11,7 @@ import { lookOf } from '../parts/status-badge';
 import { wordsOf } from '../parts/words';
 import { readScope, scopeInWords, termInWords } from '../scopes/scope-text';
 import { useOpenPlace } from '../status/place-drawer';
-import { type Result, RESULT_STATUSES, totalOf } from '../status/results';
+import { type Counts, type Result, RESULT_STATUSES, totalOf } from '../status/results';
 import classes from './heat-map.module.css';
 
 type Row = Schemas['SummaryRow'];
@@ -48,7 +48,13 @@ export function HeatMap(): ReactNode {
                 ))}
               {items.length > shown && (
                 <Button variant="subtle" onClick={() => setShown(shown + ROWS_AT_ONCE)}>
-                  Show more of the {countOf(items.length, 'structure')}
+                  Show more: {countOf(items.length - shown, 'structure')} left
+                  {alarmsOf(
+                    items
+                      .toSorted(worstFirst)
+                      .slice(shown)
+                      .map(({ counts }) => counts),
+                  )}
                 </Button>
               )}
             </div>
@@ -56,6 +62,16 @@ export function HeatMap(): ReactNode {
         }
       </Loaded>
     </Panel>
+  );
+}
+
+/** Such as ", 12 in breach", so that what has no cell is still counted. */
+function alarmsOf(all: readonly Counts[]): string {
+  const breached = all.reduce((sum, counts) => sum + counts.BREACH, 0);
+  const unjudged = all.reduce((sum, counts) => sum + counts.ERROR + counts.NO_DATA, 0);
+  return (
+    (breached > 0 ? `, ${formatCount(breached)} in breach` : '') +
+    (unjudged > 0 ? `, ${formatCount(unjudged)} not judged` : '')
   );
 }
 
@@ -78,7 +94,11 @@ function StructureRow({ row: { structureId = '', structureName, counts } }: { ro
         to={`/status?structureId=${encodeURIComponent(structureId)}`}
         title={structureName}
       >
-        <b>{structureName}</b> <span>{countOf(totalOf(counts), 'place')}</span>
+        <b>{structureName}</b>{' '}
+        <span>
+          {countOf(totalOf(counts), 'place')}
+          {alarmsOf([counts])}
+        </span>
       </Link>
       {results.error ? (
         <div className={classes.problem}>

@@ -3,6 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { countOf, formatCount, formatShare } from '../amounts/format-amount';
+import type { Schemas } from '../api/client';
 import { useGet } from '../api/queries';
 import { LimitValue, proposalInWords } from '../inventory/limit-cells';
 import { Panel } from '../parts/screen';
@@ -10,7 +11,7 @@ import { Loaded } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
 import { scopeInWords } from '../scopes/scope-text';
 import { useMay, useSession } from '../session/session';
-import { TaskBadge, taskAddress } from './task-badge';
+import { TaskBadge, taskAddress } from '../sign-off/tasks/task-badge';
 import classes from './today.module.css';
 
 const pageSize = 4;
@@ -34,33 +35,31 @@ function Breaches(): ReactNode {
   const total = useGet('/api/v1/incidents/summary', { query: {} }).data?.awaitingReview;
   return (
     <Queue title="Breaches to review" query={incidents} total={total} all="/status/incidents?view=review">
-      {({
-        id,
-        structureId,
-        structureName,
-        location,
-        daysInBreach,
-        utilization,
-        resultStatus,
-        escalatedAt,
-      }) => (
-        <Entry
-          key={id}
-          to={`?${new URLSearchParams({ in: structureId, place: location }).toString()}`}
-          title={scopeInWords(location)}
-          note={[
-            structureName,
-            daysInBreach > 0 ? `${countOf(daysInBreach, 'day')} in breach` : 'since cleared',
-            ...(escalatedAt ? ['escalated'] : []),
-          ].join(' · ')}
-        >
-          <StatusBadge
-            status={resultStatus}
-            label={utilization === null ? undefined : formatShare(utilization)}
-          />
-        </Entry>
-      )}
+      {(incident) => <BreachEntry key={incident.id} incident={incident} />}
     </Queue>
+  );
+}
+
+/** Neither a breach that has cleared nor one with no figure may look like a pass. */
+function BreachEntry({ incident }: { incident: Schemas['IncidentAnswer'] }): ReactNode {
+  const { structureId, structureName, location, daysInBreach, utilization, flag } = incident;
+  const isBreached = incident.resultStatus === 'BREACH';
+  const notes = [
+    structureName,
+    isBreached && `${countOf(daysInBreach, 'day')} in breach`,
+    incident.escalatedAt && 'escalated',
+  ];
+  const figure = utilization === null ? undefined : formatShare(utilization);
+  return (
+    <Entry
+      to={`?${new URLSearchParams({ in: structureId, place: location }).toString()}`}
+      title={scopeInWords(location)}
+      note={notes.filter(Boolean).join(' · ')}
+    >
+      {flag && <StatusBadge status={flag} />}
+      {!flag && isBreached && <StatusBadge status="BREACH" label={figure} />}
+      {!flag && !isBreached && <StatusBadge status="PENDING" label="Since cleared" />}
+    </Entry>
   );
 }
 
@@ -90,17 +89,19 @@ function Tasks(): ReactNode {
     { query: { late: true, pageSize } },
     { refetchInterval: 60_000 },
   );
-  return Object.entries({ 'Late sign-offs': late, 'Sign-offs waiting for you': waiting }).map(
-    ([title, query]) => (
-      <Queue key={title} title={title} query={query} all="/sign-off">
-        {(task) => (
-          <Entry key={task.id} to={taskAddress(task)} title={task.name} note={task.asOfDate}>
-            <TaskBadge task={task} />
-          </Entry>
-        )}
-      </Queue>
-    ),
-  );
+  const queues = [
+    ['Late sign-offs', late, 'late'],
+    ['Sign-offs waiting for you', waiting, 'waitingForMe'],
+  ] as const;
+  return queues.map(([title, query, show]) => (
+    <Queue key={title} title={title} query={query} all={`/sign-off?date=all&show=${show}`}>
+      {(task) => (
+        <Entry key={task.id} to={taskAddress(task)} title={task.name} note={task.asOfDate}>
+          <TaskBadge task={task} />
+        </Entry>
+      )}
+    </Queue>
+  ));
 }
 
 interface QueueProps<Item> {

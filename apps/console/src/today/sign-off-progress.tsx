@@ -1,4 +1,4 @@
-import { Anchor, Progress, Text } from '@mantine/core';
+import { Anchor, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { formatCount } from '../amounts/format-amount';
@@ -6,7 +6,7 @@ import type { Schemas } from '../api/client';
 import { useGet } from '../api/queries';
 import { Panel } from '../parts/screen';
 import { EmptyState, Loaded } from '../parts/states';
-import { TaskBadge, taskAddress } from './task-badge';
+import { DayProgress, taskAddress, TaskBadge } from '../sign-off/tasks/task-badge';
 import classes from './today.module.css';
 
 const MOST_LISTED = 8;
@@ -45,14 +45,7 @@ function Day({ day }: { day: Schemas['SignOffDay'] }): ReactNode {
   });
   return (
     <div className={classes.queue}>
-      <Progress
-        m="sm"
-        mb={8}
-        size={6}
-        color="var(--good-mark)"
-        value={(100 * day.approved) / day.tasks}
-        aria-label="Tasks approved"
-      />
+      <DayProgress day={day} m="sm" mb={8} />
       <Loaded query={tasks}>
         {({ items }) =>
           items.map((task) => (

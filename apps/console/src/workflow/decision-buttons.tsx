@@ -41,7 +41,7 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
     statuses[0]?.fields.filter((field) => asks?.(field, button) ?? true) ?? [];
 
   return (
-    <Group gap="xs" aria-busy={queries.some(({ isPending }) => isPending)}>
+    <Group gap="xs" aria-busy={isBehind || isChanging || queries.some(({ isPending }) => isPending)}>
       <ProblemAlert error={queries.find(({ error }) => error)?.error} />
       {buttons.map((button) => (
         <Button

@@ -48,7 +48,7 @@ export function DecisionDialog(props: {
   return (
     <FormDialog
       title={button.name}
-      size={720}
+      size={860}
       submitLabel={button.name}
       change={decide}
       onSubmit={decide.mutate}

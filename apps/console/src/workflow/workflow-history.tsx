@@ -70,7 +70,8 @@ function isAmount(name: string, value: unknown): value is string {
 }
 
 function noteOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return textOf(value);
+  if (Array.isArray(value)) return value.map(noteOf).join(', ');
+  if (typeof value !== 'object' || value === null) return textOf(value);
   if ('before' in value && 'after' in value) return `${textOf(value.before)} → ${textOf(value.after)}`;
   return Object.entries(value)
     .map(([name, inner]) => `${wordsOf(name)} ${noteOf(inner)}`)

@@ -3,12 +3,12 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { answer, api, type Schemas } from '../../api/client';
 import { useChange, useGet } from '../../api/queries';
-import { useCube } from '../../inventory/cube-description';
+import { useCube } from '../../cubes/use-cube';
 import { FormDialog } from '../../parts/form-dialog';
 import { useFormValues } from '../../parts/form-values';
 import { Details } from '../../parts/screen';
 import { wordsOf } from '../../parts/words';
-import { COUNT, hierarchiesOf, measureTitle } from '../../pivot/cube-levels';
+import { COUNT, hierarchiesOf, measureTitle } from '../../cubes/cube-levels';
 import { FigureText } from '../../pivot/figure-text';
 import { usePivotRows } from '../../pivot/pivot-query';
 import { figureOf } from '../../pivot/pivot-rows';
@@ -93,7 +93,7 @@ export function AdjustmentForm({ task, location, measure, edits, onClose }: Adju
       <Fieldset legend={values.location ? 'Location' : 'Location: the whole task'} p="sm" pt={6}>
         <ScopeFilter
           cube={task}
-          levels={cube ? hierarchiesOf(cube).flat() : []}
+          levels={hierarchiesOf(cube).flat()}
           required={required?.map(({ level }) => level)}
           value={values.location}
           onChange={(scope) => set({ location: scope })}

@@ -8,7 +8,7 @@ import { FormDialog } from '../../parts/form-dialog';
 import { PagedTable } from '../../parts/paged-table';
 import { Panel } from '../../parts/screen';
 import { EmptyState } from '../../parts/states';
-import { FileImportDialog } from '../file-import-dialog';
+import { FileImportDialog } from '../../files/file-import-dialog';
 import { AdjustmentForm, useAdjustmentTypes } from './adjustment-form';
 import { AdjustmentList, AdjustmentSummary } from './adjustment-list';
 

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { answer, api, type Schemas } from '../../api/client';
 import { fieldError } from '../../api/problem';
 import { useChange, useGet } from '../../api/queries';
-import { useCube } from '../../inventory/cube-description';
+import { useCube } from '../../cubes/use-cube';
 import { FormDialog } from '../../parts/form-dialog';
 import { useFormValues } from '../../parts/form-values';
-import { hierarchiesOf } from '../../pivot/cube-levels';
+import { hierarchiesOf } from '../../cubes/cube-levels';
 import { ScopeFilter } from '../../scopes/scope-filter';
 import { useSession } from '../../session/session';
 import { requestOf, valuesOf } from './definition-values';
@@ -113,7 +113,7 @@ export function DefinitionForm({ edits, onSaved, onClose }: DefinitionFormProps)
         <ScopeFilter
           key={`${server} ${values.cube}`}
           cube={values}
-          levels={cube ? hierarchiesOf(cube).flat() : []}
+          levels={hierarchiesOf(cube).flat()}
           value={values.scope}
           onChange={(scope) => set({ scope })}
         />

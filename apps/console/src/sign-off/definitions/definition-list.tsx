@@ -1,10 +1,9 @@
-import { Button } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import { Download, Plus, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '../../amounts/format-amount';
 import { addressOf, answer, api, type Schemas, withFile } from '../../api/client';
 import { useGet } from '../../api/queries';
+import { ListActions } from '../../files/list-actions';
 import { CountFilter } from '../../parts/count-filter';
 import { PagedTable } from '../../parts/paged-table';
 import { Panel, Screen } from '../../parts/screen';
@@ -12,7 +11,7 @@ import { EmptyState } from '../../parts/states';
 import { StatusBadge } from '../../parts/status-badge';
 import { useUrlFilters } from '../../parts/url-filters';
 import { wordsOf } from '../../parts/words';
-import { FileImportDialog } from '../file-import-dialog';
+import { FileImportDialog } from '../../files/file-import-dialog';
 import { CubePart, SIGN_OFF_TABS } from '../sign-off-parts';
 import { deadlineInWords, DefinitionDrawer } from './definition-drawer';
 import { DefinitionForm } from './definition-form';
@@ -29,27 +28,11 @@ export function DefinitionList(): ReactNode {
   const mayCreate = useGet('/api/v1/sign-off/definitions/options', {}).data?.mayCreate;
   const close = (): void => setDialog(undefined);
   const actions = (
-    <>
-      <Button
-        component="a"
-        href={addressOf('/api/v1/sign-off/definitions/export', {})}
-        download
-        variant="default"
-        leftSection={<Download size={14} />}
-      >
-        Export
-      </Button>
-      {mayCreate && (
-        <Button variant="default" leftSection={<Upload size={14} />} onClick={() => setDialog('upload')}>
-          Upload
-        </Button>
-      )}
-      {mayCreate && (
-        <Button leftSection={<Plus size={14} />} onClick={() => setDialog('form')}>
-          New definition
-        </Button>
-      )}
-    </>
+    <ListActions
+      exportAddress={addressOf('/api/v1/sign-off/definitions/export', {})}
+      createLabel={mayCreate ? 'New definition' : undefined}
+      onOpen={setDialog}
+    />
   );
 
   return (

@@ -6,7 +6,7 @@ import { Panel } from '../../parts/screen';
 import { EmptyState, Loaded } from '../../parts/states';
 import { useUrlFilters } from '../../parts/url-filters';
 import { useUrlList } from '../../parts/url-list';
-import { COUNT, hierarchiesOf, measuresOf, measureTitle } from '../../pivot/cube-levels';
+import { COUNT, hierarchiesOf, measuresOf, measureTitle } from '../../cubes/cube-levels';
 import { FigureText, placesOf } from '../../pivot/figure-text';
 import { type PivotSource, usePivotRows } from '../../pivot/pivot-query';
 import {

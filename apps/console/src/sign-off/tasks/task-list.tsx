@@ -1,4 +1,4 @@
-import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { Button, Group, NativeSelect, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { formatCount } from '../../amounts/format-amount';
@@ -12,10 +12,11 @@ import { EmptyState, Loaded, Notice } from '../../parts/states';
 import { useUrlFilters } from '../../parts/url-filters';
 import { formatTime, wordsOf } from '../../parts/words';
 import { useMay } from '../../session/session';
-import { taskAddress, TaskBadge } from '../../today/task-badge';
+import { DayProgress, taskAddress, TaskBadge } from './task-badge';
 import { DecisionButtons } from '../../workflow/decision-buttons';
 import { CubePart, SIGN_OFF_TABS } from '../sign-off-parts';
 import { asksOnTask } from './task-fields';
+import { ReviewOfTask } from './task-review';
 
 type Task = Schemas['TaskAnswer'];
 type Day = Schemas['SignOffDay'];
@@ -79,13 +80,22 @@ function Tasks({ days }: { days: readonly Day[] }): ReactNode {
       asks={asksOnTask}
       onDone={clear}
       summary={
-        <DataTable
-          label="Chosen tasks"
-          columns={SUMMARY}
-          rows={tasks}
-          rowKey={({ id }) => id}
-          maxHeight={320}
-        />
+        <Stack gap="sm">
+          <Panel>
+            <DataTable
+              label="Chosen tasks"
+              columns={SUMMARY}
+              rows={tasks}
+              rowKey={({ id }) => id}
+              maxHeight={320}
+            />
+          </Panel>
+          {tasks
+            .filter(({ freeze }) => freeze?.adjustments)
+            .map(({ id }) => (
+              <ReviewOfTask key={id} id={id} />
+            ))}
+        </Stack>
       }
     />
   );
@@ -112,13 +122,7 @@ function Tasks({ days }: { days: readonly Day[] }): ReactNode {
         )}
         {day && (
           <Group gap="xs" ml="auto">
-            <Progress
-              w={140}
-              size={6}
-              color="var(--good-mark)"
-              value={(100 * day.approved) / day.tasks}
-              aria-label="Tasks approved"
-            />
+            <DayProgress day={day} w={140} />
             <Text c="dimmed" className="figure">
               {formatCount(day.approved)} of {formatCount(day.tasks)} approved
             </Text>

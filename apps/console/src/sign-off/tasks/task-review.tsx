@@ -2,9 +2,11 @@ import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Amount } from '../../amounts/amount';
 import type { Schemas } from '../../api/client';
+import { useGet } from '../../api/queries';
 import { DataTable } from '../../parts/data-table';
 import { FirstFew } from '../../parts/first-few';
 import { Panel } from '../../parts/screen';
+import { Loaded, Waiting } from '../../parts/states';
 import { StatusBadge } from '../../parts/status-badge';
 import { ScopeLabel } from '../../scopes/scope-label';
 import { AdjustmentList, FieldAmount } from '../adjustments/adjustment-list';
@@ -48,6 +50,13 @@ export function ReviewSummary({ review }: { review: Schemas['TaskReview'] }): Re
       )}
     </Stack>
   );
+}
+
+/** For a decision on several tasks. If the review is of a later version than the list, the decision is refused. */
+export function ReviewOfTask({ id }: { id: string }): ReactNode {
+  const query = useGet('/api/v1/sign-off/tasks/{id}/review', { path: { id } });
+  if (!query.isFetchedAfterMount) return <Waiting />;
+  return <Loaded query={query}>{(review) => <ReviewSummary review={review} />}</Loaded>;
 }
 
 export function LimitEffects({ limits }: { limits: readonly Schemas['LimitEffect'][] }): ReactNode {

@@ -1,16 +1,15 @@
-import { NativeSelect, SimpleGrid, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { ApiProblem } from '../api/problem';
 import { useChange } from '../api/queries';
-import { FileDrop } from '../inventory/file-drop';
+import { FileDrop } from './file-drop';
 import { FormDialog } from '../parts/form-dialog';
-
-const DETECT = { value: '', label: 'Detect' };
+import { ReadingInputs, type ReadingOptions } from './reading-options';
 
 interface FileImportDialogProps {
   readonly title: string;
   /** Answers with what to tell the user. */
-  readonly send: (file: File, reading: { decimal?: string; dateFormat?: string }) => Promise<string>;
+  readonly send: (file: File, reading: ReadingOptions) => Promise<string>;
   readonly onClose: () => void;
   /** What the file must hold. */
   readonly children: ReactNode;
@@ -18,12 +17,11 @@ interface FileImportDialogProps {
 
 export function FileImportDialog({ title, send, onClose, children }: FileImportDialogProps): ReactNode {
   const [file, setFile] = useState<File>();
-  const [decimal, setDecimal] = useState('');
-  const [dateFormat, setDateFormat] = useState('');
+  const [options, setOptions] = useState<ReadingOptions>({});
   const upload = useChange(
     async () => {
       if (!file) throw new ApiProblem(400, 'Choose a file first.');
-      return send(file, { decimal: decimal || undefined, dateFormat: dateFormat || undefined });
+      return send(file, options);
     },
     { done: (outcome) => outcome, onSuccess: onClose },
   );
@@ -31,7 +29,7 @@ export function FileImportDialog({ title, send, onClose, children }: FileImportD
     <FormDialog
       title={title}
       submitLabel="Import"
-      size={640}
+      size={720}
       change={upload}
       onSubmit={upload.mutate}
       onClose={onClose}
@@ -44,20 +42,7 @@ export function FileImportDialog({ title, send, onClose, children }: FileImportD
           setFile(chosen);
         }}
       />
-      <SimpleGrid cols={2} spacing="sm">
-        <NativeSelect
-          label="Decimal mark"
-          data={[DETECT, 'point', 'comma']}
-          value={decimal}
-          onChange={({ target }) => setDecimal(target.value)}
-        />
-        <NativeSelect
-          label="Dates"
-          data={[DETECT, 'dd/MM/yyyy', 'MM/dd/yyyy']}
-          value={dateFormat}
-          onChange={({ target }) => setDateFormat(target.value)}
-        />
-      </SimpleGrid>
+      <ReadingInputs options={options} onChange={setOptions} />
     </FormDialog>
   );
 }

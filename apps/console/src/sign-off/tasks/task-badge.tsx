@@ -1,7 +1,7 @@
-import { Group } from '@mantine/core';
+import { type BoxProps, Group, Progress } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Schemas } from '../api/client';
-import { StatusBadge } from '../parts/status-badge';
+import type { Schemas } from '../../api/client';
+import { StatusBadge } from '../../parts/status-badge';
 
 type Task = Schemas['TaskAnswer'];
 
@@ -16,5 +16,17 @@ export function TaskBadge({ task }: { task: Task }): ReactNode {
       {task.drifted && <StatusBadge status="DRIFTED" />}
       <StatusBadge status={task.status} />
     </Group>
+  );
+}
+
+export function DayProgress({ day, ...box }: BoxProps & { day: Schemas['SignOffDay'] }): ReactNode {
+  return (
+    <Progress
+      {...box}
+      size={6}
+      color="var(--good-mark)"
+      value={(100 * day.approved) / day.tasks}
+      aria-label="Tasks approved"
+    />
   );
 }

@@ -1,6 +1,6 @@
 import { Button, FileButton, Text } from '@mantine/core';
 import { type ReactNode, useRef } from 'react';
-import classes from './upload.module.css';
+import classes from './file-drop.module.css';
 
 export function FileDrop({
   name,
