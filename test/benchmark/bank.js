@@ -38,8 +38,16 @@ export function configuration({ databaseUrl, token, password }) {
             fields: TRADE_FIELDS,
             references: { Books: { Book: 'Book' } },
           },
+          Vectors: { key: ['TradeId'], fields: { TradeId: 'string', Book: 'string', PnL: 'vector' } },
         },
-        cubes: { Exposure: { store: 'Trades', dimensions, measures: { MV: { sum: 'MarketValue' } } } },
+        cubes: {
+          Exposure: { store: 'Trades', dimensions, measures: { MV: { sum: 'MarketValue' } } },
+          Scenarios: {
+            store: 'Vectors',
+            dimensions: { Book: 'Book' },
+            measures: { VaR: { 'value-at-risk': 'PnL', confidence: 0.99 } },
+          },
+        },
       },
     },
     cube: { 'result-cache': 0 },
@@ -74,6 +82,12 @@ export class SyntheticBank {
       (1 + ${draw('tenor', 10)}) || 'Y' AS Tenor, ${amount('notional', 1e12, 0)} AS Notional,
       ${amount('value', 2e10, 9e9)} AS MarketValue
       FROM (${numbers})`;
+  }
+
+  vectors(count, scenarios) {
+    const scenario = `((hash(n, at_, ${this.seed}) % 200000)::BIGINT - 100000) * 0.01`;
+    return `SELECT 'T' || n AS TradeId, 'B' || ${this.draw("'book ' || n", this.size.desks)} AS Book,
+      list_transform(range(${scenarios}), lambda at_: ${scenario})::DECIMAL(18, 4)[] AS PnL FROM range(${count}) AS _ (n)`;
   }
 
   /** A limit for each netting set and currency. That share of them is below its exposure, and the rest well above. */

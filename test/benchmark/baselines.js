@@ -37,8 +37,8 @@ export class Baselines {
     return (await this.duckDb.runAndReadAll(sql)).getRowObjectsJson();
   }
 
-  async writeCsv(select, file) {
-    await this.run(`COPY (${select}) TO '${file}' (FORMAT csv, HEADER)`);
+  async writeCsv(select, file, separator = ',') {
+    await this.run(`COPY (${select}) TO '${file}' (FORMAT csv, HEADER, DELIMITER '${separator}')`);
     return file;
   }
 

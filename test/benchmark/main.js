@@ -4,11 +4,13 @@ import { Bench } from './bench.js';
 import { hardware, printReport } from './report.js';
 import { evaluate } from './rows/evaluate.js';
 import { extract } from './rows/extract.js';
+import { german } from './rows/german.js';
 import { importLimits } from './rows/import-limits.js';
 import { incidents } from './rows/incidents.js';
 import { intraday } from './rows/intraday.js';
 import { load } from './rows/load.js';
 import { preTrade } from './rows/pre-trade.js';
+import { queries } from './rows/queries.js';
 import { reviewable } from './rows/reviewable.js';
 import { sizeOf } from './size.js';
 
@@ -18,10 +20,12 @@ const ROWS = {
   evaluate,
   'pre-trade': preTrade,
   extract,
-  reviewable,
+  queries,
+  german,
   incidents,
   import: importLimits,
   intraday,
+  reviewable,
 };
 
 const flags = new Command('npm run bench --')

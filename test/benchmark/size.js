@@ -6,6 +6,7 @@ export function sizeOf({ scale, facts = 5_000_000 * scale, limits = 100_000 * sc
   const nettingSets = Math.max(20, Math.round(limits / CURRENCIES.length));
   return {
     facts: Math.max(1000, Math.round(facts)),
+    vectors: Math.max(100, Math.round(200_000 * scale)),
     nettingSets,
     limits: nettingSets * CURRENCIES.length,
     desks: Math.max(2, Math.round(200 * share)),

@@ -6,7 +6,7 @@ import { tradesIn } from '../baselines.js';
 import { line } from '../report.js';
 
 const ORDERS = '/connectors/rest/dee/v1';
-const POLL_MS = 25;
+const POLL_MS = 100;
 
 export async function extract(bench) {
   await bench.facts();

@@ -10,9 +10,14 @@ const QUERIES_PER_RUN = 3;
 export async function reviewable(bench) {
   await bench.facts();
   const controller = await bench.server.controller();
-  const [starts, adjusting, live, ours] = ['start', 'adjust', 'live', 'reviewable'].map((name) =>
-    bench.timings(name),
-  );
+  const [starts, adjusting, live, ours, drift, apart] = [
+    'start',
+    'adjust',
+    'live',
+    'reviewable',
+    'drift',
+    'apart',
+  ].map((name) => bench.timings(name));
   const tasks = await publishTasks(bench, controller);
   await starts.ofEach(
     tasks.map(
@@ -38,9 +43,18 @@ export async function reviewable(bench) {
     await queryView(bench, 'live', live, expected);
     await queryView(bench, 'reviewable', ours, expected);
   }
+  // A load of the reference data bears on every task, so the server compares them all with the live facts.
+  await drift.of(async () => {
+    await bench.feed.postFile('servers/Risk/stores/Books/loads', bench.path('books.csv'));
+    await bench.server.idle();
+  });
+  await queryView(bench, 'reviewable', apart, expected);
+
   const work = `Reviewable view, ${tasks.length} tasks and ${count(tasks.length * ADJUSTMENTS_PER_TASK)} adjustments`;
   return [
     line(work, ours, 'the live view', live.medianMs, { atMost: 2 }),
+    line('The same, after a load of reference data', apart, 'the live view', live.medianMs),
+    line('Compare those tasks with that load', drift, 'the live view', live.medianMs),
     line('Start one of those tasks', starts, 'the live view', live.medianMs),
     line(`Make its ${ADJUSTMENTS_PER_TASK} adjustments`, adjusting, 'the live view', live.medianMs),
   ];

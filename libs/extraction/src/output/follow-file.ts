@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from 'countersign/platform';
 import { rowEnds } from './row-ends.js';
 
-const READ_BYTES = 2 ** 20;
+/** Node keeps a text of a megabyte outside the heap, where only a full collection frees it. */
+const READ_BYTES = 2 ** 19;
 const PAUSE_MS = 5;
 
 /**
@@ -41,13 +42,14 @@ async function readGrowing(
   consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
   signal: AbortSignal,
 ): Promise<number> {
-  let [file, position, rows, size] = [await openIfThere(path), 0, 0, READ_BYTES];
+  let [file, position, written, rows, size] = [await openIfThere(path), 0, 0, 0, READ_BYTES];
   try {
     for (;;) {
       signal.throwIfAborted();
       const wasWhole = isWhole();
       file ??= await openIfThere(path);
-      const waiting = ((await file?.stat())?.size ?? 0) - position;
+      if (written - position < size) written = (await file?.stat())?.size ?? 0;
+      const waiting = written - position;
       if (file && (waiting >= size || (wasWhole && waiting > 0))) {
         const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(size), 0, size, position);
         const ends = rowEnds(buffer.subarray(0, bytesRead));

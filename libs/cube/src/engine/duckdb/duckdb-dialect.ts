@@ -54,7 +54,8 @@ function decimalText(value: string, precision: number, scale: number): string {
   if (scale === 0) return printed;
   if (precision > 18 || precision === scale) return `rtrim(rtrim(${printed}, '0'), '.')`;
   // Trimming is the dearest part of writing a narrow decimal, so it is done once at most.
-  return `CASE WHEN (${value}) % 1.0 = 0 THEN CAST(trunc(${value}) AS VARCHAR) ELSE rtrim(${printed}, '0') END`;
+  return `CASE WHEN NOT suffix(${printed}, '0') THEN ${printed}
+    WHEN (${value}) % 1.0 = 0 THEN CAST(trunc(${value}) AS VARCHAR) ELSE rtrim(${printed}, '0') END`;
 }
 
 /** The recursive table `paths`: each node that a root leads to, with the path from that root. */
