@@ -87,7 +87,7 @@ export function cronPattern(): z.ZodType<string> {
 }
 
 export function timeZone(): z.ZodType<string> {
-  return converted('a time zone such as Europe/London', (text) => (isTimeZone(text) ? text : undefined));
+  return z.string().refine(isTimeZone, 'Expected a time zone such as Europe/London.');
 }
 
 function scaled(text: string, units: Record<string, number>): number | undefined {
