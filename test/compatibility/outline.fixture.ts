@@ -45,6 +45,8 @@ export function breaches(
 interface Reading {
   /** The trait of a field that the schema lists as required. */
   readonly needed: string;
+  /** Types that promise nothing. */
+  readonly unsaid?: readonly string[];
   /** The schema that a `$ref` names. */
   readonly resolve: (reference: string) => object;
 }
@@ -61,7 +63,8 @@ export function schemaOutline(schema, reading: Reading, traits: unknown[] = [], 
       read(reading.resolve(each.$ref));
     }
     const values = each.enum ?? (each.const === undefined ? [] : [each.const]);
-    own.push(...[each.type].flat(), ...values.map((value) => `=${value}`));
+    const types = [each.type].flat().filter((type) => !reading.unsaid?.includes(type));
+    own.push(...types, ...values.map((value) => `=${value}`));
     for (const [name, field] of Object.entries(each.properties ?? {}))
       add(name, field, [each.required?.includes(name) && reading.needed]);
     add('[]', each.items);

@@ -77,7 +77,9 @@ function settings(): Outline {
   const parts = librariesWithout([]).flatMap((library) => library.settings ?? []);
   return outlineOf(parts, ({ key, schema }) => {
     const written = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-    return [key, schemaOutline(written, { needed: REQUIRED, resolve: resolverIn(written) })];
+    // Every single value of a configuration is read from text, whichever way its schema says so.
+    const unsaid = ['string', 'null'];
+    return [key, schemaOutline(written, { needed: REQUIRED, unsaid, resolve: resolverIn(written) })];
   });
 }
 

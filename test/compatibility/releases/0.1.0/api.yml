@@ -3,6 +3,9 @@ exports:
   countersign:
     CountersignModule: a value
     CountersignOptions: ""
+    DriftWarnings: a value
+    JudgedBranchLimits: a value
+    LimitKpis: a value
     Product: ""
     RunningServer: ""
     backUp: a value
@@ -435,6 +438,7 @@ exports:
     forEachInTurns: a value
     groupBy: a value
     isBusinessDate: a value
+    isTimeZone: a value
     listOf: a value
     listenFailure: a value
     messageOf: a value
@@ -452,6 +456,7 @@ exports:
     shippedPath: a value
     sqlMigration: a value
     suggestNearest: a value
+    timeZone: a value
     validateInput: a value
     verifyBackup: a value
     wholeNumber: a value
@@ -670,19 +675,19 @@ settings:
       .: object
       "*":
         .: object
-        name: string, null
-        kind: required, string
-        server: required, string
-        cube: required, string
-        field: string, null
+        name: ""
+        kind: required
+        server: required
+        cube: required
+        field: ""
         fields:
           .: array
-          "[]": string
+          "[]": ""
         filters:
           .: array
           "[]":
             .: object
-            level: required, string
+            level: required
             optional: ""
     max-per-request: ""
     max-values: ""
@@ -709,10 +714,10 @@ settings:
       concurrency: ""
   data.extraction.templates.base.dir:
     .: object
-    path: string, null
+    path: ""
   database:
     .: object
-    url: string, null
+    url: ""
     pool-size: ""
     connection-timeout: ""
   events:
@@ -721,13 +726,13 @@ settings:
     max-streams-per-caller: ""
   extraction:
     .: object
-    output-folder: string, null
+    output-folder: ""
     min-free-space: ""
     concurrency: ""
     time-limit: ""
     retention: ""
     sweep: ""
-    time-zone: string
+    time-zone: ""
     max-files: ""
     max-search-rows: ""
     drillthrough:
@@ -752,9 +757,9 @@ settings:
     retention: ""
   http:
     .: object
-    host: string
+    host: ""
     port: ""
-    public-url: string
+    public-url: ""
     trusted-proxies: ""
     max-header-size: ""
     max-json-size: ""
@@ -769,7 +774,7 @@ settings:
     .: object
     workflow-types:
       .: object
-      "*": string
+      "*": ""
     workflow-rules:
       .: object
       can-approver-be-same-as-creator: ""
@@ -786,36 +791,36 @@ settings:
             .: object
             structure-groups:
               .: array
-              "[]": string
+              "[]": ""
             structure-names:
               .: array
-              "[]": string
+              "[]": ""
             structure-ids:
               .: array
-              "[]": string
+              "[]": ""
             structure-measures:
               .: array
-              "[]": string
+              "[]": ""
             limit-ids:
               .: array
-              "[]": string
+              "[]": ""
             scopes:
               .: array
               "[]":
                 .: object
-                level: required, string
+                level: required
                 members:
                   .: array
-                  "[]": string
-                match-mode: string, =MATCH_ALL, =MATCH_ANY, =CONTAINS_ALL, =CONTAINS_ANY
-    default-access: string, =all, =none
-    inbox: string, null
+                  "[]": ""
+                match-mode: =MATCH_ALL, =MATCH_ANY, =CONTAINS_ALL, =CONTAINS_ANY
+    default-access: =all, =none
+    inbox: ""
     inbox-interval: ""
   limits.evaluation:
     .: object
     automatic: ""
     schedule: ""
-    time-zone: string
+    time-zone: ""
     retention: ""
     superseded-retention: ""
     max-places: ""
@@ -824,10 +829,10 @@ settings:
     .: object
     reviewers:
       .: array
-      "[]": string
+      "[]": ""
     supervisors:
       .: array
-      "[]": string
+      "[]": ""
     max-attachment-size: ""
     max-attachments: ""
   limits.pre-trade:
@@ -836,11 +841,11 @@ settings:
     require-every-amount: ""
   logging:
     .: object
-    level: string, =debug, =info, =warn, =error, =silent
+    level: =debug, =info, =warn, =error, =silent
   mail:
     .: object
-    url: string, null
-    from: string
+    url: ""
+    from: ""
     timeout: ""
     max-attempts: ""
     max-table-rows: ""
@@ -857,32 +862,32 @@ settings:
       .: object
       "*":
         .: object
-        password: string, null
-        password-hash: string, null
+        password: ""
+        password-hash: ""
         roles:
           .: array
-          "[]": string
-        email: string, null
+          "[]": ""
+        email: ""
         aliases:
           .: array
-          "[]": string
+          "[]": ""
     demo-logins: ""
     api-tokens:
       .: object
       "*":
         .: object
-        token: string, null
-        token-hash: string, null
+        token: ""
+        token-hash: ""
         roles:
           .: array
-          "[]": string
-        owner: string, null
-        expires-at: string
+          "[]": ""
+        owner: ""
+        expires-at: ""
     jwt:
       .: object
-      secret: string, null
-      issuer: string
-      audience: string
+      secret: ""
+      issuer: ""
+      audience: ""
       lifetime: ""
     session:
       .: object
@@ -898,7 +903,7 @@ settings:
       .: object
       origins:
         .: array
-        "[]": string
+        "[]": ""
     idempotency:
       .: object
       retention: ""
@@ -906,20 +911,20 @@ settings:
       max-wait: ""
   security.oidc:
     .: object
-    issuer: string, null
-    audience: string, null
-    client-id: string, null
-    client-secret: string, null
+    issuer: ""
+    audience: ""
+    client-id: ""
+    client-secret: ""
     scopes:
       .: array
-      "[]": string
-    username-claim: string
-    roles-claim: string
+      "[]": ""
+    username-claim: ""
+    roles-claim: ""
     roles:
       .: object
       "*":
         .: array
-        "[]": string
+        "[]": ""
     session-lifetime: ""
     key-refresh-pause: ""
     timeout: ""
@@ -927,31 +932,31 @@ settings:
     .: object
     "*":
       .: object
-      engine: string, =duckdb, =clickhouse
-      url: string, null
-      cluster: string, null
+      engine: =duckdb, =clickhouse
+      url: ""
+      cluster: ""
       stores:
         .: object
         "*":
           .: object
           key:
             .: array
-            "[]": string
-          as-of-field: string, null
+            "[]": ""
+          as-of-field: ""
           fields:
             .: object
-            "*": string
+            "*": ""
           references:
             .: object
             "*":
               .: object
-              "*": string
+              "*": ""
           parent-child: ""
       cubes:
         .: object
         "*":
           .: object
-          store: required, string
+          store: required
           dimensions:
             .: object
             "*":
@@ -963,44 +968,44 @@ settings:
                   .: required, array
                   "[]":
                     .: object
-                    name: required, string
-                    field: string, null
-                    type: string, =REGULAR, =TIME
-                    formatter: string, null
+                    name: required
+                    field: ""
+                    type: =REGULAR, =TIME
+                    formatter: ""
                     first-objects:
                       .: array
-                      "[]": string
-                    comparator: string, null
+                      "[]": ""
+                    comparator: ""
                     properties:
                       .: object
-                      "*": string
+                      "*": ""
           measures:
             .: object
             "*":
               .: object
-              sum: string, null
-              min: string, null
-              max: string, null
-              average: string, null
-              distinct-count: string, null
-              times: string, null
-              formula: string, null
-              value-at-risk: string, null
-              expected-shortfall: string, null
-              confidence: string, number
-              post-processor: string, null
+              sum: ""
+              min: ""
+              max: ""
+              average: ""
+              distinct-count: ""
+              times: ""
+              formula: ""
+              value-at-risk: ""
+              expected-shortfall: ""
+              confidence: number
+              post-processor: ""
               of:
                 .: array
-                "[]": string
-              formatter: string, null
+                "[]": ""
+              formatter: ""
       restrictions:
         .: object
-        "*": string
+        "*": ""
   sign-off:
     .: object
     workflow-types:
       .: object
-      "*": string
+      "*": ""
     allow-self-approved-adjustments: ""
     max-import-rows: ""
     server-polling:
@@ -1009,10 +1014,10 @@ settings:
       timeout: ""
       failures-before-down: ""
     drift-window: ""
-    evidence-folder: string, null
+    evidence-folder: ""
   storage:
     .: object
-    shared-folder: string, null
+    shared-folder: ""
   what-if:
     .: object
     max-nodes: ""
@@ -1022,7 +1027,7 @@ settings:
     .: object
     processes:
       .: array
-      "[]": string
+      "[]": ""
     mail-candidates: ""
     max-bulk-objects: ""
     max-elements-per-step: ""
