@@ -22,7 +22,7 @@ test('a desk is started, adjusted from a cell, and signed off by a second person
   await cellsOf(page, 'Metals').nth(2).getByRole('button').click();
   const form = page.getByRole('dialog', { name: 'Adjust Commodities' });
   await form.getByLabel('Members of Currency').first().click();
-  await form.getByRole('option', { name: 'USD' }).click();
+  await page.getByRole('option', { name: 'USD' }).click();
   await form.getByRole('textbox', { name: 'Value' }).fill('1.250,75');
   await form.getByLabel('Reason').fill('<b>Late</b> trade');
   expect(await seriousFindings(page)).toEqual([]);

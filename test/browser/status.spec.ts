@@ -52,7 +52,7 @@ test('a restricted user sees one desk on every screen, and reviews its breaches 
 
   await page.goto('/console/status/incidents?view=review');
   await page.getByRole('button', { name: /Currency GBP/ }).click();
-  await page.getByText(/^4 days in breach, .* at most 136\.4%/).waitFor();
+  await page.getByText(/^[\d-]+ to [\d-]+, peak 136\.4%/).waitFor();
   await page.keyboard.press('Escape');
   await page.getByLabel('Select all on this page').check();
   await decide(page, 'Review', 'Hedged.');

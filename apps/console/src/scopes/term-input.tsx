@@ -38,7 +38,6 @@ export function TermInput({ cube, term, operators, onChange, children }: TermInp
           required={lacksMembers(term)}
           splitChars={[]}
           isDuplicate={(member, members) => members.includes(member)}
-          comboboxProps={{ withinPortal: false, floatingStrategy: 'fixed' }}
           data={suggestions}
           value={[...term.members]}
           searchValue={search}

@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { countOf, formatShare, shareOrDash } from '../amounts/format-amount';
+import { formatShare, shareOrDash } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { type AnswerOf, useGet } from '../api/queries';
 import { DataTable } from '../parts/data-table';
@@ -24,8 +24,8 @@ export function UnreviewedRuns({ incident }: { incident: Schemas['IncidentAnswer
           .filter(({ awaitsReview }) => awaitsReview)
           .map((run) => (
             <Text key={run.number} c="var(--bad)">
-              {countOf(run.daysInBreach, 'day')} in breach, {datesOf(run)}
-              {run.peakUtilization !== null && `, at most ${formatShare(run.peakUtilization)}`}
+              <span className="unbroken">{datesOf(run)}</span>
+              {run.peakUtilization !== null && `, peak ${formatShare(run.peakUtilization)}`}
             </Text>
           ))
       }

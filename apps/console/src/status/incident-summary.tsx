@@ -23,7 +23,7 @@ export function IncidentSummary({
           PLACE,
           STRUCTURE,
           {
-            title: 'To review',
+            title: 'Breaches to review',
             cell: (incident) => (incident.awaitsReview ? <UnreviewedRuns incident={incident} /> : '–'),
           },
           { ...EXPOSURE, title: 'Last exposure' },

@@ -143,7 +143,7 @@ function IncidentPanel({ incident }: { incident: Schemas['IncidentAnswer'] }): R
       </Group>
       {incident.awaitsReview && (incident.runs > 1 || !breachedSince) && (
         <div>
-          <Text c="dimmed">To review:</Text>
+          <Text c="dimmed">Breaches to review</Text>
           <UnreviewedRuns incident={incident} />
         </div>
       )}

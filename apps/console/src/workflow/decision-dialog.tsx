@@ -1,4 +1,4 @@
-import { Checkbox, NativeSelect, Textarea, TextInput } from '@mantine/core';
+import { Checkbox, NativeSelect, Text, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { AmountInput } from '../amounts/amount-input';
 import { api, type Schemas } from '../api/client';
@@ -54,6 +54,7 @@ export function DecisionDialog(props: {
       onSubmit={decide.mutate}
       onClose={props.onClose}
     >
+      {objects.length > 1 && <Text fw={600}>This decides on all {objects.length} that you ticked.</Text>}
       <div>{summary}</div>
       {fields.map((field) => (
         <VariableInput
