@@ -2,7 +2,7 @@
 // It runs before anything is installed, so it can use Node's own modules alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -20,6 +20,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== digest) {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
   npm('run', '--silent', 'build');
+  chmodSync(manifest.bin.countersign, 0o755);
   writeFileSync(STAMP, digest);
 }
 

@@ -67,7 +67,7 @@ beforeAll(async () => {
   );
   server = await TestServer.start({ config: [config, { 'limits.evaluation.automatic': false }] });
   Object.assign(process.env, { COUNTERSIGN_URL: server.url, COUNTERSIGN_TOKEN: TEST_TOKEN });
-  started = await countersign(...init.out.trim().split('\n').at(-1).trim().split(' ').slice(1));
+  started = await countersign(.../countersign (load .*)/.exec(init.out)[1].split(' '));
 });
 afterAll(async () => {
   await server.stop();

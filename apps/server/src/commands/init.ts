@@ -129,5 +129,7 @@ function commandLine(words: readonly string[]): string {
   const quoted = words.map((word) =>
     /^[\w./:=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`,
   );
-  return `  countersign ${quoted.join(' ')}`;
+  // Whoever came through npx has no countersign on their path.
+  const program = process.env.npm_command === 'exec' ? 'npx countersign' : 'countersign';
+  return `  ${program} ${quoted.join(' ')}`;
 }
