@@ -84,8 +84,7 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
     <>
       {proposal && (
         <Notice status="PENDING">
-          {proposal.proposedBy} proposed {PROPOSALS[proposal.kind]} on{' '}
-          {formatTime(proposal.proposedAt)}.{' '}
+          {proposal.proposedBy} proposed {PROPOSALS[proposal.kind]} on {formatTime(proposal.proposedAt)}.{' '}
           {lifecycle === 'LIVE'
             ? 'The approved values hold meanwhile.'
             : 'It is not in force until it is approved.'}
