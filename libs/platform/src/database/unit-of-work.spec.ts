@@ -1,5 +1,6 @@
 import { TestServer } from 'countersign/testing';
 import fc from 'fast-check';
+import { asProblem } from '../problems/as-problem.js';
 import { UnitOfWork } from './unit-of-work.js';
 
 let server: TestServer;
@@ -63,6 +64,23 @@ test('fifty transactions on two connections take turns under a lock', async () =
   };
   await Promise.all(Array.from({ length: 50 }, () => unit.run(count)));
   expect(await notes()).toEqual(Array.from({ length: 50 }, (_, at) => String(at)));
+});
+
+test.each([
+  ['a query', () => add('lost')],
+  ['a query through TypeORM', () => unit.manager.query('SELECT 1')],
+  ['a COPY', () => unit.copyRows('note (text)', [['lost']])],
+  ['an attempt', () => unit.attempt(() => add('lost'))],
+  ['the commit', () => Promise.resolve()],
+])('a connection that broke before %s gives 503', async (_, next) => {
+  const work = unit.run(async () => {
+    await add('lost');
+    const [{ pid }] = await unit.query('SELECT pg_backend_pid() AS pid');
+    await unit.aside(() => unit.query('SELECT pg_terminate_backend($1, 60000)', [pid]));
+    await next();
+  });
+  expect(await work.catch(asProblem)).toMatchObject({ status: 503 });
+  expect(await notes()).toEqual([]);
 });
 
 test('a snapshot does not see later commits', async () => {

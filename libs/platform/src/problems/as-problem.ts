@@ -3,7 +3,9 @@ import { codeOf, messageOf } from './error-text.js';
 import { ConflictProblem, InvalidProblem, Problem, UnavailableProblem } from './problem.js';
 
 const DATABASE_DOWN_CODE = /^(08...|57P0[123]|53...|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT)$/;
-const DATABASE_DOWN_TEXT = /^(Connection terminated|timeout exceeded when trying to connect)|not queryable/;
+// TypeORM releases a query runner by itself when its connection breaks.
+const DATABASE_DOWN_TEXT =
+  /^(Connection terminated|timeout exceeded when trying to connect)|not queryable|runner (was )?already released/;
 const LOST_RACE_CODES = new Set(['23505', '40001', '40P01']);
 const NUL_IN_TEXT_CODES = new Set(['22021', '22P05']);
 
