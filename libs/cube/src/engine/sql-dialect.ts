@@ -18,6 +18,8 @@ export interface SqlDialect {
   exact(value: string, type: FieldType, wide?: boolean): string;
   /** Whether a regular expression in RE2's syntax matches anywhere in a text. It takes linear time. */
   matches(value: string, pattern: string): string;
+  /** Whether it matches all of the text. DuckDB tells that far faster than `matches` with anchors. */
+  matchesWhole(value: string, pattern: string): string;
   /** Keeps one row of each partition: the first by `order`. */
   firstOfEach(select: string, partition: readonly string[], order: string): string;
   /** The rows of a tree, with the text columns `levels` added: the path from the root, its last node repeated. */

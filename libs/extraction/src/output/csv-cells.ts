@@ -103,9 +103,7 @@ function guardedSql(
     .join('');
   const special = [String.raw`["\r\n${escaped}]`, ...(guards ? [RE2.innerFormula] : [])].join('|');
   const careful = `CASE WHEN ${dialect.matches(text, special)} THEN ${quoted} ELSE ${text} END`;
-  // Nearly every value needs nothing, and an anchored pattern shows that several times faster than a search.
-  const plain = guards
-    ? String.raw`^[^\W${escaped}][^"\r\n;,\t${escaped}]*$`
-    : String.raw`^[^"\r\n${escaped}]*$`;
-  return `CASE WHEN ${dialect.matches(given, plain)} THEN ${given} ELSE ${careful} END`;
+  // Nearly every value needs nothing, and is then tested only once.
+  const plain = guards ? String.raw`[^\W${escaped}][^"\r\n;,\t${escaped}]*` : String.raw`[^"\r\n${escaped}]*`;
+  return `CASE WHEN ${dialect.matchesWhole(given, plain)} THEN ${given} ELSE ${careful} END`;
 }

@@ -123,6 +123,7 @@ export const clickHouseDialect: SqlDialect = {
   contains: (value, sought) => `(positionCaseInsensitiveUTF8(${value}, ${quoted(sought)}) > 0)`,
   // Unlike RE2 by itself, ClickHouse lets a dot match a line break.
   matches: (value, pattern) => `match(${value}, ${quoted(`(?-s)${pattern}`)})`,
+  matchesWhole: (value, pattern) => `match(${value}, ${quoted(`(?-s)^(?:${pattern})$`)})`,
   vectorLength: (vector) => `(countSubstrings(${vector}, ';') + 1)`,
   vectorElement: (vector, position) => `toDecimal64OrNull(${split(vector)}[${position}], ${VECTOR_PLACES})`,
   negatedVector: (vector) => asVector(`arrayMap(each_ -> -each_, ${elements(vector)})`),

@@ -139,6 +139,7 @@ export const duckDbDialect: SqlDialect = {
 
   contains: (value, sought) => `contains(lower(${value}), lower(${quoted(sought)}))`,
   matches: (value, pattern) => `regexp_matches(${value}, ${quoted(pattern)})`,
+  matchesWhole: (value, pattern) => `regexp_full_match(${value}, ${quoted(pattern)})`,
   vectorLength: (vector) => `len(${vector})`,
   vectorElement: (vector, position) => `${vector}[${position}]`,
   lowest: (values, rank) => `${sorted(values)}[${rank}]`,
