@@ -2,7 +2,7 @@ import { Logger } from '@nestjs/common';
 import type { UnitOfWork } from '../database/unit-of-work.js';
 import { requestContext } from '../operations/request-context.js';
 import { asProblem } from '../problems/as-problem.js';
-import { Problem } from '../problems/problem.js';
+import { UnavailableProblem } from '../problems/problem.js';
 import type { ClaimedJob, JobQueue } from './job-queue.js';
 import type { JobContext, JobHandler, JobProgress } from './job.js';
 
@@ -45,7 +45,7 @@ export class JobAttempt {
   private async run(): Promise<void> {
     const { job, handler } = this;
     if (job.attempts > this.maxAttempts + MAX_CRASHES) {
-      throw new Problem(500, 'The server died too often while this job ran.');
+      throw new UnavailableProblem('The server died too often while this job ran.');
     }
     const context: JobContext = {
       id: job.id,

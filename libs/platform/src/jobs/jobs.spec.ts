@@ -50,6 +50,19 @@ test('a failing transactional job leaves nothing, is tried again later, and ends
   expect(await unit.query('SELECT * FROM note')).toEqual([]);
 });
 
+test('a job that the server has died in too often is given up with 503, and not run again', async () => {
+  const seen = [];
+  jobs.handle('deadly', { maxAttempts: 1, run: async () => seen.push('ran') });
+  const id = await unit.run(async () => {
+    const queued = await jobs.enqueue({ kind: 'deadly' });
+    await unit.query('UPDATE job SET attempts = 11 WHERE id = $1', [queued]);
+    return queued;
+  });
+  await server.settle();
+  expect(await jobs.find(id)).toMatchObject({ status: 'FAILED', error: { status: 503 } });
+  expect(seen).toEqual([]);
+});
+
 test('a refusal is final at once, and keeps its validation errors', async () => {
   jobs.handle('refusing', {
     run: () => Promise.reject(new InvalidProblem({ line: 3, reason: 'Wrong.', action: 'Mend it.' })),
