@@ -18,14 +18,8 @@ export async function driftSuspects<Candidate extends { freeze: Overlay; scope: 
   overlaysOfDate: readonly Overlay[],
 ): Promise<Candidate[]> {
   const columns = allColumns(sql.store);
-  const frozenRows = (overlays: readonly Overlay[], wanted: readonly string[]): Relation =>
-    sql.rows(
-      overlays.map(({ frozenBatch }) => ({ frozenBatch, changeBatches: [] })),
-      wanted,
-    );
-
   // A row that has gone differs in its key.
-  const frozen = frozenRows(
+  const frozen = sql.frozenRows(
     candidates.map(({ freeze }) => freeze),
     [...columns, TARGET],
   );
@@ -35,7 +29,7 @@ export async function driftSuspects<Candidate extends { freeze: Overlay; scope: 
       WHERE ${sql.differ(columns, 'frozen', 'live')}`,
     batches: [...frozen.batches, ...live.batches],
   });
-  const unfrozen = sql.unclaimed(live, frozenRows(overlaysOfDate, sql.identity));
+  const unfrozen = sql.unclaimed(live, sql.frozenRows(overlaysOfDate, sql.identity));
   const counts = candidates.map(({ scope }) => `count(CASE WHEN ${scope.condition} THEN 1 END)`);
   const [uncovered = []] = await storage.rows(sql.store, {
     ...unfrozen,

@@ -77,7 +77,8 @@ export class Drifts {
   }
 
   private async measure(sql: OverlaySql, freeze: Freeze, live: Relation): Promise<Drift> {
-    const [{ store }, { summary }] = [sql, freeze];
+    const { store } = sql;
+    const { summary } = freeze;
     const fields = store.reachable.filter(({ column }) =>
       summary.totals.some(({ field }) => field === column),
     );
@@ -93,9 +94,9 @@ export class Drifts {
     return describe(freeze, await this.compare(sql, freeze, live), liveTotals);
   }
 
-  private async compare(sql: OverlaySql, { frozenBatch }: Freeze, live: Relation): Promise<Counts> {
+  private async compare(sql: OverlaySql, freeze: Freeze, live: Relation): Promise<Counts> {
     const columns = allColumns(sql.store);
-    const frozen = sql.rows([{ frozenBatch, changeBatches: [] }], [...columns, FACT]);
+    const frozen = sql.frozenRows([freeze], [...columns, FACT]);
     const [isFrozen, isLive] = [
       `frozen.${FACT} IS NOT NULL`,
       `${sql.list(sql.identity.slice(0, 1), 'live')} IS NOT NULL`,

@@ -52,6 +52,12 @@ export class OverlaySql {
     return unionOf([...this.frozen(frozen, columns), ...this.changes(changes, columns)]);
   }
 
+  /** The frozen rows alone of some overlays, of which there is at least one. */
+  frozenRows(overlays: readonly OverlayBatches[], columns: readonly string[]): Relation {
+    const batches = overlays.map(({ frozenBatch }) => frozenBatch);
+    return unionOf(this.frozen(batches, columns));
+  }
+
   /** This and `changes` give no relation for no batches. */
   frozen(batches: readonly BatchId[], columns: readonly string[]): Relation[] {
     const constants = new Map([
