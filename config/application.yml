@@ -15,6 +15,10 @@ database:
   pool-size: 10
   connection-timeout: 60s # the wait for a connection, after which a request gets 503
 
+# docs/operations.md
+# storage:
+#   shared-folder: /mnt/countersign # for the files that every server must see; the data folder if absent
+
 jobs:
   concurrency: 4
   poll-interval: 1s
