@@ -27,7 +27,7 @@ import {
   startBank,
   unzip,
 } from '../bank.fixture.js';
-import { csvCellsInSql, csvRow, engineSeparator } from '../output/csv-cells.js';
+import { csvRow, csvRowInSql } from '../output/csv-cells.js';
 
 let server: TestServer;
 beforeAll(async () => (server = await startBank()));
@@ -360,21 +360,23 @@ describe('outputs', () => {
       defuses: fc.boolean(),
     });
     const affix = fc.oneof(fc.constant(''), text);
-    const agrees = async (values, csvStyle, prefix, suffix, ifNull) => {
+    const agrees = async (values, csvStyle, prefix, suffix, ifNull, width) => {
       const fields = {
         t: { column: 't', type: { kind: 'string' } },
         d: { column: 'd', type: { kind: 'decimal', precision: 18, scale: 4 } },
       };
-      const columns = Object.values(fields).map(({ type }, reading) => ({
-        header: '',
-        type,
-        source: { reading },
-        prefix,
-        suffix,
-        ifNull,
-      }));
+      const columns = Object.values(fields)
+        .slice(0, width)
+        .map(({ type }, reading) => ({
+          header: '',
+          type,
+          source: { reading },
+          prefix,
+          suffix,
+          ifNull,
+        }));
       const rows = values.map((value, at) => [value, at % 2 ? '-1.5' : null]);
-      const texts = csvCellsInSql(columns, ['t', 'd'], csvStyle)(engine.dialect, (name) => fields[name]);
+      const texts = csvRowInSql(columns, ['t', 'd'], csvStyle)(engine.dialect, (name) => fields[name]);
       const from = engine.dialect.rows(
         Object.entries(fields).map(([name, { type }]) => ({ name, type })),
         rows,
@@ -383,18 +385,25 @@ describe('outputs', () => {
       await engine.exportTo(`SELECT ${texts.join(', ')} FROM (${from})`, {
         path,
         format: 'csv',
-        separator: engineSeparator(csvStyle),
         header: false,
         verbatim: true,
       });
       expect(await readFile(path, 'utf8')).toBe(rows.map((row) => csvRow(columns, row, csvStyle)).join(''));
     };
     const values = fc.array(fc.option(text), { minLength: 100, maxLength: 100 });
-    await fc.assert(fc.asyncProperty(values, style, affix, affix, affix, agrees), {
+    await fc.assert(fc.asyncProperty(values, style, affix, affix, affix, fc.constantFrom(1, 2, 2), agrees), {
       seed: 8,
       numRuns: 60,
       endOnFailure: true,
     });
+  });
+
+  test('the widest order is written, with a separator of several bytes', async () => {
+    const columns = Array.from({ length: 1000 }, (_, at) => field(at % 2 ? 'MV' : 'TradeId'));
+    const one = search({ condition: { TradeId: 'T1', AsOfDate: DAY } });
+    expect(await extract(server, order(one, columns, { csvSeparator: '||', hasHeader: false }))).toEqual([
+      Array(500).fill('T1||90').join('||'),
+    ]);
   });
 
   test('a formula is defused unless the order says not to, and numbers are left alone', async () => {

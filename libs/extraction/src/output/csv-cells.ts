@@ -47,8 +47,11 @@ function csvCell(given: string, isUsersText: boolean, { separator, quotesAll, de
   return quotes ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** The cells of `csvRow` in SQL, where `fields` answer the readings. Nothing if some column needs Node. */
-export function csvCellsInSql(
+/**
+ * `csvRow` in SQL, where `fields` answer the readings. Nothing if some column needs Node. The row is one text, since
+ * an engine joins cells much faster than its CSV writer takes them one by one.
+ */
+export function csvRowInSql(
   columns: readonly OutputColumn[],
   fields: readonly string[],
   style: CsvStyle,
@@ -62,15 +65,8 @@ export function csvCellsInSql(
         csvCell(shownText(column, 'constant' in source ? source.constant : null), true, style),
       );
     });
-    if (engineSeparator(style) === style.separator) return cells;
-    const filled = cells.map((cell) => `coalesce(${cell}, ${dialect.literal('')})`);
-    return [filled.join(` || ${dialect.literal(style.separator)} || `)];
+    return [`concat(${cells.join(`, ${dialect.literal(style.separator)}, `)})`];
   };
-}
-
-/** An engine's separator is one byte. With any other, it is given whole lines as one column. */
-export function engineSeparator({ separator }: CsvStyle): string {
-  return Buffer.byteLength(separator) === 1 ? separator : ',';
 }
 
 function cellSql(dialect: SqlDialect, column: OutputColumn, field: Field, style: CsvStyle): string {
@@ -83,8 +79,7 @@ function cellSql(dialect: SqlDialect, column: OutputColumn, field: Field, style:
   const isUsersText = isText(column, null);
   const cell =
     isBare && !style.quotesAll ? text : guardedSql(dialect, `(${text})`, isUsersText && style.defuses, style);
-  const ifNull = csvCell(shownText(column, null), isUsersText, style);
-  return ifNull === '' ? cell : `coalesce(${cell}, ${literal(ifNull)})`;
+  return `coalesce(${cell}, ${literal(csvCell(shownText(column, null), isUsersText, style))})`;
 }
 
 function guardedSql(

@@ -3,7 +3,7 @@ import { createGzip } from 'node:zlib';
 import { ZipFile } from 'yazl';
 import type { OutputColumn } from '../columns/output-columns.js';
 import type { Output } from '../orders/order.js';
-import { csvCellsInSql, csvRow, csvText, engineSeparator } from './csv-cells.js';
+import { csvRow, csvRowInSql, csvText } from './csv-cells.js';
 import type { FileFormat } from './file-format.js';
 
 /** Several times faster than zlib's default, for files that are a little larger. */
@@ -37,7 +37,7 @@ export function csvFormat(
     tail: '',
     maxRows: Infinity,
     encode: (row) => csvRow(columns, row, style),
-    inSql: (fields) => ({ texts: csvCellsInSql(columns, fields, style), separator: engineSeparator(style) }),
+    inSql: (fields) => csvRowInSql(columns, fields, style),
   };
 }
 

@@ -16,9 +16,9 @@ export interface FileFormat {
   readonly maxRows: number;
   encode(row: TextRow): string;
   /** How the engine writes the same rows, if it can. `fields` answer the readings. */
-  inSql?(fields: readonly string[]): { readonly texts: FactQuery['texts']; readonly separator: string };
+  inSql?(fields: readonly string[]): FactQuery['texts'];
   /** The bytes of the file called `name` and its ending. */
-  pack?(content: Readable, name: string): Readable;
+  readonly pack?: (content: Readable, name: string) => Readable;
   /** Makes the real file from the one that was written. */
   convert?(from: string, to: string, signal: AbortSignal): Promise<void>;
 }

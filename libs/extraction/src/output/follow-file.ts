@@ -3,13 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from 'countersign/platform';
 import { rowEnds } from './row-ends.js';
 
-/** Node keeps a text of a megabyte outside the heap, where only a full collection frees it. */
-const READ_BYTES = 2 ** 19;
+/** Each read and write waits for a core while the engine works, so few large ones keep up with it better. */
+const READ_BYTES = 2 ** 21;
 const PAUSE_MS = 5;
 
 /**
  * Hands on the rows of a file while the engine is still writing it, and removes it afterwards. If either side fails,
- * the other is stopped. `produce` returns its count of rows, which must be the count that was read.
+ * the other is stopped. `produce` returns its count of rows, which must be the count that was read. The bytes
+ * that `consume` is given are overwritten once it returns.
  */
 export async function followFile(
   path: string,
@@ -42,21 +43,22 @@ async function readGrowing(
   consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
   signal: AbortSignal,
 ): Promise<number> {
-  let [file, position, written, rows, size] = [await openIfThere(path), 0, 0, 0, READ_BYTES];
+  let [file, position, written, rows] = [await openIfThere(path), 0, 0, 0];
+  let buffer = Buffer.allocUnsafe(READ_BYTES);
   try {
     for (;;) {
       signal.throwIfAborted();
-      const wasWhole = isWhole();
+      const [wasWhole, size] = [isWhole(), buffer.length];
       file ??= await openIfThere(path);
       if (written - position < size) written = (await file?.stat())?.size ?? 0;
       const waiting = written - position;
       if (file && (waiting >= size || (wasWhole && waiting > 0))) {
-        const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(size), 0, size, position);
+        const { bytesRead } = await file.read(buffer, 0, size, position);
         const ends = rowEnds(buffer.subarray(0, bytesRead));
         if (ends.length === 0 && bytesRead < size)
           throw new Error('The engine left its last row unfinished.');
-        if (ends.length === 0) size *= 2;
-        await consume(buffer, ends);
+        if (ends.length === 0) buffer = Buffer.allocUnsafe(2 * size);
+        else await consume(buffer, ends);
         position += ends.at(-1) ?? 0;
         rows += ends.length;
       } else if (wasWhole) return rows;

@@ -1,10 +1,17 @@
+import { createHash } from 'node:crypto';
+import { mkdtemp, open, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Readable } from 'node:stream';
+import { createGzip, gunzipSync } from 'node:zlib';
+import { jest } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { Placeholders } from '../templates/placeholders.js';
 import { csvText } from './csv-cells.js';
 import { zipped } from './csv-format.js';
 import { defaultFileName, partName, readFileName } from './file-name.js';
+import { followFile } from './follow-file.js';
 import { formatJavaTime } from './java-time.js';
 import { PartFile } from './part-file.js';
 import { rowEnds } from './row-ends.js';
@@ -57,14 +64,70 @@ test('any cells read back the same, and rows are told apart wherever the bytes a
   fc.assert(fc.property(fc.array(fc.tuple(cell, cell)), fc.nat(150), holds), { seed: 8 });
 });
 
-test.each([
-  ['plain', (content: Readable) => content],
-  ['zipped', (content: Readable) => zipped({ 'a.csv': content })],
-])('a %s file that cannot be written fails its writer, and never hangs', async (_, pack) => {
-  const file = new PartFile(import.meta.filename + '/no-folder', pack);
-  const writeForEver = async () => {
-    for (;;) await file.write(Buffer.alloc(2 ** 16, 'row'));
-  };
-  await expect(writeForEver()).rejects.toThrow('ENOTDIR');
-  await expect(file.close()).rejects.toThrow('ENOTDIR');
+const PACKS = [
+  ['plain', undefined, (bytes) => bytes],
+  ['gzipped', (content: Readable) => content.pipe(createGzip({ level: 1 })), gunzipSync],
+] as const;
+
+describe('a part file', () => {
+  let folder;
+  beforeAll(async () => (folder = await mkdtemp(join(tmpdir(), 'countersign-parts-'))));
+  afterAll(() => rm(folder, { recursive: true }));
+
+  test.each(PACKS)(
+    'holds all that a reused buffer held, %s, past several syncs',
+    async (name, pack, unpack) => {
+      const path = join(folder, name);
+      const [file, buffer, given] = [new PartFile(path, pack), Buffer.alloc(2 ** 21), createHash('sha256')];
+      for (let block = 0; block < 40; block++) {
+        const bytes = buffer.fill(`row ${block}\n`).subarray(0, block % 2 ? buffer.length : block);
+        given.update(bytes);
+        await file.write(bytes);
+      }
+      const digest = await file.close();
+      const stored = await readFile(path);
+      expect(digest).toEqual({ bytes: stored.length, sha256: sha256(stored) });
+      expect(sha256(unpack(stored))).toBe(given.digest('hex'));
+    },
+  );
+
+  test.each([...PACKS, ['zipped', (content: Readable) => zipped({ 'a.csv': content })]])(
+    'that cannot be written fails its writer, and never hangs: %s',
+    async (_, pack) => {
+      const file = new PartFile(import.meta.filename + '/no-folder', pack);
+      const writeForEver = async () => {
+        for (;;) await file.write(Buffer.alloc(2 ** 16, 'row'));
+      };
+      await expect(writeForEver()).rejects.toThrow('ENOTDIR');
+      await expect(file.close()).rejects.toThrow('ENOTDIR');
+    },
+  );
+
+  test('fails if a sync on the way fails, though the last one would not', async () => {
+    const handle = await open(import.meta.filename);
+    const datasync = jest.spyOn(Object.getPrototypeOf(handle), 'datasync');
+    await handle.close();
+    datasync.mockRejectedValueOnce(new Error('EIO'));
+    const file = new PartFile(join(folder, 'lost'));
+    await expect(file.write(Buffer.alloc(2 ** 24)).then(() => file.close())).rejects.toThrow('EIO');
+    datasync.mockRestore();
+  });
+
+  test('is filled from a growing file with whole rows, one of them longer than a read', async () => {
+    const rows = [
+      'a,b\n',
+      `"${'line\n'.repeat(2 ** 20)}"\n`,
+      ...Array(2 ** 10).fill(`${'x'.repeat(4000)}\n`),
+    ];
+    const [scratch, path] = [join(folder, 'scratch'), join(folder, 'followed')];
+    const file = new PartFile(path);
+    const produce = () => writeFile(scratch, rows).then(() => rows.length);
+    const consume = (bytes, ends) => file.write(bytes.subarray(0, ends.at(-1)));
+    await followFile(scratch, produce, consume, new AbortController().signal);
+    expect((await file.close()).sha256).toBe(sha256(rows.join('')));
+  });
 });
+
+function sha256(bytes) {
+  return createHash('sha256').update(bytes).digest('hex');
+}

@@ -3,7 +3,7 @@ import { InvalidProblem, messageOf, Problem } from 'countersign/platform';
 import type { OutputColumn } from '../columns/output-columns.js';
 import { keepsType } from '../columns/output-rows.js';
 import { TEXT } from '../queries/planned-query.js';
-import { csvCellsInSql, csvRow } from './csv-cells.js';
+import { csvRow, csvRowInSql } from './csv-cells.js';
 import type { FileFormat } from './file-format.js';
 
 const STYLE = { separator: ',', quotesAll: false, defuses: false };
@@ -32,7 +32,7 @@ export function parquetFormat(given: readonly OutputColumn[]): FileFormat {
     tail: '',
     maxRows: Infinity,
     encode: (row) => csvRow(columns, row, STYLE),
-    inSql: (fields) => ({ texts: csvCellsInSql(columns, fields, STYLE), separator: STYLE.separator }),
+    inSql: (fields) => csvRowInSql(columns, fields, STYLE),
     convert: (from, to, signal) => convert(from, to, names, types, signal),
   };
 }

@@ -1,42 +1,37 @@
 import { createHash } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { PassThrough, type Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { finished, pipeline } from 'node:stream/promises';
+import { DurableStream, type FileDigest } from './durable-stream.js';
 
-const BUFFERED_BYTES = 2 ** 20;
-
-export interface FileDigest {
-  readonly bytes: number;
-  readonly sha256: string;
-}
-
-/** One file on its way to the disk, through its compression and its digest. */
+/** One file on its way to the disk, through its compression if it has one. */
 export class PartFile {
-  private readonly content = new PassThrough();
+  private readonly file: DurableStream;
+  private readonly content: Writable;
   private readonly written: Promise<FileDigest>;
   private failure?: Error;
   private failWrite?: (error: Error) => void;
 
-  constructor(path: string, pack: (content: Readable) => Readable = (content) => content) {
-    const packed = pack(this.content);
-    const file = createWriteStream(path, { flush: true, highWaterMark: BUFFERED_BYTES });
-    this.written = Promise.all([pipeline(packed, file), digestOf(packed)]).then(([, digest]) => digest);
+  constructor(path: string, pack?: (content: Readable) => Readable) {
+    const file = new DurableStream(path);
+    const unpacked = pack && new PassThrough();
+    this.file = file;
+    this.content = unpacked ?? file;
+    this.written = (unpacked ? pipeline(pack(unpacked), file) : finished(file)).then(() => file.digest());
     this.written.catch((error: unknown) => {
       this.failure = error as Error;
       this.failWrite?.(this.failure);
     });
-    this.abandon = () => void file.destroy(new Error('The file was abandoned.'));
   }
 
-  readonly abandon: () => void;
-
-  /** Returns when there is room for more. */
-  write(bytes: Buffer | string): Promise<void> {
+  /** Returns when there is room for more, and the caller may use its buffer again. */
+  write(bytes: Buffer): Promise<void> {
     if (this.failure) return Promise.reject(this.failure);
+    // A compression keeps what it is given for a while.
+    const given = this.content === this.file ? bytes : Buffer.from(bytes);
     return new Promise((resolve, reject) => {
       this.failWrite = reject;
-      // A write that fails is reported by the pipeline, which knows the first cause.
-      this.content.write(bytes, (error) => error ?? resolve());
+      // A write that fails is reported by `written`, which knows the first cause.
+      this.content.write(given, (error) => error ?? resolve());
     });
   }
 
@@ -44,6 +39,10 @@ export class PartFile {
   close(): Promise<FileDigest> {
     if (!this.failure) this.content.end();
     return this.written;
+  }
+
+  abandon(): void {
+    this.file.destroy(new Error('The file was abandoned.'));
   }
 }
 

@@ -2,9 +2,10 @@ import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { flush, TooLargeProblem } from 'countersign/platform';
+import type { FileDigest } from './durable-stream.js';
 import type { FileFormat } from './file-format.js';
 import { type FileName, partName } from './file-name.js';
-import { digestOf, type FileDigest, PartFile } from './part-file.js';
+import { digestOf, PartFile } from './part-file.js';
 
 export interface WrittenFile extends FileDigest {
   readonly name: string;
@@ -42,7 +43,7 @@ export class SplitFiles {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** `ends` says where each row of `bytes` ends. */
+  /** `ends` says where each row of `bytes` ends. Neither is kept once this returns. */
   async write(bytes: Buffer, ends: readonly number[]): Promise<void> {
     const { maxRows, maxBytes } = this.split;
     for (let first = 0; first < ends.length;) {
@@ -93,7 +94,8 @@ export class SplitFiles {
       );
     const name = partName(this.name, this.parts);
     const path = join(this.folder, format.convert ? `.rows-${this.parts}` : name + format.ending);
-    const file = new PartFile(path, (content) => format.pack?.(content, name) ?? content);
+    const { pack } = format;
+    const file = new PartFile(path, pack && ((content) => pack(content, name)));
     const part = {
       name: name + format.ending,
       file,
@@ -101,7 +103,7 @@ export class SplitFiles {
       bytes: Buffer.byteLength(format.head + format.tail),
     };
     this.current = part;
-    await file.write(format.head);
+    await file.write(Buffer.from(format.head));
     return part;
   }
 
@@ -116,7 +118,7 @@ export class SplitFiles {
   }
 
   private async complete({ name, rows, file }: Part, unconverted: string): Promise<void> {
-    await file.write(this.format.tail);
+    await file.write(Buffer.from(this.format.tail));
     let digest = await file.close();
     if (this.format.convert) {
       const path = join(this.folder, name);

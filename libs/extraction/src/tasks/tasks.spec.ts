@@ -50,14 +50,14 @@ const submit = async (body) => (await maker().post(`${DEE}/submitOrders`, body))
 const statusOf = async (id) => (await maker().get(`${DEE}/getTaskStatus/${id}`)).data;
 const written = (...path) => readdir(join(server.dataDir, 'extracts', ...path)).catch(() => []);
 
-/** Gives the next export to the real engine with 200,000 more rows, and then more work than it could ever finish. */
+/** Gives the next export to the real engine with rows enough for several reads, and then more work than it could ever finish. */
 function slowExport() {
   const engine = server.get(FactEngines).of('Risk');
   const exportTo = engine.exportTo.bind(engine);
   const endless = 'SELECT max(hash(range))::VARCHAR FROM range(1000000000000)';
   return new Promise((started) =>
     jest.spyOn(engine, 'exportTo').mockImplementationOnce(async (select, target, options) => {
-      await exportTo(`SELECT 'row ' || range FROM range(200000)`, target, options);
+      await exportTo(`SELECT 'row ' || range FROM range(500000)`, target, options);
       const ended = exportTo(endless, { ...target, path: `${target.path}-more` }, options);
       started({ ended: ended.catch((error) => error) });
       return ended;

@@ -24,9 +24,9 @@ export async function writeAnswer(
   { scratch, signal, write }: Destination,
 ): Promise<void> {
   const { facts } = answer;
-  const { texts, separator } = (facts?.fields && !table.procedure && format.inSql?.(facts.fields)) || {};
+  const texts = facts?.fields && !table.procedure && format.inSql?.(facts.fields);
   if (facts && texts) {
-    const target = { path: scratch, format: 'csv', separator, header: false, verbatim: true } as const;
+    const target = { path: scratch, format: 'csv', header: false, verbatim: true } as const;
     return followFile(
       scratch,
       (stop) => snapshot.exportFacts({ ...facts, texts, signal: stop }, target),
