@@ -2,8 +2,10 @@
 import { writeFile } from 'node:fs/promises';
 import { Session } from 'node:inspector/promises';
 import { setInterval } from 'node:timers';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
-let peak = 0;
+let peaks = { peakBytes: 0, nodeBytes: 0 };
 let session;
 
 const commands = {
@@ -12,11 +14,17 @@ const commands = {
     return (user + system) / 1000;
   },
 
-  /** Since the last call. */
+  /** Since the last call: of the whole process, and of Node's heap and buffers alone. */
   peakMemory() {
-    const bytes = Math.max(peak, process.memoryUsage.rss());
-    peak = 0;
-    return bytes;
+    look();
+    const found = peaks;
+    peaks = { peakBytes: 0, nodeBytes: 0 };
+    return found;
+  },
+
+  collectGarbage() {
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
   },
 
   async startProfile() {
@@ -32,9 +40,15 @@ const commands = {
   },
 };
 
+function look() {
+  const { rss, heapUsed, external } = process.memoryUsage();
+  peaks.peakBytes = Math.max(peaks.peakBytes, rss);
+  peaks.nodeBytes = Math.max(peaks.nodeBytes, heapUsed + external);
+}
+
 // Worker threads load this file too, and have no channel.
 if (process.channel) {
-  setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 100).unref();
+  setInterval(look, 25).unref();
   process.on('message', async ([name, parameter]) => process.send([await commands[name](parameter)]));
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 }

@@ -10,6 +10,12 @@ export function line(work, timings, baseline, baselineMs, { atMost, timesFaster 
   return { work, medianMs, baseline, baselineMs, ratio, atMost, timesFaster, stallMs, peakBytes, times };
 }
 
+/** A line that compares the most that Node's heap and buffers held, in place of times. */
+export function memoryLine(work, { nodeBytes, stallMs, peakBytes }, baseline, baselineBytes, { atMost }) {
+  const ratio = nodeBytes / baselineBytes;
+  return { work, nodeBytes, baseline, baselineBytes, ratio, atMost, stallMs, peakBytes };
+}
+
 export function count(number) {
   return Math.round(number).toLocaleString('en');
 }
@@ -26,10 +32,12 @@ export function printReport(size, lines) {
     style: { head: [], border: [], compact: true },
   });
   for (const each of lines) {
-    const { work, medianMs, baseline, baselineMs, stallMs, peakBytes } = each;
+    const { work, medianMs, nodeBytes, baseline, baselineMs, baselineBytes, stallMs, peakBytes } = each;
     const stall = `${count(stallMs)} ms${stallMs > LONGEST_STALL_MS ? ' MISSED' : ''}`;
-    const memory = `${count(peakBytes / 2 ** 20)} MB`;
-    table.push([work, time(medianMs), baseline, time(baselineMs), ...verdict(each), stall, memory]);
+    const [ours, theirs] = nodeBytes
+      ? [nodeBytes, baselineBytes].map(memory)
+      : [medianMs, baselineMs].map(time);
+    table.push([work, ours, baseline, theirs, ...verdict(each), stall, memory(peakBytes)]);
   }
   console.log(`${count(size.facts)} facts and ${count(size.limits)} limits, on ${hardware()}`);
   console.log(table.toString());
@@ -40,6 +48,10 @@ function verdict({ ratio, atMost, timesFaster }) {
   if (timesFaster)
     return [`${count(1 / ratio)}× faster`, `${count(timesFaster)}× ${outcome(1 / ratio >= timesFaster)}`];
   return [`${ratio.toFixed(2)}×`, atMost ? `${atMost}× ${outcome(ratio <= atMost)}` : ''];
+}
+
+function memory(bytes) {
+  return `${count(bytes / 2 ** 20)} MB`;
 }
 
 function time(milliseconds) {

@@ -67,7 +67,7 @@ export class Server {
     return async () => {
       this.healthWatch.postMessage(false);
       const [stallMs] = await once(this.healthWatch, 'message');
-      return { stallMs, peakBytes: await this.ask('peakMemory') };
+      return { stallMs, ...(await this.ask('peakMemory')) };
     };
   }
 

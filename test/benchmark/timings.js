@@ -7,6 +7,7 @@ export class Timings {
   times = [];
   stallMs = 0;
   peakBytes = 0;
+  nodeBytes = 0;
 
   constructor(name, server, profileFolder) {
     Object.assign(this, { name, server, profileFolder });
@@ -31,9 +32,10 @@ export class Timings {
     const endWatch = await server.watch();
     const answers = [];
     for (const work of works) answers.push(await this.time(work));
-    const { stallMs, peakBytes } = await endWatch();
+    const { stallMs, peakBytes, nodeBytes } = await endWatch();
     this.stallMs = Math.max(this.stallMs, stallMs);
     this.peakBytes = Math.max(this.peakBytes, peakBytes);
+    this.nodeBytes = Math.max(this.nodeBytes, nodeBytes);
     if (profileFolder) {
       await mkdir(profileFolder, { recursive: true });
       await server.ask('writeProfile', join(profileFolder, `${this.name}-${this.times.length}.cpuprofile`));

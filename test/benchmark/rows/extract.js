@@ -3,32 +3,43 @@ import { rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TRADE_FIELDS } from '../bank.js';
 import { tradesIn } from '../baselines.js';
-import { line } from '../report.js';
+import { line, memoryLine } from '../report.js';
 
 const ORDERS = '/connectors/rest/dee/v1';
 const POLL_MS = 100;
 
+/** One of the ten tenors. */
+const TENTH = { condition: { Tenor: '1Y' }, trades: "(FROM trades WHERE Tenor = '1Y')" };
+const ALL = { condition: {}, trades: 'trades' };
+
 export async function extract(bench) {
   await bench.facts();
-  const [ours, bare] = [bench.timings('extract'), bench.timings('copy-to')];
-  const expected = await fingerprint(bench, 'trades');
+  const [ours, tenth, bare] = ['extract', 'extract-tenth', 'copy-to'].map((name) => bench.timings(name));
   const file = bench.path('extracted.csv');
-  for (let run = 0; run < bench.runs; run++) {
-    await bare.ofBare([() => bench.bare.writeCsv('FROM trades', file)]);
-    const { files } = await ours.of(() => runOrder(bench));
+  const timeAndCheck = async (timings, { condition, trades }) => {
+    await bench.server.ask('collectGarbage');
+    const { files } = await timings.of(() => runOrder(bench, condition));
     assert.equal(files.length, 1);
     await bench.feed.download(files[0].url, file);
-    assert.deepEqual(await fingerprint(bench, tradesIn(`'${file}'`)), expected);
+    assert.deepEqual(await fingerprint(bench, tradesIn(`'${file}'`)), await fingerprint(bench, trades));
     await rm(file);
+  };
+  for (let run = 0; run < bench.runs; run++) {
+    await timeAndCheck(tenth, TENTH);
+    await bare.ofBare([() => bench.bare.writeCsv('FROM trades', file)]);
+    await timeAndCheck(ours, ALL);
   }
-  return [line('Extract the facts', ours, 'bare COPY TO', bare.medianMs, { atMost: 2 })];
+  return [
+    line('Extract the facts', ours, 'bare COPY TO', bare.medianMs, { atMost: 2 }),
+    memoryLine("Node's memory meanwhile", ours, 'for a tenth of them', tenth.nodeBytes, { atMost: 1.1 }),
+  ];
 }
 
 /** One uncompressed file of every field, which is what the baseline writes. */
-async function runOrder({ feed, size }) {
+async function runOrder({ feed, size }, condition) {
   const order = {
     name: 'All trades',
-    queries: [{ '@type': 'SearchFactsQuery', pivotId: 'Exposure', condition: {}, maxResults: size.facts }],
+    queries: [{ '@type': 'SearchFactsQuery', pivotId: 'Exposure', condition, maxResults: size.facts }],
     output: {
       '@type': 'fileOutput',
       compressionType: 'NONE',
