@@ -1,7 +1,7 @@
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from 'countersign/platform';
-import { rowEnds } from './row-ends.js';
+import { RowEnds } from './row-ends.js';
 
 /** Each read and write waits for a core while the engine works, so few large ones keep up with it better. */
 const READ_BYTES = 2 ** 21;
@@ -15,7 +15,7 @@ const PAUSE_MS = 5;
 export async function followFile(
   path: string,
   produce: (signal: AbortSignal) => Promise<number>,
-  consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
+  consume: (bytes: Buffer, ends: Uint32Array) => Promise<void>,
   given: AbortSignal,
 ): Promise<void> {
   const stop = new AbortController();
@@ -40,11 +40,12 @@ export async function followFile(
 async function readGrowing(
   path: string,
   isWhole: () => boolean,
-  consume: (bytes: Buffer, ends: readonly number[]) => Promise<void>,
+  consume: (bytes: Buffer, ends: Uint32Array) => Promise<void>,
   signal: AbortSignal,
 ): Promise<number> {
   let [file, position, written, rows] = [await openIfThere(path), 0, 0, 0];
   let buffer = Buffer.allocUnsafe(READ_BYTES);
+  const rowEnds = new RowEnds();
   try {
     for (;;) {
       signal.throwIfAborted();
@@ -54,7 +55,7 @@ async function readGrowing(
       const waiting = written - position;
       if (file && (waiting >= size || (wasWhole && waiting > 0))) {
         const { bytesRead } = await file.read(buffer, 0, size, position);
-        const ends = rowEnds(buffer.subarray(0, bytesRead));
+        const ends = rowEnds.in(buffer.subarray(0, bytesRead));
         if (ends.length === 0 && bytesRead < size)
           throw new Error('The engine left its last row unfinished.');
         if (ends.length === 0) buffer = Buffer.allocUnsafe(2 * size);

@@ -14,7 +14,7 @@ import { defaultFileName, partName, readFileName } from './file-name.js';
 import { followFile } from './follow-file.js';
 import { formatJavaTime } from './java-time.js';
 import { PartFile } from './part-file.js';
-import { rowEnds } from './row-ends.js';
+import { RowEnds } from './row-ends.js';
 
 const time = new Date('2024-02-09T00:04:05.067Z');
 
@@ -53,15 +53,18 @@ test("a default name is one file's name, whatever the order is called", () => {
 
 test('any cells read back the same, and rows are told apart wherever the bytes are cut', () => {
   const cell = fc.string({ unit: fc.constantFrom('a', ',', '"', '\n', '\r', 'é') });
+  const rowEnds = new RowEnds();
   const holds = (rows, cut) => {
     const lines = rows.map((row) =>
       Buffer.from(csvText(row, { separator: ',', quotesAll: false, defuses: false })),
     );
     const ends = lines.map((_, at) => Buffer.concat(lines.slice(0, at + 1)).length);
     expect(parse(Buffer.concat(lines))).toEqual(rows);
-    expect(rowEnds(Buffer.concat(lines).subarray(0, cut))).toEqual(ends.filter((end) => end <= cut));
+    expect([...rowEnds.in(Buffer.concat(lines).subarray(0, cut))]).toEqual(ends.filter((end) => end <= cut));
   };
-  fc.assert(fc.property(fc.array(fc.tuple(cell, cell)), fc.nat(150), holds), { seed: 8 });
+  fc.assert(fc.property(fc.array(fc.tuple(cell, cell), { maxLength: 50, size: 'max' }), fc.nat(800), holds), {
+    seed: 8,
+  });
 });
 
 const PACKS = [

@@ -44,7 +44,7 @@ export class SplitFiles {
   ) {}
 
   /** `ends` says where each row of `bytes` ends. Neither is kept once this returns. */
-  async write(bytes: Buffer, ends: readonly number[]): Promise<void> {
+  async write(bytes: Buffer, ends: Uint32Array): Promise<void> {
     const { maxRows, maxBytes } = this.split;
     for (let first = 0; first < ends.length;) {
       const part = this.current ?? (await this.openPart());

@@ -111,7 +111,7 @@ export class TaskRunner implements OnModuleInit {
         const answer = await query.open(snapshot, plan.table.readings, signal);
         const isKnown = index === queries.length - 1 && answer.rows !== undefined && !plan.table.procedure;
         const total = isKnown ? files.rows + answer.rows : undefined;
-        const write = async (bytes: Buffer, ends: readonly number[]): Promise<void> => {
+        const write = async (bytes: Buffer, ends: Uint32Array): Promise<void> => {
           await files.write(bytes, ends);
           job.report({ step: 'writing', done: files.rows, total });
         };

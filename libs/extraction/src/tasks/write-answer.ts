@@ -3,7 +3,7 @@ import type { FactSnapshot } from 'countersign/cube';
 import { outputRows } from '../columns/output-rows.js';
 import type { OrderPlan } from '../orders/order-planner.js';
 import { followFile } from '../output/follow-file.js';
-import { rowEnds } from '../output/row-ends.js';
+import { RowEnds } from '../output/row-ends.js';
 import type { Answer } from '../queries/planned-query.js';
 
 /** Other requests get their turn after this much text. */
@@ -13,7 +13,7 @@ export interface Destination {
   /** A file that the engine may write. */
   readonly scratch: string;
   readonly signal: AbortSignal;
-  readonly write: (bytes: Buffer, ends: readonly number[]) => Promise<void>;
+  readonly write: (bytes: Buffer, ends: Uint32Array) => Promise<void>;
 }
 
 /** The engine writes plain facts by itself. Rows that need a pattern or a procedure pass through Node. */
@@ -36,10 +36,11 @@ export async function writeAnswer(
   }
 
   let block = '';
+  const rowEnds = new RowEnds();
   const writeBlock = async (): Promise<void> => {
     const bytes = Buffer.from(block);
     block = '';
-    await write(bytes, rowEnds(bytes));
+    await write(bytes, rowEnds.in(bytes));
     await nextTurn();
     signal.throwIfAborted();
   };
