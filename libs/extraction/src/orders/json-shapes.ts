@@ -30,11 +30,15 @@ export function lenient<Schema extends z.ZodType>(
   schema: Schema,
   { keys = {}, types = {}, defaultType }: Spellings = {},
 ): z.ZodPreprocess<Schema> {
-  return z.preprocess((given) => {
+  return z.preprocess((given, context) => {
     if (!isObject(given)) return given;
     const present = new Map(Object.entries(given).filter(([, value]) => value !== null));
     for (const [other, key] of Object.entries(keys)) {
-      if (!present.has(other) || present.has(key)) continue;
+      if (!present.has(other)) continue;
+      if (present.has(key)) {
+        const message = `"${other}" is another name of "${key}", which is given already.`;
+        context.addIssue({ code: 'custom', path: [other], message });
+      }
       present.set(key, present.get(other)).delete(other);
     }
     const type = present.get('@type') ?? defaultType;

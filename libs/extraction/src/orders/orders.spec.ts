@@ -611,6 +611,12 @@ describe('a wrong order is refused with the path of its fault', () => {
       'InLineVectorValuesEP',
       withOutput({ extractionProcedure: { pluginKey: 'InLineVectorValues' } }),
     ],
+    [
+      '$.queries[0].contextValues',
+      'another name of "context"',
+      order(aggregates('', { context: {}, contextValues: { view: 'approved' } }), MV),
+    ],
+    ['$.deeOutput', 'another name of "output"', { ...DESKS, deeOutput: DESKS.output }],
     ['$.output.maxRowPerFile', 'Did you mean "maxRowsPerFile"', withOutput({ maxRowPerFile: 1 })],
     ['$.output.maxRowsPerFile', 'above 0', withOutput({ maxRowsPerFile: 0 })],
     ['$.output.csvSeparator', 'no quote', withOutput({ csvSeparator: '"' })],
