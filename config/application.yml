@@ -12,6 +12,8 @@ http:
 
 database:
   # url: postgres://user:password@host:5432/countersign # PostgreSQL 15 or later; embedded if absent
+  # binaries: /usr/lib/postgresql/17/bin # the programs of the embedded one; looked for if absent
+  prefer-installed: true # the machine's own PostgreSQL comes before the bundled one
   pool-size: 10
   connection-timeout: 60s # the wait for a connection, after which a request gets 503
 

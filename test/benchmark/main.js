@@ -63,7 +63,11 @@ try {
     lines.push(...(await row(bench)));
   }
 } finally {
-  if (lines.length > 0) printReport(size, lines);
+  if (lines.length > 0) printReport(size, lines, bench.postgres.build);
   await bench.stop();
 }
-if (flags.json) await writeFile(flags.json, JSON.stringify({ size, hardware: hardware(), lines }, null, 2));
+if (flags.json)
+  await writeFile(
+    flags.json,
+    JSON.stringify({ size, hardware: hardware(bench.postgres.build), lines }, null, 2),
+  );

@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 let peaks = { peakBytes: 0, nodeBytes: 0 };
-let session;
+let session, collectGarbage;
 
 const commands = {
   cpuTime() {
@@ -22,9 +22,13 @@ const commands = {
     return found;
   },
 
-  collectGarbage() {
+  /** Collects the garbage, which would pass for memory that is in use. It stalls the server, so time nothing meanwhile. */
+  heldMemory() {
     setFlagsFromString('--expose-gc');
-    runInNewContext('gc')();
+    collectGarbage ??= runInNewContext('gc');
+    collectGarbage();
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
   },
 
   async startProfile() {

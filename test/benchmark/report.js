@@ -11,7 +11,13 @@ export function line(work, timings, baseline, baselineMs, { atMost, timesFaster 
 }
 
 /** A line that compares the most that Node's heap and buffers held, in place of times. */
-export function memoryLine(work, { nodeBytes, stallMs, peakBytes }, baseline, baselineBytes, { atMost }) {
+export function memoryLine(
+  work,
+  { stallMs, peakBytes },
+  baseline,
+  [nodeBytes, baselineBytes],
+  { atMost } = {},
+) {
   const ratio = nodeBytes / baselineBytes;
   return { work, nodeBytes, baseline, baselineBytes, ratio, atMost, stallMs, peakBytes };
 }
@@ -20,12 +26,12 @@ export function count(number) {
   return Math.round(number).toLocaleString('en');
 }
 
-export function hardware() {
+export function hardware(postgres) {
   const memory = Math.round(totalmem() / 2 ** 30);
-  return `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory} GB, Node ${process.versions.node}`;
+  return `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory} GB, Node ${process.versions.node}, PostgreSQL ${postgres.version}`;
 }
 
-export function printReport(size, lines) {
+export function printReport(size, lines, postgres) {
   const table = new Table({
     head: ['Work', 'Median', 'Baseline', 'Median', 'Ratio', 'Target', 'Longest stall', 'Peak memory'],
     colAligns: ['left', 'right', 'left', 'right', 'right', 'left', 'right', 'right'],
@@ -39,7 +45,7 @@ export function printReport(size, lines) {
       : [medianMs, baselineMs].map(time);
     table.push([work, ours, baseline, theirs, ...verdict(each), stall, memory(peakBytes)]);
   }
-  console.log(`${count(size.facts)} facts and ${count(size.limits)} limits, on ${hardware()}`);
+  console.log(`${count(size.facts)} facts and ${count(size.limits)} limits, on ${hardware(postgres)}`);
   console.log(table.toString());
 }
 

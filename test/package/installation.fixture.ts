@@ -27,10 +27,14 @@ export class Installation {
     return run(this.folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
   }
 
-  /** Runs a program's demo as an ordinary user, even under root. */
   demo(script) {
+    return this.start(script, 'demo');
+  }
+
+  /** Runs a program's server as an ordinary user, even under root. */
+  start(script, ...parameters) {
     const cwd = join(this.folder, 'home');
-    return new Program(process.execPath, [join(this.folder, script), 'demo', '--port', '0'], {
+    return new Program(process.execPath, [join(this.folder, script), ...parameters, '--port', '0'], {
       cwd,
       env: { ...process.env, HOME: cwd },
       ...(process.getuid() === 0 && NOBODY),

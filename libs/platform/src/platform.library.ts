@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import { Module, type OnModuleInit } from '@nestjs/common';
+import { Logger, Module, type OnModuleInit } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
 import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
@@ -68,6 +68,7 @@ class PlatformModule implements OnModuleInit {
   constructor(
     private readonly health: Health,
     private readonly unit: UnitOfWork,
+    private readonly database: Database,
     private readonly adapterHost: HttpAdapterHost,
     private readonly settings: HttpSettings,
   ) {
@@ -84,6 +85,9 @@ class PlatformModule implements OnModuleInit {
     const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
     if (server) boundHeaders(server, this.settings.maxHeaderSize);
     this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
+    const { build } = this.database;
+    if (build)
+      new Logger('PostgreSQL').log(`The embedded PostgreSQL ${build.version} runs from ${build.folder}.`);
   }
 }
 

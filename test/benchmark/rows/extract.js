@@ -7,6 +7,7 @@ import { line, memoryLine } from '../report.js';
 
 const ORDERS = '/connectors/rest/dee/v1';
 const POLL_MS = 100;
+const LOOK_MS = 50;
 
 /** One of the ten tenors. */
 const TENTH = { condition: { Tenor: '1Y' }, trades: "(FROM trades WHERE Tenor = '1Y')" };
@@ -17,7 +18,7 @@ export async function extract(bench) {
   const [ours, tenth, bare] = ['extract', 'extract-tenth', 'copy-to'].map((name) => bench.timings(name));
   const file = bench.path('extracted.csv');
   const timeAndCheck = async (timings, { condition, trades }) => {
-    await bench.server.ask('collectGarbage');
+    await bench.server.ask('heldMemory');
     const { files } = await timings.of(() => runOrder(bench, condition));
     assert.equal(files.length, 1);
     await bench.feed.download(files[0].url, file);
@@ -29,10 +30,22 @@ export async function extract(bench) {
     await bare.ofBare([() => bench.bare.writeCsv('FROM trades', file)]);
     await timeAndCheck(ours, ALL);
   }
+  const held = [await mostHeld(bench, ALL), await mostHeld(bench, TENTH)];
   return [
     line('Extract the facts', ours, 'bare COPY TO', bare.medianMs, { atMost: 2 }),
-    memoryLine("Node's memory meanwhile", ours, 'for a tenth of them', tenth.nodeBytes, { atMost: 1.1 }),
+    memoryLine("Node's memory in use", ours, 'for a tenth of them', held, { atMost: 1.1 }),
+    memoryLine('The same, with garbage', ours, 'for a tenth of them', [ours.nodeBytes, tenth.nodeBytes]),
   ];
+}
+
+/** The most that Node holds during an extract of its own, which is not timed. */
+async function mostHeld(bench, { condition }) {
+  let [most, isDone] = [0, false];
+  const look = async () => {
+    for (; !isDone; await sleep(LOOK_MS)) most = Math.max(most, await bench.server.ask('heldMemory'));
+  };
+  await Promise.all([runOrder(bench, condition).finally(() => (isDone = true)), look()]);
+  return most;
 }
 
 /** One uncompressed file of every field, which is what the baseline writes. */

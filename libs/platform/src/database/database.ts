@@ -6,6 +6,7 @@ import { StartupError } from '../problems/startup-error.js';
 import type { DatabaseSettings } from '../settings/platform-settings.js';
 import type { DataFolder } from '../storage/data-folder.js';
 import { EmbeddedPostgres } from '../storage/embedded-postgres.js';
+import type { PostgresBuild } from '../storage/postgres-build.js';
 import type { DatabaseSchema } from './database-schema.js';
 import { type Preparation, takeTurn } from './migrate.js';
 
@@ -30,6 +31,11 @@ const parseTexts = pg.types.getTypeParser(TEXT_ARRAY as never) as (text: string)
 types.setTypeParser(DATE_ARRAY, parseTexts);
 types.setTypeParser(NUMERIC_ARRAY, parseTexts);
 
+interface Source {
+  readonly url: string;
+  readonly build?: PostgresBuild;
+}
+
 /** The migrated database, with its two pools. Only the unit of work uses them. */
 export class Database {
   private constructor(
@@ -37,6 +43,8 @@ export class Database {
     readonly main: DataSource,
     /** For short work beside an open transaction, which must never wait for the pool that the transaction holds. */
     readonly side: DataSource,
+    /** What runs it, if it is the embedded one. */
+    readonly build?: PostgresBuild,
   ) {}
 
   static async open(
@@ -46,7 +54,9 @@ export class Database {
     resources: Resources,
     prepare: Preparation,
   ): Promise<Database> {
-    const url = settings.url ?? (await startEmbedded(dataFolder, resources));
+    const { url, build }: Source = settings.url
+      ? { url: settings.url }
+      : await startEmbedded(settings, dataFolder, resources);
     const connect = async (poolSize: number): Promise<DataSource> => {
       const source = dataSource(url, poolSize, settings, schema);
       await source.initialize().catch((error: unknown) => {
@@ -55,7 +65,12 @@ export class Database {
       resources.add('a database pool', () => source.destroy());
       return source;
     };
-    const database = new Database(url, await connect(settings.poolSize), await connect(SIDE_POOL_SIZE));
+    const database = new Database(
+      url,
+      await connect(settings.poolSize),
+      await connect(SIDE_POOL_SIZE),
+      build,
+    );
     await database.main.transaction(async (manager) => {
       await takeTurn(manager);
       await prepare(manager);
@@ -64,10 +79,14 @@ export class Database {
   }
 }
 
-async function startEmbedded(dataFolder: DataFolder, resources: Resources): Promise<string> {
-  const postgres = await EmbeddedPostgres.start(await dataFolder.folder('postgres'));
+async function startEmbedded(
+  settings: DatabaseSettings,
+  dataFolder: DataFolder,
+  resources: Resources,
+): Promise<Source> {
+  const postgres = await EmbeddedPostgres.start(await dataFolder.folder('postgres'), {}, settings);
   resources.add('the embedded PostgreSQL', () => postgres.stop());
-  return postgres.url;
+  return postgres;
 }
 
 function dataSource(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byteSize, duration, optionalText, section, wholeNumber } from './setting-types.js';
+import { byteSize, duration, flag, optionalText, section, wholeNumber } from './setting-types.js';
 import { Settings } from './settings.js';
 
 export class HttpSettings extends Settings(
@@ -24,10 +24,15 @@ export class DatabaseSettings extends Settings(
     url: optionalText().refine((url) => url === undefined || /^postgres(ql)?:\/\//.test(url), {
       error: 'Expected a URL such as postgres://user:password@host:5432/countersign.',
     }),
+    /** The folder with `initdb` and `postgres` for the embedded PostgreSQL. It is looked for by default. */
+    binaries: optionalText(),
+    /** Whether the machine's own PostgreSQL comes before the bundled one. */
+    preferInstalled: flag().default(true),
     poolSize: wholeNumber(1, 500).default(10),
     /** How long a request waits for a connection before it gets 503. */
     connectionTimeout: duration().prefault('60s'),
   }),
+  ['binaries'],
 ) {}
 
 export class StorageSettings extends Settings(

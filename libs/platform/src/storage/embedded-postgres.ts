@@ -5,6 +5,7 @@ import { Logger } from '@nestjs/common';
 import pg from 'pg';
 import { probePort } from '../http/probe-port.js';
 import { messageOf } from '../problems/error-text.js';
+import type { BuildPreference, PostgresBuild } from './postgres-build.js';
 import { POSTGRES_USER, PostgresCluster } from './postgres-cluster.js';
 
 const RESTART_PAUSE_MS = 1000;
@@ -37,14 +38,22 @@ export class EmbeddedPostgres {
   ) {}
 
   /** `folder` must exist. `settings` are PostgreSQL's own. */
-  static async start(folder: string, settings: Record<string, string> = {}): Promise<EmbeddedPostgres> {
-    const cluster = await PostgresCluster.open(folder);
+  static async start(
+    folder: string,
+    settings: Record<string, string> = {},
+    preference: BuildPreference = {},
+  ): Promise<EmbeddedPostgres> {
+    const cluster = await PostgresCluster.open(folder, preference);
     const port = await probePort('127.0.0.1', 0);
     const url = `postgres://${POSTGRES_USER}:${await cluster.password()}@127.0.0.1:${port}/postgres`;
     const postgres = new EmbeddedPostgres(url, cluster, { ...SETTINGS, ...settings, port: String(port) });
     await postgres.launch();
     postgres.supervision = postgres.supervise();
     return postgres;
+  }
+
+  get build(): PostgresBuild {
+    return this.cluster.build;
   }
 
   async stop(): Promise<void> {

@@ -17,8 +17,14 @@ import {
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tryLock } from 'fs-native-extensions';
+import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
-import { postgresBinaries } from './postgres-binaries.js';
+import {
+  type BuildPreference,
+  choosePostgresBuild,
+  type PostgresBuild,
+  postgresSurroundings,
+} from './postgres-build.js';
 
 export const POSTGRES_USER = 'countersign';
 const NOBODY = 65_534;
@@ -40,15 +46,20 @@ exit $status`;
 export class PostgresCluster {
   private constructor(
     private readonly folder: string,
-    private readonly binaries: string,
+    readonly build: PostgresBuild,
     /** PostgreSQL refuses to run as root, so under root it runs as this user. */
     private readonly owner: { uid: number; gid: number } | undefined,
   ) {}
 
-  static async open(folder: string): Promise<PostgresCluster> {
+  static async open(folder: string, preference: BuildPreference): Promise<PostgresCluster> {
     const owner = process.getuid?.() === 0 ? await handOver(folder) : undefined;
-    const cluster = new PostgresCluster(folder, await postgresBinaries(owner !== undefined), owner);
-    if (!existsSync(join(folder, 'cluster'))) await cluster.initialise();
+    const major = await majorVersionOf(join(folder, 'cluster'));
+    const cluster = new PostgresCluster(
+      folder,
+      await choosePostgresBuild(preference, { major, owner }),
+      owner,
+    );
+    if (major === undefined) await cluster.initialise();
     return cluster;
   }
 
@@ -65,7 +76,9 @@ export class PostgresCluster {
   async failure(what: string): Promise<StartupError> {
     const log = await readFile(join(this.folder, 'postgres.log'), 'utf8').catch(() => '');
     const lastLines = log.trim().split('\n').slice(-5).join('\n');
-    return new StartupError(`The embedded PostgreSQL in ${this.folder} ${what}:\n${lastLines}`);
+    return new StartupError(
+      `The embedded PostgreSQL in ${this.folder}, run from ${this.build.folder}, ${what}:\n${lastLines}`,
+    );
   }
 
   /** The cluster gets its name last, so that a first start that is cut short leaves nothing half made. */
@@ -78,16 +91,7 @@ export class PostgresCluster {
     const initdb = await this.run('initdb', [
       ...['--pgdata', this.pathOf('cluster.new'), '--username', POSTGRES_USER],
       ...['--pwfile', this.pathOf('password'), '--auth', 'scram-sha-256', '--no-instructions'],
-      ...[
-        '--encoding',
-        'UTF8',
-        '--locale',
-        'C',
-        '--locale-provider',
-        'builtin',
-        '--builtin-locale',
-        'C.UTF-8',
-      ],
+      ...['--encoding', 'UTF8', '--locale', 'C', ...unicodeLetters(this.build)],
     ]);
     const [status] = (await once(initdb, 'exit')) as [number | null];
     if (status !== 0) throw await this.failure('could not be created');
@@ -103,12 +107,11 @@ export class PostgresCluster {
     try {
       const child = spawn(
         '/bin/sh',
-        ['-c', WATCHDOG, 'watchdog', join(this.binaries, program), ...parameters],
+        ['-c', WATCHDOG, 'watchdog', join(this.build.folder, program), ...parameters],
         {
           ...this.owner,
-          cwd: '/',
+          ...postgresSurroundings(),
           detached: true,
-          env: { PATH: '/usr/bin:/bin', LC_ALL: 'C', TZ: 'UTC' },
           stdio: ['pipe', log.fd, log.fd, folder.fd, lock.fd],
         },
       );
@@ -138,6 +141,21 @@ export class PostgresCluster {
   private pathOf(name: string): string {
     return join(this.owner ? '/proc/self/fd/3' : this.folder, name);
   }
+}
+
+/** Nothing if there is no cluster yet. A damaged one must never pass for that. */
+async function majorVersionOf(cluster: string): Promise<number | undefined> {
+  if (!existsSync(cluster)) return undefined;
+  const file = join(cluster, 'PG_VERSION');
+  const text = await readFile(file, 'utf8').catch(messageOf);
+  if (/^\d+\s*$/.test(text)) return Number(text);
+  throw new StartupError(`The embedded database cannot be opened: ${file} gives no version. ${text}`.trim());
+}
+
+/** Searches ignore the case of every letter. Before 17, PostgreSQL needs a locale of the system's for that. */
+function unicodeLetters({ major }: PostgresBuild): string[] {
+  if (major >= 17) return ['--locale-provider', 'builtin', '--builtin-locale', 'C.UTF-8'];
+  return ['--lc-ctype', process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8'];
 }
 
 async function handOver(folder: string): Promise<{ uid: number; gid: number }> {
