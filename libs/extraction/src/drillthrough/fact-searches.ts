@@ -6,6 +6,7 @@ import { ExtractionSettings } from '../extraction-settings.js';
 import { readShape } from '../orders/json-shapes.js';
 import { OrderPlanner } from '../orders/order-planner.js';
 import { AggregatesQuery, SearchFactsQuery } from '../orders/query-shapes.js';
+import { asSpelt } from '../orders/spellings.js';
 import { FactRows } from '../queries/fact-rows.js';
 import { QueryPlanner, type QuerySetting } from '../queries/query-planner.js';
 import { withinTimeLimit } from '../queries/time-limit.js';
@@ -20,8 +21,21 @@ export class FactSearches {
     private readonly settings: ExtractionSettings,
   ) {}
 
-  /** The rows are read whole before the answer starts, so that a fault is an error and never a shorter list. */
   search(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<TextRow[]> {
+    return this.readRows(body, caller, abandoned).catch((error: unknown) => {
+      throw asSpelt(error, body);
+    });
+  }
+
+  /** How many rows a drill-through on the same locations has. */
+  count(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<number> {
+    return this.countRows(body, caller, abandoned).catch((error: unknown) => {
+      throw asSpelt(error, body);
+    });
+  }
+
+  /** The rows are read whole before the answer starts, so that a fault is an error and never a shorter list. */
+  private async readRows(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<TextRow[]> {
     const { maxSearchRows } = this.settings;
     const plan = this.queries.search(readShape(SearchFactsQuery, body), settingOf(caller));
     const query = new FactRows({ ...plan, sorted: true });
@@ -35,8 +49,7 @@ export class FactSearches {
     });
   }
 
-  /** How many rows a drill-through on the same locations has. */
-  async count(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<number> {
+  private async countRows(body: unknown, caller: Caller, abandoned: AbortSignal): Promise<number> {
     const given = readShape(AggregatesQuery, body);
     const query = new FactRows(this.queries.factsAt(given, settingOf(caller)));
     await this.queries.measuresNamed(query.cube, given.measureSelections, '$.measureSelections');

@@ -2,7 +2,7 @@ import { InvalidProblem, MissingProblem, type ValidationError } from 'countersig
 
 /** Faults that each name their place as a JSON path, such as `$.queries[0].pivotId`. */
 export class InvalidOrder extends InvalidProblem {
-  constructor(faults: readonly (ValidationError & { fieldName: string })[]) {
+  constructor(readonly faults: readonly (ValidationError & { fieldName: string })[]) {
     super(
       faults.map((fault) => ({ ...fault, reason: `${fault.fieldName}: ${fault.reason}` })),
       faults[0] && `${faults[0].fieldName}: ${faults[0].reason}`,

@@ -1,6 +1,7 @@
 import { suggestNearest } from 'countersign/platform';
 import { z } from 'zod';
 import { InvalidOrder, pathTo } from './invalid-order.js';
+import { asSpelt } from './spellings.js';
 
 const MAX_FAULTS = 100;
 
@@ -36,7 +37,7 @@ export function lenient<Schema extends z.ZodType>(
     for (const [other, key] of Object.entries(keys)) {
       if (!present.has(other)) continue;
       if (present.has(key)) {
-        const message = `"${other}" is another name of "${key}", which is given already.`;
+        const message = `"${other}" is another name of "${key}". Give it once, under one name.`;
         context.addIssue({ code: 'custom', path: [other], message });
       }
       present.set(key, present.get(other)).delete(other);
@@ -51,7 +52,7 @@ export function lenient<Schema extends z.ZodType>(
 export function readShape<Value>(schema: z.ZodType<Value>, given: unknown, path = '$'): Value {
   const parsed = schema.safeParse(given, { error: describeIssue });
   if (parsed.success) return parsed.data;
-  throw new InvalidOrder(
+  const refusal = new InvalidOrder(
     parsed.error.issues.slice(0, MAX_FAULTS).map((issue) => ({
       fieldName: pathTo(
         path,
@@ -62,6 +63,7 @@ export function readShape<Value>(schema: z.ZodType<Value>, given: unknown, path 
       action: 'Correct the order.',
     })),
   );
+  throw asSpelt(refusal, given, path);
 }
 
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { closed, lenient } from './json-shapes.js';
 import { MAX_COLUMNS, OrderQuery } from './query-shapes.js';
+import { ORDER_KEYS } from './spellings.js';
 
 /** Lowest first. */
 export const PRIORITIES = [
@@ -105,7 +106,7 @@ export const Order = lenient(
     queries: z.array(OrderQuery).min(1, 'Give at least one query.').max(MAX_QUERIES),
     output: Output,
   }),
-  { keys: { deeOutput: 'output', deeCsvOutput: 'output' } },
+  { keys: ORDER_KEYS },
 );
 
 export const TemplateOrder = lenient(

@@ -617,6 +617,18 @@ describe('a wrong order is refused with the path of its fault', () => {
       order(aggregates('', { context: {}, contextValues: { view: 'approved' } }), MV),
     ],
     ['$.deeOutput', 'another name of "output"', { ...DESKS, deeOutput: DESKS.output }],
+    ['$.deeOutput.maxRowsPerFile', 'above 0', { ...DESKS, output: null, deeOutput: { maxRowsPerFile: 0 } }],
+    [
+      '$[1].deeCsvOutput.locale',
+      'not a known locale',
+      [DESKS, { ...DESKS, output: undefined, deeCsvOutput: { ...DESKS.output, locale: 'xx' } }],
+    ],
+    [
+      '$.queries[0].filter.$or[0].Tnor',
+      'Did you mean "Tenor"',
+      order(search({ filter: { $or: [{ Tnor: 1 }] } }), []),
+    ],
+    ['$.queries[0].MDX', 'ine 1', order({ '@type': 'MdxQuery', MDX: 'SELECT FORM [Exposure]' }, MV)],
     ['$.output.maxRowPerFile', 'Did you mean "maxRowsPerFile"', withOutput({ maxRowPerFile: 1 })],
     ['$.output.maxRowsPerFile', 'above 0', withOutput({ maxRowsPerFile: 0 })],
     ['$.output.csvSeparator', 'no quote', withOutput({ csvSeparator: '"' })],

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { closed, lenient } from './json-shapes.js';
+import { QUERY_KEYS as keys } from './spellings.js';
 
 const MAX_LOCATIONS = 1000;
 export const MAX_COLUMNS = 1000;
@@ -11,7 +12,6 @@ const locations = z.array(z.string().max(100_000)).min(1).max(MAX_LOCATIONS);
 const firstResult = z.int().min(0).default(0);
 /** -1 is no limit. */
 const maxResults = z.int().min(-1);
-const keys = { contextValues: 'context', filter: 'condition', MDX: 'mdx' };
 
 const aggregates = closed({
   '@type': z.literal('GetAggregatesQuery'),

@@ -6,6 +6,7 @@ import { readShape } from '../orders/json-shapes.js';
 import { OrderPlanner, type Work } from '../orders/order-planner.js';
 import { Order, PRIORITIES, type Priority, TemplateOrder } from '../orders/order.js';
 import { DrillthroughQuery } from '../orders/query-shapes.js';
+import { asSpelt } from '../orders/spellings.js';
 import { OrderTemplates } from '../templates/order-templates.js';
 import { TaskRecords } from './task-records.js';
 import { EXTRACTION_JOB } from './task-runner.js';
@@ -13,6 +14,9 @@ import { EXTRACTION_JOB } from './task-runner.js';
 const MAX_ORDERS = 100;
 /** How long a request's queries are tried for faults that only the engine can find. */
 const PROBE_MS = 5000;
+
+/** What a task is to do, and the JSON that it was read from. */
+type Submission = readonly [work: Work, given: unknown];
 
 /**
  * Checks orders and queues them, all or none. Each method takes what its route does, and returns the tasks' ids.
@@ -34,17 +38,12 @@ export class OrderSubmissions {
 
   /** One order, or a list of them. */
   async submit(orders: unknown, caller: Caller): Promise<string[]> {
-    const works = itemsOf(orders).map(([order, path]): Work => ({
-      ...this.origin(path, caller),
-      kind: 'ORDER',
-      order: readShape(Order, order, path),
-      placeholders: {},
-    }));
-    return this.enqueue(works, caller);
+    const submissions = itemsOf(orders).map(([order, path]) => this.readOrder(order, path, caller));
+    return this.enqueue(submissions, caller);
   }
 
   async submitTemplates(requests: unknown, caller: Caller): Promise<string[]> {
-    const works: Work[] = [];
+    const submissions: Submission[] = [];
     for (const [request, path] of itemsOf(requests)) {
       const { templateOrderName, templatePlaceholders: placeholders } = readShape(
         TemplateOrder,
@@ -54,31 +53,43 @@ export class OrderSubmissions {
       const template = await this.templates.get(templateOrderName).catch((error: unknown) => {
         throw placed(pathTo(path, 'templateOrderName'), error);
       });
-      works.push({
-        ...this.origin(path, caller),
-        kind: 'ORDER',
-        order: readShape(Order, template, path),
-        placeholders,
-      });
+      submissions.push(this.readOrder(template, path, caller, placeholders));
     }
-    return this.enqueue(works, caller);
+    return this.enqueue(submissions, caller);
   }
 
   async submitDrillthrough(query: unknown, caller: Caller): Promise<string[]> {
-    return this.enqueue(
-      [{ ...this.origin('$', caller), kind: 'DRILLTHROUGH', query: readShape(DrillthroughQuery, query) }],
-      caller,
-    );
+    const work: Work = {
+      ...this.origin('$', caller),
+      kind: 'DRILLTHROUGH',
+      query: readShape(DrillthroughQuery, query),
+    };
+    return this.enqueue([[work, query]], caller);
+  }
+
+  private readOrder(
+    given: unknown,
+    path: string,
+    caller: Caller,
+    placeholders: Record<string, string> = {},
+  ): Submission {
+    const order = readShape(Order, given, path);
+    return [{ ...this.origin(path, caller), kind: 'ORDER', order, placeholders }, given];
   }
 
   private origin(path: string, caller: Caller): Pick<Work, 'path' | 'caller' | 'submittedAt'> {
     return { path, caller: this.restrictions.attachTo(caller), submittedAt: this.clock.now().toISOString() };
   }
 
-  private async enqueue(works: readonly Work[], caller: Caller): Promise<string[]> {
+  private async enqueue(submissions: readonly Submission[], caller: Caller): Promise<string[]> {
     demand(caller, 'work');
     const impatience = AbortSignal.timeout(PROBE_MS);
-    for (const work of works) await this.planner.check(work, impatience);
+    for (const [work, given] of submissions) {
+      await this.planner.check(work, impatience).catch((error: unknown) => {
+        throw asSpelt(error, given, work.path);
+      });
+    }
+    const works = submissions.map(([work]) => work);
     const owner = caller.name;
     return this.unit.run(async () => {
       const rank = (work: Work): number =>

@@ -244,6 +244,10 @@ describe('a search for facts', () => {
     expect(await trades(condition)).toBe(found);
   });
 
+  test.each(['condition', 'filter'])('a fault in its %s is refused under that name', async (name) => {
+    await expect(find({ [name]: { Tnor: 1 } })).rejects.toThrow(`$.${name}.Tnor: `);
+  });
+
   test('compares with any number exactly', async () => {
     const amounts = { T1: '100.1005', T2: '-50', T4: '1234.5', T5: '7' };
     const tests = { $lt: 'lt', $lte: 'lte', $gt: 'gt', $gte: 'gte' };
