@@ -86,8 +86,10 @@ class PlatformModule implements OnModuleInit {
     if (server) boundHeaders(server, this.settings.maxHeaderSize);
     this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
     const { build } = this.database;
-    if (build)
-      new Logger('PostgreSQL').log(`The embedded PostgreSQL ${build.version} runs from ${build.folder}.`);
+    if (!build) return;
+    const logger = new Logger('PostgreSQL');
+    for (const reason of build.unusable ?? []) logger.warn(`A PostgreSQL is passed over: ${reason}`);
+    logger.log(`The embedded PostgreSQL ${build.version} runs from ${build.folder}.`);
   }
 }
 

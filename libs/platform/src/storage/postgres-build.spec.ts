@@ -35,7 +35,24 @@ describe('choosing the programs', () => {
       newest,
       build('91.3'),
     );
-    expect(await choosePostgresBuild({}, {})).toEqual({ folder: newest, major: 91, version: '91.2' });
+    expect(await choosePostgresBuild({}, {})).toEqual({
+      folder: newest,
+      major: 91,
+      version: '91.2',
+      unusable: ['is no release', 'has no program initdb', 'cannot be run'].map((cause) =>
+        expect.stringContaining(cause),
+      ),
+    });
+  });
+
+  test('when none suits, the refusal says what is wrong with each', async () => {
+    const [broken, other] = [build('89.1', { mode: 0o644 }), build('90.2')];
+    putOnPath(broken, other, newFolder());
+    const { message } = await choosePostgresBuild({}, { major: 89 }).catch((error) => error);
+    expect(message.split('\n').filter((line) => line.startsWith(root))).toEqual([
+      expect.stringContaining(`${broken}/postgres cannot be run`),
+      `${other} has PostgreSQL 90.2.`,
+    ]);
   });
 
   test('an installed build comes before the bundled one of its version, unless that is turned off', async () => {

@@ -17,6 +17,8 @@ export interface PostgresBuild {
   readonly folder: string;
   readonly major: number;
   readonly version: string;
+  /** Why builds that could have come before it cannot be used. */
+  readonly unusable?: readonly string[];
 }
 
 export interface BuildPreference {
@@ -38,17 +40,31 @@ export async function choosePostgresBuild(
   needs: BuildNeeds,
 ): Promise<PostgresBuild> {
   if (binaries !== undefined) return namedBuild(binaries, needs);
-  const sources = preferInstalled ? [installedBuilds, bundledBuilds] : [bundledBuilds, installedBuilds];
+  const sources = preferInstalled ? [installedFolders, bundledFolders] : [bundledFolders, installedFolders];
+  const unusable: string[] = [];
+  const unsuited: string[] = [];
   for (const source of sources) {
-    const build = (await source(needs)).find((each) => suits(each, needs));
-    if (build) return build;
+    const builds: PostgresBuild[] = [];
+    const folders = await source(needs).catch((error: unknown) => {
+      unusable.push(messageOf(error));
+      return [];
+    });
+    for (const tried of await Promise.allSettled(folders.map((folder) => buildIn(folder, needs)))) {
+      if (tried.status === 'fulfilled') builds.push(tried.value);
+      else unusable.push(messageOf(tried.reason));
+    }
+    const [newest] = builds
+      .filter((each) => suits(each, needs))
+      .sort((one, other) => other.major - one.major);
+    if (newest) return { ...newest, unusable };
+    unsuited.push(...builds.map(({ folder, version }) => `${folder} has PostgreSQL ${version}.`));
   }
   const remedy = 'Install it, or name its folder in database.binaries';
-  throw new StartupError(
+  const lack =
     needs.major === undefined
       ? `No PostgreSQL ${OLDEST_MAJOR} or later was found. ${remedy}, or set database.url.`
-      : `PostgreSQL ${needs.major} made the embedded database, and was not found. ${remedy}.`,
-  );
+      : `PostgreSQL ${needs.major} made the embedded database, and was not found. ${remedy}.`;
+  throw new StartupError([lack, ...unusable, ...unsuited].join('\n'));
 }
 
 /** Where and how the programs run: they get nothing of this process's environment. */
@@ -61,7 +77,9 @@ function suits(build: PostgresBuild, { major }: BuildNeeds): boolean {
 }
 
 async function namedBuild(folder: string, needs: BuildNeeds): Promise<PostgresBuild> {
-  const build = await buildIn(folder, needs, 'database.binaries');
+  const build = await buildIn(folder, needs).catch((error: unknown) => {
+    throw new StartupError(`database.binaries: ${messageOf(error)}`);
+  });
   if (suits(build, needs)) return build;
   const needed =
     needs.major === undefined
@@ -70,32 +88,28 @@ async function namedBuild(folder: string, needs: BuildNeeds): Promise<PostgresBu
   throw new StartupError(`database.binaries: ${folder} has PostgreSQL ${build.version}, and ${needed}.`);
 }
 
-/** The newest first. One that cannot be run is passed over. */
-async function installedBuilds(needs: BuildNeeds): Promise<PostgresBuild[]> {
+async function installedFolders(): Promise<string[]> {
   const onPath = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
   const versions = await readdir(DEBIAN_VERSIONS).catch(() => []);
-  const folders = [...onPath, ...versions.map((version) => join(DEBIAN_VERSIONS, version, 'bin'))];
-  const tried = await Promise.allSettled(folders.map((folder) => buildIn(folder, needs, 'PATH')));
-  return tried
-    .flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []))
-    .sort((one, other) => other.major - one.major);
+  const folders = new Set([...onPath, ...versions.map((version) => join(DEBIAN_VERSIONS, version, 'bin'))]);
+  return [...folders].filter((folder) => existsSync(join(folder, 'postgres')));
 }
 
-async function bundledBuilds(needs: BuildNeeds): Promise<PostgresBuild[]> {
-  const folder = await bundledPostgres(needs.owner !== undefined);
-  return folder === undefined ? [] : [await buildIn(folder, needs, 'The bundled PostgreSQL')];
+async function bundledFolders({ owner }: BuildNeeds): Promise<string[]> {
+  const folder = await bundledPostgres(owner !== undefined);
+  return folder === undefined ? [] : [folder];
 }
 
-async function buildIn(folder: string, { owner }: BuildNeeds, source: string): Promise<PostgresBuild> {
+async function buildIn(folder: string, { owner }: BuildNeeds): Promise<PostgresBuild> {
   const missing = ['initdb', 'postgres'].find((program) => !existsSync(join(folder, program)));
-  if (missing) throw new StartupError(`${source}: ${folder} has no program ${missing}.`);
+  if (missing) throw new StartupError(`${folder} has no program ${missing}.`);
   const program = join(folder, 'postgres');
   const options = { ...owner, ...postgresSurroundings(), timeout: ANSWER_TIMEOUT_MS };
   const { stdout } = await promisify(execFile)(program, ['--version'], options).catch((error: unknown) => {
     const user = owner ? ` by user ${owner.uid}` : '';
-    throw new StartupError(`${source}: ${program} cannot be run${user}: ${messageOf(error).trim()}`);
+    throw new StartupError(`${program} cannot be run${user}: ${messageOf(error).trim()}`);
   });
   const [, version, major] = /\(PostgreSQL\) ((\d+)\.\d+)/.exec(stdout) ?? [];
-  if (version === undefined) throw new StartupError(`${source}: ${program} is no release of PostgreSQL.`);
+  if (version === undefined) throw new StartupError(`${program} is no release of PostgreSQL.`);
   return { folder, major: Number(major), version };
 }

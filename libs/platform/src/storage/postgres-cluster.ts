@@ -73,11 +73,11 @@ export class PostgresCluster {
     return this.run('postgres', ['-D', this.pathOf('cluster'), ...options]);
   }
 
-  async failure(what: string): Promise<StartupError> {
+  async failure(what: string, remedy = ''): Promise<StartupError> {
     const log = await readFile(join(this.folder, 'postgres.log'), 'utf8').catch(() => '');
     const lastLines = log.trim().split('\n').slice(-5).join('\n');
     return new StartupError(
-      `The embedded PostgreSQL in ${this.folder}, run from ${this.build.folder}, ${what}:\n${lastLines}`,
+      `The embedded PostgreSQL in ${this.folder}, run from ${this.build.folder}, ${what}:\n${lastLines}\n${remedy}`.trim(),
     );
   }
 
@@ -94,7 +94,8 @@ export class PostgresCluster {
       ...['--encoding', 'UTF8', '--locale', 'C', ...unicodeLetters(this.build)],
     ]);
     const [status] = (await once(initdb, 'exit')) as [number | null];
-    if (status !== 0) throw await this.failure('could not be created');
+    const remedy = 'To use another build, set database.binaries or database.prefer-installed.';
+    if (status !== 0) throw await this.failure('could not be created', remedy);
     await rename(join(this.folder, 'cluster.new'), join(this.folder, 'cluster'));
   }
 
