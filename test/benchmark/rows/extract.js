@@ -17,18 +17,19 @@ export async function extract(bench) {
   await bench.facts();
   const [ours, tenth, bare] = ['extract', 'extract-tenth', 'copy-to'].map((name) => bench.timings(name));
   const file = bench.path('extracted.csv');
-  const timeAndCheck = async (timings, { condition, trades }) => {
+  const timeAndCheck = async (timings, { condition }, expected) => {
     await bench.server.ask('heldMemory');
     const { files } = await timings.of(() => runOrder(bench, condition));
     assert.equal(files.length, 1);
     await bench.feed.download(files[0].url, file);
-    assert.deepEqual(await fingerprint(bench, tradesIn(`'${file}'`)), await fingerprint(bench, trades));
+    assert.deepEqual(await fingerprint(bench, tradesIn(`'${file}'`)), expected);
     await rm(file);
   };
+  const [ofTenth, ofAll] = [await fingerprint(bench, TENTH.trades), await fingerprint(bench, ALL.trades)];
   for (let run = 0; run < bench.runs; run++) {
-    await timeAndCheck(tenth, TENTH);
+    await timeAndCheck(tenth, TENTH, ofTenth);
     await bare.ofBare([() => bench.bare.writeCsv('FROM trades', file)]);
-    await timeAndCheck(ours, ALL);
+    await timeAndCheck(ours, ALL, ofAll);
   }
   const held = [await mostHeld(bench, ALL), await mostHeld(bench, TENTH)];
   return [
