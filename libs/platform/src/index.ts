@@ -76,6 +76,7 @@ export {
 export { Settings, type SettingsClass } from './settings/settings.js';
 export { DataFolder } from './storage/data-folder.js';
 export { EmbeddedPostgres } from './storage/embedded-postgres.js';
+export { digestOfFile, type FileDigest } from './storage/file-digest.js';
 export { flush } from './storage/flush.js';
 export { SharedFiles } from './storage/shared-files.js';
 export { Decimal, parseAmount } from './values/amount.js';

@@ -418,6 +418,9 @@ describe('outputs', () => {
     const read = async (body) => {
       const { taskId, files, error } = await run(server, withOutput({ '@type': 'parquetOutput' }, body));
       expect(error).toBeNull();
+      const bytes = await download(files[0]);
+      const sha256 = createHash('sha256').update(bytes).digest('hex');
+      expect(files[0]).toMatchObject({ bytes: bytes.length, sha256 });
       const answer = await duck.runAndReadAll(
         `FROM '${join(server.dataDir, 'extracts', taskId, files[0].name)}' ORDER BY 1`,
       );

@@ -1,14 +1,10 @@
 import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
 import { Writable } from 'node:stream';
+import type { FileDigest } from 'countersign/platform';
 
 const BUFFERED_BYTES = 2 ** 20;
 const SYNC_EVERY_BYTES = 2 ** 24;
-
-export interface FileDigest {
-  readonly bytes: number;
-  readonly sha256: string;
-}
 
 type Done = (error?: Error | null) => void;
 

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
-import { DurableStream, type FileDigest } from './durable-stream.js';
+import type { FileDigest } from 'countersign/platform';
+import { DurableStream } from './durable-stream.js';
 
 /** One file on its way to the disk, through its compression if it has one. */
 export class PartFile {
@@ -44,16 +44,4 @@ export class PartFile {
   abandon(): void {
     this.file.destroy(new Error('The file was abandoned.'));
   }
-}
-
-export function digestOf(stream: Readable): Promise<FileDigest> {
-  const hash = createHash('sha256');
-  let bytes = 0;
-  return new Promise((resolve, reject) => {
-    stream.on('data', (chunk: Buffer) => {
-      bytes += chunk.length;
-      hash.update(chunk);
-    });
-    stream.on('error', reject).on('end', () => resolve({ bytes, sha256: hash.digest('hex') }));
-  });
 }

@@ -1,11 +1,9 @@
-import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { flush, TooLargeProblem } from 'countersign/platform';
-import type { FileDigest } from './durable-stream.js';
+import { digestOfFile, type FileDigest, flush, TooLargeProblem } from 'countersign/platform';
 import type { FileFormat } from './file-format.js';
 import { type FileName, partName } from './file-name.js';
-import { digestOf, PartFile } from './part-file.js';
+import { PartFile } from './part-file.js';
 
 export interface WrittenFile extends FileDigest {
   readonly name: string;
@@ -125,7 +123,7 @@ export class SplitFiles {
       await this.format.convert(unconverted, path, this.signal);
       await rm(unconverted);
       await flush(path);
-      digest = await digestOf(createReadStream(path));
+      digest = await digestOfFile(path);
     }
     this.files.push({ name, rows, ...digest });
   }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
+import { digestOfFile, type FileDigest } from '../storage/file-digest.js';
 import { flush } from '../storage/flush.js';
 import { refuseNewerFormat } from '../storage/format-version.js';
 import { filesIn } from './file-tree.js';
@@ -25,15 +25,14 @@ export interface BackupSummary {
 }
 
 type Heading = Omit<BackupSummary, 'bytes' | 'digest'>;
-type FileEntry = { readonly bytes: number; readonly sha256: string };
-type Manifest = Heading & { readonly files: Readonly<Record<string, FileEntry>> };
+type Manifest = Heading & { readonly files: Readonly<Record<string, FileDigest>> };
 
 /** Puts the files on disk and lists them. The seal comes last, so a backup that was cut short has none. */
 export async function sealBackup(folder: string, heading: Heading): Promise<BackupSummary> {
-  const files: Record<string, FileEntry> = {};
+  const files: Record<string, FileDigest> = {};
   for (const name of await filesIn(folder)) {
     await flush(join(folder, name));
-    files[name] = await describeFile(join(folder, name));
+    files[name] = await digestOfFile(join(folder, name));
   }
   for (const name of new Set(Object.keys(files).map(dirname))) await flush(join(folder, name));
   const text = JSON.stringify({ ...heading, files }, null, 2);
@@ -58,7 +57,7 @@ export async function verifyBackup(folder: string): Promise<BackupSummary> {
   const faults: string[] = [];
   for (const [name, { sha256 }] of Object.entries(files)) {
     if (!present.delete(name)) faults.push(`${name} is missing.`);
-    else if ((await describeFile(join(folder, name))).sha256 !== sha256) faults.push(`${name} has changed.`);
+    else if ((await digestOfFile(join(folder, name))).sha256 !== sha256) faults.push(`${name} has changed.`);
   }
   for (const name of present) faults.push(`${name} does not belong to it.`);
   if (faults.length > 0) throw damaged(folder, faults);
@@ -82,11 +81,4 @@ function sealOf(text: string): string {
 
 function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('hex');
-}
-
-async function describeFile(path: string): Promise<FileEntry> {
-  const hash = createHash('sha256');
-  const stream = createReadStream(path, { highWaterMark: 2 ** 20 });
-  for await (const chunk of stream) hash.update(chunk as Buffer);
-  return { bytes: stream.bytesRead, sha256: hash.digest('hex') };
 }

@@ -376,6 +376,7 @@ exports:
     Decimal: a value
     DefaultClock: a value
     EmbeddedPostgres: a value
+    FileDigest: ""
     FlagField: a value
     Health: a value
     HttpSettings: a value
@@ -432,6 +433,7 @@ exports:
     cronPattern: a value
     currentRequestId: a value
     daysBetween: a value
+    digestOfFile: a value
     duration: a value
     flag: a value
     flush: a value
@@ -718,6 +720,8 @@ settings:
   database:
     .: object
     url: ""
+    binaries: ""
+    prefer-installed: ""
     pool-size: ""
     connection-timeout: ""
   events:
