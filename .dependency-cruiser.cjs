@@ -39,7 +39,13 @@ module.exports = {
       name: 'only-through-the-entry-point',
       severity: 'error',
       from: { path: '^((?:apps|libs)/[^/]+)/' },
-      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/index\\.ts$'] },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/(index|internal)\\.ts$'] },
+    },
+    {
+      name: 'a-customer-uses-nothing-internal',
+      severity: 'error',
+      from: { path: '^apps/custom-bank/' },
+      to: { path: '^libs/[^/]+/src/internal\\.ts$' },
     },
     {
       name: 'only-by-the-name-a-customer-uses',

@@ -30,6 +30,10 @@ jobs:
 logging:
   level: info # debug, info, warn, error or silent
 
+# docs/controls.md
+controls:
+  strict: false # true refuses the doubtful requests that otherwise succeed with a warning
+
 mail:
   # url: smtp://user:password@host:587 # mail is only logged if absent
   from: countersign@localhost

@@ -2,6 +2,9 @@
 logging:
   level: warn
 
+controls:
+  strict: true
+
 security:
   demo-logins: true
   users:

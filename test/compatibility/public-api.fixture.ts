@@ -27,7 +27,9 @@ function outlineOf<Item>(items: Iterable<Item>, entry: (item: Item) => [string, 
 
 function entryPoints(): Outline {
   const { name, exports } = JSON.parse(readFileSync(shippedPath('package.json'), 'utf8'));
-  const sources = Object.keys(exports).filter((path) => exports[path]['countersign-source']);
+  const sources = Object.keys(exports).filter(
+    (path) => exports[path]['countersign-source'] && !path.endsWith('/internal'),
+  );
   return outlineOf(sources, (path) => [
     join(name, path),
     outlineOf(exportsOf(shippedPath(exports[path]['countersign-source'])), (entry) => entry),

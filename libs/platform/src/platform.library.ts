@@ -6,6 +6,7 @@ import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
 import { BackupRequests } from './backup/backup-requests.js';
 import { Backups } from './backup/backups.js';
 import type { Library } from './bindings/library.js';
+import { Controls } from './controls/controls.js';
 import { Broadcast } from './database/broadcast.js';
 import { DatabaseSchema } from './database/database-schema.js';
 import { Database } from './database/database.js';
@@ -26,10 +27,12 @@ import { Health } from './operations/health.js';
 import { Metrics } from './operations/metrics.js';
 import { Resources } from './operations/resources.js';
 import {
+  ControlSettings,
   DatabaseSettings,
   HttpSettings,
   JobSettings,
   LoggingSettings,
+  NOT_STRICT_NOTICE,
   StorageSettings,
 } from './settings/platform-settings.js';
 import { DataFolder } from './storage/data-folder.js';
@@ -46,6 +49,7 @@ const offered = [
   Peers,
   SharedFiles,
   Backups,
+  Controls,
 ];
 
 @Module({
@@ -71,6 +75,7 @@ class PlatformModule implements OnModuleInit {
     private readonly database: Database,
     private readonly adapterHost: HttpAdapterHost,
     private readonly settings: HttpSettings,
+    private readonly controls: Controls,
   ) {
     // Here, and not in `configure`, they come before every other middleware and before Nest's own body parser.
     adapterHost.httpAdapter
@@ -85,6 +90,7 @@ class PlatformModule implements OnModuleInit {
     const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
     if (server) boundHeaders(server, this.settings.maxHeaderSize);
     this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
+    if (!this.controls.isStrict) new Logger('Controls').warn(NOT_STRICT_NOTICE);
     const { build } = this.database;
     if (!build) return;
     const logger = new Logger('PostgreSQL');
@@ -100,6 +106,6 @@ export const platformLibrary: Library = {
     { token: Clock, useClass: DefaultClock },
     { token: AuditTrail, useClass: LoggedAuditTrail },
   ],
-  settings: [HttpSettings, DatabaseSettings, StorageSettings, JobSettings, LoggingSettings],
+  settings: [HttpSettings, DatabaseSettings, StorageSettings, JobSettings, LoggingSettings, ControlSettings],
   migrations: jobMigrations,
 };

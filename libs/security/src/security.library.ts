@@ -40,9 +40,10 @@ import { IssuedTokens } from './tokens/issued-tokens.js';
 import { ServerKey } from './tokens/server-key.js';
 import { TokenChecks } from './tokens/token-checks.js';
 import { DefaultUserDirectory } from './users/default-user-directory.js';
+import { HeldRoles } from './users/held-roles.js';
 import { UserDirectory } from './users/user-directory.js';
 
-const offered = [Restrictions, RouteCatalogue, SecurityChains, TokenChecks];
+const offered = [HeldRoles, Restrictions, RouteCatalogue, SecurityChains, TokenChecks];
 const neededByDefaults = [
   AccessTokens,
   ConfiguredTokens,

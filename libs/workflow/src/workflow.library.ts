@@ -6,6 +6,7 @@ import { unknownDelegates } from './definitions/unknown-delegates.js';
 import { SubjectTypes } from './extensions/subject-types.js';
 import { WorkflowDelegates } from './extensions/workflow-delegates.js';
 import { WorkflowListeners } from './extensions/workflow-listeners.js';
+import { CandidateGroups } from './forms/candidate-groups.js';
 import { ApprovalGuard } from './four-eyes/approval-guard.js';
 import { ProcessesController } from './http/processes.controller.js';
 import { TaskMail } from './mail/task-mail.js';
@@ -37,6 +38,7 @@ const registries = [SubjectTypes, WorkflowDelegates, WorkflowListeners];
     ApprovalGuard,
     BackgroundSteps,
     Buttons,
+    CandidateGroups,
     CommandRunner,
     HistoryStore,
     InstanceStore,
@@ -45,7 +47,7 @@ const registries = [SubjectTypes, WorkflowDelegates, WorkflowListeners];
     TaskMail,
     WorkflowCommands,
   ],
-  exports: [...registries, Workflows, ProcessCatalog],
+  exports: [...registries, Workflows, ProcessCatalog, CandidateGroups],
 })
 class WorkflowModule implements OnApplicationBootstrap {
   constructor(

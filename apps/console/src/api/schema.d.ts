@@ -2665,6 +2665,36 @@ export interface components {
                 [key: string]: string;
             };
         };
+        DefinitionAnswerWithWarnings: {
+            category?: string | null;
+            cube: string;
+            deadline?: components["schemas"]["DeadlineRequest"] | null;
+            description?: string | null;
+            /**
+             * Format: date
+             * @description Included. Without it the definition has no end.
+             */
+            endDate?: string | null;
+            id: string;
+            kpis: string[];
+            linkedDashboardId?: string | null;
+            name: string;
+            /** @description In our own language, however it was written. */
+            scope: string;
+            server: string;
+            /** Format: date */
+            startDate: string;
+            status: string;
+            store: string;
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
+            /** @description simple, 4-eyes, 4-eyes-kpi or a configured type. */
+            workflowType: string;
+            workflowVariables: {
+                [key: string]: string;
+            };
+        };
         DefinitionChange: {
             category?: string | null;
             cube?: string;
@@ -3123,6 +3153,57 @@ export interface components {
             value: string;
             version: number;
         };
+        IncidentAnswerWithWarnings: {
+            /**
+             * Format: date
+             * @description The date of the figures that follow.
+             */
+            asOfDate: string;
+            /** @description It has a breach that nobody has reviewed, even if that has cleared. */
+            awaitsReview: boolean;
+            /**
+             * Format: date
+             * @description The first date of the present run of breaches.
+             */
+            breachedSince: string | null;
+            /** @description The evaluated dates of that run. */
+            daysInBreach: number;
+            /** @description An ISO 8601 time. */
+            escalatedAt: string | null;
+            /**
+             * @description Why its place could not be judged since.
+             * @enum {string|null}
+             */
+            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | null;
+            /** Format: decimal */
+            headroom: string;
+            id: string;
+            isOpen: boolean;
+            /** @description The limit that governed its last result. */
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            location: string;
+            members: {
+                [key: string]: unknown;
+            };
+            /** Format: decimal */
+            peakUtilization: string | null;
+            /** @enum {string} */
+            resultStatus: "PASS" | "WARNING" | "BREACH";
+            /** @description How many runs of breaches it has had. */
+            runs: number;
+            status: string;
+            structureId: string;
+            structureName: string;
+            /** Format: decimal */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string;
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
+        };
         IncidentCounts: {
             awaitingReview: number;
             /** @description How many have each status. */
@@ -3184,6 +3265,33 @@ export interface components {
             status: string;
             structureId: string;
             version: number;
+        };
+        LimitAnswerWithWarnings: {
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            id: string;
+            /** @enum {string} */
+            lifecycle: "PROPOSED" | "LIVE" | "DELETED" | "EXPIRED";
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            proposal: components["schemas"]["ProposalAnswer"] | null;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+            status: string;
+            structureId: string;
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
         };
         LimitChangeAnswer: {
             branch: components["schemas"]["LimitStandingAnswer"] | null;
@@ -3657,6 +3765,46 @@ export interface components {
             status: string;
             store: string;
             version: number;
+            workflowType: string;
+            workflowVariables: {
+                [key: string]: string;
+            };
+        };
+        TaskAnswerWithWarnings: {
+            /** @description How often it has been approved. Each approval has its evidence. */
+            approvals: number;
+            /** @description Whether it counts in the approved view. */
+            approved: boolean;
+            /** Format: date */
+            asOfDate: string;
+            category: string | null;
+            cube: string;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            definitionId: string;
+            /** @description Whether the live facts differed from the frozen ones when they were last compared. */
+            drifted: boolean;
+            /** Format: date-time */
+            dueAt: string | null;
+            /** @description Whether you may adjust it now. */
+            editable: boolean;
+            freeze: components["schemas"]["FreezeSummary"] | null;
+            /** @description How often it has been frozen. 0 until it is started. */
+            freezes: number;
+            id: string;
+            kpis: string[];
+            /** @description How the KPIs stood at the start, if its process judged them. */
+            kpiVerdicts: components["schemas"]["KpiVerdict"][];
+            /** @description Past its deadline, and not approved. */
+            late: boolean;
+            name: string;
+            scope: string;
+            server: string;
+            status: string;
+            store: string;
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
             workflowType: string;
             workflowVariables: {
                 [key: string]: string;
@@ -4611,7 +4759,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["IncidentAnswer"];
+                    "application/json": components["schemas"]["IncidentAnswerWithWarnings"];
                 };
             };
         };
@@ -4812,6 +4960,7 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["IncidentAnswer"][];
                         next: string | null;
+                        warnings: string[];
                     };
                 };
             };
@@ -5545,7 +5694,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["LimitAnswer"];
+                    "application/json": components["schemas"]["LimitAnswerWithWarnings"];
                 };
             };
         };
@@ -5641,6 +5790,7 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["LimitAnswer"][];
                         next: string | null;
+                        warnings: string[];
                     };
                 };
             };
@@ -6269,7 +6419,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["DefinitionAnswer"];
+                    "application/json": components["schemas"]["DefinitionAnswerWithWarnings"];
                 };
             };
         };
@@ -6365,6 +6515,7 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["DefinitionAnswer"][];
                         next: string | null;
+                        warnings: string[];
                     };
                 };
             };
@@ -6542,7 +6693,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["TaskAnswer"];
+                    "application/json": components["schemas"]["TaskAnswerWithWarnings"];
                 };
             };
         };
@@ -6873,6 +7024,7 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["TaskAnswer"][];
                         next: string | null;
+                        warnings: string[];
                     };
                 };
             };

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { checkConfiguration, type CountersignOptions } from 'countersign';
+import { configurationNotices } from 'countersign/countersign/internal';
 import { configFlag, type ServerFlags, withFlags } from './server-flags.js';
 
 export function checkCommand(options: CountersignOptions): Command {
@@ -7,7 +8,9 @@ export function checkCommand(options: CountersignOptions): Command {
     .description('validate the configuration, the model and the BPMN files, and name each fault')
     .addOption(configFlag(options))
     .action(async (flags: ServerFlags) => {
-      await checkConfiguration(withFlags(options, flags));
+      const given = withFlags(options, flags);
+      await checkConfiguration(given);
       console.log('The configuration is valid.');
+      for (const notice of configurationNotices(given)) console.log(notice);
     });
 }

@@ -53,7 +53,10 @@ export async function configurationFiles(model: ProposedModel): Promise<StarterF
     'api-tokens': { feed },
   };
   return [
-    { name: 'countersign.yml', text: yamlOf({ servers: serversOf(model), security }, model) },
+    {
+      name: 'countersign.yml',
+      text: yamlOf({ servers: serversOf(model), security, controls: { strict: true } }, model),
+    },
     { name: 'token', text: `${token}\n`, isSecret: true },
     {
       name: 'passwords',

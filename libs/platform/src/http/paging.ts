@@ -54,14 +54,15 @@ function parseKey(cursor: string): unknown[] {
   }
 }
 
-/** Describes a route that answers with a page of `item`. */
-export function ApiPage(item: Type<unknown>): MethodDecorator {
+/** Describes a route that answers with a page of `item`, and with `warnings` beside it if it changes them. */
+export function ApiPage(item: Type<unknown>, { withWarnings = false } = {}): MethodDecorator {
   const properties = {
     items: { type: 'array', items: { $ref: getSchemaPath(item) } },
     next: { type: 'string', nullable: true },
+    ...(withWarnings && { warnings: { type: 'array', items: { type: 'string' } } }),
   };
   return applyDecorators(
     ApiExtraModels(item),
-    ApiOkResponse({ schema: { type: 'object', required: ['items', 'next'], properties } }),
+    ApiOkResponse({ schema: { type: 'object', required: Object.keys(properties), properties } }),
   );
 }

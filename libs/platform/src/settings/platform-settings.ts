@@ -60,3 +60,14 @@ export class LoggingSettings extends Settings(
   'logging',
   section({ level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info') }),
 ) {}
+
+export class ControlSettings extends Settings(
+  'controls',
+  section({
+    /** Refuses the doubtful requests that otherwise succeed with a warning. */
+    strict: flag().default(false),
+  }),
+) {}
+
+export const NOT_STRICT_NOTICE =
+  'controls.strict is off, so doubtful requests succeed with a warning. Set it to true to refuse them.';

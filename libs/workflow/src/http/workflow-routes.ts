@@ -1,6 +1,7 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, type Type } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page, PageQuery, UnitOfWork } from 'countersign/platform';
+import { answerWithWarnings, Controls, type Warned } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { Decision } from '../runtime/commands.js';
@@ -36,6 +37,7 @@ export function workflowRoutes(options: WorkflowRouteOptions): Type<unknown> {
       private readonly workflows: Workflows,
       private readonly subjectTypes: SubjectTypes,
       private readonly unit: UnitOfWork,
+      private readonly controls: Controls,
     ) {}
 
     @Get(':id/status')
@@ -48,25 +50,28 @@ export function workflowRoutes(options: WorkflowRouteOptions): Type<unknown> {
     @Post(':id/actions')
     @HttpCode(200)
     @ApiOperation({ summary: 'Press a button' })
-    @ApiOkResponse({ type: answer })
-    async act(
+    @ApiOkResponse({ type: answer && answerWithWarnings(answer) })
+    act(
       @Param('id') id: string,
       @Body() request: ActionRequest,
       @CurrentCaller() caller: Caller,
-    ): Promise<object | undefined> {
-      const [object] = await this.press([id], request, caller);
-      return object;
+    ): Promise<Warned<object>> {
+      return this.controls.withWarnings(async () => (await this.press([id], request, caller))[0] ?? {});
     }
 
     @Post('actions')
     @HttpCode(200)
     @ApiOperation({ summary: 'Press one button on many objects, all or nothing' })
-    @ApiPage(answer ?? Object)
-    async actOnMany(
+    @ApiPage(answer ?? Object, { withWarnings: true })
+    actOnMany(
       @Body() request: BulkActionRequest,
       @CurrentCaller() caller: Caller,
-    ): Promise<Page<object>> {
-      return { items: await this.press([...new Set(request.ids)], request, caller), next: null };
+    ): Promise<Warned<Page<object>>> {
+      const ids = [...new Set(request.ids)];
+      return this.controls.withWarnings(async () => ({
+        items: await this.press(ids, request, caller),
+        next: null,
+      }));
     }
 
     @Get(':id/history')
