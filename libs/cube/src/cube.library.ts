@@ -24,6 +24,7 @@ import { CubeMeasures } from './measures/cube-measures.js';
 import { MeasureUsers } from './measures/measure-users.js';
 import { PostProcessors } from './measures/post-processors.js';
 import { SavedMeasures } from './measures/saved-measures.js';
+import { KnownMembers } from './members/known-members.js';
 import { MemberComparators } from './members/member-comparators.js';
 import { MemberLists } from './members/member-lists.js';
 import { MemberOrder } from './members/member-order.js';
@@ -52,6 +53,7 @@ const offered = [
   FactLoads,
   FactStates,
   Formatters,
+  KnownMembers,
   LoadListeners,
   MeasureUsers,
   MemberComparators,
