@@ -47,7 +47,7 @@ const registries = [SubjectTypes, WorkflowDelegates, WorkflowListeners];
     TaskMail,
     WorkflowCommands,
   ],
-  exports: [...registries, Workflows, ProcessCatalog, CandidateGroups],
+  exports: [...registries, Workflows, ProcessCatalog, CandidateGroups, WorkflowCommands],
 })
 class WorkflowModule implements OnApplicationBootstrap {
   constructor(

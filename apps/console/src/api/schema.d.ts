@@ -3913,6 +3913,8 @@ export interface components {
             xml: string;
         };
         WorkflowStatus: {
+            /** @description Why you cannot give the approval that it waits for. Null if you can, or if it waits for none. */
+            cannotApprove?: string | null;
             decisionButtons: components["schemas"]["DecisionButton"][];
             editable: boolean;
             /** @description The variables that an action may set. */

@@ -109,6 +109,8 @@ export interface UserTask extends ElementBase, Form {
   readonly kind: 'user';
   readonly groups: readonly Template[];
   readonly users: readonly Template[];
+  /** If these name anyone, the task is theirs alone. */
+  readonly assignees: readonly Template[];
 }
 
 export interface Form {

@@ -10,18 +10,27 @@ const MAIL_FIELDS = ['to', 'cc', 'bcc', 'from', 'subject', 'text', 'html', 'char
 
 export function readUserTask(node: BpmnNode, base: ElementBase, dialect: ActivitiDialect): UserTask {
   const groups = [dialect.attribute(node, 'candidateGroups')];
-  const users = [dialect.attribute(node, 'assignee'), dialect.attribute(node, 'candidateUsers')];
+  const users = [dialect.attribute(node, 'candidateUsers')];
+  const assignees = [dialect.attribute(node, 'assignee')];
   for (const resource of node.resources ?? []) {
     const source = resource.resourceAssignmentExpression?.expression?.body;
     if (source === undefined) throw new ElementFault(`Its ${tagOf(resource)} needs a formal expression.`);
-    const unmarked = tagOf(resource) === 'potentialOwner' ? groups : users;
+    const [unmarked, people] =
+      tagOf(resource) === 'potentialOwner' ? [groups, users] : [assignees, assignees];
     for (const entry of source.match(/(?:[$#]\{[^}]*\}|\([^)]*\)|[^,])+/g) ?? ['']) {
       const [, kind, name] = /^\s*(user|group)\((.*)\)\s*$/s.exec(entry) ?? [];
-      (kind === undefined ? unmarked : kind === 'user' ? users : groups).push(name ?? entry);
+      (kind === undefined ? unmarked : kind === 'user' ? people : groups).push(name ?? entry);
     }
   }
   const form = readForm(dialect.extensions(node, 'formProperty'));
-  return { ...base, ...form, kind: 'user', groups: templatesOf(groups), users: templatesOf(users) };
+  return {
+    ...base,
+    ...form,
+    kind: 'user',
+    groups: templatesOf(groups),
+    users: templatesOf(users),
+    assignees: templatesOf(assignees),
+  };
 }
 
 export function readServiceTask(

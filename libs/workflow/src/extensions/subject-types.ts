@@ -2,7 +2,23 @@ import { Injectable } from '@nestjs/common';
 import { Registry } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import type { Variables } from '../expressions/variables.js';
+import type { FormField } from '../http/answers.js';
 import type { Cause, Decision, Outcome } from '../runtime/commands.js';
+
+/** One object's approval, before it counts. */
+export interface GivenApproval {
+  readonly id: string;
+  /** The approver said which version they saw. */
+  readonly namesVersion: boolean;
+  /** The variables that they set. */
+  readonly input: Variables;
+}
+
+/** What a button needs beyond what its BPMN file says: `comment`, `version`, or the ids of `confirmations`. */
+export type Requirements = (
+  id: string,
+  button: { readonly action: string; readonly approves: boolean },
+) => readonly string[];
 
 /** How four eyes applies to a kind of object. */
 export interface FourEyesRules {
@@ -12,6 +28,11 @@ export interface FourEyesRules {
   otherMakers?(ids: readonly string[]): Promise<ReadonlyMap<string, readonly string[]>>;
   /** By id, why this caller may not approve, where the owner has a reason of its own. */
   bars?(ids: readonly string[], caller: Caller): Promise<ReadonlyMap<string, string>>;
+  /**
+   * Runs once four eyes has allowed an approval. A `Problem` that it throws is audited as a refusal. What it answers
+   * goes into the `details` of the step's history entry.
+   */
+  checkApproval?(approval: GivenApproval, cause: Cause): Promise<Variables | undefined>;
   /** Lets makers approve. An earlier approver and a token still cannot. */
   readonly makersMayApprove?: boolean;
   /** Before a new proposal, an object moves to the same status in the newest version of its process. */
@@ -32,6 +53,12 @@ export interface SubjectType {
   beforeAction?(ids: readonly string[], decision: Decision, caller: Caller): Promise<unknown>;
   /** Gets every step that moved, whatever caused it, after its delegates: copy `status` and `version` here. */
   changed(outcomes: readonly Outcome[], cause: Cause): Promise<unknown>;
+  /** By id, variables that describe the object as it is now. Every step and button sees these, and not older values. */
+  variables?(ids: readonly string[]): Promise<ReadonlyMap<string, Variables>>;
+  /** Tells forms what the owner will ask for. It only describes: the owner enforces it. */
+  requirements?(ids: readonly string[], caller: Caller): Promise<Requirements>;
+  /** Flags that a caller may set with any button of any process. They reach the history, and not the process. */
+  readonly confirmations?: readonly Pick<FormField, 'id' | 'name'>[];
   /** Narrows `editable` for a caller, who by default needs only the permission to work. The owner enforces it. */
   mayEdit?(caller: Caller, step: { readonly isCandidate: boolean; readonly variables: Variables }): boolean;
   readonly fourEyes?: FourEyesRules;

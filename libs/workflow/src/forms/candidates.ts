@@ -9,6 +9,8 @@ export interface Candidates {
 
 export function candidatesOf(task: UserTask, context: Context, button?: Button): Candidates {
   if (button?.groups) return { groups: namesOf(button.groups, context), users: [] };
+  const assignees = task.assignees.flatMap((assignee) => namesOf(assignee, context));
+  if (assignees.length > 0) return { groups: [], users: assignees };
   return {
     groups: task.groups.flatMap((groups) => namesOf(groups, context)),
     users: task.users.flatMap((users) => namesOf(users, context)),
@@ -28,8 +30,7 @@ export function mayPress(
     // An administrator can issue a token in any group, and would so join it.
     if (who === 'people' && caller.kind !== 'person') return false;
     // Candidates that are declared and turn out empty are nobody. Only a task that declares none is open.
-    const isOpen = who === 'anyone' || (!button.groups && task.groups.length + task.users.length === 0);
-    if (isOpen) return may(caller, 'work');
+    if (who === 'anyone' || declaresNobody(task, button)) return may(caller, 'work');
     const { groups, users } = candidatesOf(task, context, button);
     return (
       groups.some((group) => caller.roles.includes(`ROLE_${group}`)) ||
@@ -42,12 +43,15 @@ export function mayPress(
 export function describePressers(task: UserTask, button: Button, context: Context): string {
   const { groups, users } = candidatesOf(task, context, button);
   const declared = [...groups.map((group) => `the group ${group}`), ...users];
-  const isOpen = !button.groups && task.groups.length + task.users.length === 0;
   const working = 'those with ROLE_USERS, ROLE_MANAGERS or ROLE_ADMIN';
-  const candidates = isOpen ? [working] : declared;
+  const candidates = declaresNobody(task, button) ? [working] : declared;
   const people = candidates.map((candidate) => `${candidate} (in person, not by a token)`);
   const words = { makers: ['its makers'], anyone: [working], candidates, people };
   return (
     button.who.flatMap((who) => words[who]).join(' or ') || 'a group that its workflow parameters do not name'
   );
+}
+
+function declaresNobody({ groups, users, assignees }: UserTask, button: Button): boolean {
+  return !button.groups && groups.length + users.length + assignees.length === 0;
 }

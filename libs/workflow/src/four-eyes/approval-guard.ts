@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, ConflictProblem, NotAllowedProblem } from 'countersign/platform';
+import { AuditTrail, ConflictProblem, NotAllowedProblem, Problem } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import type { SubjectType } from '../extensions/subject-types.js';
 import { type Command, nameOf, type Run } from '../runtime/run.js';
@@ -39,7 +39,26 @@ export class ApprovalGuard {
           'was changed or submitted again while it waited. Look at it, and send the `version` that you saw.';
         await this.refuse(command, id, new ConflictProblem(`${nameOf(subject, id)} ${reason}`));
       }
+      if (subject.fourEyes?.checkApproval) await this.askOwner(command, run);
       run.isApproved = true;
+    }
+  }
+
+  private async askOwner(command: Command, run: Run): Promise<void> {
+    const {
+      instance: { id },
+      namesVersion = false,
+      input = {},
+    } = run;
+    try {
+      const details = await command.subject.fourEyes?.checkApproval?.(
+        { id, namesVersion, input },
+        command.cause,
+      );
+      if (details) run.details = { ...run.details, ...details };
+    } catch (error) {
+      if (error instanceof Problem) await this.refuse(command, id, error);
+      throw error;
     }
   }
 

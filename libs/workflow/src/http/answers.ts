@@ -55,6 +55,15 @@ export class WorkflowStatus {
 
   @ApiProperty({ type: [FormField], description: 'The variables that an action may set.' })
   fields!: readonly FormField[];
+
+  @ApiProperty({
+    type: String,
+    nullable: true,
+    required: false,
+    description:
+      'Why you cannot give the approval that it waits for. Null if you can, or if it waits for none.',
+  })
+  cannotApprove?: string | null;
 }
 
 export class HistoryEntry {

@@ -3,7 +3,7 @@ import { ConflictProblem, forEachInTurns, NotAllowedProblem } from 'countersign/
 import { type Caller, may } from 'countersign/security';
 import type { Button, FormProperty, UserTask } from '../definitions/definition.js';
 import { holds } from '../expressions/evaluate.js';
-import type { SubjectType } from '../extensions/subject-types.js';
+import type { Requirements, SubjectType } from '../extensions/subject-types.js';
 import { describePressers, mayPress } from '../forms/candidates.js';
 import { readInput } from '../forms/read-input.js';
 import { ApprovalGuard } from '../four-eyes/approval-guard.js';
@@ -12,13 +12,21 @@ import type { DecisionButton, FormField, WorkflowStatus } from '../http/answers.
 import { type OpenTask, openTasks, statusOf } from '../stepper/state.js';
 import { evaluatingAt } from '../stepper/step-failure.js';
 import type { Instance } from '../storage/instance.js';
-import type { Decision } from './commands.js';
+import type { Cause, Decision } from './commands.js';
 import { type Command, nameOf, type Run } from './run.js';
 import { Stepping } from './stepping.js';
 
 interface Offer extends OpenTask {
   readonly button: Button;
   readonly isForCaller: boolean;
+}
+
+/** One caller, with what the objects' owner says of them. */
+interface Viewer {
+  readonly subject: SubjectType;
+  readonly caller: Caller;
+  readonly barOf: (instance: Instance) => string | undefined;
+  readonly requirements?: Requirements;
 }
 
 /** A press by somebody who is no candidate for it. */
@@ -45,35 +53,54 @@ export class Buttons {
     instances: readonly Instance[],
     caller: Caller,
   ): Promise<Map<string, WorkflowStatus>> {
-    const barOf = await this.guard.bars(
-      subject,
-      instances.map(({ id }) => id),
-      caller,
-    );
+    const viewer = await this.viewer(subject, instances, caller);
     const shown = new Map<string, WorkflowStatus>();
-    await forEachInTurns(instances, (instance) =>
-      shown.set(instance.id, this.showOne(subject, instance, caller, barOf(instance) !== undefined)),
-    );
+    await forEachInTurns(instances, (instance) => shown.set(instance.id, this.showOne(viewer, instance)));
     return shown;
   }
 
-  private showOne(
+  /** Like `show` for one object, and says why the caller is offered no approval. */
+  async explain(subject: SubjectType, instance: Instance, caller: Caller): Promise<WorkflowStatus> {
+    const viewer = await this.viewer(subject, [instance], caller);
+    const approvals = this.offers(instance, caller).filter(({ token, button }) =>
+      this.approves(instance, token, button),
+    );
+    const offer = approvals.find(({ isForCaller }) => isForCaller) ?? approvals[0];
+    const reason =
+      offer?.isForCaller === false
+        ? `The approval is for ${describePressers(offer.task, offer.button, this.stepping.context(instance.state))}.`
+        : offer && viewer.barOf(instance);
+    return { ...this.showOne(viewer, instance), cannotApprove: reason ?? null };
+  }
+
+  private async viewer(
     subject: SubjectType,
-    instance: Instance,
+    instances: readonly Instance[],
     caller: Caller,
-    isBarred: boolean,
-  ): WorkflowStatus {
+  ): Promise<Viewer> {
+    const ids = instances.map(({ id }) => id);
+    const barOf = await this.guard.bars(subject, ids, caller);
+    return { subject, caller, barOf, requirements: await subject.requirements?.(ids, caller) };
+  }
+
+  private showOne({ subject, caller, barOf, requirements }: Viewer, instance: Instance): WorkflowStatus {
     const buttons = new Map<string, DecisionButton>();
     const fields = new Map<string, FormField>();
     const offers = this.offers(instance, caller);
     for (const { button, task, token, isForCaller } of offers) {
       if (!isForCaller || buttons.has(button.key)) continue;
       const approves = this.approves(instance, token, button);
-      if (approves && isBarred) continue;
-      const requires =
-        approves && needsVersion(instance.round) ? [...button.requires, 'version'] : button.requires;
+      if (approves && barOf(instance) !== undefined) continue;
+      const requires = [
+        ...new Set([
+          ...button.requires,
+          ...(approves && needsVersion(instance.round) ? ['version'] : []),
+          ...(requirements?.(instance.id, { action: button.key, approves }) ?? []),
+        ]),
+      ];
       buttons.set(button.key, { name: button.name, workflowKey: button.key, style: button.style, requires });
-      for (const { id, name, type, required, values } of settable(task, instance)) {
+      const asked = confirmationsOf(subject).filter(({ id }) => requires.includes(id));
+      for (const { id, name, type, required, values } of [...settable(task, instance), ...asked]) {
         fields.set(id, { id, name, type, required, values });
       }
     }
@@ -90,18 +117,39 @@ export class Buttons {
   }
 
   /** The first step of a press. Four eyes is checked later, once it is known where the step leads. */
-  press(command: Command, instance: Instance, decision: Decision, namesVersion: boolean): Run {
-    const { token, task, button } = this.choose(command, instance, decision.action);
-    const input = evaluatingAt(instance.process.definition, task.id, () =>
-      readInput(decision, button, settable(task, instance), this.stepping.context(instance.state)),
+  press(
+    command: Command,
+    instance: Instance,
+    decision: Decision,
+    { namesVersion, tokens }: { namesVersion: boolean; tokens?: readonly number[] },
+  ): Run {
+    const { token, task, button } = this.choose(command, instance, tokens);
+    const own = settable(task, instance);
+    const confirmations = confirmationsOf(command.subject).filter(
+      ({ id }) => !own.some((property) => property.id === id),
     );
-    const run = this.stepping.begin(instance, Object.assign({}, input, { action: button.key }));
+    const input = evaluatingAt(instance.process.definition, task.id, () =>
+      readInput(decision, button, [...own, ...confirmations], this.stepping.context(instance.state)),
+    );
+    const variables = Object.assign({}, input, { action: button.key });
+    for (const { id } of confirmations) Reflect.deleteProperty(variables, id);
+    const run = this.stepping.begin(instance, variables);
     run.passage.send({ kind: 'complete', token });
     return Object.assign(run, { taskId: task.id, namesVersion, input });
   }
 
-  private choose({ subject, cause }: Command, instance: Instance, action: string): Offer {
-    const offers = this.offers(instance, cause.caller, action);
+  /** Whether one of these tasks has the pressed button, and has it for the caller. */
+  isOffered(instance: Instance, { caller, action }: Cause, tokens: readonly number[]): boolean {
+    return this.offers(instance, caller, action).some(
+      ({ token, isForCaller }) => isForCaller && tokens.includes(token),
+    );
+  }
+
+  private choose({ subject, cause }: Command, instance: Instance, tokens?: readonly number[]): Offer {
+    const { action } = cause;
+    const offers = this.offers(instance, cause.caller, action).filter(
+      ({ token }) => tokens?.includes(token) ?? true,
+    );
     const offer = offers.find(({ isForCaller }) => isForCaller) ?? offers[0];
     if (offer?.isForCaller) return offer;
     const where = `${nameOf(subject, instance.id)} is ${statusOf(instance.process.definition, instance.state)}`;
@@ -139,4 +187,15 @@ export class Buttons {
 
 function settable({ properties }: UserTask, { parameters }: Instance): FormProperty[] {
   return properties.filter(({ variable }) => !parameters.includes(variable));
+}
+
+function confirmationsOf({ confirmations = [] }: SubjectType): FormProperty[] {
+  return confirmations.map(({ id, name }) => ({
+    id,
+    name,
+    variable: id,
+    type: 'boolean',
+    required: false,
+    values: [],
+  }));
 }

@@ -18,6 +18,7 @@ import { HistoryStore, type RecordedStep } from '../storage/history-store.js';
 import { InstanceStore } from '../storage/instance-store.js';
 import type { Instance } from '../storage/instance.js';
 import type { Outcome } from './commands.js';
+import { bystandersAfter } from './parallel-tasks.js';
 import { type Command, nameOf, type Run } from './run.js';
 import { StepEffects } from './step-effects.js';
 import { Stepping } from './stepping.js';
@@ -126,10 +127,9 @@ export function instanceOf(
   return instance;
 }
 
-function afterMove(
-  { cause, proposes }: Command,
-  { instance, passage, marks, isApproved, taskId }: Run,
-): Instance {
+function afterMove(command: Command, run: Run): Instance {
+  const { cause, proposes } = command;
+  const { instance, passage, marks, isApproved, taskId } = run;
   const entered: string[] = [];
   for (const effect of passage.effects) if (effect.kind === 'task-created') entered.push(effect.task.id);
   const move: Move = {
@@ -152,6 +152,7 @@ function afterMove(
     ...instance,
     version: instance.version + 1,
     state: passage.state,
+    bystanders: bystandersAfter(command, run),
     ...afterProposals(instance, move),
   };
 }

@@ -28,7 +28,7 @@ export interface Run {
   /** What its history calls the step, if not the action of the whole command. */
   readonly action?: string;
   readonly input?: Variables;
-  readonly details?: Variables;
+  details?: Variables;
   /** Those of the delegates that it has reached so far. */
   readonly marks: Mark[];
   /** The step has been found to be an approval, and allowed. */

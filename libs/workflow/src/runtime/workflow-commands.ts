@@ -18,6 +18,7 @@ import { Buttons, NotACandidate } from './buttons.js';
 import { CommandRunner, instanceOf } from './command-runner.js';
 import type { Cause, Decision, Outcome, SignalTarget, StartTarget, StepOptions, Target } from './commands.js';
 import { demandVisible } from './demand-visible.js';
+import { tasksStillOpen } from './parallel-tasks.js';
 import { type Command, nameOf, type Run } from './run.js';
 import { Stepping } from './stepping.js';
 
@@ -97,6 +98,16 @@ export class WorkflowCommands {
     );
   }
 
+  /** Ends the instances with the status `CANCELLED`, whatever their processes say. */
+  cancel(type: string, targets: readonly Target[], options: StepOptions): Promise<Outcome[]> {
+    const command = this.command(type, 'note', 'CANCELLED', options);
+    return this.forTargets(command, targets, ({ id }, instances) => {
+      const run = this.stepping.begin(instanceOf(instances, command.subject, id));
+      run.passage.cancel();
+      return run;
+    });
+  }
+
   async act(type: string, ids: readonly string[], decision: Decision, caller: Caller): Promise<Outcome[]> {
     const { action, comment } = decision;
     const proposes = this.subjectTypes.get(type).fourEyes?.proposes(action);
@@ -111,12 +122,15 @@ export class WorkflowCommands {
     refuseRepeats(ids);
     return this.unit.run(async () => {
       await demandVisible(command.subject, ids, caller);
-      const instances = await this.lockUnchanged(command, ids, decision);
+      const { instances, stillOpen } = await this.lockUnchanged(command, ids, decision);
       const runs: Run[] = [];
       try {
         await forEachInTurns(ids, (id) => {
           const instance = this.stepping.renewed(instanceOf(instances, command.subject, id), command);
-          runs.push(this.buttons.press(command, instance, decision, versionFor(id, decision) !== undefined));
+          const namesVersion = versionFor(id, decision) !== undefined;
+          runs.push(
+            this.buttons.press(command, instance, decision, { namesVersion, tokens: stillOpen.get(id) }),
+          );
         });
       } catch (error) {
         if (error instanceof NotACandidate && error.isApproval)
@@ -127,22 +141,31 @@ export class WorkflowCommands {
     });
   }
 
-  /** Whoever had to wait for another's step loses, even if the task that it led to offers the same button. */
+  /**
+   * Whoever had to wait for another's step loses, even if the task that it led to offers the same button. Only a step
+   * on a parallel task takes nothing from them: `stillOpen` then has the tokens of the tasks that they may complete.
+   */
   private async lockUnchanged(
     command: Command,
     ids: readonly string[],
     decision: Decision,
-  ): Promise<Map<string, Instance>> {
+  ): Promise<{ instances: Map<string, Instance>; stillOpen: Map<string, number[]> }> {
     const { type, subject, cause } = command;
     const seen = await this.instances.versions(type, ids);
     const locked = await this.runner.lock(command, ids);
+    const stillOpen = new Map<string, number[]>();
     await forEachInTurns(locked.values(), (instance) => {
-      demandVersion(command, instance, seen.get(instance.id));
-      demandVersion(command, instance, versionFor(instance.id, decision));
+      const { id, version } = instance;
+      const [arrivedAt, named] = [seen.get(id) ?? version, versionFor(id, decision)];
+      const older = [arrivedAt, named].find((each) => each !== undefined && each !== version);
+      if (older === undefined) return;
+      const tokens = tasksStillOpen(instance, { identity: cause.caller.identity, arrivedAt, named });
+      if (this.buttons.isOffered(instance, cause, tokens)) stillOpen.set(id, tokens);
+      else demandVersion(command, instance, older);
     });
-    if (!subject.beforeAction) return locked;
+    if (!subject.beforeAction) return { instances: locked, stillOpen };
     await subject.beforeAction(ids, decision, cause.caller);
-    return this.instances.read(type, ids, 'lock');
+    return { instances: await this.instances.read(type, ids, 'lock'), stillOpen };
   }
 
   private async forTargets<Aim extends Target>(

@@ -55,10 +55,9 @@ export class WorkflowRuntime implements Workflows {
   }
 
   status(type: string, id: string, caller: Caller): Promise<WorkflowStatus> {
-    return this.reading(type, id, caller, async (instance) => {
-      const shown = await this.buttons.show(this.subjectTypes.get(type), [instance], caller);
-      return shown.get(id) as WorkflowStatus;
-    });
+    return this.reading(type, id, caller, (instance) =>
+      this.buttons.explain(this.subjectTypes.get(type), instance, caller),
+    );
   }
 
   async statuses(type: string, ids: readonly string[], caller: Caller): Promise<Map<string, WorkflowStatus>> {

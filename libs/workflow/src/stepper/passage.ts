@@ -22,6 +22,17 @@ export class Passage {
     return this.calls[0];
   }
 
+  get ranDelegate(): boolean {
+    return this.callsMade > 0;
+  }
+
+  /** Ends the instance wherever it waits, and runs nothing. */
+  cancel(): void {
+    this.state = { tokens: [], variables: this.state.variables, isCancelled: true };
+    this.effects.push({ kind: 'ended' });
+    this.moved = true;
+  }
+
   send(event: StepEvent): this {
     const { state, effects, moved } = step(this.definition, this.state, event, this.surroundings);
     this.state = state;

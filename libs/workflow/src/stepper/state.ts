@@ -9,6 +9,8 @@ export interface State {
   readonly variables: Variables;
   /** The end event that it reached. */
   readonly end?: string;
+  /** Its owner ended it, at no end event. */
+  readonly isCancelled?: true;
   /** How many timers in a row were due as soon as they were set. */
   readonly instantTimers?: number;
 }
@@ -40,7 +42,8 @@ export interface OpenTask {
 }
 
 /** The name of the first wait state in the file at which it waits, or else of the end event that it reached. */
-export function statusOf(definition: Definition, { tokens, end }: State): string {
+export function statusOf(definition: Definition, { tokens, end, isCancelled }: State): string {
+  if (isCancelled) return 'CANCELLED';
   const waiting = tokens.filter(({ at }) => isWaitState(elementOf(definition, at)));
   const main = waiting.filter(({ isSide }) => !isSide);
   const places = (main.length > 0 ? main : waiting).map(({ at }) => at);

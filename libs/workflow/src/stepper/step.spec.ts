@@ -226,7 +226,8 @@ describe('user tasks', () => {
 
   it.each([
     ['activiti:candidateGroups="${Approvers}, C"', '', ['A', 'B', 'C'], []],
-    ['activiti:assignee="${boss}" activiti:candidateUsers="bo, cy"', '', [], ['ann', 'bo', 'cy']],
+    ['activiti:assignee="${boss}" activiti:candidateUsers="bo, cy"', '', [], ['ann']],
+    ['activiti:assignee="${nobody}" activiti:candidateUsers="bo, cy"', '', [], ['bo', 'cy']],
     ['', owner('user(${boss}), group(risk), finance'), ['risk', 'finance'], ['ann']],
   ])('take candidates from %s%s', async (attributes, inner, groups, users) => {
     expect(candidatesOf(await taskOf(attributes, inner), context)).toEqual({ groups, users });

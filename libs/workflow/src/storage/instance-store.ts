@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { codeOf, ConflictProblem, type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
 import { ProcessCatalog, type ProcessVersion } from '../definitions/process-catalog.js';
+import { SubjectTypes } from '../extensions/subject-types.js';
 import { earliestTimer } from '../stepper/state.js';
+import { withVariables } from '../stepper/step.js';
 import type { Instance } from './instance.js';
 
 /** Rows travel in parts of this size, so that encoding or decoding one never holds up other requests. */
@@ -20,15 +22,17 @@ interface Row {
   readonly stored: string;
 }
 
-type Stored = Pick<Instance, 'state' | 'round' | 'withdrawn' | 'parameters'>;
+type Stored = Pick<Instance, 'state' | 'round' | 'withdrawn' | 'parameters' | 'bystanders'>;
 
 @Injectable()
 export class InstanceStore {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly catalog: ProcessCatalog,
+    private readonly subjectTypes: SubjectTypes,
   ) {}
 
+  /** The variables that an object's owner keeps current take the place of the stored ones. */
   async read(type: string, ids: readonly string[], mode?: 'lock'): Promise<Map<string, Instance>> {
     // All commands lock in one order, so two of them never wait for each other.
     const rows = await this.unit.query<Row>(
@@ -37,17 +41,19 @@ export class InstanceStore {
       [type, ids],
     );
     const processes = await this.catalog.versions(rows.map(({ key }) => key));
+    const current = await this.subjectTypes.find(type)?.variables?.(ids);
     const instances = new Map<string, Instance>();
     await forEachInTurns(rows, ({ id, key, version, stored }) => {
-      const { state, round, withdrawn, parameters } = JSON.parse(stored) as Stored;
+      const { state, round, withdrawn, parameters, bystanders } = JSON.parse(stored) as Stored;
       instances.set(id, {
         id,
         process: processes.get(key) as ProcessVersion,
         version,
-        state,
+        state: withVariables(state, current?.get(id)),
         round,
         withdrawn,
         parameters,
+        bystanders,
       });
     });
     return instances;
@@ -133,7 +139,7 @@ export class InstanceStore {
   }
 }
 
-function columnsOf({ id, process, version, state, round, withdrawn, parameters }: Instance): {
+function columnsOf({ id, process, version, state, round, withdrawn, parameters, bystanders }: Instance): {
   id: string;
   key: number;
   version: number;
@@ -149,6 +155,6 @@ function columnsOf({ id, process, version, state, round, withdrawn, parameters }
     version,
     ended: state.tokens.length === 0,
     due,
-    stored: { state, round, withdrawn, parameters },
+    stored: { state, round, withdrawn, parameters, bystanders },
   };
 }

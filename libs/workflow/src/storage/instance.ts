@@ -13,4 +13,16 @@ export interface Instance {
   readonly withdrawn?: true;
   /** The names of the variables that it was started with. No caller may set one. */
   readonly parameters: readonly string[];
+  readonly bystanders?: readonly Bystander[];
+}
+
+/** A user task that has waited while people completed parallel ones. */
+export interface Bystander {
+  readonly token: number;
+  /** The version before the first of their steps. */
+  readonly since: number;
+  /** The version since which none of their steps has run a delegate, which may have changed the object. */
+  readonly unchangedSince: number;
+  /** Their identities. */
+  readonly passedBy: readonly string[];
 }
