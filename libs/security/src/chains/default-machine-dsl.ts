@@ -13,6 +13,7 @@ import { MachineToMachineSecurityDsl } from './security-dsl.js';
 
 const EXPOSED_HEADERS = [
   'Content-Disposition',
+  'Idempotency-Conflict',
   'Idempotency-Replayed',
   'Location',
   'Preference-Applied',

@@ -15,10 +15,11 @@ import { type Answer, AnswerCopy } from './kept-answer.js';
 import { type Claim, KeyClaims } from './key-claims.js';
 import { KEY_HEADER, RequestIdentities, type RequestIdentity } from './request-identity.js';
 
+const CHANGING_METHODS = ['POST', 'PATCH', 'PUT', 'DELETE'];
 const FIRST_PAUSE_MS = 10;
 const LONGEST_PAUSE_MS = 500;
 
-/** Does a POST once for each caller and `Idempotency-Key`, and answers its repeats alike. */
+/** Does a change once for each caller and `Idempotency-Key`, and answers its repeats alike. */
 @Injectable()
 export class IdempotencyInterceptor implements NestInterceptor {
   private readonly logger = new Logger('Idempotency');
@@ -34,12 +35,12 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const request = context.switchToHttp().getRequest<Request & { caller?: Caller }>();
     const response = context.switchToHttp().getResponse<Response>();
     const { method, caller } = request;
-    if (method !== 'POST' || !caller || request.get(KEY_HEADER) === undefined) return next.handle();
+    if (!CHANGING_METHODS.includes(method) || !caller || request.get(KEY_HEADER) === undefined)
+      return next.handle();
 
-    const turn = await this.awaitTurn(
-      await this.identities.of(request, caller, context.getHandler()),
-      response,
-    );
+    const identity = await this.identities.of(request, caller, context.getHandler());
+    if (!identity) return next.handle();
+    const turn = await this.awaitTurn(identity, response);
     if ('attempt' in turn) return from(this.runOnce(turn, response, next));
     response.status(turn.status).set(turn.headers).set('Idempotency-Replayed', 'true').end(turn.body);
     // Nest would answer again on any value, and fail on an end without one.

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
-import { Body, Controller, Module, Post, StreamableFile } from '@nestjs/common';
+import { Body, Controller, Delete, Module, Patch, Post, Put, StreamableFile } from '@nestjs/common';
 import { InvalidProblem, UnavailableProblem, UnitOfWork } from 'countersign/platform';
 import { Permit } from 'countersign/security';
 import { TEST_TOKEN, TestServer } from 'countersign/testing';
@@ -25,6 +25,21 @@ class PaymentsController {
     });
     await after?.();
     return body?.streamed ? new StreamableFile(Readable.from([id, 'é'.repeat(body.streamed)])) : { id };
+  }
+
+  @Patch()
+  patch(@Body() body) {
+    return this.pay(body);
+  }
+
+  @Put()
+  put(@Body() body) {
+    return this.pay(body);
+  }
+
+  @Delete()
+  delete(@Body() body) {
+    return this.pay(body);
   }
 }
 
@@ -73,7 +88,8 @@ it.each([{}, { streamed: 100 }])('does %j once and answers alike', async (body) 
 
 it('refuses another body or address, and keeps callers apart', async () => {
   await pay();
-  expect((await pay({ other: 1 })).status).toBe(409);
+  const other = await pay({ other: 1 });
+  expect([other.status, other.headers.get('Idempotency-Conflict')]).toEqual([409, 'other-request']);
   expect((await server.feed.send('POST', 'payments?other', {}, key)).status).toBe(409);
   expect((await pay({}, server.as('maker'))).status).toBe(201);
   expect(await payments()).toBe(2);
@@ -186,4 +202,30 @@ it('keeps no token readable, outlasts a restart, and forgets after its retention
 it.each(['', 'x'.repeat(256)])('refuses the key %#', async (text) => {
   key = { 'Idempotency-Key': text };
   expect([(await pay()).status, await payments()]).toEqual([400, 0]);
+});
+
+describe.each(['PATCH', 'PUT', 'DELETE'])('%s', (method) => {
+  const change = (body: object = {}) => server.feed.send(method, 'payments', body, key);
+
+  it('is done once and answered alike, also at the same moment', async () => {
+    const replies = [...(await Promise.all([change(), change()])), await change()];
+    expect(replies.map(({ status, body }) => [status, body])).toEqual(Array(3).fill([200, replies[0].body]));
+    expect(await payments()).toBe(1);
+  });
+
+  it('is done whenever it differs from the last request with its key, and leaves the key of a POST alone', async () => {
+    const first = await pay();
+    for (const amount of [1, 2, 1]) expect((await change({ amount })).status).toBe(200);
+    expect([(await pay()).body, await payments()]).toEqual([first.body, 4]);
+  });
+
+  it('is done again if its answer was not kept', async () => {
+    const replies = [await change({ streamed: 2000 }), await change({ streamed: 2000 })];
+    expect([...replies.map(({ status }) => status), await payments()]).toEqual([200, 200, 2]);
+  });
+
+  it('is not refused for a key that cannot be used', async () => {
+    key = { 'Idempotency-Key': 'x'.repeat(256) };
+    expect([(await change()).status, await payments()]).toEqual([200, 1]);
+  });
 });

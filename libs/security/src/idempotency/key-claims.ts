@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Broadcast, Clock, ConflictProblem, LIVE_SERVERS, UnitOfWork } from 'countersign/platform';
+import { Broadcast, Clock, ConflictProblem, LIVE_SERVERS, Problem, UnitOfWork } from 'countersign/platform';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { type Answer, openAnswer, sealAnswer } from './kept-answer.js';
 import type { RequestIdentity } from './request-identity.js';
@@ -55,14 +55,21 @@ export class KeyClaims {
       await this.releaseUnlessCommitted(identity.id, row.attempt);
       return undefined;
     }
-    if (!row.fingerprint.equals(identity.fingerprint)) {
-      throw new ConflictProblem(
+    const isSame = row.fingerprint.equals(identity.fingerprint);
+    if (isSame && row.answer) return openAnswer(row.answer, identity.secret);
+    if (identity.isRepeatable) {
+      if (!isRunning) await this.release(identity.id, row.attempt);
+      return undefined;
+    }
+    if (!isSame) {
+      throw keyConflict(
+        'other-request',
         'This Idempotency-Key was used for another address or body, or with other roles. Use a new key.',
       );
     }
-    if (row.answer) return openAnswer(row.answer, identity.secret);
     if (isRunning) return undefined;
-    throw new ConflictProblem(
+    throw keyConflict(
+      'answer-lost',
       'The request with this Idempotency-Key has changed data, and is not done again. Its answer was lost, or was ' +
         'larger than security.idempotency.max-answer-size. Read what it changed.',
     );
@@ -85,7 +92,7 @@ export class KeyClaims {
   async settle({ id, attempt, secret }: Claim, answer: Answer): Promise<void> {
     try {
       if (answer.status >= 400 && answer.status < 500) {
-        await this.unit.query('DELETE FROM idempotency_key WHERE id = $1 AND attempt = $2', [id, attempt]);
+        await this.release(id, attempt);
         return;
       }
       const sealed = answer.status < 400 && answer.body ? sealAnswer(answer, answer.body, secret) : null;
@@ -116,6 +123,10 @@ export class KeyClaims {
     return inserted.length > 0 ? { ...identity, attempt } : undefined;
   }
 
+  private async release(id: Buffer, attempt: string): Promise<void> {
+    await this.unit.query('DELETE FROM idempotency_key WHERE id = $1 AND attempt = $2', [id, attempt]);
+  }
+
   private async releaseUnlessCommitted(id: Buffer, attempt: string): Promise<void> {
     await this.unit.query(
       'DELETE FROM idempotency_key WHERE id = $1 AND attempt = $2 AND NOT committed AND answer IS NULL',
@@ -130,4 +141,9 @@ export class KeyClaims {
       [this.clock.now()],
     );
   }
+}
+
+/** The header tells this 409 from those of the route itself, whatever form the route gives its errors. */
+function keyConflict(kind: 'other-request' | 'answer-lost', detail: string): Problem {
+  return new Problem(409, detail, {}, { 'Idempotency-Conflict': kind });
 }
