@@ -1,4 +1,5 @@
 import createClient from 'openapi-fetch';
+import { pressUnderWay } from './idempotency-keys';
 import { ApiProblem, problemOf } from './problem';
 import type { components, paths } from './schema';
 
@@ -15,11 +16,14 @@ export function rememberCsrfToken(token: string | null): void {
 /** Sends a request with the session, and throws an `ApiProblem` unless it succeeds. */
 export async function send(request: Request): Promise<Response> {
   if (request.method !== 'GET' && csrfToken) request.headers.set('X-CSRF-Token', csrfToken);
+  const press = request.method === 'GET' ? undefined : pressUnderWay();
+  if (press) request.headers.set('Idempotency-Key', press.keyFor(request));
   const response = await fetch(request).catch((error: unknown) => {
     if (request.signal.aborted) throw error;
     throw new ApiProblem(0, 'The server cannot be reached. Check the connection, and try again.');
   });
   if (!response.ok) throw await problemOf(response);
+  press?.responses.push(response.clone());
   return response;
 }
 

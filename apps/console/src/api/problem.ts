@@ -18,8 +18,20 @@ export class ApiProblem extends Error {
   }
 }
 
+/** An earlier press of the same button has reached the server, although its answer never came back. */
+export class AlreadySentProblem extends ApiProblem {
+  constructor() {
+    super(
+      409,
+      'Your earlier attempt reached the server, although its answer was lost, so this one was not applied. ' +
+        'Look at what it changed before you make the change again.',
+    );
+  }
+}
+
 /** A proxy's error page is no problem document, and still becomes a problem. */
 export async function problemOf(response: Response): Promise<ApiProblem> {
+  if (response.headers.has('Idempotency-Conflict')) return new AlreadySentProblem();
   const body = (await response.json().catch(() => null)) as {
     title?: string;
     detail?: string;

@@ -1,5 +1,5 @@
 import { Button, Code, Group, NativeSelect, Stack, TagsInput, Text, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { answer, api } from '../api/client';
 import { fieldError } from '../api/problem';
 import { useChange } from '../api/queries';
@@ -21,9 +21,11 @@ const LIFETIMES = [
 
 export function TokenForm({ onClose }: { onClose: () => void }): ReactNode {
   const { values, set, text } = useFormValues({ name: '', roles: [] as string[], days: '90' });
+  // Pressing again must send the same request, or the server would not give the first answer with its secret.
+  const [openedAt] = useState(() => Date.now());
   const issue = useChange(() => {
     const { name, roles, days } = values;
-    const expiresAt = days ? new Date(Date.now() + Number(days) * DAY_MS).toISOString() : undefined;
+    const expiresAt = days ? new Date(openedAt + Number(days) * DAY_MS).toISOString() : undefined;
     return answer(api.POST('/api/v1/api-tokens', { body: { name, roles, expiresAt } }));
   });
 
