@@ -23,8 +23,8 @@ export function showWarnings(warnings: readonly string[]): void {
     color: 'yellow',
     title: `Accepted with ${countOf(listed.length + leftOut, 'warning')}`,
     message: (
-      <ScrollArea.Autosize mah={220} type="auto" viewportProps={{ tabIndex: 0 }}>
-        <List size="sm" spacing={4} pr="sm">
+      <ScrollArea.Autosize mah={150} type="auto" viewportProps={{ tabIndex: 0 }}>
+        <List c="var(--mantine-color-text)" size="sm" spacing={4} pr="sm">
           {listed.map((warning) => (
             <List.Item key={warning}>{warning}</List.Item>
           ))}
