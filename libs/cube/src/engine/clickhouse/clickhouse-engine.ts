@@ -5,7 +5,7 @@ import type { ClickHouseAddress } from '../../model/model.js';
 import type { DuckDbOptions } from '../duckdb/duckdb-database.js';
 import { parquetFile, parquetRows } from '../duckdb/duckdb-dialect.js';
 import { DuckDbEngine } from '../duckdb/duckdb-engine.js';
-import { Turnstile } from '../duckdb/turnstile.js';
+import { Semaphore } from '../semaphore.js';
 import {
   BATCH_COLUMN,
   type BatchId,
@@ -29,7 +29,7 @@ export class ClickHouseEngine implements FactEngine {
   private readonly manifest: ClickHouseManifest;
   /** By table, the description that it was last aligned with. */
   private readonly aligned = new Map<string, string>();
-  private readonly insertions = new Map<string, Turnstile>();
+  private readonly insertions = new Map<string, Semaphore>();
 
   private constructor(
     private readonly connection: ClickHouseConnection,
@@ -158,9 +158,9 @@ export class ClickHouseEngine implements FactEngine {
   /** A replicated table refuses an insert while another awaits its quorum. */
   private inTurn(table: EngineTable, insert: () => Promise<void>): Promise<void> {
     if (!this.connection.address.cluster) return insert();
-    const turnstile = this.insertions.get(table.name) ?? new Turnstile(1);
-    this.insertions.set(table.name, turnstile);
-    return turnstile.pass(insert);
+    const semaphore = this.insertions.get(table.name) ?? new Semaphore(1);
+    this.insertions.set(table.name, semaphore);
+    return semaphore.run(insert);
   }
 
   private async withScratchFile<Result>(work: (path: string) => Promise<Result>): Promise<Result> {

@@ -13,8 +13,8 @@ import {
 } from '../fact-engine.js';
 import { DuckDbDatabase, type DuckDbOptions } from './duckdb-database.js';
 import { duckDbDialect as sql, parquetRows } from './duckdb-dialect.js';
-import { alignTable } from './duckdb-tables.js';
-import { Turnstile } from './turnstile.js';
+import { alignTable, readNewestRows } from './duckdb-tables.js';
+import { Semaphore } from '../semaphore.js';
 
 /** Lists the batches that are held whole. */
 const MANIFEST = '_batches';
@@ -24,7 +24,7 @@ export class DuckDbEngine implements FactEngine {
   readonly dialect = sql;
   /** By table, the description that it was last aligned with. */
   private readonly aligned = new Map<string, string>();
-  private readonly schemaChanges = new Turnstile(1);
+  private readonly schemaChanges = new Semaphore(1);
 
   private constructor(
     private readonly database: DuckDbDatabase,
@@ -35,13 +35,22 @@ export class DuckDbEngine implements FactEngine {
   /** `:memory:` gives an engine that keeps nothing. */
   static async open(path: string, options: DuckDbOptions = { concurrency: 3 }): Promise<DuckDbEngine> {
     const database = await DuckDbDatabase.open(path, options);
-    const manifest = await database.use(async (connection) => {
-      await connection.run(
-        `CREATE TABLE IF NOT EXISTS ${MANIFEST} (id BIGINT PRIMARY KEY, row_count BIGINT)`,
-      );
-      return (await connection.runAndReadAll(`FROM ${MANIFEST}`)).getRows() as [bigint, bigint][];
-    });
-    return new DuckDbEngine(database, new Map(manifest.map(([id, rows]) => [String(id), Number(rows)])));
+    try {
+      const manifest = await database.use(async (connection) => {
+        await connection.run(
+          `CREATE TABLE IF NOT EXISTS ${MANIFEST} (id BIGINT PRIMARY KEY, row_count BIGINT)`,
+        );
+        return (await connection.runAndReadAll(`FROM ${MANIFEST}`)).getRows() as [bigint, bigint][];
+      });
+      // The database remembers any damage that this meets, and then opens as down.
+      await database.use(readNewestRows).catch((error: unknown) => {
+        if (!(error instanceof UnavailableProblem)) throw error;
+      });
+      return new DuckDbEngine(database, new Map(manifest.map(([id, rows]) => [String(id), Number(rows)])));
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
   }
 
   ping(): Promise<void> {
@@ -51,7 +60,7 @@ export class DuckDbEngine implements FactEngine {
   async ensureTable(table: EngineTable): Promise<void> {
     const description = JSON.stringify(table.columns);
     if (this.aligned.get(table.name) === description) return;
-    await this.schemaChanges.pass(() => this.database.use((connection) => alignTable(connection, table)));
+    await this.schemaChanges.run(() => this.database.use((connection) => alignTable(connection, table)));
     this.aligned.set(table.name, description);
   }
 
@@ -63,6 +72,7 @@ export class DuckDbEngine implements FactEngine {
   ): Promise<number> {
     const heldRows = this.held.get(batch);
     if (heldRows !== undefined) return heldRows;
+    this.database.checkFile();
     const columns = table.columns.map(({ name }) => sql.name(name)).join(', ');
     const rows = await this.database.use(async (connection) => {
       await connection.run('BEGIN');
@@ -128,21 +138,23 @@ export class DuckDbEngine implements FactEngine {
    */
   private async *streamThroughDisk(select: string, signal?: AbortSignal): AsyncIterable<TextColumns, void> {
     const connection = await this.database.connect();
-    const step = <Result>(work: () => Promise<Result>): Promise<Result> =>
-      this.database.step(connection, work, signal);
     try {
-      const created = await step(() => connection.runAndReadAll(`CREATE TEMP TABLE answer AS ${select}`));
+      const created = await this.database.step(
+        connection,
+        () => connection.runAndReadAll(`CREATE TEMP TABLE answer AS ${select}`),
+        signal,
+      );
       let awaited = Number(created.value(0, 0));
-      const result = await step(() => connection.stream('FROM answer'));
+      const fetchChunk = await this.database.stream(connection, 'FROM answer', signal);
       while (awaited > 0) {
-        const chunk = await step(() => result.fetchChunk());
+        const chunk = await fetchChunk();
         signal?.throwIfAborted();
         if (!chunk?.rowCount) throw new UnavailableProblem('The fact engine broke off its answer.');
         awaited -= chunk.rowCount;
         yield columnsOf(chunk);
       }
     } finally {
-      this.database.disconnect(connection);
+      await this.database.disconnect(connection);
     }
   }
 }

@@ -3,6 +3,18 @@ import { BATCH_COLUMN, type EngineColumn, type EngineTable } from '../fact-engin
 import { checkTypeChange } from '../type-change.js';
 import { duckDbDialect as sql } from './duckdb-dialect.js';
 
+/** How much of each table is read at the opening. It bounds the time of a start, whatever the size of the file. */
+const ROWS_READ_AT_OPENING = 1_000_000;
+
+/** Reads the latest rows of every table. DuckDB compares a block with its checksum only when it reads it. */
+export async function readNewestRows(connection: DuckDBConnection): Promise<void> {
+  const tables = await connection.runAndReadAll('SELECT table_name, estimated_size FROM duckdb_tables()');
+  for (const [name, rows] of tables.getRows() as [string, bigint][]) {
+    const first = Number(rows) - ROWS_READ_AT_OPENING;
+    await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${sql.name(name)} WHERE rowid >= ${first}`);
+  }
+}
+
 /** Creates a table, or brings it in line with its description where no stored value would change. */
 export async function alignTable(connection: DuckDBConnection, table: EngineTable): Promise<void> {
   const name = sql.name(table.name);

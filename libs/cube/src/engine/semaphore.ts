@@ -1,10 +1,10 @@
 /** Lets a few tasks run at a time, in the order in which they came. */
-export class Turnstile {
+export class Semaphore {
   private readonly waiting = new Set<() => void>();
 
   constructor(private free: number) {}
 
-  async pass<Result>(task: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  async run<Result>(task: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     signal?.throwIfAborted();
     if (this.free > 0) this.free--;
     else await this.wait(signal);
