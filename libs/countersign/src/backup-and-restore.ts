@@ -48,6 +48,6 @@ async function withoutStarting<Result>(
   try {
     return await work(await NestFactory.create(module, { logger: false, abortOnError: false }));
   } finally {
-    await composition.resources.closeAll();
+    await composition.resources.abandon();
   }
 }

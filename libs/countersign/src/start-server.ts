@@ -46,7 +46,7 @@ export async function startServer(options: CountersignOptions = {}): Promise<Run
   } catch (error) {
     // The first failure is the one to report.
     await application?.close().catch(() => undefined);
-    await composition.resources.closeAll();
+    await composition.resources.abandon();
     throw error;
   }
 }
@@ -63,12 +63,12 @@ async function listen(application: INestApplication, host: string, port: number)
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => {
     const idle = setInterval(() => server.closeIdleConnections(), 50);
-    const impatience = setTimeout(() => server.closeAllConnections(), STOP_GRACE_MS);
+    const timeout = setTimeout(() => server.closeAllConnections(), STOP_GRACE_MS);
     try {
       await application.close();
     } finally {
       clearInterval(idle);
-      clearTimeout(impatience);
+      clearTimeout(timeout);
     }
   };
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;

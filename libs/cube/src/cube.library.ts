@@ -8,6 +8,7 @@ import { Captions } from './captions/captions.js';
 import { Formatters } from './captions/formatters.js';
 import { cubeMigration } from './cube.migration.js';
 import { ModelController } from './discovery/model.controller.js';
+import { EngineHealth } from './engine/engine-health.js';
 import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
 import { FactEngines } from './engine/fact-engines.js';
 import { PeerCheck } from './engine/peer-check.js';
@@ -67,6 +68,7 @@ const internal = [
   CellQueries,
   Compaction,
   DrillThrough,
+  EngineHealth,
   ExtensionCheck,
   LoadCommit,
   LoadJobs,
@@ -92,7 +94,8 @@ const internal = [
     {
       provide: FactEngines,
       inject: [Catalogue, FactEngineFactory, Resources],
-      useFactory: (...needs: Parameters<typeof FactEngines.open>) => FactEngines.open(...needs),
+      useFactory: (catalogue: Catalogue, factory: FactEngineFactory, resources: Resources) =>
+        resources.opening(() => FactEngines.open(catalogue, factory, resources)),
     },
     ...offered,
     ...internal,

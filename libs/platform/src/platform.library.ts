@@ -57,7 +57,10 @@ const offered = [
     {
       provide: Database,
       inject: [DatabaseSettings, DatabaseSchema, DataFolder, Resources, PREPARATION],
-      useFactory: (...needs: Parameters<typeof Database.open>) => Database.open(...needs),
+      useFactory: (...needs: Parameters<typeof Database.open>) => {
+        const [, , , resources] = needs;
+        return resources.opening(() => Database.open(...needs));
+      },
     },
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: InputPipe },

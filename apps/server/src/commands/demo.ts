@@ -1,11 +1,19 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
-import { Configuration, HttpSettings, probePort, shippedPath } from 'countersign/platform';
+import {
+  Configuration,
+  HttpSettings,
+  messageOf,
+  probePort,
+  Problem,
+  shippedPath,
+  StartupError,
+} from 'countersign/platform';
 import { fillOnce } from '../demo/demo-folder.js';
 import { demoWelcome } from '../demo/demo-welcome.js';
 import { fillDemo } from '../demo/fill-demo.js';
-import { serveUntilSignalled } from '../serve-until-signalled.js';
+import { exitIfFailed, serveUntilSignalled } from '../serve-until-signalled.js';
 import { dataDirFlag, portFlag, type ServerFlags } from './server-flags.js';
 
 const DATA_DIR = '.countersign/demo';
@@ -16,16 +24,30 @@ export function demoCommand({ imports, overrides, libraries }: CountersignOption
     .description('serve a synthetic bank, with its limits, breaches and sign-off')
     .addOption(portFlag())
     .addOption(dataDirFlag(DATA_DIR))
-    .action(async ({ port, dataDir = DATA_DIR }: ServerFlags) => {
-      const http = Configuration.read([{ http: { port } }], [HttpSettings]).get(HttpSettings);
-      const config = [shippedPath('config/demo.yml'), { http: { port } }];
-      const options = { imports, overrides, libraries, config, dataDir: resolve(dataDir) };
-      await probePort(http.host, http.port);
-      await fillOnce(options.dataDir, () => {
-        console.log('Generating, loading and evaluating a synthetic bank…');
-        return fillDemo(options);
-      });
-      const { url } = await serveUntilSignalled(options);
-      console.log(await demoWelcome(url, options.dataDir));
-    });
+    .action(({ port, dataDir = DATA_DIR }: ServerFlags) =>
+      exitIfFailed(async () => {
+        const http = Configuration.read([{ http: { port } }], [HttpSettings]).get(HttpSettings);
+        const config = [shippedPath('config/demo.yml'), { http: { port } }];
+        const options = { imports, overrides, libraries, config, dataDir: resolve(dataDir) };
+        await probePort(http.host, http.port);
+        await fillOnce(options.dataDir, () => {
+          console.log('Generating, loading and evaluating a synthetic bank…');
+          return fillDemo(options);
+        });
+        await serveDemo(options).catch((error: unknown) => {
+          if (!(error instanceof StartupError || error instanceof Problem)) throw error;
+          throw new StartupError([messageOf(error), `To start the demo afresh, remove ${options.dataDir}.`]);
+        });
+      }),
+    );
+}
+
+async function serveDemo(options: CountersignOptions & { dataDir: string }): Promise<void> {
+  const server = await serveUntilSignalled(options);
+  try {
+    console.log(await demoWelcome(server.url, options.dataDir));
+  } catch (error) {
+    await server.stop();
+    throw error;
+  }
 }

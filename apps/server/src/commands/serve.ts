@@ -1,7 +1,7 @@
 import { Logger } from '@nestjs/common';
 import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
-import { serveUntilSignalled } from '../serve-until-signalled.js';
+import { exitIfFailed, serveUntilSignalled } from '../serve-until-signalled.js';
 import { configFlag, dataDirFlag, portFlag, type ServerFlags, withFlags } from './server-flags.js';
 
 export function serveCommand(options: CountersignOptions): Command {
@@ -10,8 +10,10 @@ export function serveCommand(options: CountersignOptions): Command {
     .addOption(configFlag(options))
     .addOption(portFlag())
     .addOption(dataDirFlag(options.dataDir))
-    .action(async (flags: ServerFlags) => {
-      const { url } = await serveUntilSignalled(withFlags(options, flags));
-      new Logger('Countersign').log(`Listening on ${url}`);
-    });
+    .action((flags: ServerFlags) =>
+      exitIfFailed(async () => {
+        const { url } = await serveUntilSignalled(withFlags(options, flags));
+        new Logger('Countersign').log(`Listening on ${url}`);
+      }),
+    );
 }

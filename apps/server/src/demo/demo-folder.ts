@@ -23,7 +23,7 @@ export async function fillOnce(path: string, fill: () => Promise<void>): Promise
   const folder = await DataFolder.open(path);
   try {
     if (existsSync(marker) && (await readFile(marker, 'utf8')) === READY) return;
-    await writeFile(marker, FILLING);
+    await writeFile(marker, FILLING, { flush: true });
     for (const name of await contentsOf(path)) {
       await rm(join(path, name), { recursive: true, force: true, maxRetries: 10 });
     }
@@ -31,7 +31,7 @@ export async function fillOnce(path: string, fill: () => Promise<void>): Promise
     await folder.close();
   }
   await fill();
-  await writeFile(marker, READY);
+  await writeFile(marker, READY, { flush: true });
 }
 
 async function contentsOf(path: string): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ConflictProblem, Health, StartupError, UnavailableProblem, UnitOfWork } from 'countersign/platform';
+import { ConflictProblem, StartupError, UnavailableProblem, UnitOfWork } from 'countersign/platform';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
 import type { Store } from '../model/model.js';
@@ -12,12 +12,10 @@ export class StoreRegistration implements OnModuleInit {
     private readonly catalogue: Catalogue,
     private readonly engines: FactEngines,
     private readonly unit: UnitOfWork,
-    private readonly health: Health,
   ) {}
 
   async onModuleInit(): Promise<void> {
-    for (const { name, stores } of this.catalogue.servers) {
-      this.health.register(`server:${name}`, () => this.engines.of(name).ping(), { essential: false });
+    for (const { stores } of this.catalogue.servers) {
       for (const store of stores.values()) {
         await this.recordIdentity(store);
         await this.alignTable(store);

@@ -94,7 +94,7 @@ export class Composition {
       { provide: Resources, useValue: this.resources },
       { provide: DatabaseSchema, useValue: this.schema },
       { provide: PREPARATION, useValue: PREPARATIONS[purpose] },
-      { provide: DataFolder, useFactory: openDataFolder },
+      { provide: DataFolder, useFactory: () => this.resources.opening(openDataFolder) },
     ];
   }
 }
