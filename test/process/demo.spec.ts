@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { shippedPath } from 'countersign/platform';
 import { TestClient } from 'countersign/testing';
 import { countersign, endPrograms, eventually } from './server-process.fixture.js';
 
@@ -24,6 +25,8 @@ test('the demo survives an interrupted first start, shows its breaches, and find
   const first = demo('bank');
   const url = await first.address();
   expect(first.output).toMatch(/BREACH +│ desk-var +│ Desk=Credit /);
+  // The demo logs warnings, so it would say here if controls.strict were off.
+  expect(first.output).not.toContain('controls.strict');
   const { demoLogins } = await as(url, 'analyst').get('auth/methods');
   expect(first.output.match(/^ {2}[a-z-]+/gm).map((name) => name.trim())).toEqual(
     demoLogins.map(({ username }) => username),
@@ -57,4 +60,9 @@ test("the demo leaves a folder with someone else's data alone", async () => {
   expect(await refused.exited).toBe(1);
   expect(refused.output).toContain('holds something other than the demo');
   expect(readdirSync(join(folder, 'mine'))).toEqual(['positions.csv']);
+});
+
+test("the demo's configuration turns controls.strict on", async () => {
+  const check = countersign('check', '--config', shippedPath('config/demo.yml'));
+  expect([await check.exited, check.output]).toEqual([0, 'The configuration is valid.\n']);
 });

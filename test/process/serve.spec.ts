@@ -9,6 +9,8 @@ import { countersign, endPrograms, eventually } from './server-process.fixture.j
 const folder = mkdtempSync(join(tmpdir(), 'countersign-serve-'));
 const data = join(folder, 'data');
 
+const STRICT = 'controls: { strict: true }';
+
 afterEach(endPrograms);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
@@ -28,7 +30,7 @@ async function expectRefusal(program, message) {
 }
 
 test('it serves on an embedded PostgreSQL, refuses a second server, and stops cleanly', async () => {
-  const server = serve();
+  const server = serve({ yaml: STRICT });
   const url = await server.address();
   await expectRefusal(serve(), 'is in use by another server');
   expect(await isReady(url)).toBe(true);
@@ -82,4 +84,25 @@ test('data from a newer release is refused', async () => {
   mkdirSync(dataDir);
   writeFileSync(join(dataDir, 'format-version'), '99\n');
   await expectRefusal(serve({ dataDir }), 'has format 99');
+});
+
+test('check and the start log say when controls.strict is off', async () => {
+  const server = serve();
+  await server.address();
+  const lines = server.output
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(lines.filter(({ level }) => level !== 'info')).toMatchObject([
+    { level: 'warn', msg: expect.stringContaining('controls.strict is off') },
+  ]);
+
+  const check = async (yaml: string) => {
+    writeFileSync(join(folder, 'checked.yml'), yaml);
+    const program = countersign('check', '--config', join(folder, 'checked.yml'));
+    return [await program.exited, program.output];
+  };
+  expect(await check('')).toEqual([0, expect.stringContaining('controls.strict is off')]);
+  expect(await check(STRICT)).toEqual([0, 'The configuration is valid.\n']);
+  expect(await check('controls: { strict: ture }')).toEqual([1, expect.stringContaining('controls.strict')]);
 });

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { jest } from '@jest/globals';
+import { Controls } from 'countersign/platform/internal';
 import { TEST_PASSWORD, TEST_TOKEN, TestServer } from 'countersign/testing';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
@@ -75,6 +76,15 @@ afterAll(async () => {
 });
 
 describe('init', () => {
+  it('turns controls.strict on', async () => {
+    const config = join(folder, 'bank/countersign.yml');
+    expect(await countersign('check', '--config', config)).toMatchObject({
+      code: 0,
+      out: 'The configuration is valid.\n',
+    });
+    expect(server.get(Controls).isStrict).toBe(true);
+  });
+
   it('leads to an evaluated limit by the command that it prints', () => {
     expect(started).toEqual({
       code: 0,
