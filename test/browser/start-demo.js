@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { appendFileSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,10 @@ export default async function startDemo() {
   const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
   process.once('exit', () => server.kill());
   globalThis.demo = { server, folder };
+
+  // A test that fails shows what the demo logged meanwhile.
+  const log = (process.env.COUNTERSIGN_TEST_DEMO_LOG = join(folder, 'demo.log'));
+  server.stdout.on('data', (text) => appendFileSync(log, text));
 
   let output = '';
   const url = await new Promise((resolve) => {

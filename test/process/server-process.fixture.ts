@@ -16,7 +16,10 @@ export class Program {
   constructor(command: string, parameters: string[], options = {}) {
     this.child = spawn(command, parameters, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
     for (const stream of [this.child.stdout, this.child.stderr])
-      stream.on('data', (text) => (this.output += text));
+      stream.on('data', (text) => {
+        this.output += text;
+        globalThis.keepForFailure(text);
+      });
     this.exited = once(this.child, 'close').then(([status]) => status);
     started.add(this);
   }

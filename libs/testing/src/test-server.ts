@@ -88,7 +88,7 @@ export class TestServer {
     await whileOff?.();
     const { config = [], overrides = [] } = options;
     const hasClock = overrides.some(({ provide }) => provide === Clock);
-    const logging = { level: process.env.COUNTERSIGN_TEST_LOG ?? 'error' };
+    const logging = { level: process.env.COUNTERSIGN_TEST_LOG || 'error' };
     const place = { http: { host: '127.0.0.1', port: 0 }, database: { url: this.database?.url ?? '' } };
     this.running = await startServer({
       ...options,

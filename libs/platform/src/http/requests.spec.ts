@@ -57,7 +57,7 @@ class DealsModule {}
 
 let server: TestServer;
 beforeAll(async () => {
-  const config = { logging: { level: 'silent' }, http: { 'max-json-size': '2kB', 'max-json-depth': 5 } };
+  const config = { http: { 'max-json-size': '2kB', 'max-json-depth': 5 } };
   server = await TestServer.start({ imports: [DealsModule], config: [config] });
 });
 afterAll(() => server.stop());

@@ -11,7 +11,7 @@ function connect() {
 }
 
 beforeAll(async () => {
-  server = await TestServer.start({ config: [{ logging: { level: 'silent' }, jobs: { 'max-queued': 2 } }] });
+  server = await TestServer.start({ config: [{ jobs: { 'max-queued': 2 } }] });
   connect();
   await unit.query('CREATE TABLE note (text text)');
 });

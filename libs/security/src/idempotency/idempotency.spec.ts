@@ -65,7 +65,6 @@ function holdAt(step: 'before' | 'after') {
 
 beforeAll(async () => {
   const config = {
-    logging: { level: 'silent' },
     security: { idempotency: { 'max-answer-size': '2kB', 'max-wait': '4s' } },
     servers: { Risk: { stores: { Ticks: { fields: { Symbol: 'string' } } } } },
   };
