@@ -40,4 +40,26 @@ export const auditMigrations = [
      CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_seal
        FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();`,
   ),
+  sqlMigration(
+    401,
+    'audit-head',
+    `-- The last seal, kept apart from the record, so that a record which has lost its end does not look complete.
+     CREATE TABLE audit_head (
+       only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+       position bigint NOT NULL,
+       digest bytea
+     );
+     INSERT INTO audit_head (position, digest)
+     SELECT coalesce(max(position), 0), (SELECT digest FROM audit_seal ORDER BY position DESC LIMIT 1) FROM audit_seal;
+
+     CREATE FUNCTION advance_audit_head() RETURNS trigger LANGUAGE plpgsql AS $$
+       BEGIN
+         UPDATE audit_head SET position = NEW.position, digest = NEW.digest WHERE position < NEW.position;
+         RETURN NULL;
+       END
+     $$;
+     CREATE TRIGGER advance_head AFTER INSERT ON audit_seal FOR EACH ROW EXECUTE FUNCTION advance_audit_head();
+     CREATE TRIGGER never_removed BEFORE DELETE OR TRUNCATE ON audit_head
+       FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();`,
+  ),
 ];

@@ -212,9 +212,37 @@ describe('verification', () => {
     expect((await verifyAfter(copy(0, 1))).fault).toMatchObject({ kind: 'INSERTED', entryId: '0-1' });
   });
 
-  it('finds a cut-off end only by an earlier head, which stays good as the record grows', async () => {
-    expect((await verifyAfter(removeBatch('$c'))).intact).toBe(true);
-    expect((await verifyAfter(removeBatch('$c'), head)).fault.kind).toBe('CUT_OFF');
+  const emptied = 'TRUNCATE audit_entry, audit_seal';
+
+  it.each([
+    removeBatch('$c'),
+    emptied,
+    `${emptied}; ALTER TABLE audit_head DISABLE TRIGGER USER; DELETE FROM audit_head`,
+  ])('finds the end cut off by %s', async (sql) => {
+    expect(await verifyAfter(sql)).toMatchObject({ intact: false, head: null, fault: { kind: 'CUT_OFF' } });
+  });
+
+  it('does not let later entries heal a record that was emptied', async () => {
+    const other = await TestServer.start();
+    await other.as('maker').get('auth/me');
+    await other
+      .get(UnitOfWork)
+      .query(
+        `ALTER TABLE audit_entry DISABLE TRIGGER USER; ALTER TABLE audit_seal DISABLE TRIGGER USER; ${emptied}`,
+      );
+    // The auditor's own sign-in is the first entry after the gap.
+    const verdict = await other
+      .as('auditor')
+      .get('audit/verify')
+      .finally(() => other.stop());
+    expect(verdict).toMatchObject({ intact: false, fault: { kind: 'REMOVED' } });
+  });
+
+  it('finds an end that was forged with its head only by an earlier head, which stays good as the record grows', async () => {
+    const forge = `${removeBatch('$c')}; UPDATE audit_head SET (position, digest) =
+      (SELECT position, digest FROM audit_seal ORDER BY position DESC LIMIT 1)`;
+    expect((await verifyAfter(forge)).intact).toBe(true);
+    expect((await verifyAfter(forge, head)).fault.kind).toBe('CUT_OFF');
     const before = await verify();
     await unit.run(async () => trail.record(Array.from({ length: 5001 }, (_, at) => entry('bulk', `${at}`))));
     const after = await verify(`?head=${head}`);

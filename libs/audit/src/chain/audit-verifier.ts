@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from 'countersign/platform';
 import { type ChainFault, ChainWalk, type Seal } from './chain-walk.js';
-import { entryId, type StoredEntry } from './digests.js';
+import { ORIGIN, entryId, type StoredEntry } from './digests.js';
 import { ENTRY_FIELDS } from './entry-columns.js';
 
 const ROWS_PER_FETCH = 2000;
@@ -22,12 +22,16 @@ type SealedRow = Omit<StoredEntry, 'batch'> & { batch: string | null; digest: st
 export class AuditVerifier {
   constructor(private readonly unit: UnitOfWork) {}
 
-  /** Given the head of an earlier verification, it also finds an end that was cut off or written anew. */
+  /** Given the head of an earlier verification, it also finds a record that was written anew with its kept head. */
   verify(earlierHead?: string): Promise<Verification> {
     return this.unit.snapshot(async () => {
       const walk = new ChainWalk(earlierHead);
       await this.walkSeals(walk);
-      const fault = walk.fault ?? (await this.firstUnsealed()) ?? (walk.metEarlierHead ? null : CUT_OFF);
+      const fault =
+        walk.fault ??
+        (await this.firstUnsealed()) ??
+        (await this.lostEnd(walk)) ??
+        (walk.metEarlierHead ? null : CUT_OFF);
       return { intact: !fault, entries: walk.entries, head: fault ? null : walk.head, fault };
     });
   }
@@ -48,6 +52,17 @@ export class AuditVerifier {
     }
     walk.finishBatch();
     await this.unit.query('CLOSE audit_walk');
+  }
+
+  private async lostEnd(walk: ChainWalk): Promise<ChainFault | undefined> {
+    const [kept] = await this.unit.query<{ position: string; digest: string | null }>(
+      `SELECT position, encode(digest, 'hex') AS digest FROM audit_head`,
+    );
+    if (kept && (kept.digest ?? ORIGIN) === walk.head) return undefined;
+    const detail = kept
+      ? `The record does not end with transaction ${kept.position}, the last that was sealed: it was cut off or emptied.`
+      : 'The table audit_head has been emptied, so it is not known where the record should end.';
+    return { kind: 'CUT_OFF', entryId: null, detail };
   }
 
   private async firstUnsealed(): Promise<ChainFault | undefined> {

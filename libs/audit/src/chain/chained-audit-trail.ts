@@ -47,15 +47,19 @@ export class ChainedAuditTrail extends AuditTrail {
     if (!next) throw new Error('The audit record gave no batch number.');
     const batch = { id: next.id, entries: entries.length, lastDigest: ORIGIN };
     await this.unit.copyRows(ENTRY_COLUMNS, chainedRows(entries, batch, this.clock.now().toISOString()));
-    // Gathered anew, the seal comes after whatever other libraries have left for the last moment.
+    // Register this hook last, so that it runs after those of other libraries.
     this.unit.gather(UNSEALED, [batch], (batches) => this.seal(batches));
   }
 
   private async seal(batches: readonly WrittenBatch[]): Promise<void> {
     await this.unit.lock('audit-chain');
     for (const { id, entries, lastDigest } of batches) {
-      const [head] = await this.unit.query<{ position: string; digest: string }>(
-        `SELECT position, encode(digest, 'hex') AS digest FROM audit_seal ORDER BY position DESC LIMIT 1`,
+      // A seal follows the kept head even if the seals before it are gone, so that later entries never hide the gap.
+      const [head] = await this.unit.query<{ position: string; digest: string | null }>(
+        `SELECT position, encode(digest, 'hex') AS digest FROM (
+           (SELECT position, digest FROM audit_seal ORDER BY position DESC LIMIT 1)
+           UNION ALL SELECT position, digest FROM audit_head
+         ) AS heads ORDER BY position DESC LIMIT 1`,
       );
       await this.unit.query(
         `INSERT INTO audit_seal (position, batch, entries, digest) VALUES ($1::bigint + 1, $2, $3, decode($4, 'hex'))`,
