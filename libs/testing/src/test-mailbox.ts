@@ -23,6 +23,8 @@ export interface ReceivedMail {
 export class TestMailbox {
   /** While true, every mail is turned away with a temporary failure. */
   isRefusing = false;
+  /** Recipients that are turned away for good, while the others get the mail. */
+  unknownAddresses: readonly string[] = [];
   private received: ReceivedMail[] = [];
   private readonly smtp = new SMTPServer({
     disabledCommands: ['AUTH', 'STARTTLS'],
@@ -30,6 +32,8 @@ export class TestMailbox {
     closeTimeout: 100,
     onMailFrom: (_address, _session, done) =>
       done(this.isRefusing ? Object.assign(new Error('Try again later'), { responseCode: 451 }) : undefined),
+    onRcptTo: ({ address }, _session, done) =>
+      done(this.unknownAddresses.includes(address) ? new Error('No such user') : undefined),
     onData: (content, { envelope }, done) => {
       const to = envelope.rcptTo.map(({ address }) => address);
       this.keep(to, buffer(content)).then(() => done(), done);

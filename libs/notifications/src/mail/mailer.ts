@@ -48,8 +48,9 @@ export class DefaultMailer extends Mailer {
       });
     }
     const transport = createTransport(withTimeouts(url, timeout));
+    let rejected: readonly string[];
     try {
-      await transport.sendMail({
+      ({ rejected } = await transport.sendMail({
         from: mail.from ?? from,
         to: [...mail.to],
         cc: [...(mail.cc ?? [])],
@@ -62,12 +63,18 @@ export class DefaultMailer extends Mailer {
         headers: { 'Auto-Submitted': 'auto-generated' },
         disableFileAccess: true,
         disableUrlAccess: true,
-      });
+      }));
     } catch (error) {
       throw new Problem(502, `The mail server did not take the mail: ${messageOf(error)}`);
     } finally {
       transport.close();
     }
+    // The others have the mail, so this is a refusal, which is not tried again by itself.
+    if (rejected.length > 0)
+      throw new Problem(
+        422,
+        `The mail server refused ${rejected.join(', ')}, and took the mail for the others. Check the address.`,
+      );
   }
 }
 

@@ -68,3 +68,14 @@ test('mail that is turned away is sent once when the mail server is back, even a
   server.clock.advance(60_000);
   expect(await delivered()).toMatchObject([{ subject: 'Hello' }]);
 });
+
+test('mail that the server refuses for one of its recipients fails, and names them', async () => {
+  mailbox.unknownAddresses = ['dsek@example.com'];
+  await server.get(Outbox).send({ ...hello, cc: ['dsek@example.com'] });
+  expect(await delivered()).toMatchObject([{ to: ['desk@example.com'] }]);
+  server.clock.advance(3_600_000);
+  expect(await delivered()).toEqual([]);
+  expect(await server.feed.items('jobs?status=FAILED')).toMatchObject([
+    { error: { detail: expect.stringContaining('dsek@example.com') } },
+  ]);
+});
