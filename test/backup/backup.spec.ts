@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   cpSync,
   existsSync,
@@ -6,11 +7,13 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { Module } from '@nestjs/common';
 import { backUp, restore } from 'countersign';
-import { Backups, Jobs, sqlMigration } from 'countersign/platform';
+import { Backups, Jobs, SharedFiles, sqlMigration, verifyBackup } from 'countersign/platform';
 import { countersign, endPrograms } from '../process/server-process.fixture.js';
 import { carryOn, load, observe, totals, trade, workADay } from './day-of-work.fixture.js';
 import { BANK, newDatabase, newPath, removeSites, runSql, Site } from './site.fixture.js';
@@ -109,6 +112,100 @@ test('a load that waits for its job is made after the restore, in another folder
   const copy = await (await restored(folder)).start();
   await copy.settle();
   expect(await totals(copy)).toEqual({ RATES: '7' });
+});
+
+test('a load whose file was cut short while it waited fails, and loads none of it', async () => {
+  const site = await (await restored(backup)).start();
+  const before = await totals(site);
+  await site.stopJobs();
+  const trades = [trade('T1', 'B1', '7'), trade('T2', 'B1', '8')];
+  await load(site, trades, { mode: 'replace', headers: { Prefer: 'respond-async' } });
+  await site.stop();
+  const waiting = join(
+    site.dataDir,
+    'waiting-uploads',
+    readdirSync(join(site.dataDir, 'waiting-uploads'))[0],
+  );
+  truncateSync(waiting, readFileSync(waiting).indexOf('T2'));
+
+  await (await site.start()).settle();
+  expect(await site.admin.items('jobs?status=FAILED')).toMatchObject([
+    { error: { detail: expect.stringContaining('Send it again') } },
+  ]);
+  expect(await totals(site)).toEqual(before);
+});
+
+describe("a customer's own data", () => {
+  @Module({})
+  class ReportsModule {
+    constructor(files: SharedFiles, backups: Backups) {
+      files.folder('reports', {
+        expectedFiles: (query) => query(`SELECT unnest('{a.txt,b.txt}'::text[]) AS name`),
+      });
+      backups.parts.register('ledger', {
+        save: async (folder) => (writeFileSync(join(folder, 'ledger.txt'), 'Posted.'), []),
+        checkTarget: async () => undefined,
+        restore: async () => undefined,
+      });
+    }
+  }
+  const withReports = (site: Site) => ({ ...site.options, imports: [ReportsModule] });
+
+  test('is reported if a file that the database names is gone', async () => {
+    const site = await restored(backup);
+    mkdirSync(join(site.dataDir, 'reports'));
+    writeFileSync(join(site.dataDir, 'reports/a.txt'), 'Kept.');
+    expect((await backUp(withReports(site), newPath())).warnings).toEqual([
+      expect.stringMatching(/lacks 1 of the 2 files of reports, such as b\.txt/),
+    ]);
+  });
+
+  test('is reported if the restoring program has no place for it', async () => {
+    const folder = newPath();
+    await backUp(withReports(await restored(backup)), folder);
+    expect((await restore(new Site(await newDatabase()).options, folder)).warnings).toContainEqual(
+      expect.stringContaining('The part ledger was not restored'),
+    );
+  });
+});
+
+test('a backup with nothing in it is not whole, although it matches its manifest', async () => {
+  const [folder, manifest] = [newPath(), JSON.stringify({ format: 1, warnings: [], files: {} })];
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'manifest.json'), manifest);
+  writeFileSync(
+    join(folder, 'manifest.sha256'),
+    `${createHash('sha256').update(manifest).digest('hex')}  manifest.json\n`,
+  );
+  await expect(verifyBackup(folder)).rejects.toThrow('It holds no database');
+});
+
+describe('a database that has lost its data', () => {
+  test('is not ready', async () => {
+    const target = await newDatabase();
+    const site = await new Site(target).start();
+    await runSql(target, 'DROP SCHEMA public CASCADE');
+    const { status, body } = await site.with(undefined).send('GET', '/health/ready');
+    expect([status, body.checks?.database]).toEqual([503, 'down']);
+  });
+
+  test('is refused beside the files of the one before it, under controls.strict', async () => {
+    const { dataDir } = await restored(backup).then(
+      async (site) => (await (await site.start()).stop(), site),
+    );
+    const site = Object.assign(new Site(await newDatabase(), { controls: { strict: true } }), { dataDir });
+    // The refusal leaves the database new, so it is not got round by starting twice.
+    await expect(site.start()).rejects.toThrow(`The database is new, but ${dataDir}`);
+    await expect(site.start()).rejects.toThrow('The database is new');
+    await Object.assign(new Site(await newDatabase()), { dataDir }).start();
+  });
+});
+
+test('a load says so if it could not look for its reference data', async () => {
+  const site = await restored(backup);
+  rmSync(join(site.dataDir, 'facts'), { recursive: true });
+  const { warnings } = await load(await site.start(), [trade('T1', 'B1', '7')], { mode: 'replace' });
+  expect(warnings).toContainEqual(expect.stringContaining('were not checked against Books'));
 });
 
 test('facts that the engine had lost are reported, and the rest is saved', async () => {

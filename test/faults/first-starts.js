@@ -37,7 +37,7 @@ class Demo {
     });
     return new TestClient(
       () => url,
-      async () => `Basic ${btoa('analyst:demo')}`,
+      async () => `Basic ${globalThis.btoa('analyst:demo')}`,
     );
   }
 

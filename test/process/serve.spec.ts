@@ -103,6 +103,7 @@ test('check and the start log say when controls.strict is off', async () => {
     return [await program.exited, program.output];
   };
   expect(await check('')).toEqual([0, expect.stringContaining('controls.strict is off')]);
-  expect(await check(STRICT)).toEqual([0, 'The configuration is valid.\n']);
+  expect(await check(STRICT)).toEqual([0, expect.not.stringContaining('controls.strict')]);
+  expect(await check(STRICT)).toEqual([0, expect.stringContaining('no entry under servers')]);
   expect(await check('controls: { strict: ture }')).toEqual([1, expect.stringContaining('controls.strict')]);
 });

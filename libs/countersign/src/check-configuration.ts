@@ -1,3 +1,4 @@
+import { Catalogue } from 'countersign/cube';
 import { ControlSettings, NOT_STRICT_NOTICE } from 'countersign/platform/internal';
 import { compose, type CountersignOptions } from './countersign.module.js';
 
@@ -8,5 +9,10 @@ export async function checkConfiguration(options: CountersignOptions): Promise<v
 
 /** What an operator should know of a configuration that is valid. */
 export function configurationNotices(options: CountersignOptions): string[] {
-  return compose(options).configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE];
+  const { configuration } = compose(options);
+  const hasNoServer = configuration.parts.has('servers') && Catalogue.of(configuration).servers.length === 0;
+  return [
+    ...(hasNoServer ? ['It has no entry under servers, so no fact can be loaded and no limit judged.'] : []),
+    ...(configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE]),
+  ];
 }

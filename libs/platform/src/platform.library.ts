@@ -92,7 +92,8 @@ class PlatformModule implements OnModuleInit {
   onModuleInit(): void {
     const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
     if (server) boundHeaders(server, this.settings.maxHeaderSize);
-    this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT 1')));
+    // It reads a table, since a database that has come back empty answers too.
+    this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT FROM data_format')));
     if (!this.controls.isStrict) new Logger('Controls').warn(NOT_STRICT_NOTICE);
     const { build } = this.database;
     if (!build) return;

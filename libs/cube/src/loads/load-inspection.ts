@@ -144,7 +144,12 @@ export class LoadInspection {
     const columns = probes.map(({ column }) => column);
     const joined = liveFacts(dialect, state, store, columns, dates, { rows: this.written });
     // Facts can be loaded even while the engine lacks their reference data.
-    if (!(await this.batches.holds(store.server, joined.batches))) return [];
+    if (!(await this.batches.holds(store.server, joined.batches))) {
+      const targets = probes.map(({ target }) => target).join(', ');
+      return [
+        `The facts were not checked against ${targets}, because the engine lacks those rows. Load them again.`,
+      ];
+    }
     const counts = columns.map((column) => `count(*) - count(${dialect.name(column)})`);
     const [found = []] = await this.ask(
       `SELECT ${counts.join(', ')} FROM (${joined.sql}) AS joined`,

@@ -40,6 +40,7 @@ export class LoadJobs implements OnModuleInit {
     try {
       // After a crash between the load's commit and the job's, the load is there already.
       const done = await this.records.find(order.id);
+      if (!done) await this.uploads.checkUnchanged(order.file);
       const load =
         done ??
         (await this.loads.load(

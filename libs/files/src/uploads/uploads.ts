@@ -3,7 +3,16 @@ import { link, copyFile, readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Request } from 'express';
-import { Backups, Clock, flush, Jobs, JobSchedules } from 'countersign/platform';
+import {
+  Backups,
+  Clock,
+  codeOf,
+  digestOfFile,
+  flush,
+  Jobs,
+  JobSchedules,
+  Problem,
+} from 'countersign/platform';
 import { FileSettings } from '../files-settings.js';
 import { receiveFile, type Upload } from './receive-file.js';
 import { UploadFolders } from './upload-folders.js';
@@ -67,6 +76,18 @@ export class Uploads implements OnModuleInit {
   /** A file that was kept, where it lies for this server. Another may have received it, or a restore have moved it. */
   kept(file: Upload): Upload {
     return { ...file, path: join(this.folders.kept, basename(file.path)) };
+  }
+
+  /** Refuses a kept file that is no longer what was received. One that was cut at a line's end would read as whole. */
+  async checkUnchanged({ path, name, sha256 }: Upload): Promise<void> {
+    const found = await digestOfFile(path).catch((error: unknown) => {
+      if (codeOf(error) !== 'ENOENT') throw error;
+    });
+    if (found?.sha256 === sha256) return;
+    throw new Problem(
+      410,
+      `The file ${name} was ${found ? 'changed' : 'removed'} while it waited in ${dirname(path)}. Send it again.`,
+    );
   }
 
   /** A kept file that a backup may need is left to the sweep. */

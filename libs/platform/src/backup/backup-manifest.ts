@@ -59,6 +59,7 @@ export async function verifyBackup(folder: string): Promise<BackupSummary> {
     if (!present.delete(name)) faults.push(`${name} is missing.`);
     else if ((await digestOfFile(join(folder, name))).sha256 !== sha256) faults.push(`${name} has changed.`);
   }
+  if (!Object.keys(files).some((name) => name.startsWith('database/'))) faults.push('It holds no database.');
   for (const name of present) faults.push(`${name} does not belong to it.`);
   if (faults.length > 0) throw damaged(folder, faults);
   return summaryOf(text);

@@ -76,7 +76,7 @@ export class Backups {
     const takenAt = new Date().toISOString();
     await dumpDatabase(client, join(folder, 'database'), signal);
     await this.copyFiles(join(folder, 'files'), signal);
-    const warnings: string[] = [];
+    const warnings = await this.missingFiles(join(folder, 'files'), query);
     for (const name of this.parts.keys()) {
       await mkdir(join(folder, name), { mode: 0o700 });
       warnings.push(...(await this.parts.get(name).save(join(folder, name), query, signal)));
@@ -84,6 +84,20 @@ export class Backups {
     // This fails if the connection, and the lock with it, was lost on the way.
     await query('COMMIT');
     return sealBackup(folder, { format: FORMAT_VERSION, release: VERSION, takenAt, warnings });
+  }
+
+  private async missingFiles(copies: string, query: SnapshotQuery): Promise<string[]> {
+    const warnings: string[] = [];
+    for (const [folder, { path, expectedFiles }] of this.files.folders) {
+      const expected = (await expectedFiles?.(query)) ?? [];
+      const copied = new Set(await filesIn(join(copies, folder)));
+      const missing = expected.filter(({ name }) => !copied.has(name));
+      if (missing.length === 0) continue;
+      warnings.push(
+        `The backup lacks ${missing.length} of the ${expected.length} files of ${folder}, such as ${missing[0]?.name}: they are not in ${path}.`,
+      );
+    }
+    return warnings;
   }
 
   private async copyFiles(target: string, signal: AbortSignal): Promise<void> {

@@ -59,6 +59,12 @@ export class Restore {
     for (const [source, target] of folders)
       for (const file of await filesIn(source)) await copyToDisk(join(source, file), join(target.path, file));
     for (const name of saved) await parts.get(name).restore(join(this.folder, name));
+    for (const entry of await entriesOf(this.folder)) {
+      if (entry.isDirectory() && !['database', 'files', ...saved].includes(entry.name))
+        this.warnings.push(
+          `The part ${entry.name} was not restored, since this program does not register it.`,
+        );
+    }
 
     await application.get(UnitOfWork).query(`UPDATE data_format SET restoring = NULL`);
     for (const mark of [RESTORE_MARK, CHECKED_MARK]) await rm(join(dataDir, mark));

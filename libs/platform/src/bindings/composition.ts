@@ -2,12 +2,20 @@ import { resolve } from 'node:path';
 import { type DynamicModule, Module, type ModuleMetadata } from '@nestjs/common';
 import { ConfigModule, ConfigService } from '@nestjs/config';
 import { DatabaseSchema } from '../database/database-schema.js';
-import { migrate, PREPARATION, prepareToBackUp, prepareToServe } from '../database/migrate.js';
+import {
+  migrate,
+  type Preparation,
+  PREPARATION,
+  prepareToBackUp,
+  prepareToServe,
+} from '../database/migrate.js';
 import { Resources } from '../operations/resources.js';
 import { StartupError } from '../problems/startup-error.js';
 import { Configuration, type ConfigurationSource } from '../settings/configuration.js';
+import { ControlSettings, StorageSettings } from '../settings/platform-settings.js';
 import type { SettingsClass } from '../settings/settings.js';
 import { DataFolder } from '../storage/data-folder.js';
+import { checkForEarlierDatabase } from '../storage/earlier-database.js';
 import { bindTokens, type Override } from './bind-tokens.js';
 import type { Library } from './library.js';
 
@@ -89,11 +97,17 @@ export class Composition {
       this.resources.add('the data folder', () => folder.close());
       return folder;
     };
+    const prepare: Preparation = async (manager) => {
+      const { sharedFolder = this.dataDir } = this.configuration.get(StorageSettings);
+      if (purpose === 'serve')
+        await checkForEarlierDatabase(manager, sharedFolder, this.configuration.get(ControlSettings).strict);
+      await PREPARATIONS[purpose](manager);
+    };
     return [
       { provide: Configuration, useValue: this.configuration },
       { provide: Resources, useValue: this.resources },
       { provide: DatabaseSchema, useValue: this.schema },
-      { provide: PREPARATION, useValue: PREPARATIONS[purpose] },
+      { provide: PREPARATION, useValue: prepare },
       { provide: DataFolder, useFactory: () => this.resources.opening(openDataFolder) },
     ];
   }

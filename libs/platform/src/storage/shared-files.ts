@@ -3,16 +3,22 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import type { SnapshotQuery } from '../backup/backup-part.js';
 import { UnitOfWork } from '../database/unit-of-work.js';
 import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
 import { StorageSettings } from '../settings/platform-settings.js';
 import { DataFolder } from './data-folder.js';
 
+/** The file that names a storage. It is made once a database has used that storage. */
+export const STORAGE_ID = 'storage-id';
+
 export interface SharedFolder {
   readonly path: string;
   /** Whether a file, by its relative path, belongs in a backup. One that is still being written does not. */
   readonly isKept: (file: string) => boolean;
+  /** The files that the database names. A backup warns of each folder from which some are missing. */
+  readonly expectedFiles?: (query: SnapshotQuery) => Promise<readonly { readonly name: string }[]>;
 }
 
 /**
@@ -42,15 +48,15 @@ export class SharedFiles {
   /** The path of a folder, which may not exist yet. Call it in a constructor, so that a backup knows of the folder. */
   folder(
     name: string,
-    { path = join(this.root, name), isKept = () => true }: Partial<SharedFolder> = {},
+    { path = join(this.root, name), isKept = () => true, expectedFiles }: Partial<SharedFolder> = {},
   ): string {
-    this.named.set(name, { path, isKept });
+    this.named.set(name, { path, isKept, expectedFiles });
     return path;
   }
 
   /** The same for all who see the same storage, wherever they have mounted it. */
   identity(): Promise<string> {
-    const file = join(this.root, 'storage-id');
+    const file = join(this.root, STORAGE_ID);
     return this.unit.run(async () => {
       await this.unit.lock('storage-id');
       try {

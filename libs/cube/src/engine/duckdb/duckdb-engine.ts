@@ -13,7 +13,7 @@ import {
 } from '../fact-engine.js';
 import { DuckDbDatabase, type DuckDbOptions } from './duckdb-database.js';
 import { duckDbDialect as sql, parquetRows } from './duckdb-dialect.js';
-import { alignTable, readNewestRows } from './duckdb-tables.js';
+import { alignTable, surveyTables } from './duckdb-tables.js';
 import { Semaphore } from '../semaphore.js';
 
 /** Lists the batches that are held whole. */
@@ -43,10 +43,12 @@ export class DuckDbEngine implements FactEngine {
         return (await connection.runAndReadAll(`FROM ${MANIFEST}`)).getRows() as [bigint, bigint][];
       });
       // The database remembers any damage that this meets, and then opens as down.
-      await database.use(readNewestRows).catch((error: unknown) => {
+      const counts = await database.use(surveyTables).catch((error: unknown) => {
         if (!(error instanceof UnavailableProblem)) throw error;
       });
-      return new DuckDbEngine(database, new Map(manifest.map(([id, rows]) => [String(id), Number(rows)])));
+      const listed = manifest.map(([id, rows]) => [String(id), Number(rows)] as const);
+      const whole = listed.filter(([id, rows]) => !counts || (counts.get(id) ?? 0) === rows);
+      return new DuckDbEngine(database, new Map(whole));
     } catch (error) {
       await database.close();
       throw error;

@@ -189,6 +189,17 @@ describe('damage', () => {
     await engine.close();
   });
 
+  test('a batch that has lost rows is lacking, and so gives no smaller total', async () => {
+    const engine = await filled();
+    await write(engine, '2');
+    await engine.writeBatch(TABLE, '3', `SELECT '' AS id LIMIT 0`);
+    await collectRows(engine.stream(`DELETE FROM facts WHERE _batch = 2 AND id < '1'`));
+    await engine.close();
+    const reopened = await DuckDbEngine.open(path);
+    expect(await reopened.lacking(['1', '2', '3'])).toEqual(['2']);
+    await reopened.close();
+  });
+
   test('a file that is removed under the engine puts it down, and takes no more facts', async () => {
     const engine = await filled();
     await rm(path);

@@ -1,18 +1,30 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { BATCH_COLUMN, type EngineColumn, type EngineTable } from '../fact-engine.js';
+import { BATCH_COLUMN, type BatchId, type EngineColumn, type EngineTable } from '../fact-engine.js';
 import { checkTypeChange } from '../type-change.js';
 import { duckDbDialect as sql } from './duckdb-dialect.js';
 
 /** How much of each table is read at the opening. It bounds the time of a start, whatever the size of the file. */
 const ROWS_READ_AT_OPENING = 1_000_000;
 
-/** Reads the latest rows of every table. DuckDB compares a block with its checksum only when it reads it. */
-export async function readNewestRows(connection: DuckDBConnection): Promise<void> {
-  const tables = await connection.runAndReadAll('SELECT table_name, estimated_size FROM duckdb_tables()');
-  for (const [name, rows] of tables.getRows() as [string, bigint][]) {
-    const first = Number(rows) - ROWS_READ_AT_OPENING;
+/**
+ * Counts the rows of each batch, and reads the latest rows of every table whole. DuckDB compares a block with its
+ * checksum only when it reads it.
+ */
+export async function surveyTables(connection: DuckDBConnection): Promise<Map<BatchId, number>> {
+  const tables = await connection.runAndReadAll(
+    `SELECT table_name, estimated_size FROM duckdb_tables()
+     WHERE table_oid IN (SELECT table_oid FROM duckdb_columns() WHERE column_name = '${BATCH_COLUMN}')`,
+  );
+  const counts = new Map<BatchId, number>();
+  for (const [name, size] of tables.getRows() as [string, bigint][]) {
+    const first = Number(size) - ROWS_READ_AT_OPENING;
     await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${sql.name(name)} WHERE rowid >= ${first}`);
+    const batches = await connection.runAndReadAll(
+      `SELECT ${BATCH_COLUMN}, count(*) FROM ${sql.name(name)} GROUP BY 1`,
+    );
+    for (const [batch, rows] of batches.getRows()) counts.set(String(batch), Number(rows));
   }
+  return counts;
 }
 
 /** Creates a table, or brings it in line with its description where no stored value would change. */
