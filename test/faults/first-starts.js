@@ -123,6 +123,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 for (let started = 0; started < load; started++) new Worker('for (;;);', { eval: true }).unref();
 
 for (let round = 1; round <= count; round++) {
+  console.log(`Round ${round} of ${count}`);
   await startTwice(project).then(
     () => report.count('first starts that survived an extract, a stop and a second start'),
     (error) => report.violate(`Round ${round}: ${error.message}`),
