@@ -25,6 +25,7 @@ import { CubeMeasures } from './measures/cube-measures.js';
 import { MeasureUsers } from './measures/measure-users.js';
 import { PostProcessors } from './measures/post-processors.js';
 import { SavedMeasures } from './measures/saved-measures.js';
+import { FactPlacement } from './members/fact-placement.js';
 import { KnownMembers } from './members/known-members.js';
 import { MemberComparators } from './members/member-comparators.js';
 import { MemberLists } from './members/member-lists.js';
@@ -52,6 +53,7 @@ const offered = [
   CubeRestrictions,
   FactBatches,
   FactLoads,
+  FactPlacement,
   FactStates,
   Formatters,
   KnownMembers,

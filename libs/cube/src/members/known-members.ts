@@ -11,14 +11,14 @@ import { liveFacts } from '../facts/live-facts.js';
 import type { Relation } from '../facts/relation.js';
 import { filtersOf, memberText, scopeColumns, unionCondition } from '../facts/scope-condition.js';
 import { canonicalMember } from '../model/member-text.js';
-import { type Cube, NO_MEMBER } from '../model/model.js';
+import { type Cube, type Field, NO_MEMBER } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
 import { CubeRestrictions } from '../queries/cube-restrictions.js';
 import { withinDeadline } from '../queries/query-deadline.js';
 import { ResultCache } from '../queries/result-cache.js';
 import type { Scope } from '../scopes/index.js';
 import { CubeSettings } from '../settings/cube-settings.js';
-import { type MemberSource, memberSources } from './member-sources.js';
+import { type MemberSearchArea, type MemberSource, memberSources } from './member-sources.js';
 import { nearestAmong, oneSlipFrom } from './nearest-member.js';
 
 /** A level with more members is searched in the engine, and not listed. */
@@ -52,11 +52,12 @@ export class KnownMembers {
   /** `N/A` is known only if a fact has it, and is never suggested. An engine that is down gives 503. */
   async unknownAmong(
     cube: Cube,
-    level: string,
+    level: string | Field,
     names: Iterable<string>,
     caller: Caller,
+    search: MemberSearchArea = {},
   ): Promise<UnknownMembers> {
-    const { field } = resolveLevel(cube, level);
+    const field = typeof level === 'string' ? resolveLevel(cube, level).field : level;
     const { dialect } = this.engines.of(cube.server);
     const state = await this.states.read(cube.server);
     const restrictions = this.restrictions.of(caller, cube);
@@ -70,7 +71,7 @@ export class KnownMembers {
       return found.length;
     };
 
-    for (const source of memberSources(cube, field)) {
+    for (const source of memberSources(cube, field, state, search)) {
       if (unknown.length === 0) break;
       const members = visibleMembers(dialect, state, source, restrictions);
       const isListed = source.cube === cube ? 'TRUE' : `_member <> ${dialect.literal(NO_MEMBER)}`;
@@ -109,14 +110,14 @@ export class KnownMembers {
 function visibleMembers(
   dialect: SqlDialect,
   state: FactState,
-  { cube, field }: MemberSource,
+  { cube, field, dates }: MemberSource,
   restrictions: readonly Scope[] | undefined,
 ): Relation {
   const decided = (restrictions ?? [[]]).filter((scope) =>
     filtersOf(scope).every((term) => cube.levels.some(({ name }) => name === term.level)),
   );
   const columns = new Set([field.column, ...decided.flatMap((scope) => scopeColumns(cube, scope))]);
-  const { sql, batches } = liveFacts(dialect, state, cube.store, [...columns], undefined, {
+  const { sql, batches } = liveFacts(dialect, state, cube.store, [...columns], dates, {
     extraLevels: cube.levels,
   });
   const isVisible = unionCondition(dialect, cube, decided);

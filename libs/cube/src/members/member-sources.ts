@@ -1,3 +1,5 @@
+import type { BusinessDate } from 'countersign/platform';
+import type { FactState } from '../facts/fact-state.js';
 import { reachedStores } from '../model/build-stores.js';
 import type { Cube, Field, Store } from '../model/model.js';
 
@@ -7,16 +9,34 @@ export interface MemberSource {
   readonly cube: Cube;
   /** The field that holds the members there. */
   readonly field: Field;
+  /** All, if absent. */
+  readonly dates?: readonly BusinessDate[];
 }
 
-/** The reference stores that list a field's members, and then the cube's own store, which is far larger. */
-export function memberSources(cube: Cube, field: Field): MemberSource[] {
+/** Narrows where members are looked for. */
+export interface MemberSearchArea {
+  readonly asOfDate?: BusinessDate;
+  /** Facts do not count, since one that was loaded may be misspelt too. */
+  readonly onlyReferences?: boolean;
+}
+
+/** Where a field's members are, the cheapest to read first: reference stores, the latest facts, and then all facts. */
+export function memberSources(
+  cube: Cube,
+  field: Field,
+  state: FactState,
+  { asOfDate, onlyReferences }: MemberSearchArea,
+): MemberSource[] {
   const twins = joinedFields(cube.store, field);
+  const dates = asOfDate === undefined ? undefined : [asOfDate];
   const references = reachedStores(cube.store.references).flatMap(({ reference: { target } }) => {
     const own = target.reachable.find((each) => each.store === target.name && isAmong(twins, each));
-    return own ? [{ cube: cubeOn(cube, target), field: own }] : [];
+    return own ? [{ cube: cubeOn(cube, target), field: own, dates }] : [];
   });
-  return [...references, { cube, field }];
+  if (onlyReferences) return references;
+  const loaded = dates ?? state.dates(cube.store.name);
+  const latest = loaded.length > 1 ? [{ cube, field, dates: loaded.slice(-1) }] : [];
+  return [...references, ...latest, { cube, field, dates }];
 }
 
 type FieldName = Pick<Field, 'store' | 'name'>;

@@ -19,7 +19,7 @@ export function oneSlipFrom(name: string): string | undefined {
 }
 
 /** Without case, separators and leading zeros, so that `bank-8` is nearer to `Bank 08` than to `Bank 18`. */
-function plainSpelling(name: string): string {
+export function plainSpelling(name: string): string {
   return name
     .toLowerCase()
     .replace(/(?<!\d)0+(?=\d)/g, '')

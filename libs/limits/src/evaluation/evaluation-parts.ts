@@ -33,6 +33,7 @@ import { PreTradeChecks } from '../pre-trade/pre-trade-checks.js';
 import { PreTradeSettings } from '../pre-trade/pre-trade-settings.js';
 import { PreTradeController } from '../pre-trade/pre-trade.controller.js';
 import { TouchedPlaces } from '../pre-trade/touched-places.js';
+import { UnplacedFacts } from '../pre-trade/unplaced-facts.js';
 import { EvaluationReader } from '../results/evaluation-reader.js';
 import { PlaceAccess } from '../results/place-access.js';
 import { ResultHistory } from '../results/result-history.js';
@@ -91,6 +92,7 @@ export const evaluationParts = {
     ErrorAlerts,
     Exposures,
     TouchedPlaces,
+    UnplacedFacts,
     Coverage,
     Explainer,
     StructureReadings,

@@ -10,6 +10,7 @@ const MOST_FILTERED_MEMBERS = 2000;
 export class LevelSet {
   readonly families: PlaceFamily[] = [];
   private readonly byTotal = new Map<string, PlaceFamily>();
+  private readonly named = new Map<string, ReadonlySet<string>>();
   /** For each level, the members that limits name, for as long as all of them name some. */
   private readonly wanted: (Set<string> | undefined)[];
 
@@ -27,6 +28,16 @@ export class LevelSet {
       const members = this.wanted[at];
       return members ? [{ level, members: [...members], negated: false, totalled: false }] : [];
     });
+  }
+
+  /** The members that the limits name on a level, in whatever way. They are gathered when first asked for. */
+  namedOn(level: string): ReadonlySet<string> {
+    let named = this.named.get(level);
+    if (!named) {
+      named = new Set(this.families.flatMap((family) => family.namedOn(level)));
+      this.named.set(level, named);
+    }
+    return named;
   }
 
   hasLevels(levels: readonly string[]): boolean {

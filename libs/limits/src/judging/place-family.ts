@@ -98,6 +98,23 @@ export class PlaceFamily {
     return best;
   }
 
+  /** The members that the limits name on a level, some of them more than once. */
+  namedOn(level: string): readonly string[] {
+    const at = this.levels.indexOf(level);
+    if (at < 0) return this.total.find((term) => term.level === level)?.members ?? [];
+    const membersIn = (keys: Iterable<string>, position: number): string[] =>
+      position < 0 ? [] : Array.from(keys, (key) => key.split(SEPARATOR)[position] as string);
+    return [
+      membersIn(this.positions.keys(), at),
+      ...[...this.patterns.values()].map(({ namedAt, limits }) =>
+        membersIn(limits.keys(), namedAt.indexOf(at)),
+      ),
+      this.openLimits.flatMap(({ exclusions }) => [
+        ...(exclusions.find((out) => out.at === at)?.members ?? []),
+      ]),
+    ].flat();
+  }
+
   /** Every limit that covers a place with facts, the governing one first. */
   limitsAt(members: readonly string[]): RankedLimit[] {
     const named = this.namedAt(members);

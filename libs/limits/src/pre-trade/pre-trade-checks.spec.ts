@@ -134,9 +134,9 @@ it('warns of facts that no limit governs', async () => {
 });
 
 it('warns that a date has no positions', async () => {
-  expect((await send([{ Desk: 'CREDIT', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings).toEqual([
-    expect.stringContaining('no facts'),
-  ]);
+  expect(
+    (await send([{ Desk: 'CREDIT', Book: 'B', Amount: 1 }], { asOfDate: TUESDAY })).body.warnings,
+  ).toEqual([expect.stringContaining('no facts')]);
 });
 
 it.each([
@@ -166,7 +166,10 @@ describe('a fact without an amount that its limits measure', () => {
   });
 
   it('needs only the amounts of the limits that it meets', async () => {
-    const answer = await check({ Desk: 'RATES', Amount: 1 }, { Desk: 'VOL', Pnl: '0;0;0;0' });
+    const answer = await check(
+      { Desk: 'RATES', Book: 'B', Amount: 1 },
+      { Desk: 'VOL', Book: 'C', Pnl: '0;0;0;0' },
+    );
     expect(answer).toMatchObject({ allowed: true, warnings: [] });
   });
 

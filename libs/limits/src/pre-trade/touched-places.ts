@@ -15,12 +15,16 @@ import { StructureJudge } from '../evaluation/structure-judge.js';
 import type { RankedLimit } from '../judging/governing-limit.js';
 import type { LevelSet } from '../judging/limit-index.js';
 import { type Figure, type PlaceResult, withoutFigure } from '../judging/place-judge.js';
+import { DateSwap } from './date-swap.js';
 import { Exposures, lookupOf } from './exposures.js';
 import { sumOfFigures } from './trade-verdict.js';
 
 export interface Trial {
   readonly snapshot: FactSnapshot;
+  /** The date of the limits. */
   readonly asOfDate: BusinessDate;
+  /** The date of the stored facts that the new ones join. It is earlier while the as-of date has none. */
+  readonly factsDate: BusinessDate;
   readonly facts: readonly FactValues[];
 }
 
@@ -60,13 +64,15 @@ export class TouchedPlaces {
       .slice(0, 1)
       .map((fault) => ({ after: withoutFigure(fault, fault.scope, fault.error) }));
     for (const set of index.levelSets) {
-      const query = levelSetQuery(structure, set, trial.asOfDate);
+      const dates = new DateSwap(cube, trial.asOfDate, trial.factsDate);
+      const query = dates.inQuery(levelSetQuery(structure, set, trial.factsDate));
       let places: TouchedPlace[] | undefined;
       try {
         places = await touchedPlaces(
           set,
           { ...query, measures: additive ? query.measures : [COUNT_MEASURE] },
           trial,
+          dates,
         );
         if (places.length === 0) continue;
         const figuresOf = await this.figures(set, query, places, trial, additive);
@@ -114,19 +120,21 @@ async function touchedPlaces(
   set: LevelSet,
   query: CellQuery,
   { snapshot, facts }: Trial,
+  dates: DateSwap,
 ): Promise<TouchedPlace[]> {
   const cells = await snapshot.cells({ ...query, scope: undefined, extraFacts: facts, onlyExtraFacts: true });
   const places: TouchedPlace[] = [];
   await forEachInTurns(rowsOf(cells), (row) => {
     const [family, members] = [familyAt(cells, row), membersAt(cells, row)];
     const owner = set.families[family];
-    const limit = owner?.governing(owner.namedAt(members), owner.openAt(members));
+    const named = dates.inMembers(set.levels, members);
+    const limit = owner?.governing(owner.namedAt(named), owner.openAt(named));
     if (owner && limit)
       places.push({
         family,
         members,
         limit,
-        location: owner.locationOf(members),
+        location: owner.locationOf(named),
         added: figureAt(cells, row),
       });
   });
