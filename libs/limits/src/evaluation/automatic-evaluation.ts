@@ -10,12 +10,13 @@ import type { Structure } from '../structures/structure.js';
 import { EVALUATE_AUTOMATICALLY, EvaluationRequests, type Occasion } from './evaluation-requests.js';
 import { EvaluationSettings } from './evaluation-settings.js';
 import { Evaluator } from './evaluator.js';
+import { InputChanges } from './input-changes.js';
 import { StructureTurns } from './structure-turns.js';
 
 const PAUSE_AFTER_OUTAGE_MS = 60_000;
 const MOST_OUTAGES = 120;
 
-/** Evaluates on the schedule, after loads, when the as-of date rolls, and when approved figures change. */
+/** Evaluates on the schedule, after loads, when the as-of date rolls, and when limits or approved figures change. */
 @Injectable()
 export class AutomaticEvaluation implements OnModuleInit {
   constructor(
@@ -33,6 +34,7 @@ export class AutomaticEvaluation implements OnModuleInit {
     private readonly schedules: JobSchedules,
     private readonly clock: Clock,
     private readonly settings: EvaluationSettings,
+    private readonly changes: InputChanges,
   ) {}
 
   onModuleInit(): void {
@@ -57,6 +59,8 @@ export class AutomaticEvaluation implements OnModuleInit {
     if (cubes.length === 0) return;
     const on = { server: store.server, cubes: cubes.map(({ name }) => name) };
     const changed = store.asOfField === undefined ? [undefined] : dates.toSorted();
+    const counted = store.asOfField === undefined ? [await this.asOfDate.currentOr()] : dates;
+    await this.changes.countFacts(on, counted, 'live');
     await this.requests.queue(changed.map((asOfDate) => ({ trigger: 'LOAD', asOfDate, on })));
   }
 
@@ -82,7 +86,7 @@ export class AutomaticEvaluation implements OnModuleInit {
   }
 
   private async due(
-    { trigger, on }: Occasion,
+    { trigger, on, structureIds }: Occasion,
     date: BusinessDate,
     currentDate: BusinessDate,
   ): Promise<Structure[]> {
@@ -90,6 +94,13 @@ export class AutomaticEvaluation implements OnModuleInit {
       ({ server, cube }) => !on || (on.server === server && on.cubes.includes(cube)),
     );
     if (trigger === 'LOAD') return this.dueAfterLoad(concerned, date, currentDate);
+    if (trigger === 'LIMIT_CHANGE') {
+      const changed = new Set(structureIds);
+      return this.dueAfterChange(
+        concerned.filter(({ id }) => changed.has(id)),
+        date,
+      );
+    }
     const frequency = trigger === 'SCHEDULE' ? 'INTRADAY' : 'EOD';
     const structures = concerned.filter(({ pollingFrequency }) => pollingFrequency === frequency);
     return trigger === 'ROLL' ? this.dueAfterRoll(structures, date) : structures;
@@ -109,6 +120,18 @@ export class AutomaticEvaluation implements OnModuleInit {
         evaluated.has(id) ||
         (pollingFrequency === 'INTRADAY' ? date === currentDate : turns.get(id)?.owedDate === date),
     );
+  }
+
+  /** Results that the date already has are brought up to date, even if it has no facts. */
+  private async dueAfterChange(structures: Structure[], date: BusinessDate): Promise<Structure[]> {
+    const ids = structures.map(({ id }) => id);
+    await this.turns.take(ids);
+    const evaluated = await this.results.evaluatedOn(ids, date);
+    const first = await this.dueAfterRoll(
+      structures.filter(({ id }) => !evaluated.has(id)),
+      date,
+    );
+    return [...structures.filter(({ id }) => evaluated.has(id)), ...first];
   }
 
   /** A date with no facts yet waits for its load, so that the day before can still be signed off and evaluated. */

@@ -3,6 +3,7 @@ import { forEachInTurns, InvalidProblem, messageOf } from 'countersign/platform'
 import type { JudgingRules } from '../judging/judge-value.js';
 import { LimitIndex } from '../judging/limit-index.js';
 import { inKeyOrder } from '../judging/place.js';
+import { DATE_TOTAL, totalsDates } from '../limits/date-total.js';
 import type { LimitTerms } from '../limits/limit-reader.js';
 import type { Structure } from '../structures/structure.js';
 
@@ -29,7 +30,9 @@ export async function compileStructure(
   const readScope = scopeReader(structure, cube);
   await forEachInTurns(limits, ({ id, scope, limitValue: value, precedence, limitType }) => {
     try {
-      index.add({ id, scope: readScope(scope), value, precedence, isTemporary: limitType === 'TEMPORARY' });
+      const terms = readScope(scope);
+      const fault = totalsDates(terms, cube) ? `${DATE_TOTAL.reason} ${DATE_TOTAL.action}` : undefined;
+      index.add({ id, scope: terms, value, precedence, isTemporary: limitType === 'TEMPORARY', fault });
     } catch (error) {
       index.faults.push({ id, scope, value, error: messageOf(error) });
     }

@@ -53,7 +53,10 @@ import { evaluationMigration } from './evaluation.migration.js';
 import { EvaluationsController } from './evaluations.controller.js';
 import { Evaluations } from './evaluations.js';
 import { Evaluator } from './evaluator.js';
+import { InputChanges } from './input-changes.js';
+import { inputChangesMigration } from './input-changes.migration.js';
 import { LimitJudge } from './limit-judge.js';
+import { LimitsInForce } from './limits-in-force.js';
 import { StructureJudge } from './structure-judge.js';
 import { StructureTurns } from './structure-turns.js';
 
@@ -69,6 +72,8 @@ export const evaluationParts = {
     EvaluationMetrics,
     EvaluationState,
     Evaluator,
+    InputChanges,
+    LimitsInForce,
     StructureJudge,
     StructureTurns,
     EvaluationReader,
@@ -118,5 +123,5 @@ export const evaluationParts = {
     { token: EvaluationWarnings, useClass: DefaultEvaluationWarnings },
   ],
   settings: [EvaluationSettings, IncidentSettings, PreTradeSettings],
-  migrations: [evaluationMigration],
+  migrations: [evaluationMigration, inputChangesMigration],
 };

@@ -1,8 +1,10 @@
+import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube';
 import { type BusinessDate, Jobs } from 'countersign/platform';
 import { EvaluationSettings } from './evaluation-settings.js';
 import type { Trigger } from './evaluation.js';
+import { InputChanges } from './input-changes.js';
 
 export const EVALUATE_AUTOMATICALLY = 'evaluate-limits-automatically';
 
@@ -13,6 +15,8 @@ export interface Occasion {
   readonly asOfDate?: BusinessDate;
   /** The cubes concerned. By default, all. */
   readonly on?: { readonly server: string; readonly cubes: readonly string[] };
+  /** The structures concerned. By default, all. */
+  readonly structureIds?: readonly string[];
   /** How often it has met an engine that was down. */
   readonly outages?: number;
 }
@@ -24,15 +28,16 @@ export class EvaluationRequests {
     private readonly jobs: Jobs,
     private readonly catalogue: Catalogue,
     private readonly settings: EvaluationSettings,
+    private readonly changes: InputChanges,
   ) {}
 
   /** The approved figures of a store have changed, so the end-of-day structures on its cubes are evaluated again. */
   async endOfDay(changed: { server: string; store: string; asOfDate: BusinessDate }): Promise<void> {
     const { server, store, asOfDate } = changed;
     const cubes = this.catalogue.cubes.filter((cube) => cube.server === server && cube.store.name === store);
-    await this.queue([
-      { trigger: 'SIGN_OFF', asOfDate, on: { server, cubes: cubes.map(({ name }) => name) } },
-    ]);
+    const on = { server, cubes: cubes.map(({ name }) => name) };
+    await this.changes.countFacts(on, [asOfDate], 'approved');
+    await this.queue([{ trigger: 'SIGN_OFF', asOfDate, on }]);
   }
 
   /** Occasions that are alike and wait together make one evaluation. */
@@ -43,8 +48,15 @@ export class EvaluationRequests {
         kind: EVALUATE_AUTOMATICALLY,
         payload,
         runAt,
-        coalesceKey: JSON.stringify([payload.trigger, payload.asOfDate, payload.on]),
+        coalesceKey: coalesceKeyOf(payload),
       })),
     );
   }
+}
+
+/** A list of structures may be longer than an index can hold. */
+function coalesceKeyOf({ trigger, asOfDate, on, structureIds }: Occasion): string {
+  const digest =
+    structureIds && createHash('sha256').update(JSON.stringify(structureIds)).digest('base64url');
+  return JSON.stringify([trigger, asOfDate, on ?? digest]);
 }

@@ -1,17 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries } from 'countersign/cube';
+import { Catalogue, CubeQueries, FactStates, type Store } from 'countersign/cube';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
 import { StructureReader } from '../structures/structure-reader.js';
 import type { Structure } from '../structures/structure.js';
 import type { CompiledStructure } from './compiled-structure.js';
 import { CompiledStructures } from './compiled-structures.js';
+import { type ChangeCounts, InputChanges } from './input-changes.js';
 import { viewOf } from './level-set-query.js';
 import type { CellSource } from './structure-judge.js';
 
 export interface StructureState {
   readonly compiled: CompiledStructure;
   readonly source: CellSource;
+  /** Absent if the structure is no longer active. */
+  readonly changes?: ChangeCounts;
+  /** The name of its store, if that has no facts at all for the date. */
+  readonly unloadedStore?: string;
 }
 
 /** Reads structures, their limits and the batches of their facts as they all stood at one moment. */
@@ -23,6 +28,8 @@ export class EvaluationState {
     private readonly compiled: CompiledStructures,
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,
+    private readonly changes: InputChanges,
+    private readonly facts: FactStates,
   ) {}
 
   /**
@@ -34,14 +41,23 @@ export class EvaluationState {
       await this.unit.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
       const sources = new Map<string, CellSource>();
       const states: StructureState[] = [];
+      const counts = await this.changes.of(structureIds, date);
+      const unloaded = new Map<Store | undefined, string | undefined>();
       for (const compiled of await this.compiled.of(await this.structures.byIds(structureIds), date)) {
         const key = `${viewOf(compiled.structure)} ${compiled.structure.server}`;
         const source = sources.get(key) ?? (await this.open(compiled.structure));
         sources.set(key, source);
-        states.push({ compiled, source });
+        const { id, server, cube } = compiled.structure;
+        const store = this.catalogue.findCube(server, cube)?.store;
+        if (store && !unloaded.has(store)) unloaded.set(store, await this.nameIfUnloaded(store, date));
+        states.push({ compiled, source, changes: counts.get(id), unloadedStore: unloaded.get(store) });
       }
       return states;
     });
+  }
+
+  private async nameIfUnloaded({ server, name }: Store, date: BusinessDate): Promise<string | undefined> {
+    return (await this.facts.read(server)).partsOf(name, [date]).length === 0 ? name : undefined;
   }
 
   /** A server that is gone or down fails its own structures' queries, and no others. */

@@ -1,7 +1,7 @@
 import type { BusinessDate, JobContext } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 
-export const TRIGGERS = ['REQUEST', 'SCHEDULE', 'LOAD', 'ROLL', 'SIGN_OFF'] as const;
+export const TRIGGERS = ['REQUEST', 'SCHEDULE', 'LOAD', 'ROLL', 'SIGN_OFF', 'LIMIT_CHANGE'] as const;
 export type Trigger = (typeof TRIGGERS)[number];
 
 export const EVALUATION_COMPLETED = 'evaluation-completed';

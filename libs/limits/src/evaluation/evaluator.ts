@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Catalogue, CubeQueries } from 'countersign/cube';
 import { LiveEvents } from 'countersign/notifications';
 import { AuditTrail, type BusinessDate, changesBetween, UnitOfWork } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { ErrorAlerts } from '../alerts/error-alerts.js';
 import { IncidentTracker } from '../incidents/incident-tracker.js';
@@ -47,6 +48,7 @@ export class Evaluator {
     private readonly audit: AuditTrail,
     private readonly events: LiveEvents,
     private readonly metrics: EvaluationMetrics,
+    private readonly controls: Controls,
   ) {}
 
   evaluate(order: EvaluationOrder): Promise<EvaluationOutcome> {
@@ -74,7 +76,7 @@ export class Evaluator {
 
   private async evaluateStructure(
     run: Run,
-    { compiled, source }: StructureState,
+    { compiled, source, changes, unloadedStore }: StructureState,
     turn: Turn,
   ): Promise<Judgement> {
     const { structure } = compiled;
@@ -85,6 +87,8 @@ export class Evaluator {
     signal?.throwIfAborted();
     const counts = countResults(judgement.results);
     const warnings = [...judgement.warnings, ...(await this.warningsOn(structure, run))];
+    const lacksFacts = unloadedStore !== undefined && counts.NO_DATA > 0;
+    if (lacksFacts) warnings.push(this.noFactsWarning(unloadedStore, asOfDate));
     const latest = await this.latestDateOf(structure, turn, run.currentDate);
     let errorDigest: string | undefined;
     if (latest !== null && asOfDate < latest) {
@@ -92,7 +96,14 @@ export class Evaluator {
         `The incidents of ${structure.name} were left alone, as it has been evaluated for ${latest}.`,
       );
     } else {
-      const refused = await this.incidents.follow({ evaluationId, asOfDate, compiled, judgement });
+      const noDataFlag = lacksFacts && this.controls.isStrict ? 'ERROR' : 'NO_DATA';
+      const refused = await this.incidents.follow({
+        evaluationId,
+        asOfDate,
+        compiled,
+        judgement,
+        noDataFlag,
+      });
       if (refused[0])
         warnings.push(
           `${refused.length} incidents of ${structure.name} were not stored. ${refused[0].error}`,
@@ -101,11 +112,27 @@ export class Evaluator {
       errorDigest = await this.errorAlerts.raise(evaluationId, structure, asOfDate, [...errors, ...refused]);
       await this.turns.recordLatest(structure.id, asOfDate, counts.PASS + counts.WARNING + counts.BREACH > 0);
     }
-    if (structure.status === 'ACTIVE') {
-      const part = { evaluationId, structureId: structure.id, asOfDate, counts, warnings, errorDigest };
+    if (changes) {
+      const part = {
+        evaluationId,
+        structureId: structure.id,
+        asOfDate,
+        counts,
+        warnings,
+        errorDigest,
+        changes,
+      };
       await this.writer.write(part, judgement.results);
     }
     return judgement;
+  }
+
+  /** A feed that has not come looks like positions that were closed, and a review would close their breaches. */
+  private noFactsWarning(store: string, date: BusinessDate): string {
+    const incidents = this.controls.isStrict
+      ? 'Their open incidents stay open.'
+      : 'A review closes their open incidents, which with controls.strict would stay open.';
+    return `${store} has no facts for ${date}, so its limits were not judged. ${incidents}`;
   }
 
   /** A date that was loaded by mistake, and has been emptied since, must not freeze the incidents until it comes. */

@@ -1,4 +1,4 @@
-import type { CellQuery, Cells, ViewName } from 'countersign/cube';
+import { type CellQuery, type Cells, NO_MEMBER, type ViewName } from 'countersign/cube';
 import type { BusinessDate } from 'countersign/platform';
 import type { LevelSet } from '../judging/limit-index.js';
 import type { Figure } from '../judging/place-judge.js';
@@ -19,7 +19,8 @@ export function levelSetQuery(structure: Structure, set: LevelSet, asOfDate: Bus
     asOfDate,
     levels: set.levels,
     measures: [structure.measure],
-    scope: set.filter,
+    // Facts with no member are read too, so that an evaluation can say that it did not count them.
+    scope: set.filter.map((term) => ({ ...term, members: [...new Set([...term.members, NO_MEMBER])] })),
     totals: totals.some((total) => total.length > 0) ? totals : undefined,
   };
 }

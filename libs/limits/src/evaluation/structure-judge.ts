@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import type { CellQuery, Cells } from 'countersign/cube';
+import { type CellQuery, type Cells, NO_MEMBER } from 'countersign/cube';
 import { asProblem, type BusinessDate, forEachInTurns, type Problem } from 'countersign/platform';
 import { FamilyResults } from '../judging/family-results.js';
 import type { LevelSet } from '../judging/limit-index.js';
@@ -38,12 +38,16 @@ export class StructureJudge {
     const judge = this.placeJudge(compiled);
     const results = index.faults.map((fault) => withoutFigure(fault, fault.scope, fault.error));
     const failures = new Map<LevelSet, Problem>();
+    const emptyLevels = new Set<string>();
     for (const set of sets) {
       const families = set.families.map((family) => new FamilyResults(family, judge));
       try {
         const cells = await source(levelSetQuery(structure, set, asOfDate));
         await forEachInTurns(rowsOf(cells), (row) => {
-          families[familyAt(cells, row)]?.add(membersAt(cells, row), figureAt(cells, row));
+          const members = membersAt(cells, row);
+          const isGoverned = families[familyAt(cells, row)]?.add(members, figureAt(cells, row));
+          const at = isGoverned ? -1 : members.indexOf(NO_MEMBER);
+          if (at >= 0) emptyLevels.add(set.levels[at] as string);
         });
       } catch (error) {
         this.logger.warn(`The structure ${structure.id} could not be evaluated.`, error);
@@ -56,7 +60,15 @@ export class StructureJudge {
     return {
       results,
       failures,
-      warnings: fault ? [`The UtilizationCalculator failed on ${structure.name}. ${fault}`] : [],
+      warnings: [
+        ...(fault ? [`The UtilizationCalculator failed on ${structure.name}. ${fault}`] : []),
+        ...[...emptyLevels]
+          .sort()
+          .map(
+            (level) =>
+              `Some facts have no ${level}, so the limits of ${structure.name} on it do not count them. Look at ${level}=${NO_MEMBER}.`,
+          ),
+      ],
     };
   }
 }

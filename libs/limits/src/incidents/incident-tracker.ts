@@ -19,6 +19,8 @@ export interface Findings {
   readonly asOfDate: BusinessDate;
   readonly compiled: CompiledStructure;
   readonly judgement: Judgement;
+  /** The flag of a place without facts. A review closes an incident with `NO_DATA`, and none with `ERROR`. */
+  readonly noDataFlag: 'NO_DATA' | 'ERROR';
 }
 
 /** Opens and moves a structure's incidents after an evaluation. One whose findings are as before costs no write. */
@@ -99,7 +101,8 @@ export class IncidentTracker {
       }
       unseen.delete(result.location);
       const event = isJudged(result) ? afterResult(before, result, asOfDate) : undefined;
-      const flag = isJudged(result) ? null : (result.status as IncidentFlag);
+      const unjudged = result.status === 'ERROR' ? 'ERROR' : findings.noDataFlag;
+      const flag = isJudged(result) ? null : unjudged;
       move(before, result.location, event ?? afterFlag(before, flag), event !== undefined);
     });
     await forEachInTurns(unseen.values(), (before) => {
@@ -120,11 +123,14 @@ export class IncidentTracker {
 }
 
 /** Why a place got no result. A limit that could not be compiled may be its own, so that is no proof of having none. */
-function flagWithoutResult(location: string, { compiled: { index }, judgement }: Findings): IncidentFlag {
+function flagWithoutResult(
+  location: string,
+  { compiled: { index }, judgement, noDataFlag }: Findings,
+): IncidentFlag {
   const place = parseScope(location);
   const set = index.levelSetOf(place);
   if (!set || index.limitsAt(place).length === 0) return index.faults.length > 0 ? 'ERROR' : 'NO_LIMIT';
-  return judgement.failures.has(set) ? 'ERROR' : 'NO_DATA';
+  return judgement.failures.has(set) ? 'ERROR' : noDataFlag;
 }
 
 function refusalOf({ after }: IncidentMove, reason: string): PlaceResult {

@@ -24,19 +24,20 @@ export class FamilyResults {
     this.figures = new Array<undefined>(family.namedPlaces.length).fill(undefined);
   }
 
-  /** Takes a place that has facts. */
-  add(members: readonly string[], figure: Figure): void {
+  /** Takes a place that has facts, and tells whether a limit governs it. */
+  add(members: readonly string[], figure: Figure): boolean {
     const { family } = this;
     const position = family.positionOf(members);
     if (position !== undefined) this.figures[position] = figure;
     const open = family.openAt(members);
-    if (open.length === 0) return;
+    if (open.length === 0) return position !== undefined;
     for (const each of open) this.matched.add(each);
     const named = position === undefined ? undefined : family.namedPlaces[position];
     const limit = family.governing(named, open) as RankedLimit;
     if (position === undefined)
       this.elsewhere.push(this.judge.judge(limit, family.locationOf(members), figure));
     else if (limit !== named?.limit) this.governing.set(position, limit);
+    return true;
   }
 
   /** One result for each place. What got no figure is `NO_DATA`, or `ERROR` if the query failed for this reason. */

@@ -8,6 +8,8 @@ export interface LimitInForce {
   readonly value: string;
   readonly precedence: number;
   readonly isTemporary: boolean;
+  /** Why none of its places can be judged. */
+  readonly fault?: string;
 }
 
 /** What decides between the limits that cover one place. */
@@ -20,6 +22,7 @@ export interface RankedLimit {
   readonly named: number;
   readonly excluding: number;
   readonly isTemporary: boolean;
+  readonly fault?: string;
 }
 
 /** Negative if the first limit wins, and 0 if the rule cannot tell them apart. */
@@ -37,7 +40,7 @@ const RULES = [
 export type GoverningRule = (typeof RULES)[number][0];
 export const GOVERNING_RULES = RULES.map(([name]) => name);
 
-export function rank({ id, scope, value, precedence, isTemporary }: LimitInForce): RankedLimit {
+export function rank({ id, scope, value, precedence, isTemporary, fault }: LimitInForce): RankedLimit {
   // Limits meet only at places with the same totals, so a totalled term tells none of them apart.
   const terms = scope.filter((term) => !term.totalled && term.members.length > 0);
   const excluding = terms.filter((term) => term.negated).length;
@@ -50,6 +53,7 @@ export function rank({ id, scope, value, precedence, isTemporary }: LimitInForce
     named: terms.length - excluding,
     excluding,
     isTemporary,
+    fault,
   };
 }
 

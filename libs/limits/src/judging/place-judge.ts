@@ -45,6 +45,7 @@ export class PlaceJudge {
   }
 
   judge(limit: RankedLimit, location: string, figure: Figure): PlaceResult {
+    if (limit.fault !== undefined) return withoutFigure(limit, location);
     if (typeof figure !== 'string') return withoutFigure(limit, location, figure.error);
     const measure = readExact(figure);
     if (!measure) return withoutFigure(limit, location, 'The measure is not a finite number here.');
@@ -90,9 +91,9 @@ export class PlaceJudge {
 
 /** An `ERROR` if there is a reason, and otherwise `NO_DATA`. */
 export function withoutFigure(
-  limit: { readonly id: string; readonly value: string },
+  limit: { readonly id: string; readonly value: string; readonly fault?: string },
   location: string,
-  error?: string,
+  error = limit.fault,
 ): PlaceResult {
   return {
     limitId: limit.id,

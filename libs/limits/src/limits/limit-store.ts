@@ -2,6 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { Injectable } from '@nestjs/common';
 import { Catalogue, findLevel, parseScope, type Scope } from 'countersign/cube';
 import { type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import type { ChangedPeriod } from '../evaluation/input-changes.js';
+import { LimitsInForce } from '../evaluation/limits-in-force.js';
 import { scopeMembersJson } from '../permissions/scope-condition.js';
 import { StructureReader } from '../structures/structure-reader.js';
 import type { Structure } from '../structures/structure.js';
@@ -32,13 +34,28 @@ const COLUMNS = Object.entries({
   is_aggregated: 'boolean',
 });
 const NAMES = COLUMNS.map(([name]) => name);
+/** What an evaluation reads of a limit. */
+const termsOf = (row: string): string =>
+  ['lifecycle', 'scope', 'limit_value', 'limit_type', 'start_date', 'end_date', 'precedence']
+    .map((name) => `${row}.${name}`)
+    .join(', ');
+
+// It answers with the periods in which something else is now in force.
 // `= ANY` lets a batch be found by its keys. With the join alone, each batch would read the whole table.
 const UPDATE = `
-  UPDATE limit_definition l SET ${NAMES.slice(2)
-    .map((name) => `${name} = given.${name}`)
-    .join(', ')}
-  FROM unnest(${COLUMNS.map(([, type], at) => `$${at + 1}::${type}[]`).join(', ')}) AS given (${NAMES.join(', ')})
-  WHERE l.id = given.id AND l.id = ANY($1)`;
+  WITH updated AS (
+    UPDATE limit_definition l SET ${NAMES.slice(2)
+      .map((name) => `${name} = given.${name}`)
+      .join(', ')}
+    FROM unnest(${COLUMNS.map(([, type], at) => `$${at + 1}::${type}[]`).join(', ')}) AS given (${NAMES.join(', ')}),
+      limit_definition former
+    WHERE l.id = given.id AND l.id = ANY($1) AND former.id = l.id AND former.id = ANY($1)
+    RETURNING l.structure_id, (${termsOf('l')}) IS DISTINCT FROM (${termsOf('former')}) AS differs,
+      l.lifecycle, l.start_date, l.end_date,
+      former.lifecycle AS former_lifecycle, former.start_date AS former_start, former.end_date AS former_end)
+  SELECT structure_id AS "structureId", start_date AS "startDate", end_date AS "endDate"
+  FROM updated WHERE differs AND lifecycle = 'LIVE'
+  UNION SELECT structure_id, former_start, former_end FROM updated WHERE differs AND former_lifecycle = 'LIVE'`;
 
 /** The one way in which limits are written. */
 @Injectable()
@@ -50,6 +67,7 @@ export class LimitStore {
     private readonly limits: LimitReader,
     private readonly structures: StructureReader,
     private readonly catalogue: Catalogue,
+    private readonly inForce: LimitsInForce,
   ) {}
 
   /** Writers of structures and limits take turns, so what one has validated still holds when it commits. */
@@ -127,13 +145,13 @@ export class LimitStore {
     if (created.length > 0) {
       await this.unit.copyRows(`limit_definition (${NAMES.join(', ')})`, this.rowsOf(created, structures));
     }
+    const periods: ChangedPeriod[][] = [created.filter(({ lifecycle }) => lifecycle === 'LIVE')];
     for (const batch of batchesOf(changed)) {
       const rows = [...this.rowsOf(batch, structures)];
-      await this.unit.query(
-        UPDATE,
-        NAMES.map((_name, at) => rows.map((row) => row[at])),
-      );
+      const columns = NAMES.map((_name, at) => rows.map((row) => row[at]));
+      periods.push(await this.unit.query<ChangedPeriod>(UPDATE, columns));
     }
+    await this.inForce.changed(periods.flat());
     await this.unit.query(
       `UPDATE limit_structure SET revision = nextval('limit_structure_revision') WHERE id = ANY($1)`,
       [[...structures.keys()]],

@@ -19,6 +19,7 @@ import type { Accepted } from '../submissions/import-result.js';
 import type { Row, Submission, Submitter } from '../submissions/submission.js';
 import type { Failure, ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
+import { DATE_TOTAL, totallingDates } from './date-total.js';
 import type { LimitFields } from './limit-fields.js';
 import { LimitQueries } from './limit-queries.js';
 import { LimitStore } from './limit-store.js';
@@ -66,6 +67,7 @@ export class LimitSubmissions {
 
       const plan = await this.plan(intake);
       await this.checkEditable(plan.changes, intake);
+      for (const candidate of totallingDates(plan.changes, this.catalogue)) run.fail(candidate, DATE_TOTAL);
       // Limits end first, so that the same file can bring the ones that take their place.
       await this.changes.end(plan.endings, submitter);
       const editable = plan.changes.filter((candidate) => !run.hasFailed(candidate));

@@ -11,11 +11,18 @@ import {
   UnitOfWork,
 } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
+import { InputChanges, INPUTS } from '../evaluation/input-changes.js';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
 import { addCounts } from './counts.js';
 import { PlaceAccess } from './place-access.js';
-import type { EvaluationAnswer, EvaluationHeading, OverviewAnswer, StructureName } from './result-answers.js';
+import type {
+  EvaluationAnswer,
+  EvaluationHeading,
+  OverviewAnswer,
+  StaleStructure,
+  StructureName,
+} from './result-answers.js';
 import type { EvaluationQuery } from './result-queries.js';
 import type { Part } from './result-reader.js';
 import { ResultSummaries } from './result-summaries.js';
@@ -30,6 +37,7 @@ export class EvaluationReader {
     private readonly access: DataAccess,
     private readonly places: PlaceAccess,
     private readonly summaries: ResultSummaries,
+    private readonly changes: InputChanges,
   ) {}
 
   async isVisible(id: string, caller: Caller): Promise<boolean> {
@@ -47,7 +55,7 @@ export class EvaluationReader {
     };
   }
 
-  /** Where a date stands, and which structures have yet to be evaluated for it. */
+  /** Where a date stands, and which structures have yet to be evaluated for it, or evaluated again. */
   async overview(asOfDate: BusinessDate, caller: Caller): Promise<OverviewAnswer> {
     const parts = await this.latestParts(asOfDate, caller);
     const parameters: unknown[] = [parts.map(({ structureId }) => structureId)];
@@ -62,7 +70,8 @@ export class EvaluationReader {
       null,
     );
     const counts = await this.summaries.counts(parts, caller);
-    return { asOfDate, counts, evaluatedAt, notEvaluated, warnings: warningsOf(parts) };
+    const stale = await this.staleAmong(parts, asOfDate);
+    return { asOfDate, counts, evaluatedAt, notEvaluated, stale, warnings: warningsOf(parts) };
   }
 
   async list(
@@ -106,6 +115,18 @@ export class EvaluationReader {
     );
   }
 
+  private async staleAmong(parts: readonly Part[], date: BusinessDate): Promise<StaleStructure[]> {
+    const current = await this.changes.of(
+      parts.map(({ structureId }) => structureId),
+      date,
+    );
+    return parts.flatMap(({ structureId, structureName, evaluatedAt, changes }) => {
+      const now = current.get(structureId) ?? changes;
+      const changed = INPUTS.filter((input) => now[input] !== changes[input]);
+      return changed.length > 0 ? [{ structureId, structureName, evaluatedAt, changed }] : [];
+    });
+  }
+
   private async get(id: string, caller: Caller): Promise<Stored> {
     const stored = await this.find(id, caller);
     if (stored) return stored;
@@ -140,6 +161,7 @@ export class EvaluationReader {
     const bind = binderOf(parameters);
     const parts = await this.unit.query<Part>(
       `SELECT part.id, part.evaluation_id AS "evaluationId", evaluation.evaluated_at AS "evaluatedAt",
+         json_build_object('LIMITS', part.limit_changes::text, 'FACTS', part.fact_changes::text) AS changes,
          part.counts, part.warnings, s.id AS "structureId",
          s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube,
          (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"

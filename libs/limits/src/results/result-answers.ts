@@ -8,6 +8,7 @@ import {
   WholeNumberField,
 } from 'countersign/platform';
 import { type Trigger, TRIGGERS } from '../evaluation/evaluation.js';
+import { type Input, INPUTS } from '../evaluation/input-changes.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import type { Counts } from './counts.js';
@@ -74,6 +75,11 @@ export class StructureName {
   @TextField() structureName!: string;
 }
 
+export class StaleStructure extends StructureName {
+  @TextField({ description: 'The ISO 8601 time of its last evaluation of the date.' }) evaluatedAt!: Date;
+  @ChoiceField(INPUTS, { maxItems: INPUTS.length, description: 'What has changed since.' }) changed!: Input[];
+}
+
 export class OverviewAnswer {
   @DateField() asOfDate!: string;
   @NestedField(() => ResultCounts) counts!: Counts;
@@ -84,6 +90,11 @@ export class OverviewAnswer {
     description: 'Active structures with no evaluation of the date. The counts say nothing of them.',
   })
   notEvaluated!: StructureName[];
+  @NestedField(() => StaleStructure, {
+    maxItems: 100_000,
+    description: 'Structures whose limits or facts have changed since. The counts hold their older results.',
+  })
+  stale!: StaleStructure[];
   @TextField({ maxItems: 100_000, maxLength: 10_000 }) warnings!: string[];
 }
 

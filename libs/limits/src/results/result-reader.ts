@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
+import type { ChangeCounts } from '../evaluation/input-changes.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import { membersOf } from '../judging/place.js';
 import { DataAccess } from '../permissions/data-access.js';
@@ -28,6 +29,8 @@ export interface Part {
   readonly cube: string;
   readonly counts: Counts;
   readonly warnings: readonly string[];
+  /** The changes that its evaluation had seen. */
+  readonly changes: ChangeCounts;
   /** None of its results is hidden from the caller for whom it was read. */
   readonly isWhole: boolean;
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform';
 import type { EvaluationOrder } from '../evaluation/evaluation.js';
+import type { ChangeCounts } from '../evaluation/input-changes.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import type { Counts } from './counts.js';
 import { RESULT_BLOCKS, resultBlocks } from './result-blocks.js';
@@ -14,6 +15,8 @@ export interface NewPart {
   readonly warnings: readonly string[];
   /** Tells whether the next evaluation's errors are the same ones. */
   readonly errorDigest?: string;
+  /** Tells later whether the results have gone stale. */
+  readonly changes: ChangeCounts;
 }
 
 @Injectable()
@@ -32,9 +35,19 @@ export class ResultWriter {
 
   async write(part: NewPart, results: readonly PlaceResult[]): Promise<void> {
     const [{ id }] = (await this.unit.query(
-      `INSERT INTO limit_evaluation_part (evaluation_id, structure_id, as_of_date, counts, warnings, error_digest)
-       VALUES ($1, $2, $3, $4, $5, $6) RETURNING id`,
-      [part.evaluationId, part.structureId, part.asOfDate, part.counts, part.warnings, part.errorDigest],
+      `INSERT INTO limit_evaluation_part (evaluation_id, structure_id, as_of_date, counts, warnings, error_digest,
+         limit_changes, fact_changes)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id`,
+      [
+        part.evaluationId,
+        part.structureId,
+        part.asOfDate,
+        part.counts,
+        part.warnings,
+        part.errorDigest,
+        part.changes.LIMITS,
+        part.changes.FACTS,
+      ],
     )) as [{ id: string }];
     if (results.length > 0) await this.unit.copyRows(RESULT_BLOCKS, resultBlocks(id, results));
   }

@@ -4,6 +4,8 @@ import type { StructureDefinition } from './structure.js';
 /** The fields that only describe a structure. Every other one decides how its limits are evaluated or approved. */
 const DESCRIPTIVE_FIELDS = ['id', 'name', 'group', 'comment', 'dashboardId'];
 
+export const WORKFLOW_FIELDS = ['workflowType', 'workflowParameters', 'exceptionWorkflow'];
+
 export function definitionOf(structure: StructureDefinition): StructureDefinition {
   return {
     id: structure.id,
@@ -34,4 +36,9 @@ export function structureChanges(
 
 export function governingFields(changes: Changes): string[] {
   return Object.keys(changes).filter((field) => !DESCRIPTIVE_FIELDS.includes(field));
+}
+
+/** Whether a change of these fields can give other results. */
+export function changesJudging(fields: readonly string[]): boolean {
+  return fields.some((field) => !DESCRIPTIVE_FIELDS.includes(field) && !WORKFLOW_FIELDS.includes(field));
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { CubeMeasures, parseScope } from 'countersign/cube';
 import { AuditTrail, forEachInTurns, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
 import { LimitWorkflow } from '../approvals/limit-workflow.js';
+import { LimitsInForce } from '../evaluation/limits-in-force.js';
 import { LimitsSettings } from '../limits-settings.js';
 import { LimitReader } from '../limits/limit-reader.js';
 import { LimitStore } from '../limits/limit-store.js';
@@ -11,7 +12,7 @@ import { BYPASS_ROLE, type Row, type Submission, type Submitter } from '../submi
 import type { ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
 import { resolveStructure } from './resolve-structure.js';
-import { governingFields, structureChanges } from './structure-changes.js';
+import { changesJudging, governingFields, structureChanges } from './structure-changes.js';
 import { StructureQueries } from './structure-queries.js';
 import { StructureReader } from './structure-reader.js';
 import { STRUCTURE, StructureStore } from './structure-store.js';
@@ -23,6 +24,8 @@ import {
 import type { StructureDefinition } from './structure.js';
 
 type Run = ValidationRun<Row>;
+
+const EVERY_DAY = { startDate: '0001-01-01', endDate: null };
 
 /** The one way in for new and changed structures. */
 @Injectable()
@@ -41,6 +44,7 @@ export class StructureSubmissions {
     private readonly measures: CubeMeasures,
     private readonly audit: AuditTrail,
     private readonly settings: LimitsSettings,
+    private readonly inForce: LimitsInForce,
   ) {}
 
   submit(submission: Submission<StructureDefinition>, submitter: Submitter): Promise<Accepted> {
@@ -174,6 +178,10 @@ export class StructureSubmissions {
         comment,
       })),
     );
+    const rejudged = valid.filter(
+      (candidate) => governing.has(candidate.id) && changesJudging(changedFields(candidate)),
+    );
+    await this.inForce.changed(rejudged.map(({ id }) => ({ structureId: id, ...EVERY_DAY })));
     for (const candidate of valid.filter(({ id }) => governing.has(id))) {
       const changes = (...fields: string[]): boolean =>
         changedFields(candidate).some((field) => fields.includes(field));
