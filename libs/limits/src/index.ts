@@ -6,7 +6,15 @@ export {
   LimitValidationErrorHandler,
   LimitValidator,
 } from './limits/limit-validator.js';
-export type { Lifecycle, Limit, LimitDefinition, LimitType, LimitValues, Proposal } from './limits/limit.js';
+export type {
+  Lifecycle,
+  Limit,
+  LimitDefinition,
+  LimitType,
+  LimitValues,
+  Proposal,
+  Rejection,
+} from './limits/limit.js';
 export { DataAccess } from './permissions/data-access.js';
 export { DefaultLimitStructureValidator } from './structures/default-structure-validator.js';
 export { StructureReader } from './structures/structure-reader.js';

@@ -1,11 +1,13 @@
 import { Module } from '@nestjs/common';
 import type { Library } from 'countersign/platform';
+import { rejectionsMigration } from './approvals/rejections.migration.js';
 import { checkLimitsSettings } from './check-limits-settings.js';
 import { definitionParts } from './definition-parts.js';
 import { evaluationParts } from './evaluation/evaluation-parts.js';
 import { LimitsSettings } from './limits-settings.js';
 import { limitsMigration } from './limits.migration.js';
 import { formerScopesMigration } from './permissions/former-scopes.migration.js';
+import { formerValuesMigration } from './uploads/former-values.migration.js';
 
 @Module({
   providers: [...definitionParts.providers, ...evaluationParts.providers],
@@ -19,6 +21,12 @@ export const limitsLibrary: Library = {
   module: LimitsModule,
   defaults: [...definitionParts.defaults, ...evaluationParts.defaults],
   settings: [LimitsSettings, ...evaluationParts.settings],
-  migrations: [limitsMigration, formerScopesMigration, ...evaluationParts.migrations],
+  migrations: [
+    limitsMigration,
+    formerScopesMigration,
+    ...evaluationParts.migrations,
+    rejectionsMigration,
+    formerValuesMigration,
+  ],
   check: checkLimitsSettings,
 };

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { parseScope } from 'countersign/cube';
 import { forEachInTurns, InvalidProblem } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
+import { LimitChecks } from '../limits/limit-checks.js';
 import { isAggregated, scopeKeyOf } from '../limits/limit-scope.js';
 import {
   type LimitCandidate,
@@ -19,6 +20,7 @@ export class ApprovalCheck {
     private readonly validator: LimitValidator,
     private readonly handler: LimitValidationErrorHandler,
     private readonly structures: StructureReader,
+    private readonly checks: LimitChecks,
   ) {}
 
   async ofProposals(limits: readonly Limit[], caller: Caller): Promise<void> {
@@ -53,6 +55,7 @@ export class ApprovalCheck {
       fieldName,
     }));
     await this.validator.validate(candidates, run);
+    await this.checks.enforce(candidates, run);
     const [first] = run.errors;
     if (!first) return;
     const limit = candidates.find(({ index }) => index === first.index);

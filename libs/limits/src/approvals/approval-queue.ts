@@ -12,7 +12,7 @@ const MOST_RUNS = 10;
 /** Whoever is offered only these is not what a proposal waits for. */
 const WAYS_OUT = ['WITHDRAW', 'DELETE', 'EXPIRE', 'REJECTED'];
 
-/** The proposals that wait for a caller. */
+/** The proposals that wait for a caller: those that they can move on, and their own that were rejected. */
 @Injectable()
 export class ApprovalQueue {
   constructor(
@@ -46,14 +46,16 @@ export class ApprovalQueue {
   }
 
   private async waitingAmong(limits: readonly Limit[], caller: Caller): Promise<Limit[]> {
-    const proposed = limits.filter(({ proposal }) => proposal !== null);
-    const statuses = await this.workflows.statuses(
-      LIMIT,
-      proposed.map(({ id }) => id),
-      caller,
-    );
-    return proposed.filter(({ id }) =>
-      statuses.get(id)?.decisionButtons.some(({ workflowKey }) => !WAYS_OUT.includes(workflowKey)),
+    const idsOf = (rejected: boolean): string[] =>
+      limits
+        .filter(({ proposal }) => proposal && Boolean(proposal.rejection) === rejected)
+        .map(({ id }) => id);
+    const statuses = await this.workflows.statuses(LIMIT, idsOf(false), caller);
+    const rejected = await this.workflows.find(LIMIT, idsOf(true));
+    return limits.filter(
+      ({ id }) =>
+        rejected.get(id)?.makers.includes(caller.identity) ??
+        statuses.get(id)?.decisionButtons.some(({ workflowKey }) => !WAYS_OUT.includes(workflowKey)),
     );
   }
 }

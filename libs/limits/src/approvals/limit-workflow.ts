@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { LiveEvents } from 'countersign/notifications';
 import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import {
   type Cause,
@@ -16,11 +17,14 @@ import { LimitsSettings } from '../limits-settings.js';
 import { LimitQueries } from '../limits/limit-queries.js';
 import { LimitStore } from '../limits/limit-store.js';
 import { hasEnded, type Limit } from '../limits/limit.js';
+import { LimitViews } from '../remarks/limit-views.js';
+import { TemporaryLimits } from '../remarks/temporary-limits.js';
 import { StructureReader } from '../structures/structure-reader.js';
 import { ApprovalCheck } from './approval-check.js';
 import { limitChanges } from './limit-audit.js';
 import { LIMIT, LimitProcesses } from './limit-processes.js';
 import { APPROVED, atPosition, proposerOf, withDeletionProposed, withProposalApplied } from './proposal.js';
+import { Rejections } from './rejections.js';
 
 const DELETE = 'DELETE';
 const OUT_OF_SIGHT =
@@ -45,6 +49,10 @@ export class LimitWorkflow implements OnModuleInit {
     private readonly clock: Clock,
     private readonly settings: LimitsSettings,
     private readonly events: LiveEvents,
+    private readonly rejections: Rejections,
+    private readonly views: LimitViews,
+    private readonly temporaries: TemporaryLimits,
+    private readonly controls: Controls,
   ) {}
 
   onModuleInit(): void {
@@ -53,14 +61,14 @@ export class LimitWorkflow implements OnModuleInit {
     this.subjectTypes.register(LIMIT, {
       noun: 'limit',
       visible: (ids, caller) => this.queries.visibleIds(ids, caller),
-      present: async (ids) => inOrder(ids, await this.store.load(ids)),
+      present: async (ids, caller) => this.views.of(await this.load(ids), caller),
+      requirements: () => Promise.resolve((_id, { action }) => this.rejections.requirementsOf(action)),
       lock: () => this.store.lock(),
       beforeAction: async (ids, { action }, caller) => action === DELETE && this.proposeDeletion(ids, caller),
       changed: (outcomes, cause) => this.follow(outcomes, cause),
       fourEyes: {
         proposes: (action) => action === DELETE,
-        bars: async (ids, caller) =>
-          new Map([...(await this.queries.movingOutOfSight(ids, caller))].map((id) => [id, OUT_OF_SIGHT])),
+        bars: (ids, caller) => this.bars(ids, caller),
         makersMayApprove: this.settings.workflowRules.canApproverBeSameAsCreator,
         proposalsTakeNewest: true,
       },
@@ -92,6 +100,14 @@ export class LimitWorkflow implements OnModuleInit {
     if (targets.length > 0) await this.workflows.start(LIMIT, targets, { caller, action });
   }
 
+  private async bars(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
+    const moving = [...(await this.queries.movingOutOfSight(ids, caller))];
+    return new Map([
+      ...moving.map((id) => [id, OUT_OF_SIGHT] as const),
+      ...(await this.rejections.bars(ids)),
+    ]);
+  }
+
   private async proposeDeletion(ids: readonly string[], caller: Caller): Promise<void> {
     const proposer = proposerOf(caller, this.clock.now());
     const standing = (await this.load(ids)).filter((limit) => !hasEnded(limit));
@@ -106,6 +122,7 @@ export class LimitWorkflow implements OnModuleInit {
       throw new ConflictProblem(
         `The proposal for ${dropped.id} was dropped. Edit the limit to propose it again.`,
       );
+    for (const limit of limits) this.rejections.checkNotRejected(limit);
     // A change that is applied as it is made has just been validated.
     if (cause.kind !== 'start') await this.approvalCheck.ofProposals(limits, cause.caller);
     await this.change(limits, withProposalApplied, cause, 'CHANGE_APPLIED');
@@ -122,16 +139,21 @@ export class LimitWorkflow implements OnModuleInit {
   }
 
   private async follow(outcomes: readonly Outcome[], cause: Cause): Promise<void> {
+    this.rejections.checkComment(cause);
     const byId = new Map<string, Outcome>();
     await forEachInTurns(outcomes, (outcome) => byId.set(outcome.id, outcome));
     const droppedEdit = ({ variables }: Outcome): boolean => variables.dropped === 'EDIT';
     const move = (limit: Limit): Limit => {
       const outcome = byId.get(limit.id) as Outcome;
       const { status, version, ended } = outcome;
-      return atPosition(limit, { status, version, ended, droppedEdit: droppedEdit(outcome) });
+      const moved = atPosition(limit, { status, version, ended, droppedEdit: droppedEdit(outcome) });
+      return this.rejections.after(moved, outcome, cause);
     };
     const limits = await this.change(await this.load([...byId.keys()]), move, cause, 'CLOSED');
     await this.events.publish(LIMITS_CHANGED, {});
+    const ending = limits.filter((limit) => limit.proposal?.kind === 'DELETE' || hasEnded(limit));
+    for (const remark of (await this.temporaries.outliving(ending, cause.caller)).values())
+      this.controls.warn(remark);
 
     // A proposal finishes in the workflow that it started in. Its limit must not stay behind in that one.
     const structures = await this.structures.of(limits);

@@ -76,8 +76,8 @@ describe('the exception process', () => {
   it('takes the same result again as no event, but not on a new date or under a new limit', async () => {
     const rates = await place();
     await rates.at(101);
-    const reviewed = await rates.press('REVIEW');
-    expect(await rates.at(101)).toEqual(reviewed);
+    const { warnings, ...reviewed } = await rates.press('REVIEW');
+    expect([await rates.at(101), warnings]).toEqual([reviewed, []]);
     expect(await rates.at(101, TUESDAY)).toMatchObject({ status: 'BREACHED' });
     await rates.press('REVIEW');
     await desk.setLimits(rates.id, { 'Desk=RATES': 99 });

@@ -1,15 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import { Controls, type Warned } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
 import { LIMIT } from '../approvals/limit-processes.js';
+import { LimitViews, type ShownLimit } from '../remarks/limit-views.js';
 import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';
 import type { LimitFields } from './limit-fields.js';
 import { LimitQueries } from './limit-queries.js';
 import type { CreateLimitRequest, EditLimitRequest } from './limit-requests.js';
 import { LimitStore } from './limit-store.js';
 import { LimitSubmissions } from './limit-submissions.js';
-import { hasEnded, type Limit } from './limit.js';
+import { hasEnded } from './limit.js';
 
 /** Changes to one limit. Each goes through its structure's workflow. */
 @Injectable()
@@ -20,13 +22,19 @@ export class LimitCommands {
     private readonly queries: LimitQueries,
     private readonly submissions: LimitSubmissions,
     private readonly workflows: Workflows,
+    private readonly views: LimitViews,
+    private readonly controls: Controls,
   ) {}
 
-  create({ comment, ...fields }: CreateLimitRequest, caller: Caller): Promise<Limit> {
+  create({ comment, ...fields }: CreateLimitRequest, caller: Caller): Promise<Warned<ShownLimit>> {
     return this.unit.run(() => this.submit(submissionOf<LimitFields>('create', fields), caller, comment));
   }
 
-  edit(id: string, { comment, version, ...fields }: EditLimitRequest, caller: Caller): Promise<Limit> {
+  edit(
+    id: string,
+    { comment, version, ...fields }: EditLimitRequest,
+    caller: Caller,
+  ): Promise<Warned<ShownLimit>> {
     return this.unit.run(async () => {
       await this.store.lock();
       const limit = await this.queries.get(id, caller);
@@ -41,25 +49,27 @@ export class LimitCommands {
     });
   }
 
-  delete(id: string, caller: Caller): Promise<Limit> {
-    return this.unit.run(async () => {
-      await this.workflows.act(LIMIT, [id], { action: 'DELETE' }, caller);
-      return this.queries.get(id, caller);
-    });
+  delete(id: string, caller: Caller): Promise<Warned<ShownLimit>> {
+    return this.controls.withWarnings(() =>
+      this.unit.run(async () => {
+        await this.workflows.act(LIMIT, [id], { action: 'DELETE' }, caller);
+        return this.views.one(await this.queries.get(id, caller), caller);
+      }),
+    );
   }
 
   private async submit(
     submission: Submission<LimitFields>,
     caller: Caller,
     comment?: string,
-  ): Promise<Limit> {
-    const { ids, validationErrors } = await this.submissions.submit(
+  ): Promise<Warned<ShownLimit>> {
+    const { ids, validationErrors, warnings } = await this.submissions.submit(
       submission,
       submitterOf(caller, { comment }),
     );
     const [limit] = (await this.store.load(ids)).values();
     // A handler that carries on leaves no limit to answer with.
     if (!limit) throw new InvalidProblem(validationErrors);
-    return limit;
+    return { ...(await this.views.one(limit, caller)), warnings };
   }
 }

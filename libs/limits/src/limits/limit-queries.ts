@@ -132,6 +132,8 @@ function filterCondition(filter: LimitFilter, bind: Bind): string {
   const terms = [...anyOfTerms(columns, bind), ...searchTerms(['l.id', 'l.name', 'l.scope'], search, bind)];
   if (!status && !lifecycle) terms.push(STANDS);
   if (pending !== undefined) terms.push(`l.proposal IS ${pending ? 'NOT NULL' : 'NULL'}`);
+  if (filter.rejected !== undefined)
+    terms.push(`l.proposal -> 'rejection' ->> 'rejectedBy' IS ${filter.rejected ? 'NOT NULL' : 'NULL'}`);
   if (inForceOn) {
     terms.push(
       `l.lifecycle = 'LIVE' AND ${bind(inForceOn)}::date BETWEEN l.start_date AND coalesce(l.end_date, 'infinity')`,

@@ -9,6 +9,7 @@ import {
   WholeNumberField,
 } from 'countersign/platform';
 import { IntersectionType, OmitType } from '@nestjs/swagger';
+import { MOST_DISPLACED } from '../remarks/displaced-limits.js';
 import { type Direction, DIRECTIONS } from '../results/ordering.js';
 import { LIMIT_SORTS, type LimitSort } from './limit-sorts.js';
 import { type Lifecycle, LIFECYCLES, LIMIT_TYPES, type LimitType } from './limit.js';
@@ -63,6 +64,8 @@ export class LimitFilter {
 
   @FlagField({ optional: true, description: 'Whether a proposal awaits approval.' })
   pending?: boolean;
+  @FlagField({ optional: true, description: 'Whether its proposal was rejected, and not edited since.' })
+  rejected?: boolean;
 
   @DateField({ optional: true }) inForceOn?: string;
 
@@ -80,7 +83,7 @@ export class LimitListQuery extends IntersectionType(PageQuery, LimitFilter) {
   @FlagField({
     optional: true,
     description:
-      'True keeps the proposals that you can move on. A page may then be short, and still have a `next`.',
+      'True keeps the proposals that you can move on, and yours that were rejected. A page may then be short, and still have a `next`.',
   })
   waitingForMe?: boolean;
 }
@@ -92,10 +95,29 @@ export class LimitCounts {
 
 class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment']) {}
 
+class RejectionAnswer {
+  @TextField() rejectedBy!: string;
+  @TextField() rejectedAt!: string;
+  @TextField({ nullable: true, maxLength: 4000 }) comment!: string | null;
+}
+
+class DisplacedLimit extends ValuesAnswer {
+  @TextField() id!: string;
+}
+
 class ProposalAnswer extends ValuesAnswer {
   @ChoiceField(['CREATE', 'EDIT', 'DELETE']) kind!: string;
   @TextField() proposedBy!: string;
   @TextField() proposedAt!: string;
+  @NestedField(() => RejectionAnswer, { nullable: true, description: 'Set until the proposal is edited.' })
+  rejection!: RejectionAnswer | null;
+  @NestedField(() => DisplacedLimit, {
+    maxItems: MOST_DISPLACED,
+    description: 'The approved limits that govern now where this one would, whatever it names as its source.',
+  })
+  displaces!: DisplacedLimit[];
+  @TextField({ maxItems: 100, maxLength: 10_000, description: 'What its approver should know.' })
+  warnings!: string[];
 }
 
 export class LimitAnswer extends ValuesAnswer {

@@ -34,13 +34,13 @@ const COLUMNS = Object.entries({
   is_aggregated: 'boolean',
 });
 const NAMES = COLUMNS.map(([name]) => name);
-/** What an evaluation reads of a limit. */
-const termsOf = (row: string): string =>
-  ['lifecycle', 'scope', 'limit_value', 'limit_type', 'start_date', 'end_date', 'precedence']
-    .map((name) => `${row}.${name}`)
-    .join(', ');
+const TERMS = ['scope', 'limit_value', 'limit_type', 'start_date', 'end_date', 'precedence'];
+const columnsIn = (row: string, names: string[]): string => names.map((name) => `${row}.${name}`).join(', ');
+/** What an evaluation reads of a limit, and what an export shows of it. */
+const termsOf = (row: string): string => columnsIn(row, [...TERMS, 'lifecycle']);
+const valuesIn = (row: string): string => columnsIn(row, [...TERMS, 'name', 'source_limit_id']);
 
-// It answers with the periods in which something else is now in force.
+// It keeps the former values for `OldRows`, and answers with the periods in which something else is now in force.
 // `= ANY` lets a batch be found by its keys. With the join alone, each batch would read the whole table.
 const UPDATE = `
   WITH updated AS (
@@ -52,7 +52,14 @@ const UPDATE = `
     WHERE l.id = given.id AND l.id = ANY($1) AND former.id = l.id AND former.id = ANY($1)
     RETURNING l.structure_id, (${termsOf('l')}) IS DISTINCT FROM (${termsOf('former')}) AS differs,
       l.lifecycle, l.start_date, l.end_date,
-      former.lifecycle AS former_lifecycle, former.start_date AS former_start, former.end_date AS former_end)
+      former.lifecycle AS former_lifecycle, former.start_date AS former_start, former.end_date AS former_end,
+      former.id, former.version, CASE WHEN (${valuesIn('l')}) IS DISTINCT FROM (${valuesIn('former')})
+        THEN json_build_object('name', former.name, 'scope', former.scope, 'limitValue', former.limit_value::text,
+          'limitType', former.limit_type, 'startDate', former.start_date, 'endDate', former.end_date,
+          'sourceLimitId', former.source_limit_id, 'precedence', former.precedence) END AS fields),
+  remembered AS (
+    INSERT INTO limit_former_values (kind, id, last_version, fields)
+    SELECT 'limit', id, version, fields FROM updated WHERE fields IS NOT NULL ON CONFLICT DO NOTHING)
   SELECT structure_id AS "structureId", start_date AS "startDate", end_date AS "endDate"
   FROM updated WHERE differs AND lifecycle = 'LIVE'
   UNION SELECT structure_id, former_start, former_end FROM updated WHERE differs AND former_lifecycle = 'LIVE'`;

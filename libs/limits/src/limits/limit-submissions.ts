@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube';
 import {
+  changesBetween,
   ConflictProblem,
   forEachInTurns,
   NotAllowedProblem,
   type Problem,
   UnitOfWork,
 } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
 import { type Variables, Workflows } from 'countersign/workflow';
 import { type Ending, LimitChanges } from '../approvals/limit-changes.js';
 import { LIMIT } from '../approvals/limit-processes.js';
@@ -16,16 +18,19 @@ import { batchesOf } from '../submissions/batches.js';
 import { runOrTry } from '../submissions/dry-run.js';
 import { Identifiers } from '../submissions/identifiers.js';
 import type { Accepted } from '../submissions/import-result.js';
+import { listChanges, type PlannedChange, type RowChange } from '../submissions/row-changes.js';
 import type { Row, Submission, Submitter } from '../submissions/submission.js';
+import { OldRows, oldRowsAmong, skippedInWords, versionConflict } from '../uploads/old-rows.js';
 import type { Failure, ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
-import { DATE_TOTAL, totallingDates } from './date-total.js';
+import { LimitChecks } from './limit-checks.js';
 import type { LimitFields } from './limit-fields.js';
 import { LimitQueries } from './limit-queries.js';
 import { LimitStore } from './limit-store.js';
 import { type LimitCandidate, LimitValidationErrorHandler, LimitValidator } from './limit-validator.js';
+import { type LimitValues, valuesOf } from './limit.js';
 import { RowResolver } from './row-resolver.js';
-import { effectOf } from './upload-over-limit.js';
+import { effectOf, isUntouched } from './upload-over-limit.js';
 
 /** One input on its way through. */
 interface Intake {
@@ -55,9 +60,16 @@ export class LimitSubmissions {
     private readonly handler: LimitValidationErrorHandler,
     private readonly workflows: Workflows,
     private readonly changes: LimitChanges,
+    private readonly checks: LimitChecks,
+    private readonly oldRows: OldRows,
+    private readonly controls: Controls,
   ) {}
 
   submit(submission: Submission<LimitFields>, submitter: Submitter): Promise<Accepted> {
+    return this.controls.withWarnings(() => this.take(submission, submitter));
+  }
+
+  private take(submission: Submission<LimitFields>, submitter: Submitter): Promise<Accepted> {
     return runOrTry(this.unit, submitter.dryRun, async () => {
       await this.store.lock();
       const about = { subject: 'limits', caller: submitter.caller, atomic: submitter.atomic };
@@ -67,11 +79,13 @@ export class LimitSubmissions {
 
       const plan = await this.plan(intake);
       await this.checkEditable(plan.changes, intake);
-      for (const candidate of totallingDates(plan.changes, this.catalogue)) run.fail(candidate, DATE_TOTAL);
+      await this.checks.enforce(plan.changes, run);
+      await this.checks.checkGroups(plan.changes, plan.variables, run);
       // Limits end first, so that the same file can bring the ones that take their place.
       await this.changes.end(plan.endings, submitter);
       const editable = plan.changes.filter((candidate) => !run.hasFailed(candidate));
       const valid = await validItems<LimitCandidate>(editable, run, this.validator, this.handler);
+      await this.checks.warn(valid, run);
       // A dry run takes this step too: only a process can say whether a change waits, or fails on its way.
       const pending = await this.changes.make(valid, plan.variables, submitter);
 
@@ -85,6 +99,7 @@ export class LimitSubmissions {
         pending,
         warnings: warningsFor(intake, valid),
         validationErrors: run.errors,
+        changes: submitter.listsChanges ? changesOf(intake, valid, plan.endings) : undefined,
       };
     });
   }
@@ -94,6 +109,9 @@ export class LimitSubmissions {
     const plan: Plan = { changes: [], endings: [], unchanged: [], variables: new Map() };
     const candidates = await this.resolve(intake);
     const hidden = await this.queries.wouldBeHidden(candidates, submitter.caller);
+    const old = oldRowsAmong(candidates, submission.rows);
+    const former = await this.oldRows.formerValues<LimitValues>('limit', [...old.values()]);
+    const skipped: string[] = [];
     await forEachInTurns(candidates, (candidate) => {
       const { id, index, stored } = candidate;
       if (hidden.has(id)) return refuse(intake, candidate, NotAllowedProblem, OUTSIDE_PERMISSIONS);
@@ -105,6 +123,13 @@ export class LimitSubmissions {
         isFile: submission.kind === 'file',
       };
       const effect = effectOf(intent, stored);
+      const oldRow = old.get(id);
+      if (oldRow && row && stored && effect !== 'NOTHING') {
+        if (oldRow.version > stored.version || !isUntouched(row, candidate, former.get(id) ?? stored))
+          return intake.run.fail(candidate, versionConflict('limit', oldRow, stored.version));
+        skipped.push(id);
+        return plan.unchanged.push(candidate);
+      }
       if (row?.workflowVariables) plan.variables.set(id, row.workflowVariables);
       if (effect === 'NOTHING') plan.unchanged.push(candidate);
       else if (effect === 'CHANGE') plan.changes.push(candidate);
@@ -118,6 +143,7 @@ export class LimitSubmissions {
         });
       }
     });
+    if (skipped.length > 0) this.controls.warn(skippedInWords(skipped));
     return plan;
   }
 
@@ -199,4 +225,24 @@ function warningsFor({ submission }: Intake, changed: readonly LimitCandidate[])
   return [
     `Limit Status was ignored on rows marked DELETED or EXPIRED (${marked.length}): only a workflow ends a limit.`,
   ];
+}
+
+function changesOf(
+  { submission }: Intake,
+  valid: readonly LimitCandidate[],
+  endings: readonly Ending[],
+): RowChange[] {
+  const planned = (candidate: LimitCandidate, kind: RowChange['kind']): PlannedChange => ({
+    line: submission.placeOf(candidate).line,
+    id: submission.rows[candidate.index]?.id ?? null,
+    kind,
+    changes: () =>
+      kind === 'CREATE' || kind === 'EDIT'
+        ? changesBetween(candidate.stored && valuesOf(candidate.stored), valuesOf(candidate))
+        : changesBetween(valuesOf(candidate.stored ?? candidate), undefined),
+  });
+  return listChanges([
+    ...valid.map((candidate) => planned(candidate, candidate.stored ? 'EDIT' : 'CREATE')),
+    ...endings.map(({ candidate, status }) => planned(candidate, status === DELETED ? 'DELETE' : 'EXPIRE')),
+  ]);
 }

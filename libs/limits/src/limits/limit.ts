@@ -29,10 +29,18 @@ export interface LimitDefinition extends LimitValues {
 export const LIFECYCLES = ['PROPOSED', 'LIVE', 'DELETED', 'EXPIRED'] as const;
 export type Lifecycle = (typeof LIFECYCLES)[number];
 
+export interface Rejection {
+  readonly rejectedBy: string;
+  readonly rejectedAt: string;
+  readonly comment: string | null;
+}
+
 export interface Proposal extends LimitValues {
   readonly kind: 'CREATE' | 'EDIT' | 'DELETE';
   readonly proposedBy: string;
   readonly proposedAt: string;
+  /** Set from its rejection until it is edited. */
+  readonly rejection?: Rejection | null;
 }
 
 /** Its values are the approved ones, or the proposed ones until its first approval. */
@@ -44,7 +52,7 @@ export interface Limit extends LimitDefinition {
   readonly proposal: Proposal | null;
 }
 
-const VALUE_FIELDS = [
+export const VALUE_FIELDS = [
   'name',
   'scope',
   'limitValue',

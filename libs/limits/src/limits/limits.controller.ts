@@ -1,8 +1,10 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform';
+import { answerWithWarnings } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { ApprovalQueue } from '../approvals/approval-queue.js';
+import { LimitViews, type ShownLimit } from '../remarks/limit-views.js';
 import { LimitCommands } from './limit-commands.js';
 import { LimitQueries } from './limit-queries.js';
 import {
@@ -13,7 +15,6 @@ import {
   LimitFilter,
   LimitListQuery,
 } from './limit-requests.js';
-import type { Limit } from './limit.js';
 
 @Controller('api/v1/limits')
 @ApiTags('Limits')
@@ -22,14 +23,16 @@ export class LimitsController {
     private readonly queries: LimitQueries,
     private readonly commands: LimitCommands,
     private readonly approvals: ApprovalQueue,
+    private readonly views: LimitViews,
   ) {}
 
   @Get()
   @Permit('read')
   @ApiOperation({ summary: 'The limits that you may see' })
   @ApiPage(LimitAnswer)
-  list(@Query() query: LimitListQuery, @CurrentCaller() caller: Caller): Promise<Page<Limit>> {
-    return query.waitingForMe ? this.approvals.list(query, caller) : this.queries.list(query, caller);
+  async list(@Query() query: LimitListQuery, @CurrentCaller() caller: Caller): Promise<Page<ShownLimit>> {
+    const { items, next } = await (query.waitingForMe ? this.approvals : this.queries).list(query, caller);
+    return { items: await this.views.of(items, caller), next };
   }
 
   @Get('summary')
@@ -44,35 +47,35 @@ export class LimitsController {
   @Permit('read')
   @ApiOperation({ summary: 'One limit, with any change that awaits approval' })
   @ApiOkResponse({ type: LimitAnswer })
-  get(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<Limit> {
-    return this.queries.get(id, caller);
+  async get(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<ShownLimit> {
+    return this.views.one(await this.queries.get(id, caller), caller);
   }
 
   @Post()
   @Permit('work')
   @ApiOperation({ summary: 'Propose a limit' })
-  @ApiCreatedResponse({ type: LimitAnswer })
-  create(@Body() request: CreateLimitRequest, @CurrentCaller() caller: Caller): Promise<Limit> {
+  @ApiCreatedResponse({ type: answerWithWarnings(LimitAnswer) })
+  create(@Body() request: CreateLimitRequest, @CurrentCaller() caller: Caller): Promise<ShownLimit> {
     return this.commands.create(request, caller);
   }
 
   @Patch(':id')
   @Permit('work')
   @ApiOperation({ summary: 'Propose a change to a limit' })
-  @ApiOkResponse({ type: LimitAnswer })
+  @ApiOkResponse({ type: answerWithWarnings(LimitAnswer) })
   edit(
     @Param('id') id: string,
     @Body() request: EditLimitRequest,
     @CurrentCaller() caller: Caller,
-  ): Promise<Limit> {
+  ): Promise<ShownLimit> {
     return this.commands.edit(id, request, caller);
   }
 
   @Delete(':id')
   @Permit('work')
   @ApiOperation({ summary: 'Propose to delete a limit: the same as the action DELETE' })
-  @ApiOkResponse({ type: LimitAnswer })
-  delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<Limit> {
+  @ApiOkResponse({ type: answerWithWarnings(LimitAnswer) })
+  delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<ShownLimit> {
     return this.commands.delete(id, caller);
   }
 }

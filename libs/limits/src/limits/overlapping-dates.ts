@@ -36,6 +36,17 @@ export function overlappingPeriods<Added extends Period, Stored extends Period>(
   return overlaps;
 }
 
+/** The days that both have, if there are any. */
+export function commonPeriod(one: Period, other: Period): Period | undefined {
+  if (!meet(one, other)) return undefined;
+  const startDate = one.startDate > other.startDate ? one.startDate : other.startDate;
+  return { startDate, endDate: endOf(one) < endOf(other) ? one.endDate : other.endDate };
+}
+
+export function periodContains(outer: Period, inner: Period): boolean {
+  return outer.startDate <= inner.startDate && endOf(inner) <= endOf(outer);
+}
+
 function meet(one: Period, other: Period): boolean {
   return one.startDate <= endOf(other) && other.startDate <= endOf(one);
 }

@@ -1,5 +1,8 @@
+import { parseScope } from 'countersign/cube';
 import { DELETED, EXPIRED } from '../approvals/proposal.js';
-import { hasEnded, haveSameValues, type Limit, type LimitValues } from './limit.js';
+import type { LimitRow } from './limit-fields.js';
+import { scopeKeyOf } from './limit-scope.js';
+import { hasEnded, haveSameValues, type Limit, type LimitValues, VALUE_FIELDS } from './limit.js';
 
 export type RowEffect = 'NOTHING' | 'CHANGE' | typeof DELETED | typeof EXPIRED | 'REFUSED';
 
@@ -28,4 +31,19 @@ export function effectOf(row: RowIntent, stored: Limit | undefined): RowEffect {
   if (bypass) return proposal.kind === 'DELETE' && isFile ? DELETED : 'CHANGE';
   if (proposal.kind === 'DELETE' && !isFile) return 'CHANGE';
   return haveSameValues(values, proposal) || (isFile && isAsStored) ? 'NOTHING' : 'CHANGE';
+}
+
+/** Whether a row says only what an export said of the limit when it had these values. */
+export function isUntouched(
+  row: LimitRow,
+  candidate: LimitValues & { readonly stored: Limit | undefined },
+  exported: LimitValues,
+): boolean {
+  const asksToEnd =
+    (row.status === DELETED || row.status === EXPIRED) && row.status !== candidate.stored?.lifecycle;
+  const isSame = (field: keyof LimitValues): boolean =>
+    row[field] === undefined ||
+    candidate[field] === exported[field] ||
+    (field === 'scope' && scopeKeyOf(parseScope(candidate.scope)) === scopeKeyOf(parseScope(exported.scope)));
+  return !asksToEnd && VALUE_FIELDS.every(isSame);
 }

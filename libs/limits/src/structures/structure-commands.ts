@@ -7,6 +7,7 @@ import {
   NotAllowedProblem,
   UnitOfWork,
 } from 'countersign/platform';
+import type { Warned } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security';
 import { LimitStore } from '../limits/limit-store.js';
 import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';
@@ -28,11 +29,15 @@ export class StructureCommands {
     private readonly audit: AuditTrail,
   ) {}
 
-  create(request: CreateStructureRequest, caller: Caller): Promise<ShownStructure> {
+  create(request: CreateStructureRequest, caller: Caller): Promise<Warned<ShownStructure>> {
     return this.unit.run(() => this.submit(submissionOf<StructureDefinition>('create', request), caller));
   }
 
-  edit(id: string, { version, ...fields }: EditStructureRequest, caller: Caller): Promise<ShownStructure> {
+  edit(
+    id: string,
+    { version, ...fields }: EditStructureRequest,
+    caller: Caller,
+  ): Promise<Warned<ShownStructure>> {
     return this.unit.run(async () => {
       const structure = await this.lockActive(id, caller);
       if (version !== undefined && version !== structure.version) {
@@ -71,10 +76,16 @@ export class StructureCommands {
     return structure;
   }
 
-  private async submit(submission: Submission<StructureDefinition>, caller: Caller): Promise<ShownStructure> {
-    const { ids, validationErrors } = await this.submissions.submit(submission, submitterOf(caller));
+  private async submit(
+    submission: Submission<StructureDefinition>,
+    caller: Caller,
+  ): Promise<Warned<ShownStructure>> {
+    const { ids, validationErrors, warnings } = await this.submissions.submit(
+      submission,
+      submitterOf(caller),
+    );
     // A handler that carries on leaves no structure to answer with.
     if (ids[0] === undefined) throw new InvalidProblem(validationErrors);
-    return this.queries.get(ids[0], caller);
+    return { ...(await this.queries.get(ids[0], caller)), warnings };
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CubeMeasures, parseScope } from 'countersign/cube';
 import { AuditTrail, forEachInTurns, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
 import { LimitWorkflow } from '../approvals/limit-workflow.js';
 import { LimitsInForce } from '../evaluation/limits-in-force.js';
 import { LimitsSettings } from '../limits-settings.js';
@@ -8,11 +9,14 @@ import { LimitReader } from '../limits/limit-reader.js';
 import { LimitStore } from '../limits/limit-store.js';
 import { Identifiers } from '../submissions/identifiers.js';
 import type { Accepted } from '../submissions/import-result.js';
+import { listChanges, type RowChange } from '../submissions/row-changes.js';
 import { BYPASS_ROLE, type Row, type Submission, type Submitter } from '../submissions/submission.js';
+import { OldRows, oldRowsAmong, skippedInWords, versionConflict } from '../uploads/old-rows.js';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
 import { resolveStructure } from './resolve-structure.js';
-import { changesJudging, governingFields, structureChanges } from './structure-changes.js';
+import { changesJudging, definitionOf, governingFields, structureChanges } from './structure-changes.js';
+import { StructureChecks } from './structure-checks.js';
 import { StructureQueries } from './structure-queries.js';
 import { StructureReader } from './structure-reader.js';
 import { STRUCTURE, StructureStore } from './structure-store.js';
@@ -45,9 +49,19 @@ export class StructureSubmissions {
     private readonly audit: AuditTrail,
     private readonly settings: LimitsSettings,
     private readonly inForce: LimitsInForce,
+    private readonly checks: StructureChecks,
+    private readonly oldRows: OldRows,
+    private readonly controls: Controls,
   ) {}
 
   submit(submission: Submission<StructureDefinition>, submitter: Submitter): Promise<Accepted> {
+    return this.controls.withWarnings(() => this.take(submission, submitter));
+  }
+
+  private take(
+    submission: Submission<StructureDefinition>,
+    submitter: Submitter,
+  ): Promise<Omit<Accepted, 'warnings'>> {
     return this.unit.run(async () => {
       await this.limitStore.lock();
       await this.measures.hold();
@@ -55,13 +69,14 @@ export class StructureSubmissions {
       const run = startValidation<Row>(about, this.handler, (row, field) => submission.placeOf(row, field));
       await forEachInTurns(submission.errors, (error) => run.report(error));
 
-      const candidates = await this.resolve(submission, run);
+      const candidates = await this.withoutOldRows(await this.resolve(submission, run), submission, run);
       const changed = candidates.filter((candidate) => changedFields(candidate).length > 0);
       await this.checkPermissions(
         changed.filter((candidate) => !run.hasFailed(candidate)),
         submitter,
       );
       const governing = await this.governingLimits(changed, submitter, run);
+      await this.checks.check(changed, run);
       const valid = await validItems<StructureCandidate>(changed, run, this.validator, this.handler);
       if (!submitter.dryRun) await this.save(valid, governing, submitter);
 
@@ -76,6 +91,7 @@ export class StructureSubmissions {
         unchanged: unchanged.length,
         pending: 0,
         validationErrors: run.errors,
+        changes: submitter.listsChanges ? changesOf(valid, submission) : undefined,
       };
     });
   }
@@ -107,6 +123,29 @@ export class StructureSubmissions {
       }
     });
     return candidates;
+  }
+
+  /** An old row that nobody touched stands for the structure as it is now, and one that was edited fails. */
+  private async withoutOldRows(
+    candidates: readonly StructureCandidate[],
+    { rows }: Submission<StructureDefinition>,
+    run: Run,
+  ): Promise<StructureCandidate[]> {
+    const old = oldRowsAmong(candidates, rows);
+    const former = await this.oldRows.formerValues<StructureDefinition>('structure', [...old.values()]);
+    const skipped: string[] = [];
+    const current = candidates.map((candidate) => {
+      const { id, index, stored } = candidate;
+      const oldRow = old.get(id);
+      if (!oldRow || !stored || changedFields(candidate).length === 0) return candidate;
+      const edited = Object.keys(structureChanges(former.get(id) ?? stored, candidate));
+      if (oldRow.version > stored.version || edited.some((field) => Object.hasOwn(rows[index] ?? {}, field)))
+        run.fail(candidate, versionConflict('structure', oldRow, stored.version));
+      else skipped.push(id);
+      return { ...definitionOf(stored), index, stored };
+    });
+    if (skipped.length > 0) this.controls.warn(skippedInWords(skipped));
+    return current;
   }
 
   private async checkPermissions(
@@ -167,6 +206,12 @@ export class StructureSubmissions {
     governing: ReadonlySet<string>,
     { caller, comment }: Submitter,
   ): Promise<void> {
+    await this.oldRows.remember(
+      'structure',
+      valid.flatMap(({ id, stored }) =>
+        stored ? [{ id, version: stored.version, fields: definitionOf(stored) }] : [],
+      ),
+    );
     await this.store.save(valid);
     this.audit.record(
       valid.map((candidate) => ({
@@ -196,4 +241,21 @@ export class StructureSubmissions {
 
 function changedFields(candidate: StructureCandidate): string[] {
   return Object.keys(structureChanges(candidate.stored, candidate));
+}
+
+function changesOf(
+  valid: readonly StructureCandidate[],
+  submission: Submission<StructureDefinition>,
+): RowChange[] {
+  return listChanges(
+    valid.map((candidate) => ({
+      line: submission.placeOf(candidate).line,
+      id: submission.rows[candidate.index]?.id ?? null,
+      kind: candidate.stored ? 'EDIT' : 'CREATE',
+      changes: () => {
+        const { id, ...changes } = structureChanges(candidate.stored, candidate);
+        return changes;
+      },
+    })),
+  );
 }

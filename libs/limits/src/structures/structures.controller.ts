@@ -1,6 +1,7 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform';
+import { answerWithWarnings } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { LimitsSettings } from '../limits-settings.js';
 import { StructureCommands } from './structure-commands.js';
@@ -53,7 +54,7 @@ export class StructuresController {
   @Post()
   @Permit('manage')
   @ApiOperation({ summary: 'Create a structure' })
-  @ApiCreatedResponse({ type: StructureAnswer })
+  @ApiCreatedResponse({ type: answerWithWarnings(StructureAnswer) })
   create(@Body() request: CreateStructureRequest, @CurrentCaller() caller: Caller): Promise<ShownStructure> {
     return this.commands.create(request, caller);
   }
@@ -61,7 +62,7 @@ export class StructuresController {
   @Patch(':id')
   @Permit('manage')
   @ApiOperation({ summary: 'Change a structure' })
-  @ApiOkResponse({ type: StructureAnswer })
+  @ApiOkResponse({ type: answerWithWarnings(StructureAnswer) })
   edit(
     @Param('id') id: string,
     @Body() request: EditStructureRequest,

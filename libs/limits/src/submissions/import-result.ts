@@ -5,6 +5,7 @@ import {
   type ValidationError,
   WholeNumberField,
 } from 'countersign/platform';
+import type { RowChange } from './row-changes.js';
 
 export class FaultAnswer implements ValidationError {
   @TextField({ maxLength: 10_000 }) reason!: string;
@@ -28,7 +29,7 @@ export class ImportResult {
 
   @FlagField() dryRun!: boolean;
 
-  @TextField({ maxItems: 100, maxLength: 1000 })
+  @TextField({ maxItems: 2000, maxLength: 10_000 })
   warnings!: readonly string[];
 
   @NestedField(() => FaultAnswer, { maxItems: 1_000_000 })
@@ -38,5 +39,6 @@ export class ImportResult {
 /** What became of a submission. `ids` are those of its valid rows, changed or not. */
 export interface Accepted extends Omit<ImportResult, 'dryRun' | 'skipped' | 'warnings'> {
   readonly ids: readonly string[];
-  readonly warnings?: readonly string[];
+  readonly warnings: readonly string[];
+  readonly changes?: readonly RowChange[];
 }

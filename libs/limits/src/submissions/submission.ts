@@ -10,7 +10,10 @@ export interface Row {
 }
 
 /** A field is undefined if the input does not give it, and null if the input clears it. */
-export type SubmittedRow<Fields> = Row & { readonly [Name in keyof Fields]?: Fields[Name] | null };
+export type SubmittedRow<Fields> = Row & {
+  /** The version that an export gave the row. */
+  readonly version?: number | null;
+} & { readonly [Name in keyof Fields]?: Fields[Name] | null };
 
 /** Structures or limits as they came in, from a file or as JSON. */
 export interface Submission<Fields> {
@@ -29,11 +32,16 @@ export interface Submitter {
   /** One error refuses the whole input. */
   readonly atomic: boolean;
   readonly dryRun?: boolean;
+  /** The answer lists each change, for a preview. */
+  readonly listsChanges?: boolean;
   /** For the history and the audit record. */
   readonly comment?: string;
 }
 
-export function submitterOf(caller: Caller, more: Pick<Submitter, 'dryRun' | 'comment'> = {}): Submitter {
+export function submitterOf(
+  caller: Caller,
+  more: Pick<Submitter, 'dryRun' | 'comment' | 'listsChanges'> = {},
+): Submitter {
   return { ...more, caller, bypass: caller.roles.includes(BYPASS_ROLE), atomic: true };
 }
 

@@ -4,7 +4,10 @@ import { KPI_TYPES, POLLING_FREQUENCIES } from '../structures/structure.js';
 
 const NAME = { type: 'text', maxLength: 255 } as const;
 
-export const STRUCTURE_FILE = {
+/** An export says which version each row shows, so that an old row cannot undo a later change. */
+const VERSION = { version: { header: 'Version', type: 'integer' } } as const satisfies Columns;
+
+export const STRUCTURE_TEMPLATE = {
   id: { ...NAME, header: 'Structure ID' },
   name: { ...NAME, header: 'Name', aliases: ['Structure Name'], required: true },
   group: { ...NAME, header: 'Group', aliases: ['Structure Group'] },
@@ -28,8 +31,10 @@ export const STRUCTURE_FILE = {
   dashboardId: { ...NAME, header: 'Utilization Dashboard ID' },
 } as const satisfies Columns;
 
-/** The columns that an export has. */
-export const LIMIT_EXPORT = {
+export const STRUCTURE_FILE = { ...STRUCTURE_TEMPLATE, ...VERSION } as const satisfies Columns;
+
+/** The columns of a template. */
+export const LIMIT_TEMPLATE = {
   structureId: { ...NAME, header: 'Structure ID', required: true },
   id: { ...NAME, header: 'Limit ID' },
   name: { ...NAME, header: 'Limit Name' },
@@ -42,6 +47,8 @@ export const LIMIT_EXPORT = {
   precedence: { header: 'Precedence', type: 'integer' },
   status: { ...NAME, header: 'Limit Status' },
 } as const satisfies Columns;
+
+export const LIMIT_EXPORT = { ...LIMIT_TEMPLATE, ...VERSION } as const satisfies Columns;
 
 export const LIMIT_FILE = {
   ...LIMIT_EXPORT,

@@ -18,9 +18,12 @@ import {
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import type { Request } from 'express';
 import { FaultAnswer, ImportResult } from '../submissions/import-result.js';
+import { MOST_CHANGES, RowChange } from '../submissions/row-changes.js';
 import { submitterOf } from '../submissions/submission.js';
 import { LIMIT_FILE, STRUCTURE_FILE } from './columns.js';
-import { LimitImports } from './limit-imports.js';
+import { type Imported, LimitImports } from './limit-imports.js';
+
+const PREVIEW = { dryRun: true, listsChanges: true };
 
 class PreviewRow {
   @WholeNumberField() line!: number;
@@ -32,6 +35,11 @@ class ImportPreview {
   outcome!: ImportResult | null;
 
   @NestedField(() => FaultAnswer, { maxItems: 1_000_000 }) faults!: readonly ValidationError[];
+  @NestedField(() => RowChange, {
+    maxItems: MOST_CHANGES,
+    description: 'Old beside new. New objects come last.',
+  })
+  changes!: readonly RowChange[];
   @NestedField(() => PreviewRow) header!: PreviewRow;
 
   @NestedField(() => PreviewRow, { maxItems: 200, description: 'Those with faults, or else the first ones.' })
@@ -65,7 +73,7 @@ export class ImportPreviewsController {
         file,
         STRUCTURE_FILE,
         reading,
-        this.imports.structures(file, submitterOf(caller, { dryRun: true }), reading),
+        this.imports.structures(file, submitterOf(caller, PREVIEW), reading),
       ),
     );
   }
@@ -86,7 +94,7 @@ export class ImportPreviewsController {
         file,
         LIMIT_FILE,
         reading,
-        this.imports.limits(file, submitterOf(caller, { dryRun: true }), reading),
+        this.imports.limits(file, submitterOf(caller, PREVIEW), reading),
       ),
     );
   }
@@ -95,16 +103,17 @@ export class ImportPreviewsController {
     file: Upload,
     columns: Columns,
     reading: ReadingOptions,
-    dryRun: Promise<ImportResult>,
+    dryRun: Promise<Imported>,
   ): Promise<ImportPreview> {
-    const { outcome, faults } = await dryRun.then(
-      (result) => ({ outcome: result, faults: result.validationErrors }),
+    const { outcome, faults, changes } = await dryRun.then(
+      ({ changes = [], ...result }) => ({ outcome: result, faults: result.validationErrors, changes }),
       (error: unknown) => {
-        if (error instanceof InvalidProblem) return { outcome: null, faults: error.validationErrors };
+        if (error instanceof InvalidProblem)
+          return { outcome: null, faults: error.validationErrors, changes: [] };
         throw error;
       },
     );
     const lines = faults.flatMap(({ line }) => line ?? []);
-    return { outcome, faults, ...(await this.recordFiles.excerpt(file, columns, lines, reading)) };
+    return { outcome, faults, changes, ...(await this.recordFiles.excerpt(file, columns, lines, reading)) };
   }
 }

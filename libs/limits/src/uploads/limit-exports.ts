@@ -6,7 +6,7 @@ import type { LimitFilter } from '../limits/limit-requests.js';
 import { StructureQueries } from '../structures/structure-queries.js';
 import type { StructureFilter } from '../structures/structure-requests.js';
 import { writePairs, writeScope, writeScopeKeys } from './cell-formats.js';
-import { LIMIT_EXPORT, STRUCTURE_FILE } from './columns.js';
+import { LIMIT_EXPORT, LIMIT_TEMPLATE, STRUCTURE_FILE, STRUCTURE_TEMPLATE } from './columns.js';
 
 const KPI_WORDS = { GREATER_THAN: 'Greater Than', LESS_THAN: 'Less Than' };
 
@@ -30,14 +30,14 @@ export class LimitExports implements OnModuleInit {
     const approval = { workflowType: 'FourEyes', workflowParameters: 'Approvers=MANAGERS' };
     this.templates.register('limit-structures', {
       description: 'Limit structures: what is measured, and how',
-      columns: STRUCTURE_FILE,
+      columns: STRUCTURE_TEMPLATE,
       examples: [{ id: 'example', name: 'Example structure', ...cube, ...judging, ...approval }],
     });
     const limit = { structureId: 'example', scope: 'Desk=RATES|Currency=USD', startDate: '2026-01-01' };
     const temporary = { limitType: 'TEMPORARY', endDate: '2026-01-31', sourceLimitId: 'example-1' };
     this.templates.register('limits', {
       description: 'Limits: values for places and dates',
-      columns: LIMIT_EXPORT,
+      columns: LIMIT_TEMPLATE,
       examples: [
         { ...limit, id: 'example-1', limitValue: '1000000', limitType: 'OFFICIAL' },
         { ...limit, id: 'example-2', limitValue: '1250000', ...temporary },

@@ -15,6 +15,9 @@ import { inInputOrder } from '../validation/error-handler.js';
 import { LIMIT_FILE, STRUCTURE_FILE } from './columns.js';
 import { limitSubmission, structureSubmission } from './file-submission.js';
 
+/** It has `changes` only if the submitter asked for them. */
+export type Imported = ImportResult & Pick<Accepted, 'changes'>;
+
 interface FileOnDisk {
   readonly path: string;
 }
@@ -29,11 +32,7 @@ export class LimitImports {
     private readonly settings: FileSettings,
   ) {}
 
-  async structures(
-    upload: FileOnDisk,
-    submitter: Submitter,
-    options?: ReadingOptions,
-  ): Promise<ImportResult> {
+  async structures(upload: FileOnDisk, submitter: Submitter, options?: ReadingOptions): Promise<Imported> {
     const file = await this.recordFiles.read(upload, STRUCTURE_FILE, options);
     return this.answer(
       file,
@@ -42,7 +41,7 @@ export class LimitImports {
     );
   }
 
-  async limits(upload: FileOnDisk, submitter: Submitter, options?: ReadingOptions): Promise<ImportResult> {
+  async limits(upload: FileOnDisk, submitter: Submitter, options?: ReadingOptions): Promise<Imported> {
     const file = await this.recordFiles.read(upload, LIMIT_FILE, options);
     return this.answer(file, submitter, this.limitSubmissions.submit(await limitSubmission(file), submitter));
   }
@@ -51,7 +50,7 @@ export class LimitImports {
     file: RecordFile<Declared>,
     { dryRun = false }: Submitter,
     submitting: Promise<Accepted>,
-  ): Promise<ImportResult> {
+  ): Promise<Imported> {
     // A customer's error may give only its index and field.
     const listed = (errors: readonly ValidationError[]): ValidationError[] =>
       inInputOrder(errors).slice(0, this.settings.maxErrors).map(file.place);
@@ -62,7 +61,7 @@ export class LimitImports {
       const cut = `The file has ${length} faults. The setting files.max-errors says how many are listed.`;
       throw new InvalidProblem(errors, errors.length < length ? cut : undefined);
     });
-    const { ids, created, updated, unchanged, pending, warnings = [], validationErrors } = accepted;
+    const { ids, created, updated, unchanged, pending, warnings, validationErrors, changes } = accepted;
     return {
       created,
       updated,
@@ -72,6 +71,7 @@ export class LimitImports {
       dryRun,
       warnings: [...file.warnings, ...warnings],
       validationErrors: listed(validationErrors),
+      ...(changes && { changes }),
     };
   }
 }
