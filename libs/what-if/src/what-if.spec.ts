@@ -313,6 +313,37 @@ describe('a comparison', () => {
     await server.settle();
     expect(await server.feed.items('incidents')).toEqual([]);
   });
+
+  it('says when it had nothing to compare', async () => {
+    await move(node('RATES', 'B1'));
+    expect((await compare()).warnings).toEqual([]);
+    for (const request of [{ asOfDate: '2026-03-18' }, { scope: 'Desk=Rates' }])
+      expect(await compare(request)).toMatchObject({
+        figures: [],
+        warnings: [expect.stringContaining('No facts')],
+      });
+    await move(node('London', 'B1'), 'checker', { store: 'Entities', branch: 'dated', asOfDate: MONDAY });
+    const { warnings } = await server
+      .as('checker')
+      .post('what-if/branches/Risk/dated/comparison', { cube: 'Exposure', asOfDate: TUESDAY });
+    expect(warnings).toEqual([expect.stringContaining('moves nothing')]);
+  });
+
+  it('does not take an error on both sides for no change', async () => {
+    await server.feed.ok('PUT', 'servers/Risk/cubes/Exposure/measures/Broken', {
+      formula: '[MV] / ([MV] - [MV])',
+    });
+    const { id: structureId } = await server.feed.post('limit-structures', {
+      ...{ name: 'Broken', server: 'Risk', cube: 'Exposure', measure: 'Broken', scopeKeys: ['Desk'] },
+      ...{ pollingFrequency: 'INTRADAY', kpiType: 'GREATER_THAN' },
+    });
+    await server.feed.post('limits', { structureId, scope: 'Desk=RATES', limitValue: 1, startDate: MONDAY });
+    await move(node('RATES', 'B1'));
+    const { limits } = await compare();
+    expect(limits.filter((each) => each.structureId === structureId)).toMatchObject([
+      { live: { status: 'ERROR' }, branch: { status: 'ERROR' } },
+    ]);
+  });
 });
 
 it("works without limits, keeps branches over a restart, and checks what a customer's filter asks for", async () => {

@@ -5,7 +5,7 @@ import { BranchLimits, type LimitChange, type LimitQuestion, type LimitStanding 
 
 const WORST_FIRST = ['BREACH', 'ERROR', 'WARNING'];
 
-/** Judges the limits live and on the branch, and keeps the places where the two differ. */
+/** Judges the limits live and on the branch, and keeps the places where the two differ or an error hides whether they do. */
 @Injectable()
 export class JudgedBranchLimits extends BranchLimits {
   constructor(
@@ -26,7 +26,7 @@ export class JudgedBranchLimits extends BranchLimits {
         new Map([...before, ...after]),
         ([key, { structureId, structureName, location }]) => {
           const [live, moved] = [standingOf(before.get(key)), standingOf(after.get(key))];
-          if (live?.value !== moved?.value || live?.status !== moved?.status)
+          if (live?.value !== moved?.value || live?.status !== moved?.status || moved?.status === 'ERROR')
             changes.push({ structureId, structureName, location, live, branch: moved });
         },
       );

@@ -58,4 +58,6 @@ export class ComparisonAnswer {
   @DateField({ nullable: true }) asOfDate!: string | null;
   @ApiProperty({ type: [FigureChange] }) figures!: readonly FigureChange[];
   @ApiProperty({ type: [LimitChangeAnswer] }) limits!: readonly LimitChange[];
+  @TextField({ maxItems: 1000, maxLength: 10_000, description: 'What could not be compared.' })
+  warnings!: readonly string[];
 }

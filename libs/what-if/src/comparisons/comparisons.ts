@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, CubeQueries, resolveLevel, type Store } from 'countersign/cube';
+import { Catalogue, type Cells, type Cube, CubeQueries, resolveLevel, type Store } from 'countersign/cube';
 import { UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { BranchRecords } from '../branches/branch-records.js';
@@ -8,6 +8,7 @@ import { treeLevels } from '../trees/tree-access.js';
 import { BranchLimits } from './branch-limits.js';
 import { changedFigures } from './changed-figures.js';
 import type { ComparisonAnswer, ComparisonRequest, FigureChange } from './comparison-messages.js';
+import { comparisonWarnings } from './comparison-warnings.js';
 
 /** Shows which figures and limits a branch would change. It stores nothing. */
 @Injectable()
@@ -41,6 +42,7 @@ export class Comparisons {
       const all = request.levels?.map((name) => resolveLevel(cube, name).name) ?? defaultLevels(cube, trees);
       const measures = [...new Set(request.measures ?? cube.measures.keys())];
       const figures: FigureChange[][] = [];
+      const totals: Cells[] = [];
       // Each depth is asked for by itself, because a desk's VaR is not the sum of its books'.
       for (let depth = 0; depth <= all.length; depth++) {
         const query = {
@@ -51,15 +53,17 @@ export class Comparisons {
           ordered: true,
           interactive: true,
         };
-        figures.push(
-          await changedFigures(query, { live: await live.cells(query), branch: await branched.cells(query) }),
-        );
+        const sides = { live: await live.cells(query), branch: await branched.cells(query) };
+        if (depth === 0) totals.push(sides.live, sides.branch);
+        figures.push(await changedFigures(query, sides));
       }
       const cubes = [...this.catalogue.server(server).cubes.values()].filter(({ store }) =>
         store.reachable.some((field) => trees.some(({ name }) => name === field.store)),
       );
       const limits = await this.limits.changes({ server, branch, cubes, asOfDate, caller });
-      return { asOfDate: asOfDate ?? null, figures: figures.flat(), limits };
+      const moveDates = moves.map((move) => move.asOfDate);
+      const warnings = comparisonWarnings({ asOfDate, moveDates, measures, totals });
+      return { asOfDate: asOfDate ?? null, figures: figures.flat(), limits, warnings };
     });
   }
 }
