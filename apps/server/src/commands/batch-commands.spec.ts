@@ -193,6 +193,21 @@ describe('evaluate', () => {
     expect([code, JSON.parse(out)]).toMatchObject([3, { counts: { BREACH: 1 }, findings }]);
   });
 
+  it('says what an evaluation after a load has left out', async () => {
+    const terms = await server.feed.get('limit-structures/example');
+    const { cube, measure, scopeKeys, pollingFrequency, kpiType } = terms;
+    const { id } = await server.feed.post('limit-structures', {
+      ...{ name: 'Waiting', server: terms.server, cube, measure, scopeKeys, pollingFrequency, kpiType },
+      ...{ workflowType: 'FourEyes', workflowParameters: { Approvers: 'MANAGERS' } },
+    });
+    const limits = await file(
+      'cut.csv',
+      `Structure ID,Scope,Limit Value,Start Date\n${id},Desk=RATES,1,2026-01-01`,
+    );
+    const { out } = await load(TRADES, '2026-03-04', '--limits', limits, '--evaluate');
+    expect(out).toContain('leaves out 1 limit change awaiting approval');
+  });
+
   it('does not pass a day on which nothing was judged', async () => {
     const out = expect.stringContaining('No place was judged');
     expect(await countersign('evaluate', '--as-of-date', '2026-01-05')).toMatchObject({ code: 4, out });

@@ -95,6 +95,8 @@ async function checkFlags(facts: string | undefined, flags: LoadFlags): Promise<
 
 /** Sends the files of one command, and stops at the first that is refused. */
 class Delivery {
+  private pendingLimits = 0;
+
   constructor(
     private readonly client: ServerClient,
     private readonly flags: LoadFlags,
@@ -114,6 +116,11 @@ class Delivery {
     // The day that was loaded is the one meant, even if the server's as-of date is another.
     const asOfDate = flags.asOfDate ?? loaded?.dates.at(-1);
     report.json.evaluation = await evaluate(client, { asOfDate, strict: flags.strict }, report);
+
+    if (this.pendingLimits > 0)
+      report.lines.push(
+        `Warning: the evaluation leaves out ${counted(this.pendingLimits, 'limit change')} awaiting approval.`,
+      );
   }
 
   private async load(file: string): Promise<Loaded> {
@@ -138,6 +145,7 @@ class Delivery {
   private async import(kind: string, path: string, file: string): Promise<void> {
     const imported = await this.client.upload<Imported>(path, this.recordOptions, file, this.keyFor(kind));
     const { created, updated, pending, skipped, warnings = [] } = imported;
+    if (kind === 'limits') this.pendingLimits = pending ?? 0;
     const more = `${pending ? `, ${pending} awaiting approval` : ''}${skipped ? `, ${skipped} invalid and left out` : ''}`;
     const line = `Imported ${kind}: ${created} created, ${updated} updated${more}.`;
     this.report.add({ [kind]: imported }, [line, ...warningLines(warnings)]);
