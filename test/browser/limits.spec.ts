@@ -7,6 +7,7 @@ const choose = async (within, label, option) => {
 };
 const button = (within, name) => within.getByRole('button', { name, exact: true });
 
+/** It has floors, so that small limits open no incidents in the demo that the specs share. */
 async function newStructure(id: string) {
   const structure = {
     id,
@@ -21,7 +22,7 @@ async function newStructure(id: string) {
     ...structure,
     ...workflow,
     pollingFrequency: 'EOD',
-    kpiType: 'GREATER_THAN',
+    kpiType: 'LESS_THAN',
   });
 }
 
@@ -155,4 +156,84 @@ test('a bad upload is marked cell by cell, corrected, imported, paged, approved 
     total: 60,
     pending: 10,
   });
+});
+
+test('a rejection needs a reason, and takes the proposal back to its maker until it is edited', async () => {
+  await newStructure('turned-down');
+  const limit = {
+    id: 'turned-down-1',
+    name: 'Turned down',
+    structureId: 'turned-down',
+    scope: 'Desk=Tresury',
+  };
+  await apiAs('analyst').post('limits', { ...limit, limitValue: '5', startDate: '2026-01-01' });
+  const checker = await signIn('manager', `today?limit=${limit.id}`);
+  const drawer = checker.getByRole('dialog', { name: limit.name });
+  await drawer.getByText('Did you mean "Treasury"?').waitFor();
+  await button(drawer, 'Reject').click();
+  const confirmation = checker.getByRole('dialog', { name: 'Reject', exact: true });
+  await confirmation.getByText('Did you mean "Treasury"?').waitFor();
+  expect(await confirmation.getByLabel('Comment').getAttribute('required')).not.toBeNull();
+  await confirmation.getByLabel('Comment').fill('The desk is misspelt.');
+  await button(confirmation, 'Reject').click();
+  await drawer.getByText(/manager rejected it on .*The desk is misspelt/).waitFor();
+  await button(drawer, 'Approve').waitFor({ state: 'detached' });
+  expect(await seriousFindings(checker)).toEqual([]);
+
+  const maker = await signIn('analyst');
+  const queued = maker.getByRole('region', { name: 'Your rejected limits' }).getByText(limit.name);
+  await queued.waitFor();
+  await queued.click();
+  await button(maker, 'Edit').waitFor();
+  await button(maker, 'Edit').click();
+  await maker.getByLabel('Value').fill('6');
+  await button(maker, 'Propose').click();
+  await queued.waitFor({ state: 'detached' });
+  await button(drawer, 'Approve').waitFor();
+});
+
+test('an approver sees the limit that a temporary one displaces, and what a deletion leaves behind', async () => {
+  await newStructure('varied');
+  const terms = { structureId: 'varied', startDate: '2026-01-01' };
+  const propose = (id, more) => apiAs('analyst').post('limits', { ...terms, id, ...more });
+  await propose('varied-any', { scope: 'Desk=*', limitValue: '9000' });
+  await propose('varied-fx', { scope: 'Desk=FX', limitValue: '100' });
+  await apiAs('manager').post('limits/actions', { ids: ['varied-any', 'varied-fx'], action: 'APPROVED' });
+  const temporary = { limitType: 'TEMPORARY', endDate: '2099-01-01', sourceLimitId: 'varied-any' };
+  await propose('varied-raise', { ...temporary, scope: 'Desk=FX', limitValue: '500' });
+
+  const checker = await signIn('manager', 'inventory?structureId=varied&limit=varied-raise');
+  await checker.getByRole('columnheader', { name: 'Governs now: varied-fx' }).waitFor();
+  const values = checker.getByRole('table', { name: 'Terms' }).getByRole('row', { name: /^Value/ });
+  expect(await values.getByRole('cell').allInnerTexts()).toEqual(['Value', '100', '500']);
+
+  await apiAs('analyst').ok('DELETE', 'limits/varied-any');
+  await checker.goto('/console/inventory?structureId=varied&view=mine');
+  await checker.getByText('Deletion proposed').waitFor();
+  await checker.getByLabel('Select all on this page').check();
+  await button(checker, 'Approve').click();
+  await checker.getByText(/is the source of the temporary limit varied-raise/).waitFor();
+  expect(await seriousFindings(checker)).toEqual([]);
+});
+
+test("the preview of an old export shows old beside new, and leaves a colleague's change alone", async () => {
+  await newStructure('exported');
+  const ids = ['exported-fx', 'exported-rates'];
+  for (const [at, scope] of ['Desk=FX', 'Desk=Rates'].entries()) {
+    const limit = { id: ids[at], structureId: 'exported', scope, limitValue: `${at + 1}000` };
+    await apiAs('analyst').post('limits', { ...limit, startDate: '2026-01-01' });
+  }
+  await apiAs('manager').post('limits/actions', { ids, action: 'APPROVED' });
+  const text = await apiAs('analyst').get('limits/export?structureId=exported');
+  await apiAs('analyst').ok('PATCH', `limits/${ids[0]}`, { limitValue: '7000' });
+  await apiAs('manager').act(`limits/${ids[0]}`, 'APPROVED');
+
+  const maker = await signIn('analyst', 'inventory?structureId=exported');
+  await button(maker, 'Upload').click();
+  const buffer = Buffer.from(text.replace(',2000,', ',2500,'));
+  await maker.locator('input[type=file]').setInputFiles({ name: 'limits.csv', mimeType: 'text/csv', buffer });
+  await maker.getByText(/were skipped.*exported-fx/).waitFor();
+  const cells = maker.getByRole('table', { name: 'Changes' }).getByRole('cell');
+  expect(await cells.allInnerTexts()).toEqual(['3', ids[1], 'Limit value', '2,000', '2,500']);
+  expect(await seriousFindings(maker)).toEqual([]);
 });

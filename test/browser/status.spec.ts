@@ -74,3 +74,41 @@ test('a trade that deepens a breach is refused, and the verdict goes when the tr
   await page.getByLabel('Dv01').fill('1');
   await page.getByText('Not allowed').waitFor({ state: 'detached' });
 });
+
+test('a trade in a misspelt book is not allowed, and the structures that could not place it are listed', async () => {
+  const page = await signIn('analyst', 'status/pre-trade');
+  const trade = { Book: 'swaps', Counterparty: 'Bank 08', Currency: 'USD', Notional: '1' };
+  for (const [field, text] of Object.entries(trade)) {
+    await page.getByLabel(field, { exact: true }).first().fill(text);
+  }
+  await page.keyboard.press('Enter');
+  await page
+    .getByRole('table', { name: 'Not checked' })
+    .getByRole('row', { name: 'Book VaR 1 Book swaps Swaps' })
+    .waitFor();
+  const { asOfDate } = await apiAs('analyst').get('as-of-date');
+  expect(await page.getByRole('alert').innerText()).toBe(
+    `Not allowed on ${asOfDate}, against the positions of ${asOfDate}. Some limits could not be checked.`,
+  );
+  await page.getByRole('columnheader', { name: 'Headroom before' }).waitFor();
+  expect(await seriousFindings(page)).toEqual([]);
+});
+
+test('results that are older than their limits are marked on Status and on Today', async () => {
+  const path = 'limits/counterparty-notional-bank-08';
+  const { limitValue, startDate } = await apiAs('analyst').get(path);
+  await apiAs('analyst').ok('PATCH', path, { limitValue: `${limitValue}.5` });
+  await apiAs('manager').act(path, 'APPROVED');
+  const notice = /Counterparty notional: its limits have changed since it was evaluated/;
+  const page = await signIn('analyst', `status?asOfDate=${startDate}`);
+  await page.getByText(notice).waitFor();
+  expect(await seriousFindings(page)).toEqual([]);
+
+  // The as-of date is evaluated again within moments, so Today is given the overview of a day that stays stale.
+  await page.route('**/limit-results/overview', (route) =>
+    route.continue({ url: `${route.request().url()}?asOfDate=${startDate}` }),
+  );
+  await page.goto('/console/today');
+  await page.getByText(notice).waitFor();
+  await settled(page);
+});

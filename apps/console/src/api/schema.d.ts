@@ -2479,6 +2479,8 @@ export interface components {
             asOfDate: string | null;
             figures: components["schemas"]["FigureChange"][];
             limits: components["schemas"]["LimitChangeAnswer"][];
+            /** @description What could not be compared. */
+            warnings: string[];
         };
         ComparisonRequest: {
             /**
@@ -2774,6 +2776,25 @@ export interface components {
             /** @enum {string} */
             type: "REGULAR" | "TIME";
         };
+        DisplacedLimit: {
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            id: string;
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+        };
         Drift: {
             /** @description Frozen facts that are still in the scope, with another value in some field. */
             changed: number;
@@ -2880,7 +2901,7 @@ export interface components {
             requestedBy: string;
             structureIds: string[];
             /** @enum {string} */
-            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF" | "LIMIT_CHANGE";
             warnings: string[];
         };
         EvaluationBody: {
@@ -2902,7 +2923,7 @@ export interface components {
             id: string;
             requestedBy: string;
             /** @enum {string} */
-            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+            trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF" | "LIMIT_CHANGE";
         };
         Explanation: {
             /** Format: date */
@@ -2968,6 +2989,11 @@ export interface components {
             name: string;
             /** @description As the configuration writes it, such as `decimal(18,4)`. */
             type: string;
+        };
+        FieldChange: {
+            field: string;
+            from: string | null;
+            to: string | null;
         };
         FieldChoice: {
             id: string;
@@ -3083,6 +3109,8 @@ export interface components {
             reason: string;
         };
         ImportPreview: {
+            /** @description Old beside new. New objects come last. */
+            changes: components["schemas"]["RowChange"][];
             faults: components["schemas"]["FaultAnswer"][];
             header: components["schemas"]["PreviewRow"];
             /** @description Null if the file would be refused. */
@@ -3429,6 +3457,8 @@ export interface components {
             evaluatedAt: string | null;
             /** @description Active structures with no evaluation of the date. The counts say nothing of them. */
             notEvaluated: components["schemas"]["StructureName"][];
+            /** @description Structures whose limits or facts have changed since. The counts hold their older results. */
+            stale: components["schemas"]["StaleStructure"][];
             warnings: string[];
         };
         ParentChildAnswer: {
@@ -3441,7 +3471,14 @@ export interface components {
             allowed: boolean;
             /** Format: date */
             asOfDate: string;
+            /**
+             * Format: date
+             * @description The date of the facts that these were added to. Null if there are none, or the store is undated.
+             */
+            factsDate: string | null;
             results: components["schemas"]["PreTradeResult"][];
+            /** @description The structures that could not place a fact, and so did not weigh it. */
+            unchecked: components["schemas"]["UncheckedFact"][];
             warnings: string[];
         };
         PreTradeRequest: {
@@ -3464,6 +3501,11 @@ export interface components {
             error: string | null;
             /** Format: decimal */
             headroom: string | null;
+            /**
+             * Format: decimal
+             * @description Null if the place had no figure.
+             */
+            headroomBefore: string | null;
             limitId: string;
             /** Format: decimal */
             limitValue: string;
@@ -3501,6 +3543,8 @@ export interface components {
             version: number;
         };
         ProposalAnswer: {
+            /** @description The approved limits that govern now where this one would, whatever it names as its source. */
+            displaces: components["schemas"]["DisplacedLimit"][];
             /**
              * Format: date
              * @description The last day in force.
@@ -3516,11 +3560,15 @@ export interface components {
             precedence?: number;
             proposedAt: string;
             proposedBy: string;
+            /** @description Set until the proposal is edited. */
+            rejection: components["schemas"]["RejectionAnswer"] | null;
             scope: string;
             /** @description The official limit that a temporary one varies. */
             sourceLimitId?: string | null;
             /** Format: date */
             startDate: string;
+            /** @description What its approver should know. */
+            warnings: string[];
         };
         QueryAnswer: {
             /**
@@ -3580,6 +3628,11 @@ export interface components {
             requestId: string | null;
             user: string;
         };
+        RejectionAnswer: {
+            comment: string | null;
+            rejectedAt: string;
+            rejectedBy: string;
+        };
         ResultAnswer: {
             /** @description Why the status is ERROR. */
             error: string | null;
@@ -3613,6 +3666,14 @@ export interface components {
             PASS: number;
             WARNING: number;
         };
+        RowChange: {
+            fields: components["schemas"]["FieldChange"][];
+            /** @description Null if it is yet to be generated. */
+            id: string | null;
+            /** @enum {string} */
+            kind: "DELETE" | "EXPIRE" | "EDIT" | "CREATE";
+            line?: number;
+        };
         ServerAnswer: {
             cubes: components["schemas"]["CubeSummary"][];
             engine: string;
@@ -3641,6 +3702,14 @@ export interface components {
         SkippedRecurrence: {
             adjustmentId: string;
             reason: string;
+        };
+        StaleStructure: {
+            /** @description What has changed since. */
+            changed: ("LIMITS" | "FACTS")[];
+            /** @description The ISO 8601 time of its last evaluation of the date. */
+            evaluatedAt: string;
+            structureId: string;
+            structureName: string;
         };
         StoreAnswer: {
             asOfField: string | null;
@@ -3672,6 +3741,41 @@ export interface components {
             /** @enum {string} */
             status: "ACTIVE" | "DELETED" | "EXPIRED";
             version: number;
+            /**
+             * Format: decimal
+             * @description In percent.
+             */
+            warningThreshold?: string | null;
+            /** @description Text by name, such as {"Approvers": "MANAGERS"}. */
+            workflowParameters?: {
+                [key: string]: unknown;
+            };
+            /** @description StraightThrough by default. */
+            workflowType?: string;
+        };
+        StructureAnswerWithWarnings: {
+            absoluteValue?: boolean;
+            comment?: string | null;
+            cube: string;
+            dashboardId?: string | null;
+            exceptionWorkflow?: string;
+            group?: string | null;
+            id: string;
+            /** @enum {string} */
+            kpiType: "GREATER_THAN" | "LESS_THAN";
+            /** @description Its limits that you may see, leaving out deleted and expired ones. */
+            limitCount: number;
+            measure: string;
+            name: string;
+            /** @enum {string} */
+            pollingFrequency: "EOD" | "INTRADAY";
+            scopeKeys: string[];
+            server: string;
+            /** @enum {string} */
+            status: "ACTIVE" | "DELETED" | "EXPIRED";
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
             /**
              * Format: decimal
              * @description In percent.
@@ -3883,6 +3987,18 @@ export interface components {
             /** Format: date */
             asOfDate: string | null;
             roots: components["schemas"]["BookNode"][];
+        };
+        UncheckedFact: {
+            field: string;
+            /** @description The fact, from 0. */
+            index: number;
+            /** @description The nearest known member, if one is close. */
+            nearest: string | null;
+            reason: string;
+            structureId: string;
+            structureName: string;
+            /** @description Null if the field is empty. */
+            value: string | null;
         };
         UncoveredPlace: {
             location: string;
@@ -4370,7 +4486,7 @@ export interface operations {
                 /** @description The `next` of the page before. */
                 cursor?: string;
                 pageSize?: number;
-                trigger?: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF";
+                trigger?: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF" | "LIMIT_CHANGE";
             };
             header?: never;
             path?: never;
@@ -5263,7 +5379,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["StructureAnswer"];
+                    "application/json": components["schemas"]["StructureAnswerWithWarnings"];
                 };
             };
         };
@@ -5330,7 +5446,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["StructureAnswer"];
+                    "application/json": components["schemas"]["StructureAnswerWithWarnings"];
                 };
             };
         };
@@ -5557,6 +5673,8 @@ export interface operations {
                 pageSize?: number;
                 /** @description Whether a proposal awaits approval. */
                 pending?: boolean;
+                /** @description Whether its proposal was rejected, and not edited since. */
+                rejected?: boolean;
                 /** @description Text in the ID, name or scope, in any case. */
                 search?: string;
                 server?: string[];
@@ -5564,7 +5682,7 @@ export interface operations {
                 sort?: "id" | "name" | "structureId" | "structureName" | "scope" | "limitValue" | "limitType" | "startDate" | "endDate" | "precedence" | "status";
                 status?: string[];
                 structureId?: string[];
-                /** @description True keeps the proposals that you can move on. A page may then be short, and still have a `next`. */
+                /** @description True keeps the proposals that you can move on, and yours that were rejected. A page may then be short, and still have a `next`. */
                 waitingForMe?: boolean;
             };
             header?: never;
@@ -5604,7 +5722,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["LimitAnswer"];
+                    "application/json": components["schemas"]["LimitAnswerWithWarnings"];
                 };
             };
         };
@@ -5646,7 +5764,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["LimitAnswer"];
+                    "application/json": components["schemas"]["LimitAnswerWithWarnings"];
                 };
             };
         };
@@ -5671,7 +5789,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["LimitAnswer"];
+                    "application/json": components["schemas"]["LimitAnswerWithWarnings"];
                 };
             };
         };
@@ -5808,6 +5926,8 @@ export interface operations {
                 measure?: string[];
                 /** @description Whether a proposal awaits approval. */
                 pending?: boolean;
+                /** @description Whether its proposal was rejected, and not edited since. */
+                rejected?: boolean;
                 /** @description Text in the ID, name or scope, in any case. */
                 search?: string;
                 server?: string[];
@@ -5918,6 +6038,8 @@ export interface operations {
                 measure?: string[];
                 /** @description Whether a proposal awaits approval. */
                 pending?: boolean;
+                /** @description Whether its proposal was rejected, and not edited since. */
+                rejected?: boolean;
                 /** @description Text in the ID, name or scope, in any case. */
                 search?: string;
                 server?: string[];

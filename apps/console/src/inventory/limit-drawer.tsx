@@ -42,7 +42,7 @@ function LimitDetail({ limit }: { limit: Limit }): ReactNode {
   return (
     <>
       <Group gap="xs">
-        <LimitStatus status={limit.status} />
+        <LimitStatus limit={limit} />
         <Text c="dimmed">{id}</Text>
         <Anchor
           component={Link}

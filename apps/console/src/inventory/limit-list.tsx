@@ -23,6 +23,7 @@ type Filter = NonNullable<ParametersOf<'/api/v1/limits/export'>['query']>;
 const VIEW_FILTERS: Readonly<Record<string, Filter>> = {
   pending: { pending: true },
   mine: { pending: true },
+  rejected: { rejected: true },
   ended: { lifecycle: ['DELETED', 'EXPIRED'] },
 };
 const TYPES = [
@@ -55,6 +56,7 @@ export function LimitList(): ReactNode {
     { label: 'All', count: counts?.total },
     { value: 'pending', label: 'Awaiting approval', count: counts?.pending },
     { value: 'mine', label: 'Waiting for me' },
+    { value: 'rejected', label: 'Rejected' },
     { value: 'ended', label: 'Deleted or expired' },
   ];
   const form = (close: () => void): ReactNode => <LimitForm start={{ structureId }} onClose={close} />;
@@ -146,7 +148,7 @@ export function LimitList(): ReactNode {
             {
               title: 'Status',
               sort: ['status', 'desc'],
-              cell: ({ status }) => <LimitStatus status={status} />,
+              cell: (limit) => <LimitStatus limit={limit} />,
             },
           ]}
         />

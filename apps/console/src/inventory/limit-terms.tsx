@@ -6,7 +6,7 @@ import { type Column, DataTable } from '../parts/data-table';
 import { Panel } from '../parts/screen';
 import { Notice } from '../parts/states';
 import { formatTime, wordsOf } from '../parts/words';
-import { changedTerms, type Limit, type LimitTerm } from './limit-cells';
+import { changedTerms, type Limit, type LimitTerm, rejectionInWords } from './limit-cells';
 
 type Terms = Pick<Limit, LimitTerm>;
 type Row = readonly [LimitTerm, string];
@@ -34,12 +34,8 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
   const { proposal, lifecycle } = limit;
   const changed = changedTerms(limit);
   const asOfDate = useGet('/api/v1/as-of-date', {}).data?.asOfDate;
-  const sourceId = lifecycle === 'PROPOSED' ? limit.sourceLimitId : null;
-  const source = useGet(
-    '/api/v1/limits/{id}',
-    { path: { id: sourceId ?? '' } },
-    { enabled: Boolean(sourceId) },
-  ).data;
+  const displaces = proposal?.displaces ?? [];
+  const beside = lifecycle === 'PROPOSED' && displaces.length === 1 ? displaces[0] : undefined;
   const columns: Column<Row>[] = [
     {
       title: 'Term',
@@ -50,16 +46,9 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
         </Text>
       ),
     },
-    ...(source
-      ? [
-          {
-            title: `Official limit: ${headingOf(source, asOfDate).toLowerCase()}`,
-            cell: ([term]: Row) => shown(source, term),
-          },
-        ]
-      : []),
+    ...(beside ? [{ title: `Governs now: ${beside.id}`, cell: ([term]: Row) => shown(beside, term) }] : []),
     {
-      title: source ? 'Proposed in its place' : headingOf(limit, asOfDate),
+      title: beside ? 'Proposed in its place' : headingOf(limit, asOfDate),
       cell: ([term]) => shown(limit, term),
     },
   ];
@@ -90,9 +79,35 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
             : 'It is not in force until it is approved.'}
         </Notice>
       )}
+      {proposal?.rejection && (
+        <Notice status="REJECTED">
+          {rejectionInWords(proposal.rejection)} It is back with its maker, to be edited or withdrawn.
+        </Notice>
+      )}
+      {proposal?.warnings.map((warning) => (
+        <Notice key={warning} status="WARNING">
+          {warning}
+        </Notice>
+      ))}
       <Panel>
         <DataTable label="Terms" rows={rows} rowKey={([term]) => term} columns={columns} />
       </Panel>
+      {displaces.length > 0 && !beside && (
+        <Panel title="It would take the place of">
+          <DataTable
+            label="Displaced limits"
+            rows={displaces}
+            rowKey={({ id }) => id}
+            columns={[
+              { title: 'Limit', cell: ({ id }) => id },
+              { title: 'Scope', cell: ({ scope }) => scope },
+              { title: 'From', cell: ({ startDate }) => startDate },
+              { title: 'To', cell: ({ endDate }) => endDate ?? '–' },
+              { title: 'Value', numeric: true, cell: (each) => shown(each, 'limitValue') },
+            ]}
+          />
+        </Panel>
+      )}
     </>
   );
 }

@@ -4,16 +4,18 @@ import type { ReactNode } from 'react';
 import { countOf, formatCount } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { type Fault, faultText } from '../api/problem';
+import { FirstFew } from '../parts/first-few';
 import { Panel } from '../parts/screen';
 import { Notice } from '../parts/states';
 import table from '../parts/table.module.css';
+import { UploadChanges } from './upload-changes';
 import classes from './upload.module.css';
 
 type Preview = Schemas['ImportPreview'];
 
 /** The file's own cells, with each fault written in the cell that it is about. */
 export function UploadPreview({ preview }: { preview: Preview }): ReactNode {
-  const { outcome, faults, header, rows, rowCount } = preview;
+  const { outcome, faults, changes, header, rows, rowCount } = preview;
   const lines = new Set([header, ...rows].map(({ line }) => line));
   const ofWholeFile = faults.filter(({ line }) => !line);
   const unseen = faults.filter(({ line }) => line && !lines.has(line)).length;
@@ -51,11 +53,14 @@ export function UploadPreview({ preview }: { preview: Preview }): ReactNode {
           {faultText(fault)}
         </Notice>
       ))}
-      {outcome?.warnings.map((warning, index) => (
-        <Notice key={index} status="WARNING">
-          {warning}
+      {outcome && outcome.warnings.length > 0 && (
+        <Notice status="WARNING">
+          <FirstFew items={outcome.warnings} step={5}>
+            {(shown) => shown.map((warning, index) => <div key={index}>{warning}</div>)}
+          </FirstFew>
         </Notice>
-      ))}
+      )}
+      {outcome && <UploadChanges changes={changes} updated={outcome.updated} />}
       <Panel>
         <div className={table.scroller} style={{ maxHeight: '42vh' }} tabIndex={0}>
           <table className={`${table.table} ${classes.preview}`} aria-label="Preview">

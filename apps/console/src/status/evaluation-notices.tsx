@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { countOf } from '../amounts/format-amount';
+import { countOf, formatCount } from '../amounts/format-amount';
 import { useGet } from '../api/queries';
 import { Notice, ProblemAlert } from '../parts/states';
+import { formatTime } from '../parts/words';
 
 const MOST_NAMED = 5;
 
@@ -9,7 +10,7 @@ const MOST_NAMED = 5;
 export function EvaluationNotices({ asOfDate }: { asOfDate?: string }): ReactNode {
   const { data: overview, error } = useGet('/api/v1/limit-results/overview', { query: { asOfDate } });
   if (!overview) return <ProblemAlert error={error} />;
-  const { notEvaluated, warnings } = overview;
+  const { notEvaluated, stale, warnings } = overview;
   return (
     <>
       {notEvaluated.length > 0 && (
@@ -23,6 +24,18 @@ export function EvaluationNotices({ asOfDate }: { asOfDate?: string }): ReactNod
             .map(({ structureName }) => structureName)
             .join(', ')}
           {notEvaluated.length > MOST_NAMED && ' and more'}
+        </Notice>
+      )}
+      {stale.length > 0 && (
+        <Notice status="WARNING">
+          <b>The results of {countOf(stale.length, 'structure')} are out of date</b>, and may hide a breach.
+          {stale.slice(0, MOST_NAMED).map(({ structureId, structureName, changed, evaluatedAt }) => (
+            <div key={structureId}>
+              {structureName}: its {changed.join(' and ').toLowerCase()} have changed since it was evaluated
+              on {formatTime(evaluatedAt)}.
+            </div>
+          ))}
+          {stale.length > MOST_NAMED && `And ${formatCount(stale.length - MOST_NAMED)} more.`}
         </Notice>
       )}
       {warnings.length > 0 && (

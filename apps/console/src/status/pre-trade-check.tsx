@@ -107,26 +107,48 @@ function TradeForm({ target, picker }: { target: TradeStore; picker: ReactNode }
 }
 
 function Verdict({
-  verdict: { allowed, asOfDate, results, warnings },
+  verdict: { allowed, asOfDate, factsDate, results, unchecked, warnings },
 }: {
   verdict: Schemas['PreTradeAnswer'];
 }): ReactNode {
   const blocking = results.filter(({ blocks }) => blocks);
-  const reason =
-    blocking.length > 0
-      ? 'See the places marked as blocking.'
+  const isWhole = unchecked.length === 0;
+  const unseen =
+    warnings.length > 0
+      ? 'The reason is below, or a limit that you may not see.'
       : 'The limit in the way is one that you may not see.';
+  const obstacle = isWhole ? unseen : 'Some limits could not be checked.';
+  const reason = blocking.length > 0 ? 'See the places marked as blocking.' : obstacle;
+  const passed = isWhole ? 'PASS' : 'WARNING';
+  const finding = isWhole ? 'No breach is caused or made worse.' : 'Some limits could not be checked.';
   return (
     <>
-      <Notice status={allowed ? 'PASS' : 'BREACH'}>
-        <b>{allowed ? 'Allowed' : 'Not allowed'}</b> on {asOfDate}.{' '}
-        {allowed ? 'No breach is caused or made worse.' : reason}
+      <Notice status={allowed ? passed : 'BREACH'}>
+        <b>{allowed ? 'Allowed' : 'Not allowed'}</b> on {asOfDate}
+        {factsDate && `, against the positions of ${factsDate}`}. {allowed ? finding : reason}
       </Notice>
       {warnings.map((warning) => (
         <Notice key={warning} status="WARNING">
           {warning}
         </Notice>
       ))}
+      {!isWhole && (
+        <Panel title="Not checked">
+          <DataTable
+            label="Not checked"
+            rows={unchecked}
+            rowKey={({ structureId, index, field }) => JSON.stringify([structureId, index, field])}
+            maxHeight={240}
+            columns={[
+              { title: 'Structure', cell: ({ structureName }) => structureName },
+              { title: 'Trade', cell: ({ index }) => index + 1 },
+              { title: 'Field', cell: ({ field }) => field },
+              { title: 'Value', cell: ({ value }) => value ?? 'Empty' },
+              { title: 'Nearest known', cell: ({ nearest }) => nearest ?? '–' },
+            ]}
+          />
+        </Panel>
+      )}
       <Panel title="Places that the trades touch">
         {results.length === 0 ? (
           <EmptyState title="No limit that you may see governs these trades" />
@@ -147,7 +169,12 @@ function Verdict({
               { title: 'Before', numeric: true, cell: ({ valueBefore }) => <Amount value={valueBefore} /> },
               { ...EXPOSURE, title: 'After' },
               LIMIT,
-              HEADROOM,
+              {
+                title: 'Headroom before',
+                numeric: true,
+                cell: ({ headroomBefore }) => <Amount value={headroomBefore} />,
+              },
+              { ...HEADROOM, title: 'Headroom after' },
             ]}
           />
         )}

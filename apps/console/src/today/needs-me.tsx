@@ -23,6 +23,7 @@ export function NeedsMe(): ReactNode {
     <Panel title={mayWork ? 'Needs you' : 'Open work'}>
       {products.includes('limits') && <Breaches />}
       {products.includes('limits') && <Approvals />}
+      {products.includes('limits') && <Rejections />}
       {products.includes('sign-off') && <Tasks />}
     </Panel>
   );
@@ -64,7 +65,7 @@ function BreachEntry({ incident }: { incident: Schemas['IncidentAnswer'] }): Rea
 }
 
 function Approvals(): ReactNode {
-  const limits = useGet('/api/v1/limits', { query: { waitingForMe: true, pageSize } });
+  const limits = useGet('/api/v1/limits', { query: { waitingForMe: true, rejected: false, pageSize } });
   return (
     <Queue title="Limits to approve" query={limits} all="/inventory?view=mine">
       {(limit) => (
@@ -74,7 +75,32 @@ function Approvals(): ReactNode {
           title={limit.name ?? `${limit.id}: ${scopeInWords(limit.scope)}`}
           note={`${limit.proposal?.proposedBy} · ${proposalInWords(limit)}`}
         >
+          {limit.proposal?.warnings[0] && (
+            <>
+              <StatusBadge status="WARNING" label="Check" />{' '}
+            </>
+          )}
           <LimitValue limit={limit} />
+        </Entry>
+      )}
+    </Queue>
+  );
+}
+
+/** Most people have none, so the queue shows only when it has something. */
+function Rejections(): ReactNode {
+  const limits = useGet('/api/v1/limits', { query: { waitingForMe: true, rejected: true, pageSize } });
+  if (!limits.error && !limits.data?.items[0]) return null;
+  return (
+    <Queue title="Your rejected limits" query={limits} all="/inventory?view=mine">
+      {({ id, name, scope, proposal }) => (
+        <Entry
+          key={id}
+          to={`?limit=${encodeURIComponent(id)}`}
+          title={name ?? `${id}: ${scopeInWords(scope)}`}
+          note={[proposal?.rejection?.rejectedBy, proposal?.rejection?.comment].filter(Boolean).join(' · ')}
+        >
+          <StatusBadge status="REJECTED" />
         </Entry>
       )}
     </Queue>

@@ -7,7 +7,7 @@ import type { BusinessDate } from 'countersign/platform';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
 import { extractSignedFigures } from './demo-extraction.js';
-import { limitTable, structureTable } from './demo-limits.js';
+import { limitTable, rejectRaise, structureTable } from './demo-limits.js';
 import { signIn } from './demo-staff.js';
 import { followUpBreaches, workOnSignOff } from './demo-work.js';
 import { SyntheticBank, type Table, weekdaysBefore } from './synthetic-bank.js';
@@ -42,6 +42,7 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
     await extractSignedFigures(feed, staff, previous);
     await feed.post('evaluations', { asOfDate: last });
     await followUpBreaches(staff, last);
+    await rejectRaise(staff, last);
   } finally {
     progress.clear();
     await server.stop();

@@ -111,7 +111,11 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
       ];
       for (const { id } of [kept, edited]) await press('checker', id, 'REJECTED', { comment: 'No' });
       await as('maker').ok('PATCH', `limits/${edited.id}`, { limitValue: '90' });
-      const before = await seen(kept.id);
+      const { at } = (await as('maker').items(`limits/${kept.id}/history`)).at(-1);
+      const before = {
+        ...(await seen(kept.id)),
+        rejection: { rejectedBy: 'checker', rejectedAt: at, comment: 'No' },
+      };
       const unit = bank.get(UnitOfWork);
       await unit.query(
         `UPDATE limit_definition SET proposal = (proposal::jsonb - 'rejection')::json WHERE id = $1`,
