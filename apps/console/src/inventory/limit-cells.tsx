@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Amount } from '../amounts/amount';
 import type { Schemas } from '../api/client';
@@ -73,10 +73,12 @@ export function LimitValue({ limit }: { limit: Limit }): ReactNode {
 export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNode {
   const structureNameOf = useStructureNames();
   const remarks = limits.flatMap((limit) =>
-    remarksOn(limit).map((remark) => (limits.length > 1 ? `${limit.id}: ${remark}` : remark)),
+    remarksOn(limit).map((remark) =>
+      limits.length > 1 && !remark.startsWith(limit.id) ? `${limit.id}: ${remark}` : remark,
+    ),
   );
   return (
-    <>
+    <Stack gap="sm">
       {remarks.length > 0 && (
         <Notice status="WARNING">
           <FirstFew items={remarks} step={5}>
@@ -99,7 +101,7 @@ export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNod
           ]}
         />
       </Panel>
-    </>
+    </Stack>
   );
 }
 
