@@ -64,4 +64,30 @@ export const adjustmentMigrations = [
        WHERE recurs_from IS NOT NULL AND status <> 'DELETED';
      CREATE INDEX adjustment_recurring ON adjustment (valid_to) WHERE valid_to IS NOT NULL;`,
   ),
+  sqlMigration(
+    1110,
+    'freeze-revisions-and-adjustment-versions',
+    `ALTER TABLE fact_freeze
+       ADD cancelled boolean NOT NULL DEFAULT false CHECK (NOT (cancelled AND approved)),
+       -- The number of the commit that last changed it. It is null until that commit.
+       ADD revision bigint DEFAULT 1;
+     ALTER TABLE fact_freeze ALTER revision DROP DEFAULT;
+     CREATE INDEX fact_freeze_by_revision ON fact_freeze (server, revision);
+     CREATE TABLE fact_freeze_revision (
+       only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+       revision bigint NOT NULL
+     );
+
+     ALTER TABLE adjustment
+       ADD version integer NOT NULL DEFAULT 1,
+       ADD create_fact boolean NOT NULL DEFAULT false,
+       ADD warnings jsonb NOT NULL DEFAULT '[]',
+       ADD dropped boolean NOT NULL DEFAULT false CHECK (status = 'DELETED' OR NOT dropped),
+       ADD origin_version integer,
+       ADD source jsonb;
+     -- A copy that nobody has edited, and that differs from its original, was made before the original changed.
+     UPDATE adjustment copy SET origin_version = CASE
+         WHEN copy.changed_at = copy.created_at AND origin.changed_at > copy.created_at THEN 0 ELSE 1 END
+       FROM adjustment origin WHERE origin.id = copy.recurs_from;`,
+  ),
 ];

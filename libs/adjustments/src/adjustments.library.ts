@@ -14,11 +14,14 @@ import { AdjustmentPlans } from './ledger/adjustment-plans.js';
 import { AdjustmentService, DefaultAdjustmentService } from './ledger/adjustment-service.js';
 import { Adjustments } from './ledger/adjustments.js';
 import { LedgerDrafts } from './ledger/ledger-drafts.js';
+import { LedgerUpkeep } from './ledger/ledger-upkeep.js';
 import { Ledger } from './ledger/ledger.js';
 import { Recurrences } from './ledger/recurrences.js';
+import { NewFacts } from './locations/new-facts.js';
 import { OverlayLocations } from './locations/overlay-locations.js';
 import { RollOvers } from './locations/roll-overs.js';
 import { BatchCopies } from './overlays/batch-copies.js';
+import { OverlayIndexes } from './overlays/overlay-indexes.js';
 import { OverlayStorage } from './overlays/overlay-storage.js';
 import { OverlayTotals } from './overlays/overlay-totals.js';
 import { OverlayViews } from './overlays/overlay-views.js';
@@ -36,8 +39,15 @@ function builtInExecutors(): AdjustmentExecutors {
   return executors;
 }
 
-const offered = [Freezes, Adjustments, AdjustmentFiles, SupportedAdjustments];
-const neededByDefaults = [FreezeRecords, Ledger, LedgerDrafts, AdjustmentPlans, OverlayStorage];
+const offered = [Freezes, Adjustments, AdjustmentFiles, SupportedAdjustments, LedgerUpkeep];
+const neededByDefaults = [
+  FreezeRecords,
+  Ledger,
+  LedgerDrafts,
+  AdjustmentPlans,
+  OverlayStorage,
+  OverlayIndexes,
+];
 
 @Module({
   controllers: [SupportedController],
@@ -45,7 +55,17 @@ const neededByDefaults = [FreezeRecords, Ledger, LedgerDrafts, AdjustmentPlans, 
     { provide: AdjustmentExecutors, useFactory: builtInExecutors },
     ...offered,
     ...neededByDefaults,
-    ...[FactCapture, Drifts, Seals, Recurrences, OverlayLocations, RollOvers, OverlayTotals, BatchCopies],
+    ...[
+      FactCapture,
+      Drifts,
+      Seals,
+      Recurrences,
+      OverlayLocations,
+      NewFacts,
+      RollOvers,
+      OverlayTotals,
+      BatchCopies,
+    ],
   ],
   exports: [AdjustmentExecutors, ...offered, ...neededByDefaults],
 })

@@ -2,3 +2,4 @@
 export { FactPlacement, type NewFacts, type Placement } from './members/fact-placement.js';
 export { KnownMembers, type UnknownMembers } from './members/known-members.js';
 export { plainSpelling } from './members/nearest-member.js';
+export { nearestAmong } from './members/nearest-member.js';

@@ -45,6 +45,7 @@ export const BANK = {
     supported: {
       ADD: { ...EXPOSURE, kind: 'add-on', field: 'MV' },
       SCALE: { ...EXPOSURE, kind: 'scaling', field: 'MV' },
+      ROLL: { ...EXPOSURE, kind: 'roll-over', fields: ['MV'] },
       SET: { ...EXPOSURE, kind: 'override', field: 'MV' },
     },
   },
@@ -60,6 +61,25 @@ export async function startBank({ config = [], ...options }: TestServerOptions =
   await loadBooks(server);
   return server;
 }
+
+export const STRICT = { controls: { strict: true } };
+export const STRICT_WOULD_REFUSE = /With controls.strict this would be refused/;
+
+/** Adds the measure `MV in USD`. Load its rates with `loadRates`. */
+export const WITH_RATES = {
+  'servers.Risk.stores': {
+    Rates: {
+      key: ['Currency'],
+      'as-of-field': 'AsOfDate',
+      fields: { Currency: 'string', Rate: 'decimal' },
+    },
+    Trades: { references: { Rates: { Currency: 'Currency' } } },
+  },
+  'servers.Risk.cubes.Exposure': {
+    dimensions: { Trade: 'TradeId' },
+    measures: { 'MV in USD': { sum: 'MV', times: 'Rate' } },
+  },
+};
 
 export function loadBooks(server: TestServer, books = BOOKS, on = 'Risk') {
   return server.feed.post(
@@ -88,6 +108,17 @@ export class Day {
       `servers/${on}/stores/Trades/loads?asOfDate=${this.date}&mode=replace`,
       file,
     );
+  }
+
+  loadRates(rates = ['EUR,2', 'USD,1']) {
+    const file = Buffer.from(['Currency,Rate', ...rates].join('\n'));
+    return this.server.feed.post(`servers/Risk/stores/Rates/loads?asOfDate=${this.date}`, file);
+  }
+
+  query(query: object, as = 'viewer') {
+    return this.server
+      .as(as)
+      .post('servers/Risk/cubes/Exposure/query', { asOfDate: this.date, measures: ['MV'], ...query });
   }
 
   /** A request for a definition that covers this date alone. */
@@ -165,6 +196,16 @@ export class Task {
   add(value: string, more: object = {}, as = 'maker') {
     const request = { type: 'ADD', location: '', input: { value }, reason: 'A late trade', ...more };
     return this.server.as(as).send('POST', `${this.path}/adjustments`, request);
+  }
+
+  /** Sends a request to one of the task's own routes, such as `cancel`. */
+  send(as: string, route: string, body?: object, method = 'POST') {
+    return this.server.as(as).send(method, `${this.path}/${route}`, body);
+  }
+
+  /** The task's own total, with its adjustments. */
+  async total() {
+    return (await this.get()).freeze.totals[0].adjusted;
   }
 
   async history() {

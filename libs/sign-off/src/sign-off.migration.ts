@@ -72,3 +72,15 @@ export const signOffMigration = sqlMigration(
    );
    CREATE INDEX sign_off_approval_unexported ON sign_off_approval (task_id) WHERE manifest_digest IS NULL;`,
 );
+
+export const cancelledTasksMigration = sqlMigration(
+  1210,
+  'cancelled-sign-off-tasks',
+  `ALTER TABLE sign_off_task
+     ADD cancelled boolean NOT NULL DEFAULT false CHECK (NOT cancelled OR freezes > 0 AND NOT approved),
+     -- The identities of those who chose its approvers after it was started.
+     ADD reassigned_by text[] NOT NULL DEFAULT '{}',
+     DROP CONSTRAINT sign_off_task_definition_id_as_of_date_key;
+   CREATE UNIQUE INDEX sign_off_task_of_date ON sign_off_task (definition_id, as_of_date) WHERE NOT cancelled;
+   CREATE INDEX sign_off_task_of_definition ON sign_off_task (definition_id, as_of_date);`,
+);

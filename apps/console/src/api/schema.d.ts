@@ -1577,6 +1577,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sign-off/tasks/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a started task, and free its facts */
+        post: operations["TaskUpkeepController_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sign-off/tasks/{id}/diagram": {
         parameters: {
             query?: never;
@@ -1622,6 +1639,40 @@ export interface paths {
         get: operations["SignOffTaskWorkflowController_history"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/reassign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give a started task other reviewers or approvers */
+        post: operations["TaskUpkeepController_reassign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-off/tasks/{id}/refresh": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Bring a task's recurring adjustments and roll-overs up to date */
+        post: operations["TaskUpkeepController_refresh"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2255,6 +2306,7 @@ export interface components {
             comment: string | null;
             createdAt: string;
             createdBy: string;
+            createFact: boolean;
             /** @description The location's totals for each of the type's fields. */
             effects: components["schemas"]["FieldEffect"][];
             /** @description How many facts it matched. */
@@ -2281,9 +2333,15 @@ export interface components {
             type: string;
             /** Format: date */
             validTo: string | null;
+            /** @description From 1. It rises when somebody changes or deletes it. */
+            version: number;
+            /** @description What looked wrong when it was last computed. */
+            warnings: string[];
         };
         AdjustmentChange: {
             comment?: string | null;
+            /** @description Confirms that a new row is meant where no fact matches. */
+            createFact?: boolean;
             input?: {
                 [key: string]: unknown;
             };
@@ -2292,9 +2350,13 @@ export interface components {
             type?: string;
             /** Format: date */
             validTo?: string | null;
+            /** @description The adjustment's version that you saw. Another one gives 409. */
+            version?: number;
         };
         AdjustmentRequest: {
             comment?: string | null;
+            /** @description Confirms that a new row is meant where no fact matches. */
+            createFact?: boolean;
             /** @description Given by the server. The default validator refuses one. */
             id?: string;
             /** @description The inputs that the type describes, such as {"value": "100.25"}. */
@@ -2815,6 +2877,8 @@ export interface components {
             }[];
             /** @description There are more facts than these. */
             truncated: boolean;
+            /** @description In the view `approved`, how many of the facts that were read no approved task holds. */
+            unsignedFacts?: number;
         };
         DrillThroughRequest: {
             /**
@@ -2835,7 +2899,7 @@ export interface components {
             /** @description Reads one sign-off task's facts alone. */
             task?: string;
             /** @enum {string} */
-            view?: "live" | "reviewable" | "approved";
+            view?: "live" | "reviewable" | "approved" | "signed";
         };
         EditLimitRequest: {
             /** @description Why, for the history. */
@@ -2971,6 +3035,8 @@ export interface components {
             totalRows: number | null;
             /** @description A maximum left rows out. */
             truncated: boolean;
+            /** @description Once it has read the view `approved`: how many facts no approved task holds, added over its queries. */
+            unsignedFacts?: number;
         };
         ExtractionTemplate: {
             name: string;
@@ -3413,7 +3479,7 @@ export interface components {
             /** @description Reads one sign-off task's facts alone. */
             task?: string;
             /** @enum {string} */
-            view?: "live" | "reviewable" | "approved";
+            view?: "live" | "reviewable" | "approved" | "signed";
         };
         MethodsAnswer: {
             /** @description Empty unless security.demo-logins is on. */
@@ -3586,6 +3652,8 @@ export interface components {
             rows: {
                 [key: string]: string | null;
             }[];
+            /** @description In the view `approved`, how many of the facts that were read no approved task holds. */
+            unsignedFacts?: number;
         };
         QueryRequest: {
             /**
@@ -3607,7 +3675,7 @@ export interface components {
             /** @description Reads one sign-off task's facts alone. */
             task?: string;
             /** @enum {string} */
-            view?: "live" | "reviewable" | "approved";
+            view?: "live" | "reviewable" | "approved" | "signed";
         };
         RecordedEntry: {
             action: string;
@@ -3674,6 +3742,10 @@ export interface components {
             kind: "DELETE" | "EXPIRE" | "EDIT" | "CREATE";
             line?: number;
         };
+        SeenVersion: {
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+        };
         ServerAnswer: {
             cubes: components["schemas"]["CubeSummary"][];
             engine: string;
@@ -3702,6 +3774,23 @@ export interface components {
         SkippedRecurrence: {
             adjustmentId: string;
             reason: string;
+        };
+        StaleRecurrence: {
+            /**
+             * @description The task has no copy of it, has a copy of an older version, or has a copy though it recurs no more.
+             * @enum {string}
+             */
+            change: "MISSING" | "CHANGED" | "WITHDRAWN";
+            /** @description The original adjustment, on an earlier date. */
+            recursFrom: string;
+        };
+        StaleRollOver: {
+            adjustmentId: string;
+            /**
+             * Format: date
+             * @description The date whose approved figures are no longer those that it took.
+             */
+            sourceDate: string;
         };
         StaleStructure: {
             /** @description What has changed since. */
@@ -3843,6 +3932,8 @@ export interface components {
             approved: boolean;
             /** Format: date */
             asOfDate: string;
+            /** @description A manager ended it. It holds no facts, and counts in no progress. */
+            cancelled: boolean;
             category: string | null;
             cube: string;
             /** @description The buttons that you may press. */
@@ -3881,6 +3972,8 @@ export interface components {
             approved: boolean;
             /** Format: date */
             asOfDate: string;
+            /** @description A manager ended it. It holds no facts, and counts in no progress. */
+            cancelled: boolean;
             category: string | null;
             cube: string;
             /** @description The buttons that you may press. */
@@ -3914,6 +4007,12 @@ export interface components {
                 [key: string]: string;
             };
         };
+        TaskCancellation: {
+            /** @description Why. */
+            comment: string;
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+        };
         TaskDetail: {
             /** @description How often it has been approved. Each approval has its evidence. */
             approvals: number;
@@ -3921,6 +4020,8 @@ export interface components {
             approved: boolean;
             /** Format: date */
             asOfDate: string;
+            /** @description A manager ended it. It holds no facts, and counts in no progress. */
+            cancelled: boolean;
             category: string | null;
             cube: string;
             /** @description The buttons that you may press. */
@@ -3943,16 +4044,34 @@ export interface components {
             kpiVerdicts: components["schemas"]["KpiVerdict"][];
             /** @description Past its deadline, and not approved. */
             late: boolean;
+            /** @description Whether you may reassign it, and cancel it while it is not approved. */
+            manageable: boolean;
             name: string;
             scope: string;
             server: string;
+            /** @description How its recurring adjustments are out of date. */
+            staleRecurrences: components["schemas"]["StaleRecurrence"][];
+            /** @description Its roll-overs whose source has changed. */
+            staleRollOvers: components["schemas"]["StaleRollOver"][];
             status: string;
             store: string;
             version: number;
+            /** @description What an approver should know before deciding, besides its drift. */
+            warnings: string[];
             workflowType: string;
             workflowVariables: {
                 [key: string]: string;
             };
+        };
+        TaskReassignment: {
+            /** @description Groups, with commas between them. */
+            approvers?: string;
+            /** @description Why. */
+            comment: string;
+            /** @description Groups, with commas between them. */
+            reviewers?: string;
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
         };
         TaskReview: {
             /** @description Those in force, in order. */
@@ -4086,7 +4205,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description `{cube, axes, cells}`, or `{headers, truncated, rows}`. */
+            /** @description `{cube, axes, cells}`, or `{headers, truncated, rows}`. The view `approved` adds `unsignedFacts`. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -6451,7 +6570,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["DefinitionAnswer"];
+                    "application/json": components["schemas"]["DefinitionAnswerWithWarnings"];
                 };
             };
         };
@@ -6518,7 +6637,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["DefinitionAnswer"];
+                    "application/json": components["schemas"]["DefinitionAnswerWithWarnings"];
                 };
             };
         };
@@ -6850,6 +6969,31 @@ export interface operations {
             };
         };
     };
+    TaskUpkeepController_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskCancellation"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskDetail"];
+                };
+            };
+        };
+    };
     SignOffTaskWorkflowController_diagram: {
         parameters: {
             query?: never;
@@ -6917,6 +7061,56 @@ export interface operations {
                         items: components["schemas"]["HistoryEntry"][];
                         next: string | null;
                     };
+                };
+            };
+        };
+    };
+    TaskUpkeepController_reassign: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskReassignment"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskDetail"];
+                };
+            };
+        };
+    };
+    TaskUpkeepController_refresh: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SeenVersion"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskDetail"];
                 };
             };
         };
@@ -7041,7 +7235,10 @@ export interface operations {
     };
     TaskAdjustmentsController_delete: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The adjustment's version that you saw. Another one gives 409. */
+                version?: number;
+            };
             header?: never;
             path: {
                 id: string;

@@ -92,6 +92,12 @@ async function collect(
     );
     if (task.truncated)
       report.lines.push('Warning: maxResults cut this extract short. Raise it, or give -1 for no limit.');
+    if (task.unsignedFacts) {
+      const facts = counted(task.unsignedFacts, 'fact');
+      report.lines.push(
+        `Warning: nobody has signed ${facts} of this extract. The view "signed" leaves them out.`,
+      );
+    }
     if (task.truncated && flags.strict) report.exitCode = EXIT.attention;
   }
   const faults = tasks

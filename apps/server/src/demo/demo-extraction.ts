@@ -19,8 +19,8 @@ export async function extractSignedFigures(
       {
         '@type': 'GetAggregatesQuery',
         pivotId: 'Trading',
-        context: { view: 'approved' },
-        locations: ['AsOfDate={{DATE}};Desk=[*];Book=[*];Sign-off status=APPROVED'],
+        context: { view: 'signed' },
+        locations: ['AsOfDate={{DATE}};Desk=[*];Book=[*];Sign-off status=[*]'],
         measureSelections: MEASURES,
       },
     ],

@@ -6,11 +6,14 @@ type Step = (task: string, staff: Staff) => Promise<unknown>;
 
 const start: Step = (task, { analyst }) => analyst.post(`${task}/actions`, { action: 'START' });
 const submit: Step = (task, { analyst }) => analyst.post(`${task}/actions`, { action: 'REQUEST_APPROVAL' });
-const approve: Step = (task, { manager }) => manager.post(`${task}/actions`, { action: 'APPROVED' });
+const approve: Step = async (task, { manager }) => {
+  const { version } = await manager.get<{ version: number }>(task);
+  return manager.post(`${task}/actions`, { action: 'APPROVED', version });
+};
 
-function adjust(type: string, location: string, value: string, reason: string): Step {
+function adjust(type: string, location: string, value: string, reason: string, createFact = false): Step {
   return (task, { analyst }) =>
-    analyst.post(`${task}/adjustments`, { type, location, input: { value }, reason });
+    analyst.post(`${task}/adjustments`, { type, location, input: { value }, reason, createFact });
 }
 
 /** How far each desk has got on the last day. */
@@ -19,6 +22,13 @@ const LAST_DAY: Readonly<Record<string, readonly Step[]>> = {
   Equities: [
     start,
     adjust('MV_ADD_ON', 'Book=Convertibles|Currency=EUR', '-184250.50', 'Stale closing price'),
+    adjust(
+      'MV_ADD_ON',
+      'Book=Cash Equities|Trade=LATE-1|Currency=GBP',
+      '12400',
+      'Trade missing from the feed',
+      true,
+    ),
     submit,
     approve,
   ],

@@ -37,7 +37,8 @@ export class Drifts {
 
   async of(targetIds: readonly string[]): Promise<Map<string, Drift>> {
     const drifts = new Map<string, Drift>();
-    for (const [server, freezes] of groupBy(await this.records.byIds(targetIds), (freeze) => freeze.server)) {
+    const holding = (await this.records.byIds(targetIds)).filter(({ cancelled }) => !cancelled);
+    for (const [server, freezes] of groupBy(holding, (freeze) => freeze.server)) {
       const state = await this.states.read(server);
       for (const ofDay of groupBy(freezes, ({ store, asOfDate }) => `${asOfDate} ${store}`).values())
         for (const [id, drift] of await this.ofOneDay(ofDay as [Freeze, ...Freeze[]], state))

@@ -54,7 +54,7 @@ export class FactCapture {
     const written = await this.storage.write(store, frozenTable(store), { ...free, sql: numbered });
     const freeze: Freeze = {
       ...{ id, name, seriesId, server, cube: cube.name, store: store.name, asOfDate, scope: target.scope },
-      ...{ status, approved: false, basis: live.basis, origin },
+      ...{ status, approved: false, cancelled: false, basis: live.basis, origin },
       ...{ frozenBatch: written.id, changeBatches: [], claimingBatches: [] },
       summary: {
         ...{ frozenAt: this.clock.now().toISOString(), facts: written.rows },

@@ -11,7 +11,6 @@ import {
 } from 'countersign/platform';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import { LedgerDrafts } from '../ledger/ledger-drafts.js';
-import { asDeleted, touchedBy } from '../ledger/ledger-entry.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Recurrences } from '../ledger/recurrences.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
@@ -55,15 +54,14 @@ export class Freezes {
       const earlier = await this.records.lockIfFrozen(target.id);
       if (earlier?.approved)
         throw new ConflictProblem(`${earlier.name} is approved. Reopen it before freezing it afresh.`);
+      if (earlier?.cancelled) throw new ConflictProblem(`${earlier.name} is cancelled.`);
       const draft = await this.drafts.open(await this.facts.capture(target, options.status));
-      const previous = draft.rewindTo(0);
-      if (options.keepAdjustments) await draft.applyAgain(previous);
-      else
-        for (const entry of previous)
-          draft.note(asDeleted(touchedBy(entry, caller, this.clock.now())), 'DELETED');
-      // Keeping the adjustments keeps their deletions too.
-      const seen = new Set(options.keepAdjustments ? draft.stored.map(({ recursFrom }) => recursFrom) : []);
-      const summary = await this.drafts.commit(draft, caller, await this.recurrences.apply(draft, seen));
+      if (!options.keepAdjustments) draft.dropAll(caller, this.clock.now());
+      const summary = await this.drafts.commit(
+        draft,
+        caller,
+        await this.recurrences.bringUpToDate(draft, caller),
+      );
       if (earlier) await this.storage.release(target.id, [earlier.frozenBatch]);
       const changes = changesBetween(earlier?.summary, summary);
       this.audit.record({

@@ -82,17 +82,19 @@ export class DefaultAdjustmentService extends AdjustmentService {
       const stored = await this.inForce(targetId, id);
       await this.refuseProlonging(stored, request);
       const changed = { ...touchedBy(stored, caller, this.clock.now()), ...this.termsOf(draft, request) };
-      const figuresOf = ({ type, kind, location, input }: LedgerEntry): unknown => [
+      const figuresOf = ({ type, kind, location, input, createFact }: LedgerEntry): unknown => [
         type,
         kind,
         location,
         input,
+        createFact,
       ];
       if (isDeepStrictEqual(figuresOf(stored), figuresOf(changed))) {
         return describeEntry(draft.note(changed, 'UPDATED'));
       }
       const [, ...later] = draft.rewindTo(stored.position);
-      const entry = await draft.apply({ ...changed, effects: undefined }, 'UPDATED');
+      const facts = changed.location === stored.location ? stored.facts : undefined;
+      const entry = await draft.apply({ ...changed, effects: undefined, facts }, 'UPDATED', caller);
       await draft.applyAgain(later);
       return describeEntry(entry);
     });
@@ -126,16 +128,32 @@ export class DefaultAdjustmentService extends AdjustmentService {
     const entry = {
       ...{ id: randomUUID(), targetId, position: draft.nextPosition(), asOfDate },
       ...this.termsOf(draft, request),
-      ...{ recursFrom: null, firstDate: asOfDate, authors: [caller.identity] },
+      ...{
+        version: 1,
+        dropped: false,
+        recursFrom: null,
+        originVersion: null,
+        firstDate: asOfDate,
+        authors: [caller.identity],
+      },
       ...{ createdBy: caller.name, createdAt: now, changedBy: caller.name, changedAt: now },
     };
-    return draft.apply(entry, 'CREATED');
+    return draft.apply(entry, 'CREATED', caller);
   }
 
   private termsOf(draft: LedgerDraft, request: AdjustmentRequest): Terms {
     const { type, inputs } = this.plans.plan(draft.freeze, request);
-    const { location, reason, comment = null, validTo = null } = request;
-    return { type: type.type, kind: type.kind, location, input: inputs, reason, comment, validTo };
+    const { location, reason, comment = null, validTo = null, createFact = false } = request;
+    return {
+      type: type.type,
+      kind: type.kind,
+      location,
+      input: inputs,
+      reason,
+      comment,
+      validTo,
+      createFact,
+    };
   }
 
   /** Only the original recurs, so a later date on one of its copies would be a promise that is not kept. */
@@ -157,4 +175,7 @@ export class DefaultAdjustmentService extends AdjustmentService {
   }
 }
 
-type Terms = Pick<LedgerEntry, 'type' | 'kind' | 'location' | 'input' | 'reason' | 'comment' | 'validTo'>;
+type Terms = Pick<
+  LedgerEntry,
+  'type' | 'kind' | 'location' | 'input' | 'reason' | 'comment' | 'validTo' | 'createFact'
+>;

@@ -12,6 +12,14 @@ import {
 
 const LOCATION = { maxLength: 1_000_000, allowEmpty: true };
 const REMARK = { maxLength: 4000 };
+const CREATE_FACT = {
+  optional: true,
+  description: 'Confirms that a new row is meant where no fact matches.',
+};
+const VERSION = {
+  optional: true,
+  description: "The adjustment's version that you saw. Another one gives 409.",
+};
 
 export class AdjustmentRequest {
   @TextField({ optional: true, description: 'Given by the server. The default validator refuses one.' })
@@ -34,6 +42,9 @@ export class AdjustmentRequest {
 
   @DateField({ optional: true, nullable: true, description: 'The last date on which it recurs.' })
   validTo?: BusinessDate | null;
+
+  @FlagField(CREATE_FACT)
+  createFact?: boolean;
 }
 
 /** What is left out stays as it is, and `null` clears a field. */
@@ -55,6 +66,17 @@ export class AdjustmentChange {
 
   @DateField({ optional: true, nullable: true })
   validTo?: BusinessDate | null;
+
+  @FlagField(CREATE_FACT)
+  createFact?: boolean;
+
+  @WholeNumberField(VERSION)
+  version?: number;
+}
+
+export class AdjustmentDeletion {
+  @WholeNumberField(VERSION)
+  version?: number;
 }
 
 export const ADJUSTMENT_STATUSES = ['EXECUTED', 'AWAITING_SERVER', 'DELETED'] as const;
@@ -110,6 +132,15 @@ export class Adjustment {
 
   @ChoiceField(ADJUSTMENT_STATUSES)
   readonly status!: AdjustmentStatus;
+
+  @WholeNumberField({ description: 'From 1. It rises when somebody changes or deletes it.' })
+  readonly version!: number;
+
+  @FlagField()
+  readonly createFact!: boolean;
+
+  @ApiProperty({ type: [String], description: 'What looked wrong when it was last computed.' })
+  readonly warnings!: readonly string[];
 
   @TextField({ description: "The adjusted field, or a roll-over's first." })
   readonly field!: string;

@@ -66,7 +66,7 @@ describe('an adjustment', () => {
 
   it.each([
     ['ADD', 'Desk=RATES', '1', 'location', /outside the task/],
-    ['ADD', 'Book=B3', '1', 'location', /outside Desk=FICC: it had another Desk when/],
+    ['ADD', 'Book=B3', '1', 'location', /Book=B3 belongs to Desk=RATES, so it lies outside Desk=FICC/],
     ['ADD', 'AsOfDate=2001-01-01', '1', 'location', /outside the task/],
     ['ADD', 'Boook=B1', '1', 'location', /Boook/],
     ['ADD', 'Source=Unadjusted', '1', 'location', /cannot name the level Source/],

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  ConflictProblem,
   forEachInTurns,
   InvalidProblem,
   type Page,
@@ -23,7 +24,7 @@ import {
   type AdjustmentQuery,
   AdjustmentRequest,
 } from './adjustment.js';
-import { describeEntry } from './ledger-entry.js';
+import { describeEntry, type LedgerEntry } from './ledger-entry.js';
 import { Ledger } from './ledger.js';
 
 /**
@@ -90,21 +91,43 @@ export class Adjustments {
     });
   }
 
-  update(targetId: string, id: string, change: AdjustmentChange, caller: Caller): Promise<Adjustment> {
+  update(
+    targetId: string,
+    id: string,
+    { version, ...change }: AdjustmentChange,
+    caller: Caller,
+  ): Promise<Adjustment> {
     return this.unit.run(async () => {
       const target = await this.lockTarget(targetId);
-      const { type, location, input, reason, comment, validTo } = await this.ledger.entry(targetId, id);
+      const { type, location, input, reason, comment, validTo, ...stored } = await this.asSeen(
+        targetId,
+        id,
+        version,
+      );
+      // A new row was confirmed for one place, and not for wherever the adjustment is moved.
+      const createFact = stored.createFact && (change.location ?? location) === location;
       const given = Object.entries(change).filter(([, value]) => value !== undefined);
-      const request = { type, location, input, reason, comment, validTo, ...Object.fromEntries(given), id };
+      const request = {
+        type,
+        location,
+        input,
+        reason,
+        comment,
+        validTo,
+        createFact,
+        ...Object.fromEntries(given),
+        id,
+      };
       const faults = await this.constraint.check(this.propose(target, request, caller), 'UPDATE');
       if (faults.length > 0) throw new InvalidProblem(faults);
       return this.service.update(targetId, id, request, caller);
     });
   }
 
-  delete(targetId: string, id: string, caller: Caller): Promise<Adjustment> {
+  delete(targetId: string, id: string, caller: Caller, version?: number): Promise<Adjustment> {
     return this.unit.run(async () => {
       await this.lockTarget(targetId);
+      await this.asSeen(targetId, id, version);
       return this.service.delete(targetId, id, caller);
     });
   }
@@ -124,9 +147,20 @@ export class Adjustments {
     return (await this.ledger.entries(targetId)).map(describeEntry);
   }
 
-  /** By target id, the identity of everyone who made, changed or deleted one, the authors of recurring ones included. */
+  /**
+   * By target id, the identity of everyone who made, changed or deleted one, the authors of recurring ones included.
+   * A restart that deletes the adjustments empties it.
+   */
   authors(targetIds: readonly string[]): Promise<Map<string, string[]>> {
     return this.ledger.authors(targetIds);
+  }
+
+  private async asSeen(targetId: string, id: string, version: number | undefined): Promise<LedgerEntry> {
+    const entry = await this.ledger.entry(targetId, id);
+    if (version === undefined || version === entry.version) return entry;
+    throw new ConflictProblem(
+      `${entry.changedBy} has changed the adjustment: it is at version ${entry.version}, not ${version}. Look at it again.`,
+    );
   }
 
   private async lockTarget(targetId: string): Promise<AdjustmentTarget> {

@@ -1,12 +1,13 @@
 import { InvalidProblem, ConflictProblem, TooLargeProblem } from 'countersign/platform';
+import type { Caller } from 'countersign/security';
 import type { Freeze } from '../freezes/freeze-records.js';
-import { isInForce, type LedgerEntry, type Outcome } from './ledger-entry.js';
+import { asDropped, isInForce, type LedgerEntry, type Outcome } from './ledger-entry.js';
 
 /** An entry that is still to be computed, or to be computed again. */
 export type PendingEntry = Omit<LedgerEntry, keyof Outcome | 'status'> &
-  Partial<Pick<LedgerEntry, 'effects'>>;
+  Partial<Pick<LedgerEntry, 'effects' | 'facts'>>;
 
-type Compute = (freeze: Freeze, entry: PendingEntry) => Promise<Outcome>;
+type Compute = (freeze: Freeze, entry: PendingEntry, asker?: Caller) => Promise<Outcome>;
 
 /** A target's ledger while one command changes it. Nothing counts until `LedgerDrafts.commit` has stored it. */
 export class LedgerDraft {
@@ -31,6 +32,13 @@ export class LedgerDraft {
     return { ...this.base, changeBatches: batches(this.inForce), claimingBatches: batches(claiming) };
   }
 
+  /** Every entry as the command has left it so far, deleted ones included. */
+  get entries(): LedgerEntry[] {
+    const byId = new Map(this.stored.map((entry) => [entry.id, entry]));
+    for (const [id, { entry }] of this.changed) byId.set(id, entry);
+    return [...byId.values()];
+  }
+
   nextPosition(): number {
     return ++this.lastPosition;
   }
@@ -42,9 +50,10 @@ export class LedgerDraft {
     return later;
   }
 
-  /** Computes an entry on top of those in force, and puts it in force. */
-  async apply(pending: PendingEntry, action: string): Promise<LedgerEntry> {
-    const entry = { ...pending, ...(await this.compute(this.freeze, pending)), status: 'EXECUTED' as const };
+  /** Computes an entry on top of those in force, and puts it in force. Only the `asker` reads a refusal. */
+  async apply(pending: PendingEntry, action: string, asker?: Caller): Promise<LedgerEntry> {
+    const { warnings = [], source = null, ...outcome } = await this.compute(this.freeze, pending, asker);
+    const entry = { ...pending, ...outcome, warnings, source, status: 'EXECUTED' as const };
     this.inForce.push(entry);
     return this.note(entry, action);
   }
@@ -52,7 +61,9 @@ export class LedgerDraft {
   /** One that can no longer be computed refuses the whole command: dropping it in silence would change a figure. */
   async applyAgain(entries: readonly LedgerEntry[]): Promise<void> {
     for (const entry of entries) {
-      await this.apply(entry, 'RECOMPUTED').catch((error: unknown) => {
+      const isInOrder = entry.position > (this.inForce.at(-1)?.position ?? 0);
+      const position = isInOrder ? entry.position : this.nextPosition();
+      await this.apply({ ...entry, position }, 'RECOMPUTED').catch((error: unknown) => {
         if (!isRefusal(error)) throw error;
         throw new ConflictProblem(
           `The adjustment ${entry.id} (${entry.type} at "${entry.location}") could not be applied again. ` +
@@ -60,6 +71,12 @@ export class LedgerDraft {
         );
       });
     }
+  }
+
+  /** Deletes every entry, as if nobody had ever adjusted the target. */
+  dropAll(caller: Caller, now: Date): void {
+    this.rewindTo(0);
+    for (const entry of this.stored) if (!entry.dropped) this.note(asDropped(entry, caller, now), 'DELETED');
   }
 
   /** Records a change that needs no computing. */

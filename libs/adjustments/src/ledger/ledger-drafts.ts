@@ -29,8 +29,8 @@ export class LedgerDrafts {
   ) {}
 
   async open(freeze: Freeze): Promise<LedgerDraft> {
-    return new LedgerDraft(freeze, await this.ledger.entries(freeze.id), (now, entry) =>
-      this.compute(now, entry),
+    return new LedgerDraft(freeze, await this.ledger.entries(freeze.id), (now, entry, asker) =>
+      this.compute(now, entry, asker),
     );
   }
 
@@ -58,7 +58,7 @@ export class LedgerDrafts {
     return summary;
   }
 
-  private compute(freeze: Freeze, entry: PendingEntry): Promise<Outcome> {
+  private compute(freeze: Freeze, entry: PendingEntry, asker?: Caller): Promise<Outcome> {
     const { type, location, inputs } = this.plans.plan(freeze, entry);
     const field = entry.effects?.[0]?.field ?? type.fields[0].column;
     if (type.kind !== entry.kind || type.fields[0].column !== field) {
@@ -68,9 +68,10 @@ export class LedgerDrafts {
         action: 'Delete the adjustment, and make it again.',
       });
     }
-    return this.supported
-      .executorOf(type)
-      .execute(this.locations.open({ adjustmentId: entry.id, overlay: freeze, type, location }), inputs);
+    // One that has made a row before needs no second confirmation.
+    const createFact = entry.createFact || entry.facts === 0;
+    const place = { adjustmentId: entry.id, overlay: freeze, type, location, createFact, asker };
+    return this.supported.executorOf(type).execute(this.locations.open(place), inputs);
   }
 
   private async totalsOf(freeze: Freeze): Promise<FreezeSummary['totals']> {

@@ -11,6 +11,16 @@ export interface Outcome {
   readonly effects: readonly FieldEffect[];
   readonly facts: number;
   readonly leftOut: number;
+  /** Everyone who sees the task reads these, so they name nothing that lies outside it. */
+  readonly warnings?: readonly string[];
+  readonly source?: RollOverSource | null;
+}
+
+/** What a roll-over took its figures from. */
+export interface RollOverSource {
+  readonly date: BusinessDate;
+  /** Of the batches that were approved there. */
+  readonly digest: string;
 }
 
 /** An adjustment as the ledger keeps it. */
@@ -28,7 +38,14 @@ export interface LedgerEntry extends Omit<Outcome, 'batch'> {
   readonly validTo: BusinessDate | null;
   readonly status: AdjustmentStatus;
   readonly batch: BatchId | null;
+  readonly createFact: boolean;
+  /** Rises when a person changes or deletes it, and not when it is computed again. */
+  readonly version: number;
+  /** It was deleted by a restart, or with its original. It then says nothing of what anybody wants for this task. */
+  readonly dropped: boolean;
   readonly recursFrom: string | null;
+  /** The version of the original that it was copied from. */
+  readonly originVersion: number | null;
   readonly firstDate: BusinessDate;
   readonly authors: readonly string[];
   readonly createdBy: string;
@@ -37,15 +54,19 @@ export interface LedgerEntry extends Omit<Outcome, 'batch'> {
   readonly changedAt: Date;
 }
 
-export const isInForce = ({ status }: LedgerEntry): boolean => status !== 'DELETED';
+export const isInForce = ({ status }: Pick<LedgerEntry, 'status'>): boolean => status !== 'DELETED';
 
 export function touchedBy(entry: LedgerEntry, caller: Caller, now: Date): LedgerEntry {
   const authors = [...new Set([...entry.authors, caller.identity])];
-  return { ...entry, authors, changedBy: caller.name, changedAt: now };
+  return { ...entry, authors, version: entry.version + 1, changedBy: caller.name, changedAt: now };
 }
 
 export function asDeleted(entry: LedgerEntry): LedgerEntry {
   return { ...entry, status: 'DELETED', batch: null };
+}
+
+export function asDropped(entry: LedgerEntry, caller: Caller, now: Date): LedgerEntry {
+  return { ...(isInForce(entry) ? asDeleted(touchedBy(entry, caller, now)) : entry), dropped: true };
 }
 
 /** The fields that the audit record follows. */
@@ -64,6 +85,7 @@ export function auditedFields(entry: LedgerEntry): object {
     before,
     after,
     recursFrom,
+    createFact: entry.createFact || null,
   };
 }
 
@@ -87,6 +109,9 @@ export function describeEntry(entry: LedgerEntry): Adjustment {
       status,
     },
     ...{ ...first, effects, facts: entry.facts, leftOut: entry.leftOut },
+    version: entry.version,
+    createFact: entry.createFact,
+    warnings: entry.warnings ?? [],
     recurring: entry.recursFrom !== null,
     recursFrom: entry.recursFrom,
     age: daysBetween(entry.firstDate, asOfDate),

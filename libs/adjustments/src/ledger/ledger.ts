@@ -16,6 +16,7 @@ const FIELDS = [
   ...['id', 'targetId', 'position', 'asOfDate', 'type', 'kind', 'location', 'input', 'reason', 'comment'],
   ...['validTo', 'status', 'batch', 'claimsFacts', 'effects', 'facts', 'leftOut', 'recursFrom', 'firstDate'],
   ...['authors', 'createdBy', 'createdAt', 'changedBy', 'changedAt'],
+  ...['version', 'createFact', 'warnings', 'dropped', 'originVersion', 'source'],
 ] as readonly (keyof LedgerEntry)[];
 
 const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -103,10 +104,11 @@ export class Ledger {
     await this.unit.query(sql, [targetIds, from, to]);
   }
 
+  /** The authors of what a restart has dropped are left out, since none of their work remains. */
   async authors(targetIds: readonly string[]): Promise<Map<string, string[]>> {
     const rows = await this.unit.query<{ id: string; names: string[] }>(
       `SELECT target_id AS id, array_agg(DISTINCT author) AS names FROM adjustment, unnest(authors) AS author
-       WHERE target_id = ANY($1) GROUP BY target_id`,
+       WHERE target_id = ANY($1) AND NOT dropped GROUP BY target_id`,
       [targetIds],
     );
     return new Map(rows.map(({ id, names }) => [id, names]));

@@ -1,26 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import {
-  amountColumn,
-  type FactPart,
-  FactState,
-  liveFacts,
-  type Relation,
-  treeFields,
-} from 'countersign/cube';
+import { amountColumn } from 'countersign/cube';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 import type { AdjustedLocation, MatchedFacts } from '../executions/adjustment-executors.js';
 import type { ValueField } from '../executions/input-retrievers.js';
-import { FreezeRecords } from '../freezes/freeze-records.js';
 import type { Outcome } from '../ledger/ledger-entry.js';
-import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { changesTable } from '../overlays/overlay-tables.js';
 import { OverlayTotals } from '../overlays/overlay-totals.js';
 import { locationFault } from '../supported/narrow-location.js';
 import { ChangeEntries } from './change-entries.js';
 import { changeRows, madeUpRow } from './change-sql.js';
-import { type FindReference, madeUpFact } from './made-up-fact.js';
 import { matchColumns, matchSql, netMatches } from './matched-facts.js';
+import { NewFacts } from './new-facts.js';
 import { type Place, rowsAt } from './place.js';
 import { RollOvers } from './roll-overs.js';
 
@@ -32,7 +23,7 @@ const INTEGER = { digits: 18, places: 0 };
 export class OverlayLocations {
   constructor(
     private readonly settings: AdjustmentSettings,
-    private readonly freezes: FreezeRecords,
+    private readonly newFacts: NewFacts,
     private readonly storage: OverlayStorage,
     private readonly totals: OverlayTotals,
     private readonly rollOvers: RollOvers,
@@ -79,36 +70,19 @@ export class OverlayLocations {
   private async append(place: Place, facts: MatchedFacts, entries: ChangeEntries): Promise<Outcome> {
     const { store } = place.type.cube;
     const sql = await this.storage.prepare(store);
-    const { relation, count } =
-      facts.ids.length > 0
-        ? await changeRows(sql, place, entries)
-        : { relation: await this.madeUp(sql, place, entries), count: 1 };
+    const made = facts.ids.length > 0 ? undefined : await this.newFacts.at(sql, place);
+    const { relation, count } = made
+      ? { relation: madeUpRow(sql, place, made.values, entries), count: 1 }
+      : await changeRows(sql, place, entries);
     const { id, rows } = await this.storage.write(store, changesTable(store), relation);
     if (rows !== count) throw new Error(`The adjustment has ${count} rows, and the engine stored ${rows}.`);
-    return { batch: id, claimsFacts: false, effects: [entries.effect], facts: facts.ids.length, leftOut: 0 };
-  }
-
-  private async madeUp(sql: OverlaySql, place: Place, entries: ChangeEntries): Promise<Relation> {
-    const { overlay, type, location } = place;
-    const state = new FactState((await this.freezes.referenceState(overlay.id)) as FactPart[]);
-    const { dialect } = sql;
-    const find: FindReference = async (store, key) => {
-      const fields = [...store.fields, ...treeFields(store)];
-      const live = liveFacts(
-        dialect,
-        state,
-        store,
-        fields.map(({ column }) => column),
-        [overlay.asOfDate],
-      );
-      const values = fields.map(({ column, type }) => dialect.text(dialect.name(column), type));
-      const matches = fields.flatMap(({ name, type }) =>
-        key.has(name) ? [`${dialect.name(name)} = ${dialect.literal(key.get(name) ?? null, type)}`] : [],
-      );
-      const select = `SELECT ${values.join(', ')} FROM (${live.sql}) AS reference WHERE ${matches.join(' AND ')}`;
-      const [row] = await this.storage.rows(store, { ...live, sql: select });
-      return row && new Map(fields.map(({ name }, at) => [name, row[at] ?? null]));
+    return {
+      batch: id,
+      claimsFacts: false,
+      effects: [entries.effect],
+      facts: facts.ids.length,
+      leftOut: 0,
+      warnings: made?.warnings,
     };
-    return madeUpRow(sql, place, await madeUpFact(type.cube, location, overlay.asOfDate, find), entries);
   }
 }

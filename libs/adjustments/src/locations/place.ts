@@ -1,4 +1,5 @@
 import { type Relation, type Scope, scopeColumns, scopeCondition } from 'countersign/cube';
+import type { Caller } from 'countersign/security';
 import type { Overlay } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayBatches } from '../overlays/overlay-tables.js';
@@ -10,6 +11,10 @@ export interface Place {
   readonly overlay: Overlay;
   readonly type: SupportedType;
   readonly location: Scope;
+  /** A new row has been confirmed, should no fact match. */
+  readonly createFact: boolean;
+  /** Whoever alone will read a refusal. Without one, a refusal names nothing outside the target. */
+  readonly asker?: Caller;
 }
 
 /** The rows at a place, with at least the given columns. They are its own target's, unless others are given. */

@@ -1,8 +1,11 @@
+import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
   amountColumn,
   Catalogue,
+  type Cube,
   FactStates,
+  intersectScopes,
   liveFacts,
   printScope,
   type Scope,
@@ -14,10 +17,10 @@ import {
 import { type BusinessDate, InvalidProblem } from 'countersign/platform';
 import { inputFault } from '../executions/adjustment-input.js';
 import { FreezeRecords, type Overlay } from '../freezes/freeze-records.js';
-import type { Outcome } from '../ledger/ledger-entry.js';
+import type { LedgerEntry, Outcome } from '../ledger/ledger-entry.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
-import { changesTable, PRESENCE } from '../overlays/overlay-tables.js';
+import { batchesOf, changesTable, PRESENCE } from '../overlays/overlay-tables.js';
 import { OverlayTotals } from '../overlays/overlay-totals.js';
 import { withoutDate } from '../supported/narrow-location.js';
 import { type Place, rowsAt } from './place.js';
@@ -71,7 +74,41 @@ export class RollOvers {
         sql: `SELECT sum(${PRESENCE}) FROM (${present.sql}) AS present`,
       }),
       leftOut: await this.storage.count(store, statements.leftOut),
+      source: { date: from, digest: digestOf(this.bearingOn(type.cube, location, sources)) },
     };
+  }
+
+  /** The date that a roll-over took its figures from, if those are no longer the ones approved there. */
+  async changedSource(
+    own: Overlay,
+    { location, source, input, batch }: LedgerEntry,
+  ): Promise<BusinessDate | undefined> {
+    const date = source?.date ?? input.asOfDate;
+    if (typeof date !== 'string') return undefined;
+    const cube = this.catalogue.cube(own.server, own.cube);
+    const scope = this.scopeOf(cube, own.scope);
+    const narrowed = intersectScopes(scope, this.scopeOf(cube, location)) ?? scope;
+    const sources = this.bearingOn(cube, narrowed, await this.approvedOn(cube, date));
+    // A roll-over that was stored with no digest is judged by its batch, since batches are numbered in order.
+    const isSame = source
+      ? digestOf(sources) === source.digest
+      : sources.length > 0 && sources.flatMap(batchesOf).every((each) => BigInt(each) < BigInt(batch ?? 0));
+    return isSame ? undefined : date;
+  }
+
+  private async approvedOn({ server, store }: Cube, date: BusinessDate): Promise<Overlay[]> {
+    return (await this.freezes.onDates(server, store.name, [date])).filter(({ approved }) => approved);
+  }
+
+  /** Those that may hold facts of a location. The scope of another cube cannot be compared, so it may. */
+  private bearingOn(cube: Cube, location: Scope, overlays: readonly Overlay[]): Overlay[] {
+    return overlays.filter(
+      (each) => each.cube !== cube.name || scopesOverlap(this.scopeOf(cube, each.scope), location),
+    );
+  }
+
+  private scopeOf(cube: Cube, scope: string): Scope {
+    return withoutDate(cube, this.catalogue.scope(cube, scope));
   }
 
   /** The approved overlays of the date. Between them they must answer for the whole location. */
@@ -79,13 +116,10 @@ export class RollOvers {
     const { overlay, location } = place;
     const { cube } = place.type;
     if (from === overlay.asOfDate) throw refusal(`${from} is the task's own date.`);
-    const approved = (await this.freezes.onDates(cube.server, cube.store.name, [from])).filter(
-      (each) => each.approved,
-    );
-    const scopes = approved
+    const approved = await this.approvedOn(cube, from);
+    const scopes = this.bearingOn(cube, location, approved)
       .filter((each) => each.cube === cube.name)
-      .map((each) => withoutDate(cube, this.catalogue.scope(cube, each.scope)))
-      .filter((scope) => scopesOverlap(scope, location));
+      .map((each) => this.scopeOf(cube, each.scope));
     const where = printScope(location) || 'the cube';
     if (scopes.length === 0) throw refusal(`No task that covers ${where} has been approved for ${from}.`);
     if (scopes.some((scope) => scopeContains(scope, location))) return approved;
@@ -136,6 +170,10 @@ export class RollOvers {
         throw refusal(`${field.name} has ${length} scenarios on that date, and ${ownLength} on this.`);
     }
   }
+}
+
+function digestOf(overlays: readonly Overlay[]): string {
+  return createHash('sha256').update(overlays.flatMap(batchesOf).join()).digest('base64url');
 }
 
 function refusal(reason: string): InvalidProblem {

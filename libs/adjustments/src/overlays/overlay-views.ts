@@ -4,21 +4,24 @@ import {
   CubeRestrictions,
   type FactView,
   FactViews,
+  type Relation,
   type RelationRequest,
   type ViewChoice,
 } from 'countersign/cube';
 import { InvalidProblem, MissingProblem } from 'countersign/platform';
-import { FreezeRecords, type Overlay } from '../freezes/freeze-records.js';
+import { FreezeRecords } from '../freezes/freeze-records.js';
+import { OverlayIndexes } from './overlay-indexes.js';
 import { OverlayStorage } from './overlay-storage.js';
 import { overlaysAlone, overlaysOnLive } from './view-relation.js';
 
-/** The reviewable and approved views, and the view of one task. */
+/** The reviewable, approved and signed views, and the view of one task. */
 @Injectable()
 export class OverlayViews extends FactViews {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly restrictions: CubeRestrictions,
     private readonly freezes: FreezeRecords,
+    private readonly indexes: OverlayIndexes,
     private readonly storage: OverlayStorage,
   ) {
     super();
@@ -28,24 +31,22 @@ export class OverlayViews extends FactViews {
     return choice.task === undefined ? this.openAll(choice) : this.openOne(choice, choice.task);
   }
 
-  /** Years of freezes are too many to read for each snapshot, so those of a date are read when it is first asked for. */
-  private openAll({ server, view }: ViewChoice): FactView {
-    const known = new Map<string, Promise<Overlay[]>>();
-    const overlaysFor = ({ store, dates }: RelationRequest): Promise<Overlay[]> => {
-      const key = JSON.stringify([store.name, dates]);
-      const overlays = known.get(key) ?? this.freezes.onDates(server, store.name, dates);
-      known.set(key, overlays);
-      return overlays;
+  private async openAll({ server, view }: ViewChoice): Promise<FactView> {
+    const index = await this.indexes.read(server);
+    const read = async (
+      request: RelationRequest,
+      relationOf: typeof overlaysAlone,
+    ): Promise<Relation | undefined> => {
+      const overlays = index
+        .of(request.store.name, request.dates)
+        .filter(({ approved }) => approved || view === 'reviewable');
+      if (overlays.length === 0) return undefined;
+      await this.storage.prepare(request.store);
+      return relationOf(request, overlays);
     };
     return {
-      relation: async (request) => {
-        const overlays = (await overlaysFor(request)).filter(
-          ({ approved }) => approved || view === 'reviewable',
-        );
-        if (overlays.length === 0) return undefined;
-        await this.storage.prepare(request.store);
-        return overlaysOnLive(request, overlays);
-      },
+      relation: (request) => read(request, overlaysOnLive),
+      signed: view === 'approved' ? (request) => read(request, overlaysAlone) : undefined,
     };
   }
 
@@ -59,18 +60,16 @@ export class OverlayViews extends FactViews {
     ) {
       throw new MissingProblem(`The server ${server} has no started task "${task}".`);
     }
-    return {
-      defaultDate: overlay.asOfDate,
-      relation: async (request) => {
-        if (request.store.name !== overlay.store) {
-          const reason = `The task ${overlay.name} holds facts of ${overlay.store}, which this cube does not read.`;
-          throw new InvalidProblem({ fieldName: 'task', reason, action: `Query the cube ${overlay.cube}.` });
-        }
-        if (request.dates && !request.dates.includes(overlay.asOfDate))
-          return request.live(request.columns, []);
-        await this.storage.prepare(request.store);
-        return overlaysAlone(request, [overlay]);
-      },
+    const relation = async (request: RelationRequest): Promise<Relation> => {
+      if (request.store.name !== overlay.store) {
+        const reason = `The task ${overlay.name} holds facts of ${overlay.store}, which this cube does not read.`;
+        throw new InvalidProblem({ fieldName: 'task', reason, action: `Query the cube ${overlay.cube}.` });
+      }
+      if (request.dates && !request.dates.includes(overlay.asOfDate))
+        return request.live(request.columns, []);
+      await this.storage.prepare(request.store);
+      return overlaysAlone(request, [overlay]);
     };
+    return { defaultDate: overlay.asOfDate, relation, signed: overlay.approved ? relation : undefined };
   }
 }

@@ -18,6 +18,7 @@ const COLUMNS = {
   reason: { header: 'Reason', type: 'text', required: true, maxLength: 4000 },
   comment: { header: 'Comment', type: 'text', maxLength: 4000 },
   validTo: { header: 'Valid To', type: 'date' },
+  createFact: { header: 'Create Fact', type: 'boolean' },
 } as const satisfies Columns;
 
 const INPUT_PREFIX = 'input.';
@@ -105,5 +106,13 @@ function requestOf(values: Readonly<Record<string, unknown>>): AdjustmentRequest
     comment,
     validTo,
   } = values as Record<string, string | undefined>;
-  return { type, location, input: Object.fromEntries(inputs), reason, comment, validTo };
+  return {
+    type,
+    location,
+    input: Object.fromEntries(inputs),
+    reason,
+    comment,
+    validTo,
+    createFact: values.createFact as boolean | undefined,
+  };
 }

@@ -43,10 +43,10 @@ export class BaseCells {
   ): Promise<CellTable> {
     const netted = selection.source.view ? measures.filter(needsNetFacts) : [];
     const summed = measures.filter((measure) => !netted.includes(measure));
-    if (netted.length === 0)
-      return this.run(selection, grouping, summed.length > 0 ? summed : [COUNT], false);
-    const net = await this.run(selection, grouping, netted, true);
-    return summed.length === 0 ? net : mergeTables(await this.run(selection, grouping, summed, false), net);
+    if (netted.length > 0 && summed.length === 0) return this.run(selection, grouping, netted, true);
+    const sums = await this.run(selection, grouping, summed.length > 0 ? summed : [COUNT], false);
+    const toNet = [...netted, ...(selection.source.view ? lackingRates(summed, sums) : [])];
+    return toNet.length === 0 ? sums : mergeTables(sums, await this.run(selection, grouping, toNet, true));
   }
 
   /** Streams what one statement is sure to answer. Vectors may need a second try, and netting a second statement. */
@@ -57,7 +57,8 @@ export class BaseCells {
   ): AsyncIterable<CellTable, void, void> {
     const needsWhole = (measure: BaseMeasure): boolean =>
       'confidence' in measure || (!!selection.source.view && needsNetFacts(measure));
-    if (measures.some(needsWhole)) return yield await this.fetch(selection, grouping, measures);
+    if (measures.some(needsWhole) || (await this.viewLacksRates(selection, grouping, measures)))
+      return yield await this.fetch(selection, grouping, measures);
 
     const summed = measures.length > 0 ? measures : [COUNT];
     const unbounded = { ...grouping, bound: { ...grouping.bound, rows: Number.MAX_SAFE_INTEGER - 1 } };
@@ -69,6 +70,17 @@ export class BaseCells {
     } catch (error) {
       explainOverflow(error);
     }
+  }
+
+  private async viewLacksRates(
+    selection: FactSelection,
+    { bound, signal }: Grouping,
+    measures: readonly BaseMeasure[],
+  ): Promise<boolean> {
+    const converted = measures.filter(isConverted);
+    if (!selection.source.view || converted.length === 0) return false;
+    const total = await this.run(selection, { groups: [], bound, signal }, converted, false);
+    return lackingRates(converted, total).length > 0;
   }
 
   private async run(
@@ -119,6 +131,17 @@ export class BaseCells {
       'cube.max-vector-length',
     );
   }
+}
+
+function isConverted(measure: BaseMeasure): boolean {
+  return 'times' in measure && measure.times !== undefined;
+}
+
+/** In a view, the rows that lack a rate may be those of facts that a roll-over took away. Only netting tells. */
+function lackingRates(measures: readonly BaseMeasure[], table: CellTable): BaseMeasure[] {
+  return measures.filter(
+    (measure) => isConverted(measure) && (table.measures.get(measure.name)?.errors.size ?? 0) > 0,
+  );
 }
 
 async function planStatement(

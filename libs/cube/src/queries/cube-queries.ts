@@ -8,6 +8,7 @@ import { MemberLists } from '../members/member-lists.js';
 import { Catalogue } from '../model/catalogue.js';
 import { FactBranches } from '../views/fact-branches.js';
 import { FactViews } from '../views/fact-views.js';
+import { signedPartOf } from '../views/signed-part.js';
 import { CellQueries } from './cell-queries.js';
 import type { CellQuery, Cells, FactChoice } from './cube-query.js';
 import { CubeRestrictions } from './cube-restrictions.js';
@@ -43,10 +44,14 @@ export class CubeQueries {
     const { dialect } = this.services.engines.of(this.services.catalogue.server(server).name);
     const isLive = view === 'live' && task === undefined;
     const open = async (): Promise<FactSnapshot> => {
+      const state = await this.states.read(server);
+      const choice = { server, view: view === 'signed' ? 'approved' : view, task, caller } as const;
+      const opened = isLive ? undefined : await this.views.open(choice);
       const source = {
         dialect,
-        state: await this.states.read(server),
-        view: isLive ? undefined : await this.views.open({ server, view, task, caller }),
+        state,
+        view: view === 'signed' ? signedPartOf(opened) : opened,
+        signedPart: view === 'approved' ? signedPartOf(opened) : undefined,
         branch: branch === undefined ? undefined : await this.branches.open(server, branch, caller),
       };
       return new FactSnapshot(this.services, server, source, caller);

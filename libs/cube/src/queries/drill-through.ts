@@ -31,6 +31,7 @@ export class DrillThrough {
         .slice(0, limit)
         .map((row) => Object.fromEntries(names.map((name, at) => [name, row[at] ?? null]))),
       truncated: rows.length > limit,
+      unsignedFacts: await snapshot.unsignedFacts(query),
     };
   }
 }

@@ -23,6 +23,8 @@ export interface FactSource {
   readonly dialect: SqlDialect;
   readonly state: FactState;
   readonly view?: FactView;
+  /** Set on the approved view, which holds signed facts and live ones. */
+  readonly signedPart?: FactView;
   readonly branch?: FactBranch;
 }
 

@@ -6,7 +6,7 @@ import type { FactEngines } from '../engine/fact-engines.js';
 import { collectRows } from '../engine/text-rows.js';
 import { type MemberLists, searchIn, unionsNaming } from '../members/member-lists.js';
 import type { Catalogue } from '../model/catalogue.js';
-import type { Cube, Level } from '../model/model.js';
+import { COUNT_MEASURE, type Cube, type Level } from '../model/model.js';
 import { resolveLevel, resolveScope } from '../model/resolve-names.js';
 import type { CellQueries } from './cell-queries.js';
 import type { CellQuery, Cells, FactQuery, Member, MemberQuery } from './cube-query.js';
@@ -93,6 +93,19 @@ export class FactSnapshot {
     return Number(row?.[0]);
   }
 
+  /** In the approved view, how many of the facts that a query reads nobody has signed. Other views give nothing. */
+  async unsignedFacts(query: FactQuery & Pick<CellQuery, 'levels'>): Promise<number | undefined> {
+    const { signedPart } = this.source;
+    if (!signedPart) return undefined;
+    const signed = new FactSnapshot(
+      this.services,
+      this.server,
+      { ...this.source, view: signedPart },
+      this.caller,
+    );
+    return (await this.quickCount(query)) - (await signed.quickCount(query));
+  }
+
   /** Has the engine write the facts to a file, and returns their count. If it fails, discard the file. */
   async exportFacts(query: FactQuery, target: ExportTarget): Promise<number> {
     const { batches, engines } = this.services;
@@ -101,6 +114,22 @@ export class FactSnapshot {
     const rows = await engines.of(this.server).exportTo(relation.sql, target, { signal: query.signal });
     await batches.demand(this.server, relation.batches);
     return rows;
+  }
+
+  /** Where a cube's own count can answer, it needs no netting and is cached. The levels only choose the dates. */
+  private async quickCount(query: FactQuery & Pick<CellQuery, 'levels'>): Promise<number> {
+    const { cube, levels = [], signal } = query;
+    if (typeof cube !== 'string' || query.condition) return this.countFacts(query);
+    const selection = this.select(
+      query,
+      levels.map((name) => resolveLevel(this.cubeOf(query), name)),
+    );
+    const { measures } = await this.services.cellQueries.run(selection, [], {
+      cube,
+      measures: [COUNT_MEASURE],
+      signal,
+    });
+    return Number(measures[0]?.values[0] ?? 0);
   }
 
   private cubeOf({ cube }: FactQuery): Cube {

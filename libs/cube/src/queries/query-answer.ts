@@ -12,7 +12,7 @@ export function queryAnswer(
   cells: Cells,
   levels: readonly string[],
   measures: readonly string[],
-  formats?: readonly Format[],
+  { formats, unsignedFacts }: { formats?: readonly Format[]; unsignedFacts?: number },
 ): QueryAnswer | StreamableFile {
   const names = [...levels, ...measures];
   const columns = [...cells.members, ...cells.measures.map(({ values }) => values)];
@@ -40,13 +40,14 @@ export function queryAnswer(
   if (cells.rowCount <= ROWS_AT_ONCE)
     return {
       asOfDate,
+      unsignedFacts,
       rows: range(0, cells.rowCount).map(rowAt),
       formattedRows: formats && range(0, cells.rowCount).map(formattedAt),
       errors: range(0, errorRows).flatMap(errorsAt),
     };
 
   async function* pieces(): AsyncIterable<string> {
-    yield `{"asOfDate":${JSON.stringify(asOfDate)},"rows":[`;
+    yield `${JSON.stringify({ asOfDate, unsignedFacts }).slice(0, -1)},"rows":[`;
     yield* listed(cells.rowCount, (rows) => rows.map(rowAt));
     if (formats) {
       yield '],"formattedRows":[';

@@ -13,6 +13,7 @@ import { VIEW_NAMES, type ViewName } from '../views/fact-views.js';
 
 /** The setting `cube.max-scope-length` is the real bound on a scope. */
 const ANY_LENGTH = 2 ** 30;
+const UNSIGNED_FACTS = 'In the view `approved`, how many of the facts that were read no approved task holds.';
 const CELL = { type: 'string', nullable: true };
 
 /** What queries, member searches and drill-throughs have in common. */
@@ -100,6 +101,9 @@ export class DrillThroughAnswer {
 
   @FlagField({ description: 'There are more facts than these.' })
   truncated!: boolean;
+
+  @WholeNumberField({ optional: true, description: UNSIGNED_FACTS })
+  unsignedFacts?: number;
 }
 
 export class CellError {
@@ -137,4 +141,7 @@ export class QueryAnswer {
     description: 'The cells that are null because they cannot be computed.',
   })
   errors!: CellError[];
+
+  @WholeNumberField({ optional: true, description: UNSIGNED_FACTS })
+  unsignedFacts?: number;
 }

@@ -61,9 +61,13 @@ export class QueryController {
       ordered: true,
       interactive: true,
     };
-    const cells = await this.queries.cells(query, caller);
+    const snapshot = await this.queries.snapshot(query, caller);
+    const cells = await snapshot.cells(query);
     const formats = formatted ? await this.formatsOf(this.catalogue.cube(server, cube), request) : undefined;
-    return queryAnswer(cells, levels, measures, formats);
+    return queryAnswer(cells, levels, measures, {
+      formats,
+      unsignedFacts: await snapshot.unsignedFacts(query),
+    });
   }
 
   @Post('members')

@@ -5,12 +5,13 @@ import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { Relation } from '../facts/relation.js';
 import type { Store } from '../model/model.js';
 
-export const VIEW_NAMES = ['live', 'reviewable', 'approved'] as const;
+export const VIEW_NAMES = ['live', 'reviewable', 'approved', 'signed'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface ViewChoice {
   readonly server: string;
-  readonly view: ViewName;
+  /** The view `signed` is opened as `approved`, and read through `FactView.signed`. */
+  readonly view: Exclude<ViewName, 'signed'>;
   readonly task?: string;
   readonly caller: Caller;
 }
@@ -46,6 +47,8 @@ export interface FactView {
    * them must show in it.
    */
   relation(request: RelationRequest): Relation | undefined | Promise<Relation | undefined>;
+  /** Those of the view's rows that somebody has signed. If it is absent or gives nothing, none are. */
+  signed?(request: RelationRequest): Relation | undefined | Promise<Relation | undefined>;
 }
 
 /**

@@ -10,7 +10,7 @@ import type {
 } from 'countersign/cube';
 import type { QueryContext } from 'countersign/mdx';
 import { InvalidProblem, Problem } from 'countersign/platform';
-import { withDefaultMembers } from './default-members.js';
+import { allWithDefaultMembers } from './default-members.js';
 import type { Location } from './location.js';
 import {
   ALL_MEMBER,
@@ -61,12 +61,26 @@ export class AggregateRows implements PlannedQuery {
     });
   }
 
-  open(snapshot: FactSnapshot, readings: readonly Reading[], signal: AbortSignal): Promise<Answer> {
-    return Promise.resolve({ truncated: false, pages: () => this.pages(snapshot, readings, signal) });
+  async open(snapshot: FactSnapshot, readings: readonly Reading[], signal: AbortSignal): Promise<Answer> {
+    const { cube, subCube } = this.plan;
+    const locations = await allWithDefaultMembers(this.plan.locations, { cube, subCube, snapshot, signal });
+    const anyOf = [locations.map(({ scope }) => scope)];
+    return {
+      truncated: false,
+      unsignedFacts: await snapshot.unsignedFacts({
+        cube: cube.name,
+        scope: subCube,
+        anyOf,
+        allDates: true,
+        signal,
+      }),
+      pages: () => this.pages(snapshot, locations, readings, signal),
+    };
   }
 
   private async *pages(
     snapshot: FactSnapshot,
+    locations: readonly Location[],
     readings: readonly Reading[],
     signal: AbortSignal,
   ): AsyncIterable<TextColumns> {
@@ -74,9 +88,7 @@ export class AggregateRows implements PlannedQuery {
     const measures = [
       ...new Set(readings.flatMap((reading) => (reading.kind === 'measure' ? reading.name : []))),
     ];
-    for (const written of this.plan.locations) {
-      const location = await withDefaultMembers(written, { cube, subCube, snapshot, signal });
-      if (!location) continue;
+    for (const location of locations) {
       const levels = groupedLevels(cube, location, readings);
       const cells = snapshot.cellPages({
         cube: cube.name,

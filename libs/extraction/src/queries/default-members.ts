@@ -9,15 +9,26 @@ import {
 import type { Location } from './location.js';
 import { hierarchiesOf } from './planned-query.js';
 
-/** A location with the default member of each slicing hierarchy that it leaves out, or nothing if one has no member. */
-export async function withDefaultMembers(
+interface Source {
+  readonly cube: Cube;
+  readonly subCube: Scope;
+  readonly snapshot: FactSnapshot;
+  readonly signal: AbortSignal;
+}
+
+/** Each location with the default member of each slicing hierarchy that it leaves out. One that finds none is dropped. */
+export async function allWithDefaultMembers(
+  locations: readonly Location[],
+  source: Source,
+): Promise<Location[]> {
+  const whole: (Location | undefined)[] = [];
+  for (const location of locations) whole.push(await withDefaultMembers(location, source));
+  return whole.filter((location) => location !== undefined);
+}
+
+async function withDefaultMembers(
   location: Location,
-  {
-    cube,
-    subCube,
-    snapshot,
-    signal,
-  }: { cube: Cube; subCube: Scope; snapshot: FactSnapshot; signal: AbortSignal },
+  { cube, subCube, snapshot, signal }: Source,
 ): Promise<Location | undefined> {
   const defaultOf = async (level: Level): Promise<string | undefined> => {
     if (level.field.column !== cube.store.asOfField) {

@@ -62,6 +62,7 @@ export class FactRows implements PlannedQuery {
     return {
       rows,
       truncated: rows < remaining,
+      unsignedFacts: await snapshot.unsignedFacts(all),
       facts,
       pages: () => snapshot.facts({ ...facts, texts: textsOf(fields) }),
     };

@@ -67,6 +67,7 @@ export class MdxRows implements PlannedQuery {
     const hierarchies = hierarchiesOf(this.cube);
     return {
       truncated: false,
+      unsignedFacts: cellset.unsignedFacts,
       async *pages() {
         for (const page of cellsetRows(cellset, hierarchies, readings, keepsEmpty))
           yield await nextTurn(page);

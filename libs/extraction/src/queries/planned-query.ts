@@ -29,6 +29,8 @@ export interface Answer {
   readonly rows?: number;
   /** Rows were left out to keep within a maximum. */
   readonly truncated: boolean;
+  /** In the view `approved`, how many of the facts behind the rows no approved task holds. */
+  readonly unsignedFacts?: number;
   /** One column for each reading. */
   pages(): AsyncIterable<TextColumns>;
   /** Set if the rows are plain facts, which the engine can write by itself. Its `fields` answer the readings. */

@@ -15,7 +15,7 @@ import { at, pathTo, placed, refuse } from '../orders/invalid-order.js';
 import type { AggregatesQuery, OrderQuery, SearchFactsQuery } from '../orders/query-shapes.js';
 import type { Placeholders } from '../templates/placeholders.js';
 import { type AggregatePlan, AggregateRows } from './aggregate-rows.js';
-import { withDefaultMembers } from './default-members.js';
+import { allWithDefaultMembers } from './default-members.js';
 import { ConditionReader } from './fact-condition.js';
 import { type FactPlan, FactRows, fieldNamed, readableFields } from './fact-rows.js';
 import { readLocation } from './location.js';
@@ -97,12 +97,8 @@ export class QueryPlanner {
   factsAt(query: Located, setting: QuerySetting): FactPlan {
     const { cube, context, subCube, locations } = this.places(query, setting);
     const filter: FactPlan['filter'] = async (snapshot, signal) => {
-      const scopes = [];
-      for (const location of locations) {
-        const whole = await withDefaultMembers(location, { cube, subCube, snapshot, signal });
-        if (whole) scopes.push(whole.scope);
-      }
-      return { scope: subCube, anyOf: [scopes], allDates: true };
+      const whole = await allWithDefaultMembers(locations, { cube, subCube, snapshot, signal });
+      return { scope: subCube, anyOf: [whole.map(({ scope }) => scope)], allDates: true };
     };
     return { cube, context, filter };
   }

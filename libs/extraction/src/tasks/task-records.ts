@@ -10,6 +10,7 @@ export interface Outcome {
   /** False for what was kept after a failure. */
   readonly isWhole: boolean;
   readonly truncated: boolean;
+  readonly unsignedFacts?: number;
   readonly files: readonly WrittenFile[];
   /** Where the files were delivered besides. */
   readonly folders: readonly string[];

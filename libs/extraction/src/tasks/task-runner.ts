@@ -84,10 +84,10 @@ export class TaskRunner implements OnModuleInit {
     const attempt = { work, job, plan, folder, files, signal };
     try {
       await checkSpace();
-      const truncated = await this.write(attempt);
+      const remarks = await this.write(attempt);
       await this.publish(attempt, {
         isWhole: true,
-        truncated,
+        ...remarks,
         files: await files.finish(),
         folders: name.folders,
       });
@@ -101,9 +101,16 @@ export class TaskRunner implements OnModuleInit {
     }
   }
 
-  /** Returns whether a maximum left rows out. */
-  private async write({ work, job, plan, folder, files, signal: given }: Attempt): Promise<boolean> {
+  private async write({
+    work,
+    job,
+    plan,
+    folder,
+    files,
+    signal: given,
+  }: Attempt): Promise<Pick<Outcome, 'truncated' | 'unsignedFacts'>> {
     let truncated = false;
+    let unsignedFacts: number | undefined;
     job.report({ step: 'querying', done: 0 });
     const queries = await this.planner.snapshots(plan.queries, work.caller);
     for (const [index, [query, snapshot]] of queries.entries()) {
@@ -116,10 +123,11 @@ export class TaskRunner implements OnModuleInit {
           job.report({ step: 'writing', done: files.rows, total });
         };
         truncated ||= answer.truncated;
+        if (answer.unsignedFacts !== undefined) unsignedFacts = (unsignedFacts ?? 0) + answer.unsignedFacts;
         await writeAnswer(plan, answer, snapshot, { scratch: join(folder, '.engine'), signal, write });
       });
     }
-    return truncated;
+    return { truncated, unsignedFacts };
   }
 
   /** What a failed task wrote stays in its own folder, and is never delivered. */
@@ -146,7 +154,7 @@ export class TaskRunner implements OnModuleInit {
         objectId: job.id,
         action: outcome.isWhole ? 'COMPLETED' : 'PARTLY_WRITTEN',
         user: work.caller.name,
-        changes: changesBetween(undefined, { files: outcome.files }),
+        changes: changesBetween(undefined, { files: outcome.files, unsignedFacts: outcome.unsignedFacts }),
       });
     });
   }

@@ -52,6 +52,14 @@ export class ExtractionTask {
   @ApiProperty({ type: Boolean, description: 'A maximum left rows out.' })
   truncated!: boolean;
 
+  @ApiProperty({
+    type: 'integer',
+    required: false,
+    description:
+      'Once it has read the view `approved`: how many facts no approved task holds, added over its queries.',
+  })
+  unsignedFacts?: number;
+
   @ApiProperty({ type: [ExtractFile], description: 'Those of a failed task are incomplete.' })
   files!: ExtractFile[];
 
@@ -88,6 +96,7 @@ export function describeTask(task: TaskRecord, job: Job): ExtractionTask {
     rows,
     totalRows: status === 'COMPLETED' ? rows : (progress?.total ?? null),
     truncated: outcome?.truncated ?? false,
+    unsignedFacts: outcome?.unsignedFacts,
     files,
     error: status === 'FAILED' ? (job.error?.detail ?? null) : null,
     submittedAt: task.submittedAt.toISOString(),

@@ -5,8 +5,8 @@ import type { Cell, Cellset } from '../queries/cellset.js';
 const ITEMS_AT_ONCE = 5000;
 
 /** A cellset's JSON, a piece at a time. Its numbers keep every digit, which `JSON.stringify` cannot do. */
-export async function* cellsetJson({ cube, axes, cells }: Cellset): AsyncIterable<string> {
-  yield `{"cube":${JSON.stringify(cube)},"axes":[`;
+export async function* cellsetJson({ cube, axes, cells, unsignedFacts }: Cellset): AsyncIterable<string> {
+  yield `${JSON.stringify({ cube, unsignedFacts }).slice(0, -1)},"axes":[`;
   for (const [at, { id, hierarchies, positions }] of axes.entries()) {
     yield `${at > 0 ? ',' : ''}{"id":${id},"hierarchies":${JSON.stringify(hierarchies)},"positions":[`;
     yield* listed(positions, (position) => JSON.stringify(position));

@@ -34,8 +34,13 @@ export async function drillthroughJson(
     throw new TooLargeProblem(detail, 'mdx.max-drillthrough-rows');
   }
   const headers = fields.map(({ name, type }) => ({ name, type: printFieldType(type) }));
+  const opening = {
+    headers,
+    truncated: rows.length > maxRows,
+    unsignedFacts: await snapshot.unsignedFacts(filter),
+  };
   return (async function* () {
-    yield `{"headers":${JSON.stringify(headers)},"truncated":${rows.length > maxRows},"rows":[`;
+    yield `${JSON.stringify(opening).slice(0, -1)},"rows":[`;
     yield* listed(rows.slice(0, maxRows), (row) => JSON.stringify(row));
     yield ']}';
   })();

@@ -44,7 +44,8 @@ export class MdxController {
   @Permit('read')
   @ApiOperation({ summary: 'Run an MDX SELECT or DRILLTHROUGH' })
   @ApiOkResponse({
-    description: '`{cube, axes, cells}`, or `{headers, truncated, rows}`.',
+    description:
+      '`{cube, axes, cells}`, or `{headers, truncated, rows}`. The view `approved` adds `unsignedFacts`.',
     schema: ANY_OBJECT,
   })
   async query(

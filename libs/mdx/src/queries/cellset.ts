@@ -34,6 +34,8 @@ export interface Cellset {
   readonly cube: string;
   readonly axes: readonly CellsetAxis[];
   readonly cells: readonly Cell[];
+  /** In the view `approved`, how many of the facts that it read no approved task holds. */
+  readonly unsignedFacts?: number;
   /** The measures that were selected, even those that `NON EMPTY` then dropped. */
   readonly measures: readonly string[];
   /** The member at which each hierarchy stands if no axis has it. */

@@ -14,7 +14,7 @@ import {
   withinDeadline,
 } from 'countersign/cube';
 import type { Caller } from 'countersign/security';
-import { perform, type Work } from '../evaluation/work.js';
+import { perform, waitFor, type Work } from '../evaluation/work.js';
 import { checkFunctions } from '../functions/supported-functions.js';
 import { MdxSettings } from '../mdx-settings.js';
 import { isStackOverflow, parseStatement, tooDeep } from '../syntax/parse-mdx.js';
@@ -87,11 +87,12 @@ export class MdxQueries {
   }
 
   cellset(query: MdxQuery, snapshot: FactSnapshot, signal?: AbortSignal): Promise<Cellset> {
-    return this.evaluate(query, snapshot, signal, (layout, _facts, measures) => {
-      const formats = new Map(
-        [...measures].map(([name, measure]) => [name, this.captions.ofValues(measure)]),
-      );
-      return fillCellset(query.cube.name, layout, formats);
+    const { captions } = this;
+    return this.evaluate(query, snapshot, signal, function* (layout, facts, measures) {
+      const formats = new Map([...measures].map(([name, measure]) => [name, captions.ofValues(measure)]));
+      const cellset = yield* fillCellset(query.cube.name, layout, formats);
+      if (query.context.view !== 'approved') return cellset;
+      return { ...cellset, unsignedFacts: yield* waitFor(facts.unsignedFacts()) };
     });
   }
 

@@ -1,5 +1,6 @@
 import {
   type Captions,
+  type CellQuery,
   type Cells,
   type Cube,
   type FactFilter,
@@ -24,6 +25,7 @@ export interface SnapshotSource {
 /** Answers the evaluator from one snapshot, which applies the caller's restrictions. */
 export class SnapshotFacts implements MdxFacts {
   private readonly defaults = new Map<Hierarchy, Promise<string | undefined>>();
+  private readonly reads: CellQuery[] = [];
 
   constructor(
     readonly cube: Cube,
@@ -70,7 +72,17 @@ export class SnapshotFacts implements MdxFacts {
   }
 
   cells(levels: readonly string[], measures: readonly string[], condition: FactCondition): Promise<Cells> {
-    return this.source.snapshot.cells({ ...this.filter(condition), levels, measures });
+    const query = { ...this.filter(condition), levels, measures };
+    this.reads.push(query);
+    return this.source.snapshot.cells(query);
+  }
+
+  /** The most unsigned facts that any one read of cells has met. Reads overlap, so they are not added. */
+  async unsignedFacts(): Promise<number> {
+    let most = 0;
+    for (const query of this.reads)
+      most = Math.max(most, (await this.source.snapshot.unsignedFacts(query)) ?? 0);
+    return most;
   }
 
   filter({ scope, anyOf }: FactCondition = { scope: [], anyOf: [] }): FactFilter {

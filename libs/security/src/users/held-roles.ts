@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { identityOf } from '../callers/identity.js';
 import { OidcSettings } from '../oidc/oidc-settings.js';
 import { UserDirectory } from './user-directory.js';
 
@@ -13,5 +14,14 @@ export class HeldRoles {
   async list(): Promise<ReadonlySet<string>> {
     const users = await this.users.list();
     return new Set([...users.flatMap(({ roles }) => roles), ...Object.values(this.oidc.roles).flat()]);
+  }
+
+  /** The identities of the people who have any of the roles, or nothing if the identity provider may bring others. */
+  async holders(roles: readonly string[]): Promise<string[] | undefined> {
+    const holdsOne = (held: readonly string[]): boolean => held.some((role) => roles.includes(role));
+    if (Object.values(this.oidc.roles).some(holdsOne)) return undefined;
+    return (await this.users.list())
+      .filter((user) => holdsOne(user.roles))
+      .map(({ name }) => identityOf(name));
   }
 }

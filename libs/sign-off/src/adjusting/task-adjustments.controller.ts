@@ -8,6 +8,7 @@ import {
   AdjustmentRequest,
   Adjustments,
 } from 'countersign/adjustments';
+import { AdjustmentDeletion } from 'countersign/adjustments/internal';
 import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files';
 import { ApiPage, type Page } from 'countersign/platform';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
@@ -103,8 +104,9 @@ export class TaskAdjustmentsController {
   delete(
     @Param('taskId') taskId: string,
     @Param('id') id: string,
+    @Query() { version }: AdjustmentDeletion,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment> {
-    return this.changes.delete(taskId, id, caller);
+    return this.changes.delete(taskId, id, caller, version);
   }
 }

@@ -5,7 +5,14 @@ import {
   type AdjustmentRequest,
   Adjustments,
 } from 'countersign/adjustments';
-import { ConflictProblem, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
+import { LedgerUpkeep } from 'countersign/adjustments/internal';
+import {
+  AuditTrail,
+  changesBetween,
+  ConflictProblem,
+  NotAllowedProblem,
+  UnitOfWork,
+} from 'countersign/platform';
 import { type Caller, demand } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
 import { TaskRecords } from '../tasks/task-records.js';
@@ -18,7 +25,9 @@ export class TaskAdjustments {
     private readonly unit: UnitOfWork,
     private readonly tasks: TaskRecords,
     private readonly adjustments: Adjustments,
+    private readonly upkeep: LedgerUpkeep,
     private readonly workflows: Workflows,
+    private readonly audit: AuditTrail,
   ) {}
 
   /** All or nothing, in order. */
@@ -33,9 +42,26 @@ export class TaskAdjustments {
     return (await this.adjust(taskId, 'ADJUSTMENT_CHANGED', caller, work))[0];
   }
 
-  async delete(taskId: string, id: string, caller: Caller): Promise<Adjustment> {
-    const work = async (): Promise<[Adjustment]> => [await this.adjustments.delete(taskId, id, caller)];
+  async delete(taskId: string, id: string, caller: Caller, version?: number): Promise<Adjustment> {
+    const work = async (): Promise<[Adjustment]> => [
+      await this.adjustments.delete(taskId, id, caller, version),
+    ];
     return (await this.adjust(taskId, 'ADJUSTMENT_DELETED', caller, work))[0];
+  }
+
+  /** Gives the task the recurring adjustments that are due now, and its roll-overs the figures that are approved now. */
+  refresh(taskId: string, caller: Caller, version?: number): Promise<void> {
+    return this.unit.run(async () => {
+      await this.tasks.lock([taskId]);
+      await this.demandAdjustable(taskId, caller);
+      const { staleRecurrences, staleRollOvers } = await this.upkeep.stale(taskId);
+      await this.upkeep.refresh(taskId, caller);
+      const details = { recurrences: staleRecurrences.length, rollOvers: staleRollOvers.length };
+      const action = 'REFRESHED';
+      await this.workflows.note(TASK, [{ id: taskId, version, details }], { caller, action });
+      const changes = changesBetween(undefined, details);
+      this.audit.record({ objectType: TASK, objectId: taskId, action, user: caller.name, changes });
+    });
   }
 
   /** Refuses unless this caller may adjust the task as it stands. */

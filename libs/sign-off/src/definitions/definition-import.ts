@@ -14,6 +14,7 @@ import type { Caller } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';
+import { DefinitionDoubts } from './definition-doubts.js';
 import { DEFINITION_COLUMNS, DEFINITION_TEMPLATE, requestOfRow } from './definition-file.js';
 import { DefinitionRecords } from './definition-records.js';
 import { DEFINITION, DEFINITION_PROCESS, type StoredDefinition } from './definition.js';
@@ -40,6 +41,7 @@ export class DefinitionImport implements OnModuleInit {
     private readonly files: RecordFiles,
     private readonly templates: FileTemplates,
     private readonly definitions: SignOffDefinitions,
+    private readonly doubts: DefinitionDoubts,
     private readonly records: DefinitionRecords,
     private readonly visibility: ScopeVisibility,
     private readonly workflows: Workflows,
@@ -74,6 +76,7 @@ export class DefinitionImport implements OnModuleInit {
       );
       if (faults.length > 0)
         throw new InvalidProblem(faults.sort((one, other) => (one.index ?? 0) - (other.index ?? 0)));
+      await this.doubts.raise(changes, caller, file.place);
 
       const updates = changes.flatMap(({ definition, before }) => (before ? [{ definition, before }] : []));
       // The process gives all definitions of one status the same groups.

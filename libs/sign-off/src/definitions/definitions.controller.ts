@@ -14,6 +14,7 @@ import {
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files';
 import { ApiPage, type Page } from 'countersign/platform';
+import { answerWithWarnings, Controls, type Warned } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
 import type { Request } from 'express';
@@ -44,15 +45,19 @@ export class SignOffDefinitionsController {
     private readonly visibility: ScopeVisibility,
     private readonly workflows: Workflows,
     private readonly uploads: Uploads,
+    private readonly controls: Controls,
     private readonly settings: SignOffSettings,
   ) {}
 
   @Post()
   @Permit('work')
   @ApiOperation({ summary: 'Save a definition, to be published later' })
-  @ApiCreatedResponse({ type: DefinitionAnswer })
-  create(@Body() request: DefinitionRequest, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
-    return this.definitions.create(request, caller);
+  @ApiCreatedResponse({ type: answerWithWarnings(DefinitionAnswer) })
+  create(
+    @Body() request: DefinitionRequest,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Warned<StoredDefinition>> {
+    return this.controls.withWarnings(() => this.definitions.create(request, caller));
   }
 
   @Get()
@@ -74,7 +79,9 @@ export class SignOffDefinitionsController {
     @Query() options: ReadingOptions,
     @CurrentCaller() caller: Caller,
   ): Promise<DefinitionImportResult> {
-    return this.uploads.use(request, (file) => this.imports.import(file, options, caller));
+    return this.uploads.use(request, (file) =>
+      this.controls.withWarnings(() => this.imports.import(file, options, caller)),
+    );
   }
 
   @Get('export')
@@ -112,13 +119,13 @@ export class SignOffDefinitionsController {
   @Patch(':id')
   @Permit('work')
   @ApiOperation({ summary: 'Change a definition; started tasks stay as they are' })
-  @ApiOkResponse({ type: DefinitionAnswer })
+  @ApiOkResponse({ type: answerWithWarnings(DefinitionAnswer) })
   update(
     @Param('id') id: string,
     @Body() change: DefinitionChange,
     @CurrentCaller() caller: Caller,
-  ): Promise<StoredDefinition> {
-    return this.definitions.update(id, change, caller);
+  ): Promise<Warned<StoredDefinition>> {
+    return this.controls.withWarnings(() => this.definitions.update(id, change, caller));
   }
 
   @Delete(':id')

@@ -167,7 +167,7 @@ describe('checks', () => {
       expect.stringContaining(`overlaps the definition "${other.name}"`),
     ]);
     expect(await faults({ name: null, scope: null, workflowVariables: null })).toBeUndefined();
-    expect(await checker.get(pathOf(definition))).toEqual(definition);
+    expect(await checker.get(pathOf(definition))).toEqual({ ...definition, warnings: undefined });
   });
 
   test.each([
@@ -274,7 +274,10 @@ describe('files', () => {
   test('paths of several levels are read, with a warning where the scope is wider than they are', async () => {
     const paths = '[Booking].[Books].[Book]=[AllMember].[FICC].[B1]|[ALL].[AllMember].[RATES].[B]]3]';
     const { body } = await upload(row('Paths', paths, new Day(server).date));
-    expect(body.warnings).toEqual([expect.stringContaining('Line 2: The scope covers every combination')]);
+    expect(body.warnings).toEqual([
+      expect.stringContaining('Line 2: The scope covers every combination'),
+      expect.stringContaining('the Book "B]3", which nothing knows'),
+    ]);
     expect(
       parseScope((await named('Paths')).scope)
         .map(({ level, members }) => [level, [...members].sort()])

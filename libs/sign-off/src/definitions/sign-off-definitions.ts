@@ -15,6 +15,7 @@ import { type Variables, Workflows } from 'countersign/workflow';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { SignOffDefinitionConstraint } from './definition-constraint.js';
+import { DefinitionDoubts } from './definition-doubts.js';
 import { DefinitionRecords } from './definition-records.js';
 import { SignOffDefinitionService } from './definition-service.js';
 import {
@@ -43,6 +44,7 @@ export class SignOffDefinitions {
     private readonly records: DefinitionRecords,
     private readonly constraint: SignOffDefinitionConstraint,
     private readonly service: SignOffDefinitionService,
+    private readonly doubts: DefinitionDoubts,
     private readonly workflows: Workflows,
     private readonly visibility: ScopeVisibility,
     private readonly catalogue: Catalogue,
@@ -56,6 +58,7 @@ export class SignOffDefinitions {
       const definition = this.resolve(request);
       await this.records.lock();
       refuseAny(await this.faultsOf([{ definition }], caller));
+      await this.doubts.raise([{ definition }], caller);
       const [id] = await this.add([definition], { imported: false }, caller);
       return this.records.get(id as string, caller);
     });
@@ -74,6 +77,7 @@ export class SignOffDefinitions {
       const given = Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined));
       const draft = { definition: this.resolve({ ...before, ...given }), before };
       refuseAny(await this.faultsOf([draft], caller));
+      await this.doubts.raise([draft], caller);
       if (isChange(draft)) await this.change([draft], caller);
       return this.records.get(id, caller);
     });

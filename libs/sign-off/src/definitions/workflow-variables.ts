@@ -1,3 +1,4 @@
+import type { FreezeSummary } from 'countersign/adjustments';
 import { InvalidProblem } from 'countersign/platform';
 
 type WorkflowVariables = Readonly<Record<string, string>>;
@@ -56,6 +57,11 @@ export function processVariables(
 ): WorkflowVariables & Record<'reviewers' | 'approvers', string> {
   const reviewers = variables.reviewers ?? variables.examiners ?? 'USERS';
   return { ...variables, reviewers, examiners: reviewers, approvers: variables.approvers ?? 'MANAGERS' };
+}
+
+/** The variables that describe a started task's adjustments. */
+export function countsOf({ adjustments, skippedRecurrences }: FreezeSummary): Record<string, number> {
+  return { adjustmentCount: adjustments, skippedRecurrenceCount: skippedRecurrences.length };
 }
 
 export function groupsOf(variables: WorkflowVariables): Record<'reviewers' | 'approvers', string[]> {

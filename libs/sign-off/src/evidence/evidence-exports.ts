@@ -3,7 +3,7 @@ import { Freezes } from 'countersign/adjustments';
 import { csvChunks } from 'countersign/files';
 import { AuditTrail, changesBetween, Clock, type JobContext, Jobs, UnitOfWork } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { type HistoryEntry, Workflows } from 'countersign/workflow';
 import { TaskEvents } from '../tasks/task-events.js';
 import { TaskRecords } from '../tasks/task-records.js';
 import { type SignOffTask, TASK } from '../tasks/task.js';
@@ -106,6 +106,7 @@ export class EvidenceExports implements OnModuleInit {
         facts,
         leftOut,
         ...approved,
+        ...toldAt(history.at(-1)),
       },
       rows: csvChunks(
         columns.map((column) => column.name),
@@ -119,4 +120,11 @@ export class EvidenceExports implements OnModuleInit {
       history,
     };
   }
+}
+
+/** The doubts that stood at the approving step, and how the approver answered a drift. Most approvals have none. */
+function toldAt(step: HistoryEntry | undefined): object {
+  const { drift, warnings } = step?.details ?? {};
+  const answer = drift && { acceptDrift: step?.variables.acceptDrift === true, comment: step?.comment };
+  return { warnings, drift, ...(answer as object | undefined) };
 }

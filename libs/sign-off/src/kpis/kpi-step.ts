@@ -1,6 +1,7 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { Problem, UnitOfWork } from 'countersign/platform';
 import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow';
+import { FigureErrors } from '../tasks/figure-errors.js';
 import { TaskRecords } from '../tasks/task-records.js';
 import { type SignOffTask, titleOf } from '../tasks/task.js';
 import { KpiSource, type KpiVerdict } from './kpi-source.js';
@@ -14,6 +15,7 @@ export class KpiStep implements OnModuleInit {
     private readonly unit: UnitOfWork,
     private readonly delegates: WorkflowDelegates,
     private readonly tasks: TaskRecords,
+    private readonly figures: FigureErrors,
     private readonly source: KpiSource,
   ) {}
 
@@ -26,6 +28,7 @@ export class KpiStep implements OnModuleInit {
     for (const task of await this.tasks.byIds(calls.map(({ id }) => id))) {
       const verdicts: KpiVerdict[] = [];
       for (const name of task.kpis) verdicts.push(await this.judge(task, name));
+      if (verdicts.length > 0) verdicts.push(...(await this.objections(task)));
       await this.unit.query('UPDATE sign_off_task SET kpi_verdicts = $2 WHERE id = $1', [
         task.id,
         JSON.stringify(verdicts),
@@ -35,6 +38,19 @@ export class KpiStep implements OnModuleInit {
       });
     }
     return results;
+  }
+
+  /** What keeps a task from approving itself, however its KPIs stand. */
+  private async objections(task: SignOffTask): Promise<KpiVerdict[]> {
+    const { server, store, asOfDate, definitionId, scope } = task;
+    const cancelled = await this.tasks.where(
+      'server = $1 AND store = $2 AND as_of_date = $3 AND cancelled AND (definition_id = $4 OR scope = $5)',
+      [server, store, asOfDate, definitionId, scope],
+    );
+    const reasons = await this.figures.of(task);
+    // Otherwise cancelling would be a way round a rejection.
+    if (cancelled.length > 0) reasons.push('It replaces a task that was cancelled.');
+    return reasons.length === 0 ? [] : [{ name: 'The task', green: false, reason: reasons.join(' ') }];
   }
 
   private async judge(task: SignOffTask, name: string): Promise<KpiVerdict> {

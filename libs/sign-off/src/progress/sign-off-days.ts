@@ -62,7 +62,8 @@ export class SignOffDays {
          SELECT as_of_date, status, count(*) AS tasks, count(*) FILTER (WHERE approved) AS approved,
            count(*) FILTER (WHERE due_at < $4 AND NOT approved) AS late, count(drift_fingerprint) AS drifted
          FROM sign_off_task
-         WHERE ${coveredBy('$1')} AND ($2::date IS NULL OR as_of_date = $2) AND ($3::date IS NULL OR as_of_date < $3)
+         WHERE ${coveredBy('$1')} AND NOT cancelled
+           AND ($2::date IS NULL OR as_of_date = $2) AND ($3::date IS NULL OR as_of_date < $3)
          GROUP BY as_of_date, status) AS counted
        GROUP BY as_of_date ORDER BY as_of_date DESC LIMIT $5`,
       [

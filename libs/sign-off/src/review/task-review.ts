@@ -62,7 +62,7 @@ export class TaskReviews {
 
   private async unapprovedElsewhere({ id, server, store, asOfDate }: SignOffTask): Promise<string[]> {
     const others = await this.records.where(
-      'server = $1 AND store = $2 AND as_of_date = $3 AND id <> $4 AND freezes > 0 AND NOT approved',
+      'server = $1 AND store = $2 AND as_of_date = $3 AND id <> $4 AND freezes > 0 AND NOT approved AND NOT cancelled',
       [server, store, asOfDate, id],
     );
     const ids: string[][] = [];

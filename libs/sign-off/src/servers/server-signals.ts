@@ -8,7 +8,7 @@ import { TASK } from '../tasks/task.js';
 
 type ServerState = 'up' | 'down' | 'restoring';
 
-const OPEN = 'server = $1 AND freezes > 0 AND NOT approved';
+const OPEN = 'server = $1 AND freezes > 0 AND NOT approved AND NOT cancelled';
 
 /**
  * Takes a server's tasks through an outage. How far each has come is kept in its row, so any of these may be

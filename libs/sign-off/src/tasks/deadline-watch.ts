@@ -31,7 +31,7 @@ export class DeadlineWatch implements OnModuleInit {
     // A task that somebody is acting on waits for the next turn.
     const late = await this.unit.query<SignOffTask>(
       `UPDATE sign_off_task SET escalated_at = $1 WHERE id IN (
-         SELECT id FROM sign_off_task WHERE due_at < $1 AND NOT approved AND escalated_at IS NULL
+         SELECT id FROM sign_off_task WHERE due_at < $1 AND NOT approved AND NOT cancelled AND escalated_at IS NULL
          FOR NO KEY UPDATE SKIP LOCKED)
        RETURNING ${TASK_COLUMNS}`,
       [this.clock.now()],

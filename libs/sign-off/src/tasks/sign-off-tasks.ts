@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type Drift, Freezes } from 'countersign/adjustments';
-import { type BusinessDate, Clock, type Page, pageOf, Problem, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform';
 import type { Caller } from 'countersign/security';
 import { Workflows } from 'countersign/workflow';
+import { mayManage } from './may-manage.js';
+import { TaskDoubts } from './task-doubts.js';
 import { placeInList, TaskRecords } from './task-records.js';
 import { type SignOffTask, TASK, type TaskAnswer, type TaskDetail, type TaskQuery } from './task.js';
 
@@ -21,6 +23,7 @@ export class SignOffTasks {
     private readonly records: TaskRecords,
     private readonly freezes: Freezes,
     private readonly workflows: Workflows,
+    private readonly doubts: TaskDoubts,
     private readonly clock: Clock,
   ) {}
 
@@ -33,13 +36,14 @@ export class SignOffTasks {
     });
   }
 
-  /** With its drift as of this moment. */
+  /** With its drift and its warnings as of this moment. */
   async get(id: string, caller: Caller): Promise<TaskDetail> {
     const [task] = (await this.unit.snapshot(async () =>
       this.present([await this.records.get(id, caller)], caller),
     )) as [TaskAnswer];
-    const drift = task.freezes > 0 ? await this.driftOf(id) : null;
-    return { ...task, drifted: drift?.drifted ?? task.drifted, drift };
+    const { drift, ...doubts } = await this.doubts.of(task);
+    const manageable = task.freezes > 0 && !task.cancelled && mayManage(caller);
+    return { ...task, drifted: drift?.drifted ?? task.drifted, drift, ...doubts, manageable };
   }
 
   /** The caller must be known to see the tasks. */
@@ -50,7 +54,7 @@ export class SignOffTasks {
     const now = this.clock.now();
     return tasks.map((task) => ({
       ...task,
-      late: !task.approved && task.dueAt !== null && task.dueAt < now,
+      late: !task.approved && !task.cancelled && task.dueAt !== null && task.dueAt < now,
       freeze: summaries.get(task.id) ?? null,
       editable: task.freezes > 0 && !task.approved && statuses.get(task.id)?.editable === true,
       decisionButtons: statuses.get(task.id)?.decisionButtons ?? [],
@@ -82,16 +86,6 @@ export class SignOffTasks {
       cursor = next ?? undefined;
     } while (cursor !== undefined && found.length <= query.pageSize);
     return pageOf(found, query.pageSize, placeInList);
-  }
-
-  /** A task stays readable when its server is down, or its cube has left the configuration. */
-  private async driftOf(id: string): Promise<Drift | null> {
-    try {
-      return (await this.freezes.drift([id])).get(id) ?? null;
-    } catch (error) {
-      if (error instanceof Problem) return null;
-      throw error;
-    }
   }
 }
 

@@ -37,6 +37,7 @@ export function planTasks(
   );
   const plan: TaskPlan = { add: [], change: [], remove: [] };
   for (const task of tasks) {
+    if (task.cancelled) continue;
     const isWanted = wanted.delete(task.asOfDate);
     if (task.freezes > 0) continue;
     const terms = termsOf(definition, task.asOfDate);

@@ -77,6 +77,22 @@ export class TaskPlanner implements OnModuleInit {
     );
   }
 
+  /** Gives a definition a task on one date, if it is published and lacks one. Call it under the definitions' lock. */
+  async planDate(definitionId: string, date: BusinessDate, caller: Caller): Promise<void> {
+    const definition = (await this.definitions.at('published')).find(({ id }) => id === definitionId);
+    if (!definition) return;
+    const dates = await this.queries.dates(definition.server, definition.store);
+    const tasks = await this.tasks.where('definition_id = $1 AND as_of_date = $2', [definitionId, date]);
+    await this.add(
+      planTasks(
+        definition,
+        dates.filter((each) => each === date),
+        tasks,
+      ).add,
+      caller,
+    );
+  }
+
   /** Removes the definitions' tasks that are not started, and returns the definitions that still have some. */
   async withdraw(definitionIds: readonly string[], caller: Caller): Promise<Set<string>> {
     await this.remove(

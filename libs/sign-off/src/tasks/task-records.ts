@@ -14,7 +14,7 @@ import type { SignOffTask, TaskQuery } from './task.js';
 
 export const TASK_COLUMNS = `id, definition_id AS "definitionId", name, as_of_date AS "asOfDate", status, version,
   category, server, cube, store, scope, workflow_type AS "workflowType", workflow_variables AS "workflowVariables",
-  kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, approvals, due_at AS "dueAt",
+  kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, cancelled, approvals, due_at AS "dueAt",
   drift_fingerprint IS NOT NULL AS drifted`;
 
 export const DATE_CURSOR = /^\d{4}-\d\d-\d\d$/;
@@ -71,6 +71,33 @@ export class TaskRecords {
     return this.lockWhere('id = ANY($1)', [ids.filter(isId)]);
   }
 
+  /** By task id, the identities of those who chose its approvers. */
+  async reassigners(ids: readonly string[]): Promise<Map<string, string[]>> {
+    const rows = await this.unit.query<{ id: string; identities: string[] }>(
+      'SELECT id, reassigned_by AS identities FROM sign_off_task WHERE id = ANY($1)',
+      [ids.filter(isId)],
+    );
+    return new Map(rows.map(({ id, identities }) => [id, identities]));
+  }
+
+  async reassign(
+    id: string,
+    variables: SignOffTask['workflowVariables'],
+    barred: readonly string[],
+  ): Promise<void> {
+    await this.unit.query(
+      'UPDATE sign_off_task SET workflow_variables = $2, reassigned_by = reassigned_by || $3::text[] WHERE id = $1',
+      [id, JSON.stringify(variables), barred],
+    );
+  }
+
+  async cancel(id: string): Promise<void> {
+    await this.unit.query(
+      `UPDATE sign_off_task SET cancelled = true, drift_fingerprint = NULL, server_state = 'up' WHERE id = $1`,
+      [id],
+    );
+  }
+
   /** The latest date first, then by name. */
   async list(query: TaskQuery, caller: Caller): Promise<Page<SignOffTask>> {
     const [date, name, id] = readCursor(query.cursor, DATE_CURSOR, CursorPart.text, CursorPart.text);
@@ -79,9 +106,9 @@ export class TaskRecords {
        WHERE ${coveredBy('$1')} AND ($2::date IS NULL OR as_of_date = $2) AND ($3::text[] IS NULL OR status = ANY($3))
          AND ($4::text IS NULL OR definition_id::text = $4) AND ($5::text IS NULL OR server = $5)
          AND ($6::text IS NULL OR category = $6) AND ($7::boolean IS NULL OR (drift_fingerprint IS NOT NULL) = $7)
-         AND ($8::boolean IS NULL OR coalesce(due_at < $9 AND NOT approved, false) = $8)
+         AND ($8::boolean IS NULL OR coalesce(due_at < $9 AND NOT approved AND NOT cancelled, false) = $8)
          AND ($10::date IS NULL OR as_of_date < $10 OR (as_of_date = $10 AND (name, id::text) > ($11, $12)))
-         AND NOT ($14 AND approved)
+         AND NOT ($14 AND (approved OR cancelled))
        ORDER BY as_of_date DESC, name, id LIMIT $13`,
       [
         await this.visibility.coverings(caller, 'sign_off_task'),

@@ -1,12 +1,15 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Freezes } from 'countersign/adjustments';
 import { AuditTrail, changesBetween, ConflictProblem, UnitOfWork } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow';
+import { countsOf } from '../definitions/workflow-variables.js';
 import { DriftWatch } from '../drift/drift-watch.js';
 import { Approvals } from '../evidence/approvals.js';
 import { ApprovalListeners } from './approval-listeners.js';
 import { TaskRecords } from './task-records.js';
+import { freezeWarnings } from './task-warnings.js';
 import { type SignOffTask, TASK, titleOf } from './task.js';
 
 /** The service tasks that freeze, approve and reopen. Their guards hold whatever a customer's process does. */
@@ -21,6 +24,7 @@ export class TaskSteps implements OnModuleInit {
     private readonly listeners: ApprovalListeners,
     private readonly drift: DriftWatch,
     private readonly audit: AuditTrail,
+    private readonly controls: Controls,
   ) {}
 
   onModuleInit(): void {
@@ -48,16 +52,13 @@ export class TaskSteps implements OnModuleInit {
       if (task.approved)
         throw new ConflictProblem(`${titleOf(task)} is approved. Reopen it before freezing it again.`);
       const target = { id, name, seriesId: definitionId, server, cube, asOfDate, scope };
-      const { facts, leftOut, adjustments, skippedRecurrences, totals } = await this.freezes.freeze(
-        target,
-        { status, keepAdjustments: keeping.has(id) },
-        caller,
-      );
+      const summary = await this.freezes.freeze(target, { status, keepAdjustments: keeping.has(id) }, caller);
+      const { facts, leftOut, adjustments, totals } = summary;
       const changes = changesBetween(undefined, { facts, leftOut, adjustments, totals });
       this.audit.record({ objectType: TASK, objectId: id, action: 'FROZEN', user: caller.name, changes });
-      const counts = { adjustmentCount: adjustments, skippedRecurrenceCount: skippedRecurrences.length };
-      // Each restart makes its own choice.
-      results.set(id, { variables: { keepAdjustments: false, ...counts } });
+      for (const warning of freezeWarnings(summary)) this.controls.warn(`${titleOf(task)}: ${warning}`);
+      // Each restart makes its own choice, and what was green of the old facts says nothing of the new.
+      results.set(id, { variables: { keepAdjustments: false, kpisGreen: false, ...countsOf(summary) } });
     }
     await this.unit.query(
       `UPDATE sign_off_task SET freezes = freezes + 1, drift_fingerprint = NULL, kpi_verdicts = '[]' WHERE id = ANY($1)`,

@@ -3,13 +3,16 @@ import { Adjustments, Freezes } from 'countersign/adjustments';
 import { UnitOfWork } from 'countersign/platform';
 import { type Caller, may } from 'countersign/security';
 import { type Outcome, SubjectTypes, type Variables } from 'countersign/workflow';
-import { splitGroups } from '../definitions/workflow-variables.js';
+import { countsOf, splitGroups } from '../definitions/workflow-variables.js';
 import { Approvals } from '../evidence/approvals.js';
 import { SignOffSettings } from '../sign-off-settings.js';
+import { ACCEPT_DRIFT, ApprovalChecks } from './approval-checks.js';
 import { SignOffTasks } from './sign-off-tasks.js';
 import { TaskEvents } from './task-events.js';
 import { TaskRecords } from './task-records.js';
 import { TASK, titleOf } from './task.js';
+
+const SUBMIT = 'REQUEST_APPROVAL';
 
 /** Joins tasks to their processes. */
 @Injectable()
@@ -22,6 +25,7 @@ export class TaskWorkflow implements OnModuleInit {
     private readonly freezes: Freezes,
     private readonly adjustments: Adjustments,
     private readonly approvals: Approvals,
+    private readonly checks: ApprovalChecks,
     private readonly events: TaskEvents,
     private readonly settings: SignOffSettings,
   ) {}
@@ -34,17 +38,34 @@ export class TaskWorkflow implements OnModuleInit {
       present: async (ids, caller) => this.tasks.present(await records.visible(ids, caller), caller),
       lock: (ids) => records.lock(ids),
       mayEdit: (caller, { isCandidate, variables }) => isCandidate || isParty(caller, variables),
-      changed: (outcomes) => this.follow(outcomes),
+      variables: (ids) => this.variablesOf(ids),
+      confirmations: [ACCEPT_DRIFT],
+      requirements: (ids) => this.checks.requirements(ids),
+      changed: (outcomes, { kind, action }) => this.follow(outcomes, kind === 'button' && action === SUBMIT),
       titles: async (ids) => new Map((await records.byIds(ids)).map((task) => [task.id, titleOf(task)])),
       fourEyes: {
-        proposes: (action) => action === 'REQUEST_APPROVAL',
+        proposes: (action) => action === SUBMIT,
         otherMakers: (ids) => this.adjustments.authors(ids),
+        bars: (ids, caller) => this.barsOn(ids, caller),
+        checkApproval: (approval, cause) => this.checks.beforeApproval(approval, cause),
         makersMayApprove: this.settings.allowSelfApprovedAdjustments,
       },
     });
   }
 
-  private async follow(outcomes: readonly Outcome[]): Promise<void> {
+  private async variablesOf(ids: readonly string[]): Promise<Map<string, Variables>> {
+    const summaries = await this.freezes.summaries(ids);
+    return new Map([...summaries].map(([id, summary]) => [id, countsOf(summary)]));
+  }
+
+  private async barsOn(ids: readonly string[], { identity }: Caller): Promise<Map<string, string>> {
+    const reassigners = this.settings.allowSelfApprovedAdjustments ? [] : await this.records.reassigners(ids);
+    const barred = [...reassigners].filter(([, identities]) => identities.includes(identity));
+    return new Map(barred.map(([id]) => [id, 'You reassigned it, so somebody else must approve it.']));
+  }
+
+  private async follow(outcomes: readonly Outcome[], isSubmission: boolean): Promise<void> {
+    if (isSubmission) await this.checks.afterSubmission(outcomes.map(({ id }) => id));
     const tasks = await this.unit.query<{ id: string; status: string; approved: boolean; freezes: number }>(
       `UPDATE sign_off_task task SET status = reached.status, version = reached.version
        FROM unnest($1::uuid[], $2::text[], $3::int[]) AS reached (id, status, version)

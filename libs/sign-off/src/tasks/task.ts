@@ -1,6 +1,14 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { Drift, FreezeSummary } from 'countersign/adjustments';
-import { type BusinessDate, DateField, FlagField, PageQuery, TextField } from 'countersign/platform';
+import { StaleRecurrence, StaleRollOver } from 'countersign/adjustments/internal';
+import {
+  type BusinessDate,
+  DateField,
+  FlagField,
+  PageQuery,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform';
 import { DecisionButton } from 'countersign/workflow';
 import { KpiVerdict } from '../kpis/kpi-source.js';
 
@@ -63,6 +71,9 @@ export class SignOffTask {
   @ApiProperty({ description: 'Whether it counts in the approved view.' })
   readonly approved!: boolean;
 
+  @ApiProperty({ description: 'A manager ended it. It holds no facts, and counts in no progress.' })
+  readonly cancelled!: boolean;
+
   @ApiProperty({ description: 'How often it has been approved. Each approval has its evidence.' })
   readonly approvals!: number;
 
@@ -96,6 +107,39 @@ export class TaskDetail extends TaskAnswer {
     description: 'Null before the start, and while its server is down.',
   })
   readonly drift!: Drift | null;
+
+  @ApiProperty({ type: [StaleRecurrence], description: 'How its recurring adjustments are out of date.' })
+  readonly staleRecurrences!: readonly StaleRecurrence[];
+
+  @ApiProperty({ type: [StaleRollOver], description: 'Its roll-overs whose source has changed.' })
+  readonly staleRollOvers!: readonly StaleRollOver[];
+
+  @ApiProperty({
+    type: [String],
+    description: 'What an approver should know before deciding, besides its drift.',
+  })
+  readonly warnings!: readonly string[];
+
+  @ApiProperty({ description: 'Whether you may reassign it, and cancel it while it is not approved.' })
+  readonly manageable!: boolean;
+}
+
+export class SeenVersion {
+  @WholeNumberField({ optional: true, description: 'The version that you saw. Another one gives 409.' })
+  version?: number;
+}
+
+export class TaskCancellation extends SeenVersion {
+  @TextField({ maxLength: 10_000, description: 'Why.' })
+  comment!: string;
+}
+
+export class TaskReassignment extends TaskCancellation {
+  @TextField({ optional: true, maxLength: 4000, description: 'Groups, with commas between them.' })
+  reviewers?: string;
+
+  @TextField({ optional: true, maxLength: 4000, description: 'Groups, with commas between them.' })
+  approvers?: string;
 }
 
 export class TaskQuery extends PageQuery {

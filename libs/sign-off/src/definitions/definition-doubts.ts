@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import { Catalogue, CubeQueries } from 'countersign/cube';
+import { KnownMembers } from 'countersign/cube/internal';
+import { InvalidProblem, Problem, type ValidationError } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security';
+import type { SignOffDefinition } from './definition.js';
+import { GroupFaults } from './group-faults.js';
+
+/** Gives a fault of the definition at an index its line in a file. */
+export type PlaceFault = (fault: ValidationError) => ValidationError;
+
+/** Points out what would make a valid definition's tasks impossible to approve, or empty. */
+@Injectable()
+export class DefinitionDoubts {
+  constructor(
+    private readonly groups: GroupFaults,
+    private readonly catalogue: Catalogue,
+    private readonly queries: CubeQueries,
+    private readonly members: KnownMembers,
+    private readonly controls: Controls,
+  ) {}
+
+  async raise(
+    drafts: readonly { definition: SignOffDefinition; index?: number }[],
+    caller: Caller,
+    place: PlaceFault = (fault) => fault,
+  ): Promise<void> {
+    const faultsOf = await this.groups.check();
+    const faults = drafts.flatMap(({ definition, index }) =>
+      faultsOf(definition).map((fault) => place({ ...fault, index })),
+    );
+    if (faults.length > 0) this.controls.refuseIfStrict(new InvalidProblem(faults));
+    try {
+      for (const { definition } of drafts) await this.warnOfUnknownMembers(definition, caller);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      this.controls.warn(`The members of the scope could not be checked. ${error.message}`);
+    }
+  }
+
+  /** Before the first load every member is unknown, so there is nothing to compare with. */
+  private async warnOfUnknownMembers(
+    { name, server, cube: cubeName, scope }: SignOffDefinition,
+    caller: Caller,
+  ): Promise<void> {
+    const cube = this.catalogue.cube(server, cubeName);
+    if ((await this.queries.dates(server, cube.store.name)).length === 0) return;
+    for (const { level, members } of this.catalogue.scope(cube, scope)) {
+      for (const [member, nearest] of await this.members.unknownAmong(cube, level, members, caller)) {
+        const hint = nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+        this.controls.warn(
+          `The scope of "${name}" names the ${level} "${member}", which nothing knows.${hint}`,
+        );
+      }
+    }
+  }
+}

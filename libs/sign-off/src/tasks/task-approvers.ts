@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+import { Adjustments } from 'countersign/adjustments';
+import { HeldRoles } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow';
+import { groupsOf } from '../definitions/workflow-variables.js';
+import { SignOffSettings } from '../sign-off-settings.js';
+import { TaskRecords } from './task-records.js';
+import { type SignOffTask, TASK } from './task.js';
+
+/** Tells whether anybody is left who could approve a task. */
+@Injectable()
+export class TaskApprovers {
+  constructor(
+    private readonly roles: HeldRoles,
+    private readonly workflows: Workflows,
+    private readonly adjustments: Adjustments,
+    private readonly tasks: TaskRecords,
+    private readonly settings: SignOffSettings,
+  ) {}
+
+  async whyStranded({
+    id,
+    approved,
+    workflowType,
+    workflowVariables,
+  }: SignOffTask): Promise<string | undefined> {
+    if (approved) return undefined;
+    const { approvers, reviewers } = groupsOf(workflowVariables);
+    const groups = workflowType === 'simple' ? [...approvers, ...reviewers] : approvers;
+    const people = await this.roles.holders(groups.map((group) => `ROLE_${group}`));
+    if (!people) return undefined;
+    const remedy = 'A manager can reassign it or cancel it.';
+    if (people.length === 0)
+      return `Nobody can approve it, because nobody is in ${groups.join(' or ')}. ${remedy}`;
+    if (this.settings.allowSelfApprovedAdjustments) return undefined;
+    const barred = new Set([
+      ...((await this.workflows.find(TASK, [id])).get(id)?.makers ?? []),
+      ...((await this.adjustments.authors([id])).get(id) ?? []),
+      ...((await this.tasks.reassigners([id])).get(id) ?? []),
+    ]);
+    if (people.some((identity) => !barred.has(identity))) return undefined;
+    return `Nobody can approve it, because everybody in ${groups.join(' or ')} has had a hand in it. ${remedy}`;
+  }
+}

@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import type { Notice } from 'countersign/notifications';
+import { AuditTrail, changesBetween, InvalidProblem, UnitOfWork } from 'countersign/platform';
+import { Controls } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security';
+import { type Variables, Workflows } from 'countersign/workflow';
+import { GroupFaults } from '../definitions/group-faults.js';
+import { processVariables, readWorkflowVariables } from '../definitions/workflow-variables.js';
+import { demandManageable } from './may-manage.js';
+import { TaskMail } from './task-mail.js';
+import { TaskRecords } from './task-records.js';
+import { type SignOffTask, TASK, type TaskReassignment, titleOf } from './task.js';
+
+const PARTIES = ['reviewers', 'approvers'] as const;
+
+/** Gives a started task other groups. It otherwise keeps those that it was started with. */
+@Injectable()
+export class TaskReassignments {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly tasks: TaskRecords,
+    private readonly workflows: Workflows,
+    private readonly groups: GroupFaults,
+    private readonly mail: TaskMail,
+    private readonly audit: AuditTrail,
+    private readonly controls: Controls,
+  ) {}
+
+  reassign(id: string, request: TaskReassignment, caller: Caller): Promise<void> {
+    const { comment, version } = request;
+    return this.unit.run(async () => {
+      await this.tasks.lock([id]);
+      const task = await this.tasks.get(id, caller);
+      demandManageable(task, caller);
+      const before = processVariables(task.workflowVariables);
+      const given = readWorkflowVariables(
+        Object.fromEntries(
+          PARTIES.flatMap((party) => (request[party] === undefined ? [] : [[party, request[party]]])),
+        ),
+      );
+      const workflowVariables = { ...withoutAlias(task.workflowVariables, given), ...given };
+      const after = processVariables(workflowVariables);
+      const parties = PARTIES.filter((party) => after[party] !== before[party]);
+      if (parties.length === 0)
+        throw new InvalidProblem({
+          reason: 'The task has these groups already.',
+          action: 'Give other reviewers or approvers.',
+        });
+      const faults = (await this.groups.check())({ workflowType: task.workflowType, workflowVariables });
+      if (faults.length > 0) this.controls.refuseIfStrict(new InvalidProblem(faults));
+
+      // In `simple` a reviewer may approve too, so choosing either group could be choosing oneself.
+      await this.tasks.reassign(id, workflowVariables, [caller.identity]);
+      const [from, to] = [before, after].map(({ reviewers, approvers }) => ({ reviewers, approvers }));
+      const changes = changesBetween(from, to);
+      const variables = { ...to, examiners: after.reviewers };
+      const action = 'REASSIGNED';
+      await this.workflows.note(TASK, [{ id, version, variables, details: changes as Variables }], {
+        caller,
+        action,
+        comment,
+      });
+      this.audit.record({ objectType: TASK, objectId: id, action, user: caller.name, changes, comment });
+      await this.mail.send([{ ...task, workflowVariables }], parties, () => noticeOf(task, caller, comment));
+    });
+  }
+}
+
+/** `examiners` is another name for the reviewers, and would contradict the new ones. */
+function withoutAlias(
+  variables: Readonly<Record<string, string>>,
+  given: Readonly<Record<string, string>>,
+): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(variables).filter(([name]) => name !== 'examiners' || !given.reviewers),
+  );
+}
+
+function noticeOf(task: SignOffTask, caller: Caller, comment: string): Notice {
+  return {
+    kind: 'sign-off-reassigned',
+    subject: `A sign-off task is now yours: ${titleOf(task)}`,
+    paragraphs: [`${caller.name} has reassigned it to your group. It is ${task.status}.`, comment],
+  };
+}

@@ -1,0 +1,42 @@
+import type { Drift, FreezeSummary } from 'countersign/adjustments';
+import type { StaleAdjustments, StaleRecurrence } from 'countersign/adjustments/internal';
+
+const CHANGES: Readonly<Record<StaleRecurrence['change'], string>> = {
+  MISSING: 'missing',
+  CHANGED: 'changed on an earlier date',
+  WITHDRAWN: 'no longer approved on an earlier date',
+};
+
+/** What a freeze lacks. */
+export function freezeWarnings({ facts, leftOut, skippedRecurrences }: FreezeSummary): string[] {
+  return [
+    facts === 0 &&
+      leftOut === 0 &&
+      'It froze no facts. Check that its feed has arrived, and that its scope is spelt right.',
+    leftOut > 0 && `It leaves out ${count(leftOut, 'fact')} of its scope, which another task had frozen.`,
+    ...skippedRecurrences.map(({ reason }) => `A recurring adjustment was not applied. ${reason}`),
+  ].filter((warning) => warning !== false);
+}
+
+export function recurrenceWarning({ staleRecurrences }: StaleAdjustments): string | undefined {
+  const counts = Object.entries(CHANGES).flatMap(([change, words]) => {
+    const { length } = staleRecurrences.filter((stale) => stale.change === change);
+    return length > 0 ? [`${length} ${words}`] : [];
+  });
+  return counts.length > 0 ? `Its recurring adjustments are out of date: ${counts.join(', ')}.` : undefined;
+}
+
+export function rollOverWarnings({ staleRollOvers }: StaleAdjustments): string[] {
+  return [...new Set(staleRollOvers.map(({ sourceDate }) => sourceDate))].map(
+    (date) =>
+      `The source of its roll-over has changed: the figures that it took from ${date} are no longer the approved ones.`,
+  );
+}
+
+export function driftWarning({ changed, removed, uncovered }: Drift): string {
+  return `The live facts have drifted since its freeze: ${changed} changed, ${removed} removed and ${uncovered} new.`;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
