@@ -11,7 +11,8 @@ export const EXPLORE_TABS = [
 export const VIEWS = [
   { value: 'live', label: 'Live: as loaded' },
   { value: 'reviewable', label: 'Reviewable: with adjustments' },
-  { value: 'approved', label: 'Approved: as signed' },
+  { value: 'approved', label: 'Approved: signed where it is, else live' },
+  { value: 'signed', label: 'Signed: approved tasks alone' },
 ] as const;
 
 /** What a pivot shows. */

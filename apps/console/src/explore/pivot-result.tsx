@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../amounts/format-amount';
+import { countOf, formatCount } from '../amounts/format-amount';
 import type { Schemas } from '../api/client';
 import { EmptyState, Loaded, Notice } from '../parts/states';
 import { dateLevelOf, measureTitle } from '../cubes/cube-levels';
@@ -51,11 +51,12 @@ export function PivotResult({
   return (
     <>
       <Loaded query={totals}>
-        {({ rows: [total], across: members }) => {
+        {({ rows: [total], across: members, unsignedFacts }) => {
           if (!total)
             return (
               <EmptyState title="No facts here">
-                Nothing was loaded for this date, or the filter leaves nothing.
+                {facts.view === 'signed' ? 'Nothing is signed' : 'Nothing was loaded'} for this date, or the
+                filter leaves nothing.
               </EmptyState>
             );
           const most = Math.max(1, Math.floor(MOST_COLUMNS / measures.length));
@@ -68,6 +69,12 @@ export function PivotResult({
           ];
           return (
             <>
+              {unsignedFacts > 0 && (
+                <Notice status="WARNING">
+                  Nobody has signed {countOf(unsignedFacts, 'fact')} behind these figures. The view Signed
+                  leaves them out.
+                </Notice>
+              )}
               {members.size > most && (
                 <Notice status="WARNING">
                   The columns show {formatCount(most)} of {formatCount(members.size)} members. Filter them, or

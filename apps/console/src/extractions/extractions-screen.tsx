@@ -2,7 +2,7 @@ import { Anchor, Button, Group, Progress, Stack, Text } from '@mantine/core';
 import { Download, FileJson, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount, numberFormat } from '../amounts/format-amount';
+import { countOf, formatCount, numberFormat } from '../amounts/format-amount';
 import { answer, api, type Schemas } from '../api/client';
 import { useChange } from '../api/queries';
 import { CountFilter } from '../parts/count-filter';
@@ -119,6 +119,9 @@ function Status({ extraction }: { extraction: Extraction }): ReactNode {
     <Group gap={4}>
       <StatusBadge status={extraction.status} />
       {extraction.truncated && <StatusBadge status="WARNING" label="Rows left out" />}
+      {!!extraction.unsignedFacts && (
+        <StatusBadge status="WARNING" label={countOf(extraction.unsignedFacts, 'unsigned fact')} />
+      )}
     </Group>
   );
 }

@@ -30,6 +30,8 @@ export interface PivotRows {
   readonly rows: readonly PivotRow[];
   /** The captions of the members that split the figures, in the level's order. */
   readonly across: ReadonlyMap<string, string>;
+  /** In the approved view, how many of the facts nobody has signed. */
+  readonly unsignedFacts: number;
 }
 
 const EMPTY: Figure = { value: null };
@@ -65,7 +67,8 @@ export function joinAnswers(
       }
     }
   }
-  return { rows: [...rows.values()], across };
+  const unsignedFacts = Math.max(0, ...answers.map(([, answer]) => answer.unsignedFacts ?? 0));
+  return { rows: [...rows.values()], across, unsignedFacts };
 }
 
 /** Empty where nothing differs. An empty side counts as zero, and a side in error leaves the difference unknown. */

@@ -36,9 +36,23 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
   }, [isBehind]);
   const isOffered = ({ workflowKey }: Schemas['DecisionButton']): boolean =>
     statuses.every((status) => status?.decisionButtons.some((button) => button.workflowKey === workflowKey));
-  const buttons = statuses[0]?.decisionButtons.filter(isOffered) ?? [];
-  const fieldsOf = (button: Schemas['DecisionButton']): Schemas['FormField'][] =>
-    statuses[0]?.fields.filter((field) => asks?.(field, button) ?? true) ?? [];
+  // One decision on several objects needs whatever any of them needs.
+  const everyButton = statuses.flatMap((status) => status?.decisionButtons ?? []);
+  const buttons = (statuses[0]?.decisionButtons.filter(isOffered) ?? []).map((button) => ({
+    ...button,
+    requires: everyButton.flatMap(({ workflowKey, requires }) =>
+      workflowKey === button.workflowKey ? requires : [],
+    ),
+  }));
+  const fieldsOf = (button: Schemas['DecisionButton']): Schemas['FormField'][] => {
+    const needed = statuses.flatMap(
+      (status, at) => status?.fields.filter(({ id }) => at === 0 || button.requires.includes(id)) ?? [],
+    );
+    return [...new Map(needed.map((field) => [field.id, field])).values()].filter(
+      (field) => asks?.(field, button) ?? true,
+    );
+  };
+  const cannotApprove = objects.length === 1 && statuses[0]?.cannotApprove;
 
   return (
     <Group gap="xs" aria-busy={isBehind || isChanging || queries.some(({ isPending }) => isPending)}>
@@ -53,6 +67,11 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
           {button.name}
         </Button>
       ))}
+      {cannotApprove && (
+        <Text c="dimmed" size="xs" maw={300}>
+          You cannot approve this. {cannotApprove}
+        </Text>
+      )}
       {objects.length > 1 && buttons.length === 0 && statuses.every(Boolean) && (
         <Text c="dimmed">No action is open to you on all of these.</Text>
       )}

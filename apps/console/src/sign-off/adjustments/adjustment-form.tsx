@@ -1,4 +1,4 @@
-import { Fieldset, NativeSelect, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
+import { Checkbox, Fieldset, NativeSelect, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { answer, api, type Schemas } from '../../api/client';
@@ -42,6 +42,7 @@ export function AdjustmentForm({ task, location, measure, edits, onClose }: Adju
     reason: edits?.reason ?? '',
     comment: edits?.comment ?? '',
     validTo: edits?.validTo ?? '',
+    createFact: edits?.createFact ?? false,
   });
   const [input, setInput] = useState((edits?.input ?? {}) as Record<string, InputValue>);
   const type = types.find((each) => each.type === values.type);
@@ -63,7 +64,7 @@ export function AdjustmentForm({ task, location, measure, edits, onClose }: Adju
       return answer(
         api.PATCH('/api/v1/sign-off/tasks/{taskId}/adjustments/{id}', {
           params: { path: { taskId, id: edits.id } },
-          body,
+          body: { ...body, version: edits.version },
         }),
       );
     },
@@ -96,10 +97,17 @@ export function AdjustmentForm({ task, location, measure, edits, onClose }: Adju
           levels={hierarchiesOf(cube).flat()}
           required={required?.map(({ level }) => level)}
           value={values.location}
-          onChange={(scope) => set({ location: scope })}
+          onChange={(scope) => set({ location: scope, createFact: false })}
         />
       </Fieldset>
       {type && <FiguresNow task={task} type={type} location={values.location} />}
+      {type && !['scaling', 'roll-over'].includes(type.kind) && (
+        <Checkbox
+          label="Make a new row if no fact matches, as for a late trade"
+          checked={values.createFact}
+          onChange={({ target }) => set({ createFact: target.checked })}
+        />
+      )}
       <SimpleGrid cols={type?.inputs.length === 1 ? 1 : 2} spacing="sm">
         {type?.inputs.map((expected, index) => (
           <AdjustmentInput

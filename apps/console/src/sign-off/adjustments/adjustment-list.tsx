@@ -4,6 +4,7 @@ import { Amount } from '../../amounts/amount';
 import { countOf, formatAmount } from '../../amounts/format-amount';
 import type { Schemas } from '../../api/client';
 import { FirstFew } from '../../parts/first-few';
+import { Notice } from '../../parts/states';
 import { StatusBadge } from '../../parts/status-badge';
 import { formatTime, textOf, wordsOf } from '../../parts/words';
 import { ScopeLabel } from '../../scopes/scope-label';
@@ -34,6 +35,7 @@ export function AdjustmentList(props: {
 
 export function AdjustmentSummary({ adjustment }: { adjustment: Adjustment }): ReactNode {
   const { location, effects, reason, comment, validTo, age, leftOut, status } = adjustment;
+  const isNewRow = adjustment.facts === 0 && adjustment.kind !== 'roll-over';
   return (
     <div className={classes.summary}>
       <Text fw={560}>{location ? <ScopeLabel scope={location} /> : 'The whole task'}</Text>
@@ -44,6 +46,7 @@ export function AdjustmentSummary({ adjustment }: { adjustment: Adjustment }): R
         {validTo && <StatusBadge status="RECURRING" label={`Recurs until ${validTo}`} />}
         {adjustment.recursFrom && <StatusBadge status="RECURRING" label={`${countOf(age, 'day')} old`} />}
         {leftOut > 0 && <StatusBadge status="WARNING" label={`${countOf(leftOut, 'fact')} left out`} />}
+        {isNewRow && <StatusBadge status="WARNING" label="New row" />}
         {status === 'AWAITING_SERVER' && <StatusBadge status={status} />}
       </Group>
       {effects.map(({ field, before, after }) => (
@@ -57,6 +60,11 @@ export function AdjustmentSummary({ adjustment }: { adjustment: Adjustment }): R
             </>
           )}
         </Text>
+      ))}
+      {adjustment.warnings.map((warning) => (
+        <Notice key={warning} status="WARNING">
+          {warning}
+        </Notice>
       ))}
       <Text c="dimmed">
         “{reason}”{comment && ` ${comment}`}

@@ -89,8 +89,8 @@ export function AdjustmentPanel({
       {open?.dialog === 'delete' && <DeleteDialog adjustment={open.adjustment} onClose={close} />}
       {open?.dialog === 'upload' && (
         <FileImportDialog title="Upload adjustments" send={upload} onClose={close}>
-          The columns are Type, Location and Reason, and as needed Value, Scenario, As Of Date, Comment and
-          Valid To. The types are {types?.map(({ type }) => type).join(', ')}.
+          The columns are Type, Location and Reason, and as needed Value, Scenario, As Of Date, Comment, Valid
+          To and Create Fact. The types are {types?.map(({ type }) => type).join(', ')}.
         </FileImportDialog>
       )}
     </Panel>
@@ -100,7 +100,10 @@ export function AdjustmentPanel({
 function DeleteDialog({ adjustment, onClose }: { adjustment: Adjustment; onClose: () => void }): ReactNode {
   const path = { taskId: adjustment.taskId, id: adjustment.id };
   const remove = useChange(
-    () => api.DELETE('/api/v1/sign-off/tasks/{taskId}/adjustments/{id}', { params: { path } }),
+    () =>
+      api.DELETE('/api/v1/sign-off/tasks/{taskId}/adjustments/{id}', {
+        params: { path, query: { version: adjustment.version } },
+      }),
     {
       done: 'The adjustment is deleted.',
       onSuccess: onClose,

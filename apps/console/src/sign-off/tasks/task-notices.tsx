@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { countOf, formatCount } from '../../amounts/format-amount';
+import { formatCount } from '../../amounts/format-amount';
 import type { Schemas } from '../../api/client';
 import { Notice } from '../../parts/states';
 
 /** Whatever makes the figures less than they seem. */
 export function TaskNotices({ task }: { task: Schemas['TaskDetail'] }): ReactNode {
-  const { drift, freeze } = task;
+  const { drift } = task;
   return (
     <>
       {task.status === 'AWAIT_SERVER_RESTART' && (
@@ -22,20 +22,22 @@ export function TaskNotices({ task }: { task: Schemas['TaskDetail'] }): ReactNod
             : 'To take them in, restart the task.'}
         </Notice>
       )}
-      {freeze && freeze.leftOut > 0 && (
+      {task.cancelled && (
         <Notice status="WARNING">
-          The freeze left out {countOf(freeze.leftOut, 'fact')} that another task had frozen:{' '}
-          {freeze.leftOutTo.join(', ')}.
+          This task was cancelled. Its facts are free for other tasks, and the figures below count nowhere.
         </Notice>
       )}
-      {freeze?.skippedRecurrences.map(({ adjustmentId, reason }) => (
-        <Notice key={adjustmentId} status="WARNING">
-          A recurring adjustment was not applied. {reason}
+      {task.warnings.map((warning) => (
+        <Notice key={warning} status="WARNING">
+          {warning}
         </Notice>
       ))}
       {task.kpiVerdicts.map(({ name, green, reason }) => (
         <Notice key={name} status={green ? 'PASS' : 'WARNING'}>
-          The KPI {name} is {green ? 'green' : 'not green'}. {reason}
+          {task.kpis.includes(name)
+            ? `The KPI ${name} is ${green ? 'green' : 'not green'}.`
+            : 'It needs a person.'}{' '}
+          {reason}
         </Notice>
       ))}
     </>

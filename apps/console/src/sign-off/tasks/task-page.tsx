@@ -21,6 +21,7 @@ import { asksOnTask } from './task-fields';
 import { TaskFigures } from './task-figures';
 import { TaskNotices } from './task-notices';
 import { LimitEffects, ReviewSummary } from './task-review';
+import { TaskUpkeep } from './task-upkeep';
 import classes from './task.module.css';
 
 type Task = Schemas['TaskDetail'];
@@ -49,6 +50,7 @@ export function TaskPage(): ReactNode {
       >
         The day's tasks
       </Button>
+      {task && <TaskUpkeep task={task} />}
       {seen && <DecisionButtons kind={KIND} objects={[seen]} asks={asksOnTask} summary={summary} />}
     </>
   );
