@@ -199,6 +199,26 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
       });
     });
 
+    it('says so if it is one of too many to compare, and is compared when it is read alone', async () => {
+      const structureId = await newStructure(bank, FOUR_EYES);
+      const rows = (count, more) =>
+        Array.from({ length: count }, (_, at) =>
+          limitIn(structureId, { scope: `Month=${at}|Desk=*`, ...more(at) }),
+        );
+      await as('loader').post('limits/import', fileOf(rows(1000, (at) => ({ id: `${structureId}-${at}` }))));
+      const raises = rows(1000, (at) => ({ ...TEMPORARY, sourceLimitId: `${structureId}-${at}` }));
+      await as('maker').post(
+        'limits/import',
+        fileOf([...raises, limitIn(structureId, { id: 'z-last', scope: 'Month=0|Desk=FX' })]),
+      );
+      const last = (await as('checker').items(`limits?pending=true&structureId=${structureId}`)).at(-1);
+      expect(last.proposal).toMatchObject({
+        displaces: [],
+        warnings: expect.arrayContaining(containing('not compared')),
+      });
+      expect((await seen(last.id)).displaces).toMatchObject([{ id: `${structureId}-0` }]);
+    });
+
     it('is told of when its source is deleted or expired', async () => {
       const structureId = await newStructure(bank, FOUR_EYES);
       const ends = [

@@ -43,7 +43,7 @@ export class LimitRemarks {
         [...all].map(([id, { displaced }]) => [id, displaced.filter((each) => visible.has(each.id))]),
       ),
       remarks: limits.flatMap((limit) =>
-        rivalryInWords(limit, all.get(limit.id) as Displacement, visible).map((text) => ({ limit, text })),
+        rivalryInWords(limit, all.get(limit.id), visible).map((text) => ({ limit, text })),
       ),
     };
   }
@@ -57,9 +57,12 @@ function negativeRemark(limit: Proposed): Remark {
 
 function rivalryInWords(
   limit: Proposed,
-  { displaced, overruledBy }: Displacement,
+  displacement: Displacement | undefined,
   visible: ReadonlySet<string>,
 ): string[] {
+  if (!displacement)
+    return ['It was not compared with the approved limits, as it is one of too many. Open it alone.'];
+  const { displaced, overruledBy } = displacement;
   if (overruledBy) {
     const which = visible.has(overruledBy.id) ? overruledBy.id : 'a limit that you may not see';
     return [`It would govern nothing, since ${which} overrules it.`];
