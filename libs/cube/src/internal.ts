@@ -1,5 +1,4 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export { FactPlacement, type NewFacts, type Placement } from './members/fact-placement.js';
 export { KnownMembers, type UnknownMembers } from './members/known-members.js';
-export { plainSpelling } from './members/nearest-member.js';
-export { nearestAmong } from './members/nearest-member.js';
+export { nearestAmong, plainSpelling } from './members/nearest-member.js';

@@ -542,7 +542,7 @@ describe('a wrong order is refused with the path of its fault', () => {
       'no measure',
       order(aggregates('', { measureSelections: ['PV01'] }), MV),
     ],
-    ['$.queries[0].context.view', 'one of', order(aggregates('', { context: { view: 'signed' } }), MV)],
+    ['$.queries[0].context.view', 'one of', order(aggregates('', { context: { view: 'final' } }), MV)],
     ['$.queries[0].context.asOfDate', 'AsOfDate=', order(aggregates('', { context: { asOfDate: DAY } }), MV)],
     [
       '$.queries[0].context.scope',

@@ -1,4 +1,4 @@
-import { addDays } from 'countersign/platform';
+import { addDays, UnitOfWork } from 'countersign/platform';
 import { Day, startBank, STRICT, STRICT_WOULD_REFUSE, Task } from '../bank.fixture.js';
 
 let server, strict;
@@ -129,12 +129,16 @@ describe('a roll-over', () => {
     },
   );
 
-  it('says when other figures are signed for its source date, and only then', async () => {
+  it.each([
+    ['with a digest of its source', 'source'],
+    ['in format 1', 'NULL'],
+  ])('stored %s says when other figures are signed for its source date, and only then', async (_, stored) => {
     const [first, second] = [await Day.loaded(server), await Day.loaded(server, ['T4,B3,USD,1'])];
     const source = await first.started('Desk=RATES');
     await source.approve();
     const task = await second.started('Desk=RATES');
     const { body } = await roll(task, first);
+    await server.get(UnitOfWork).query(`UPDATE adjustment SET source = ${stored} WHERE id = $1`, [body.id]);
     await (await first.started('Desk=FICC')).approve();
     await reopen(source);
     expect((await task.get()).staleRollOvers).toHaveLength(1);
