@@ -3,8 +3,12 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { exportJWK, generateKeyPair, type JWK } from 'jose';
-import Provider from 'oidc-provider';
 import type { Browser } from '../sessions/browser.fixture.js';
+import { jest } from '@jest/globals';
+
+// As it is loaded, the package warns that it would like a newer Node than the oldest that we support.
+const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
+const { default: Provider } = await import('oidc-provider').finally(() => warn.mockRestore());
 
 export const AUDIENCE = 'urn:countersign:api';
 export const CLIENT_SECRET = 'a secret: with +/ signs';
