@@ -8,7 +8,7 @@ import { answer, api, type Schemas } from '../api/client';
 import { DataTable } from '../parts/data-table';
 import { FirstFew } from '../parts/first-few';
 import { Panel } from '../parts/screen';
-import { Loaded } from '../parts/states';
+import { Loaded, Notice } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
 import { useUrlFilters } from '../parts/url-filters';
 import { FigureText } from '../pivot/figure-text';
@@ -52,7 +52,7 @@ export function BranchEffects({
 
   return (
     <Loaded query={comparison}>
-      {({ asOfDate, limits, figures }) => {
+      {({ asOfDate, limits, figures, warnings }) => {
         const measures = [...new Set(figures.map(({ measure }) => measure))];
         const measure = measures.find((name) => name === filters.measure) ?? measures[0];
         const choices = (
@@ -80,6 +80,11 @@ export function BranchEffects({
         );
         return (
           <>
+            {warnings.map((warning) => (
+              <Notice key={warning} status="WARNING">
+                {warning}
+              </Notice>
+            ))}
             <Panel
               title="Effect on limits"
               aside={<Text c="dimmed">{comparison.isFetching ? 'Comparing…' : asOfDate}</Text>}
