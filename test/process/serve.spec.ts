@@ -10,6 +10,8 @@ const folder = mkdtempSync(join(tmpdir(), 'countersign-serve-'));
 const data = join(folder, 'data');
 
 const STRICT = 'controls: { strict: true }';
+/** A start warns of groups that nobody is in. */
+const STAFF = `security.users.both: { password: a-long-enough-password, roles: [ROLE_USERS, ROLE_MANAGERS], email: both@example.com }`;
 
 afterEach(endPrograms);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -30,7 +32,7 @@ async function expectRefusal(program, message) {
 }
 
 test('it serves on an embedded PostgreSQL, refuses a second server, and stops cleanly', async () => {
-  const server = serve({ yaml: STRICT });
+  const server = serve({ yaml: `${STRICT}\n${STAFF}` });
   const url = await server.address();
   await expectRefusal(serve(), 'is in use by another server');
   expect(await isReady(url)).toBe(true);
@@ -87,7 +89,7 @@ test('data from a newer release is refused', async () => {
 });
 
 test('check and the start log say when controls.strict is off', async () => {
-  const server = serve();
+  const server = serve({ yaml: STAFF });
   await server.address();
   const lines = server.output
     .trim()
