@@ -208,6 +208,17 @@ test('a load says so if it could not look for its reference data', async () => {
   expect(warnings).toContainEqual(expect.stringContaining('were not checked against Books'));
 });
 
+test('evidence and signed copies that had been lost are reported', async () => {
+  const site = await restored(backup);
+  for (const name of ['evidence', 'frozen-batches']) rmSync(join(site.dataDir, name), { recursive: true });
+  expect((await backUp(site.options, newPath())).warnings).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/lacks (\d+) of the \1 files of evidence/),
+      expect.stringMatching(/lacks (\d+) of the \1 files of frozen-batches/),
+    ]),
+  );
+});
+
 test('facts that the engine had lost are reported, and the rest is saved', async () => {
   const site = await restored(backup);
   rmSync(join(site.dataDir, 'facts'), { recursive: true });

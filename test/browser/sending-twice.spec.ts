@@ -133,3 +133,30 @@ test('the warnings of an answer stay until they are dismissed, and a flood of th
   await notice.getByRole('button').click();
   await notice.waitFor({ state: 'detached' });
 });
+
+test('Apply makes one adjustment after a double click, and one after a lost answer', async () => {
+  const analyst = apiAs('analyst');
+  const { id } = (await analyst.items('sign-off/tasks?status=INITIATED')).find(
+    ({ name }) => name === 'Credit',
+  );
+  const page = await signIn('analyst', `sign-off/tasks/${id}`);
+  const form = page.getByRole('dialog', { name: 'Adjust Credit' });
+  const apply = form.getByRole('button', { name: 'Apply' });
+  const presses = {
+    'Clicked twice': () => apply.dblclick(),
+    'Answer lost': async () => {
+      await loseAnswer(page, '**/adjustments', () => apply.click());
+      await apply.click();
+    },
+  };
+  for (const [reason, press] of Object.entries(presses)) {
+    await page.getByRole('button', { name: 'Adjust', exact: true }).click();
+    await form.getByLabel('Type').selectOption('DV01_ADD_ON');
+    await form.getByRole('textbox', { name: 'Value' }).fill('1');
+    await form.getByLabel('Reason').fill(reason);
+    await press();
+    await form.waitFor({ state: 'detached' });
+    const made = await analyst.items(`sign-off/tasks/${id}/adjustments`);
+    expect(made.filter((adjustment) => adjustment.reason === reason)).toHaveLength(1);
+  }
+});

@@ -24,7 +24,12 @@ export class BatchCopies implements OnModuleInit {
     private readonly schedules: JobSchedules,
     private readonly settings: AdjustmentSettings,
   ) {
-    this.folder = files.folder(FOLDER);
+    this.folder = files.folder(FOLDER, {
+      expectedFiles: (query) =>
+        query(
+          `SELECT DISTINCT unnest(change_batches || frozen_batch) || '.parquet' AS name FROM fact_freeze_seal`,
+        ),
+    });
   }
 
   onModuleInit(): void {

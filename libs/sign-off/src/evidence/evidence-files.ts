@@ -15,6 +15,9 @@ export class EvidenceFiles {
     this.folder = files.folder('evidence', {
       path: settings.evidenceFolder,
       isKept: (file) => file.endsWith('.zip'),
+      expectedFiles: (query) =>
+        query(`SELECT format('%s-%s-%s.zip', task_id, number, manifest_digest) AS name
+               FROM sign_off_approval WHERE manifest_digest IS NOT NULL`),
     });
   }
 

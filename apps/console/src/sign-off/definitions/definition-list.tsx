@@ -1,4 +1,3 @@
-import { notifications } from '@mantine/notifications';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '../../amounts/format-amount';
 import { addressOf, answer, api, type Schemas, withFile } from '../../api/client';
@@ -16,7 +15,6 @@ import { CubePart, SIGN_OFF_TABS } from '../sign-off-parts';
 import { deadlineInWords, DefinitionDrawer } from './definition-drawer';
 import { DefinitionForm } from './definition-form';
 
-const MOST_WARNINGS = 20;
 const STATUSES = [
   { label: 'All' },
   ...['SAVED', 'PUBLISHED', 'ARCHIVED'].map((value) => ({ value, label: wordsOf(value) })),
@@ -89,7 +87,5 @@ async function importDefinitions(file: File, query: object): Promise<string> {
   const { created, updated, warnings } = await answer(
     api.POST('/api/v1/sign-off/definitions/import', { params: { query }, ...withFile(file) }),
   );
-  for (const message of warnings.slice(0, MOST_WARNINGS))
-    notifications.show({ color: 'yellow', title: 'Imported with a warning', message, autoClose: false });
   return `Imported: ${created} created, ${updated} updated, ${countOf(warnings.length, 'warning')}.`;
 }
