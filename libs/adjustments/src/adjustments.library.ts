@@ -17,6 +17,7 @@ import { LedgerDrafts } from './ledger/ledger-drafts.js';
 import { LedgerUpkeep } from './ledger/ledger-upkeep.js';
 import { Ledger } from './ledger/ledger.js';
 import { Recurrences } from './ledger/recurrences.js';
+import { IdleMembers } from './locations/idle-members.js';
 import { NewFacts } from './locations/new-facts.js';
 import { OverlayLocations } from './locations/overlay-locations.js';
 import { RollOvers } from './locations/roll-overs.js';
@@ -62,6 +63,7 @@ const neededByDefaults = [
       Recurrences,
       OverlayLocations,
       NewFacts,
+      IdleMembers,
       RollOvers,
       OverlayTotals,
       BatchCopies,

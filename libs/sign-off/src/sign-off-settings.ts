@@ -9,7 +9,7 @@ import {
 } from 'countersign/platform';
 import { z } from 'zod';
 
-const BUILT_IN_WORKFLOW_TYPES = {
+export const BUILT_IN_WORKFLOW_TYPES = {
   simple: 'sign-off-process-instance.simple',
   '4-eyes': 'sign-off-process-instance.four-eyes',
   '4-eyes-kpi': 'sign-off-process-instance.four-eyes-kpi',

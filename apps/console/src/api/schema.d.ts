@@ -3125,6 +3125,8 @@ export interface components {
             leftOut: number;
             /** @description The ids of the tasks that hold those facts. */
             leftOutTo: string[];
+            /** @description Facts whose amount has newly gone blank, if there are any. */
+            lostAmounts?: components["schemas"]["LostAmount"][];
             /** @description Recurring adjustments that could not be applied. */
             skippedRecurrences: components["schemas"]["SkippedRecurrence"][];
             /** @description One for each exact field that is summed or adjusted. */
@@ -3431,6 +3433,15 @@ export interface components {
             mode: "replace" | "upsert" | "delete";
             rows: number;
             warnings: string[];
+        };
+        LostAmount: {
+            facts: number;
+            field: string;
+            /**
+             * Format: date
+             * @description The previous date with facts, on which they had an amount.
+             */
+            since: string;
         };
         MdxRequest: {
             /** @description server, view, task, branch, subCubeProperties, queriesTimeLimit */

@@ -12,11 +12,13 @@ import { Clock, InvalidProblem } from 'countersign/platform';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { FACT, frozenTable, TARGET } from '../overlays/overlay-tables.js';
 import { refuseSignOffLevels } from '../supported/narrow-location.js';
+import { SupportedAdjustments } from '../supported/supported-adjustments.js';
 import { canBeFrozen } from '../supported/supported-type.js';
 import type { AdjustmentTarget } from './adjustment-target.js';
 import { freeFacts } from './free-facts.js';
 import { type Freeze, FreezeRecords } from './freeze-records.js';
 import { liveScope } from './live-scope.js';
+import { lostAmounts } from './lost-amounts.js';
 
 /** Copies a target's live facts, with their reference data, into a batch of its own. */
 @Injectable()
@@ -27,6 +29,7 @@ export class FactCapture {
     private readonly states: FactStates,
     private readonly batches: FactBatches,
     private readonly records: FreezeRecords,
+    private readonly supported: SupportedAdjustments,
     private readonly storage: OverlayStorage,
   ) {}
 
@@ -52,6 +55,12 @@ export class FactCapture {
     const numbered = `SELECT *, ${sql.dialect.literal(id)} AS ${TARGET},
       row_number() OVER (ORDER BY ${sql.list(store.key)}) AS ${FACT} FROM (${free.sql}) AS free`;
     const written = await this.storage.write(store, frozenTable(store), { ...free, sql: numbered });
+    const overlay = { asOfDate, frozenBatch: written.id, changeBatches: [] };
+    const lost = await lostAmounts(this.storage, sql, {
+      overlay,
+      state,
+      fields: this.supported.totalledFields(cube),
+    });
     const freeze: Freeze = {
       ...{ id, name, seriesId, server, cube: cube.name, store: store.name, asOfDate, scope: target.scope },
       ...{ status, approved: false, cancelled: false, basis: live.basis, origin },
@@ -60,6 +69,7 @@ export class FactCapture {
         ...{ frozenAt: this.clock.now().toISOString(), facts: written.rows },
         ...leftOut,
         ...{ adjustments: 0, skippedRecurrences: [], totals: [] },
+        ...(lost.length > 0 && { lostAmounts: lost }),
       },
     };
     await this.records.save(freeze, await this.keepReferences(target, cube, state));

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { TextField, WholeNumberField } from 'countersign/platform';
+import { type BusinessDate, DateField, TextField, WholeNumberField } from 'countersign/platform';
 
 // Totals are decimal text with no needless zeros. A vector's total has `;` between its scenarios.
 
@@ -20,6 +20,17 @@ export class SkippedRecurrence {
 
   @TextField()
   readonly reason!: string;
+}
+
+export class LostAmount {
+  @TextField()
+  readonly field!: string;
+
+  @WholeNumberField()
+  readonly facts!: number;
+
+  @DateField({ description: 'The previous date with facts, on which they had an amount.' })
+  readonly since!: BusinessDate;
 }
 
 export class FreezeSummary {
@@ -43,6 +54,13 @@ export class FreezeSummary {
 
   @ApiProperty({ type: [FieldTotal], description: 'One for each exact field that is summed or adjusted.' })
   readonly totals!: readonly FieldTotal[];
+
+  @ApiProperty({
+    type: [LostAmount],
+    required: false,
+    description: 'Facts whose amount has newly gone blank, if there are any.',
+  })
+  readonly lostAmounts?: readonly LostAmount[];
 }
 
 export class FieldDrift {

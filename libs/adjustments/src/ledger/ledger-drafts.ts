@@ -4,6 +4,7 @@ import { AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform
 import type { Caller } from 'countersign/security';
 import type { FreezeSummary, SkippedRecurrence } from '../freezes/freeze-figures.js';
 import { type Freeze, FreezeRecords } from '../freezes/freeze-records.js';
+import { IdleMembers } from '../locations/idle-members.js';
 import { OverlayLocations } from '../locations/overlay-locations.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { OverlayTotals } from '../overlays/overlay-totals.js';
@@ -23,6 +24,7 @@ export class LedgerDrafts {
     private readonly plans: AdjustmentPlans,
     private readonly supported: SupportedAdjustments,
     private readonly locations: OverlayLocations,
+    private readonly idle: IdleMembers,
     private readonly storage: OverlayStorage,
     private readonly totals: OverlayTotals,
     private readonly audit: AuditTrail,
@@ -58,7 +60,7 @@ export class LedgerDrafts {
     return summary;
   }
 
-  private compute(freeze: Freeze, entry: PendingEntry, asker?: Caller): Promise<Outcome> {
+  private async compute(freeze: Freeze, entry: PendingEntry, asker?: Caller): Promise<Outcome> {
     const { type, location, inputs } = this.plans.plan(freeze, entry);
     const field = entry.effects?.[0]?.field ?? type.fields[0].column;
     if (type.kind !== entry.kind || type.fields[0].column !== field) {
@@ -71,7 +73,9 @@ export class LedgerDrafts {
     // One that has made a row before needs no second confirmation.
     const createFact = entry.createFact || entry.facts === 0;
     const place = { adjustmentId: entry.id, overlay: freeze, type, location, createFact, asker };
-    return this.supported.executorOf(type).execute(this.locations.open(place), inputs);
+    const outcome = await this.supported.executorOf(type).execute(this.locations.open(place), inputs);
+    const idle = await this.idle.warningsOn(place, this.catalogue.scope(type.cube, entry.location), outcome);
+    return { ...outcome, warnings: [...(outcome.warnings ?? []), ...idle] };
   }
 
   private async totalsOf(freeze: Freeze): Promise<FreezeSummary['totals']> {

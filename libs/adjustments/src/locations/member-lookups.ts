@@ -69,13 +69,8 @@ export class MemberLookups {
     return (await this.storage.count(this.sql.store, { ...facts, sql })) === 0;
   }
 
-  /** The members of the target's own facts, which everyone who sees the target may know. */
-  async ownMembers({ column, type }: Field): Promise<string[]> {
-    const { dialect, store } = this.sql;
-    const rows = this.sql.frozenRows([this.sources.own], [column]);
-    const sql = `SELECT DISTINCT ${dialect.text(dialect.name(column), type)} AS _member FROM (${rows.sql}) AS fact
-      ORDER BY _member LIMIT ${MOST_CANDIDATES}`;
-    return (await this.storage.rows(store, { ...rows, sql })).flatMap(([member]) => member ?? []);
+  ownMembers(field: Field): Promise<string[]> {
+    return ownMembers(this.storage, this.sql, this.sources.own, field);
   }
 
   private facts(fields: readonly Field[]): Relation {
@@ -120,4 +115,18 @@ export class MemberLookups {
     }
     return { rows: Number(count), values };
   }
+}
+
+/** The members of a target's own facts, which everyone who sees the target may know. */
+export async function ownMembers(
+  storage: OverlayStorage,
+  sql: OverlaySql,
+  own: Overlay,
+  { column, type }: Field,
+): Promise<string[]> {
+  const { dialect, store } = sql;
+  const rows = sql.frozenRows([own], [column]);
+  const select = `SELECT DISTINCT ${dialect.text(dialect.name(column), type)} AS _member FROM (${rows.sql}) AS fact
+    ORDER BY _member LIMIT ${MOST_CANDIDATES}`;
+  return (await storage.rows(store, { ...rows, sql: select })).flatMap(([member]) => member ?? []);
 }

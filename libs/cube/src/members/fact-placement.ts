@@ -7,7 +7,8 @@ import { collectRows } from '../engine/text-rows.js';
 import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
-import { reachedStores } from '../model/build-stores.js';
+import type { Relation } from '../facts/relation.js';
+import { reachedStores, treeFields } from '../model/build-stores.js';
 import { type Field, NO_MEMBER, type Store } from '../model/model.js';
 import { withinDeadline } from '../queries/query-deadline.js';
 import { CubeSettings } from '../settings/cube-settings.js';
@@ -19,6 +20,8 @@ interface PlacementFault {
   readonly value: string | null;
   /** The store in which the value leads to no row. */
   readonly missingIn?: string;
+  /** The value is a node of that tree which has others under it, so it only repeats its own name at this level. */
+  readonly isParent?: boolean;
 }
 
 export interface Placement {
@@ -47,7 +50,7 @@ type ValueOf = (field: Field) => string | null;
 
 const POSITION: Omit<Field, 'store'> = { name: '_position', column: '_position', type: { kind: 'integer' } };
 
-/** Follows the references of facts that are not stored. It asks the engine once, and only if a reference is needed. */
+/** Follows the references of facts that are not stored. It asks the engine only if a reference is needed. */
 @Injectable()
 export class FactPlacement {
   constructor(
@@ -62,6 +65,7 @@ export class FactPlacement {
     const ways = new Map(fields.map((field) => [field, wayTo(store, field)]));
     const read = [...ways].flatMap(([field, hops]) => [
       field,
+      ...levelAbove(store, field),
       ...hops.flatMap(({ from, key }) => [...from, key]),
     ]);
     const referenced = [
@@ -75,12 +79,51 @@ export class FactPlacement {
         (referenced.includes(field)
           ? found[index]?.[referenced.indexOf(field)]
           : own[index]?.[store.fields.findIndex(({ name }) => name === field.name)]) ?? null;
-    return new Map(
-      [...ways].map(([field, hops]) => [
+    const placements = new Map<Field, Placement[]>();
+    for (const [field, hops] of ways) {
+      const [above] = levelAbove(store, field);
+      const repeated = own.map((_row, index) => {
+        const member = valuesOf(index)(field);
+        return above && member === valuesOf(index)(above) ? member : null;
+      });
+      const parents = await this.idleParents(
+        given,
+        hops,
+        repeated.filter((node) => node !== null),
+      );
+      placements.set(
         field,
-        own.map((_row, index) => place(field, hops, valuesOf(index))),
-      ]),
-    );
+        repeated.map((node, index) =>
+          node !== null && parents.has(node)
+            ? atParent(node, field, hops, valuesOf(index))
+            : place(field, hops, valuesOf(index)),
+        ),
+      );
+    }
+    return placements;
+  }
+
+  /** Those of a tree's nodes that have children and no facts of their own, such as a desk that was typed as a book. */
+  private async idleParents(
+    { store, state, date }: NewFacts,
+    hops: readonly Hop[],
+    nodes: readonly string[],
+  ): Promise<Set<string | null>> {
+    const key = hops.at(-1)?.key;
+    const tree = reachedStores(store.references).find(({ reference }) => reference.target.name === key?.store)
+      ?.reference.target;
+    if (nodes.length === 0 || !key || !tree?.parentChild) return new Set();
+    const { dialect } = this.engines.of(store.server);
+    const listed = [...new Set(nodes)].map((node) => dialect.literal(node)).join(', ');
+    const namedIn = async (holder: Store, column: string): Promise<(string | null)[]> => {
+      const { sql, batches } = liveFacts(dialect, state, holder, [column], [date]);
+      const node = dialect.text(dialect.name(column), key.type);
+      const select = `SELECT DISTINCT ${node} FROM (${sql}) AS named WHERE ${node} IN (${listed})`;
+      return (await this.rows(store, { sql: select, batches })).map(([value = null]) => value);
+    };
+    const parents = new Set(await namedIn(tree, tree.parentChild.parent));
+    if (parents.size > 0) for (const node of await namedIn(store, key.column)) parents.delete(node);
+    return parents;
   }
 
   private async follow(
@@ -108,6 +151,10 @@ export class FactPlacement {
       sql: `SELECT ${texts.join(', ')} FROM (${sql}) AS placed ORDER BY _position`,
       batches,
     };
+    return this.rows(store, relation);
+  }
+
+  private rows(store: Store, relation: Relation): Promise<TextRow[]> {
     return withinDeadline(this.settings.queryTimeout, undefined, (signal) =>
       collectRows(this.batches.read(store.server, relation, { signal })),
     );
@@ -127,6 +174,20 @@ function place(field: Field, hops: readonly Hop[], valueOf: ValueOf): Placement 
   return member === NO_MEMBER
     ? { member, fault: { field, value: null } }
     : { member, isListed: hops.length > 0 };
+}
+
+function atParent(member: string, field: Field, hops: readonly Hop[], valueOf: ValueOf): Placement {
+  const own = hops[0]?.from[0] ?? field;
+  return { member, fault: { field: own, value: valueOf(own), missingIn: field.store, isParent: true } };
+}
+
+/** For a level of a tree that the store refers to, the level above it, if there is one. */
+function levelAbove(store: Store, field: Field): Field[] {
+  const tree = reachedStores(store.references).find(({ reference }) => reference.target.name === field.store)
+    ?.reference.target;
+  const names = tree ? treeFields(tree).map(({ name }) => name) : [];
+  const above = names[names.indexOf(field.name) - 1];
+  return store.reachable.filter((each) => each.store === field.store && each.name === above);
 }
 
 /** The references that lead to a field. A field of the store itself has the one, if any, that lists its members. */

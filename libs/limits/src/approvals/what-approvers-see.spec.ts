@@ -273,6 +273,13 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
     });
   });
 
+  it('warns of approvers on a structure whose workflow asks nobody', async () => {
+    const structure = { ...STRUCTURE_FIELDS, name: 'Unasked', workflowParameters: { Approvers: 'MANAGERS' } };
+    expect((await as('checker').post('limit-structures', structure)).warnings).toEqual(
+      containing('approves every change at once'),
+    );
+  });
+
   it.each(['Approvers', 'Reviewers', 'Supervisors'])(
     'doubts %s that nobody holds, however they come',
     async (name) => {

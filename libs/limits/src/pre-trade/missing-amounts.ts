@@ -23,7 +23,7 @@ export function amountFieldsOf(name: string, measures: ReadonlyMap<string, Measu
 
 /**
  * A fact with no amount moves no figure, and so would be allowed whatever its size. It is refused if it gives its limits
- * nothing to weigh. One that lacks only some amounts may rightly have none, as a share has no vega: that gives warnings,
+ * nothing to weigh. One that lacks only some amounts may rightly have none, as a share has no vega: that gives doubts,
  * unless `needsAll` is set.
  */
 export async function checkAmounts(
@@ -39,7 +39,9 @@ export async function checkAmounts(
     if (!(await isGoverned(lacking, readers, facts))) continue;
     const refused = needsAll ? lacking : lacking.filter((fact) => read.every((each) => lacks(fact, each)));
     if (await isGoverned(refused, readers, facts)) throw refusal(facts, new Set(refused), field);
-    warnings.push(`A fact has no ${field}, so the limits that measure ${field} did not weigh it.`);
+    warnings.push(
+      `A fact has no ${field}, so the limits that measure ${field} did not weigh it. Give zero if it has none.`,
+    );
   }
   return warnings;
 }

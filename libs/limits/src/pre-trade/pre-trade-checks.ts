@@ -97,7 +97,7 @@ export class PreTradeChecks {
     );
     const unplaced = await this.unplaced.among({ store, facts, state, date: factsDate }, checked, caller);
     const { unchecked, doubts: gaps } = await this.shown(unplaced, lost, caller);
-    const doubts = [...day.doubts, ...gaps];
+    const doubts = [...day.doubts, ...gaps, ...unweighed];
     const { isStrict } = this.controls;
     return {
       allowed: !results.some(({ blocks }) => blocks) && !(isStrict && doubts.length > 0),
@@ -109,7 +109,6 @@ export class PreTradeChecks {
         ...(isStrict ? doubts : doubts.map(strictWarning)),
         ...day.warnings,
         ...(results.length === 0 ? [UNGOVERNED] : []),
-        ...unweighed,
       ],
     };
   }

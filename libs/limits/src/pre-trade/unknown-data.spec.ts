@@ -10,7 +10,7 @@ const RISK = {
     Trades: {
       key: ['Id'],
       'as-of-field': 'AsOfDate',
-      fields: { ...text('Id', 'Book', 'Party', 'Product', 'Region'), MV: 'decimal' },
+      fields: { ...text('Id', 'Book', 'Party', 'Product', 'Region'), MV: 'decimal', Vega: 'decimal' },
       references: { Tree: { Book: 'Node' }, Parties: { Party: 'Party' } },
     },
   },
@@ -24,7 +24,7 @@ const RISK = {
         ],
         ...Object.fromEntries(['Party', 'Rating', 'Product', 'Region'].map((level) => [level, level])),
       },
-      measures: { MV: { sum: 'MV' } },
+      measures: { MV: { sum: 'MV' }, Vega: { sum: 'Vega' } },
     },
   },
 };
@@ -70,7 +70,12 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
     await load('Tree', '', 'Node,Parent', 'Bank,', ...desks);
     await load('Parties', '', 'Party,Rating', 'Bank 08,A', 'Bank 18,B', 'Unrated,');
     const trades = ['1,Swaps,Bank 08,Swap,Asia,900', '2,Bonds,Bank 18,Bond,Asia,90'];
-    await load('Trades', `?asOfDate=${MONDAY}`, 'Id,Book,Party,Product,Region,MV', ...trades);
+    await load(
+      'Trades',
+      `?asOfDate=${MONDAY}`,
+      'Id,Book,Party,Product,Region,MV,Vega',
+      ...trades.map((trade) => `${trade},0`),
+    );
     for (const [id, [keys, scope, limitValue]] of Object.entries(LIMITS)) {
       await server.feed.post('limit-structures', {
         ...{ id, name: id, server: 'Risk', cube: 'Trading', measure: 'MV', scopeKeys: keys.split('|') },
@@ -90,6 +95,8 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
   it.each([
     [{ Book: 'swaps' }, ['book', 'dated', 'region'], 'Book', 'swaps', 'Swaps'],
     [{ Book: '' }, ['book', 'dated', 'region'], 'Book', null, null],
+    [{ Book: 'Rates' }, ['book', 'dated'], 'Book', 'Rates', null],
+    [{ Book: 'Bank' }, ['book', 'dated', 'region'], 'Book', 'Bank', null],
     [{ Party: 'Bank 8' }, ['party', 'rating'], 'Party', 'Bank 8', 'Bank 08'],
     [{ Party: 'Unrated' }, ['rating'], 'Rating', null, null],
     [{ Product: undefined }, ['product'], 'Product', null, null],
@@ -107,6 +114,22 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
       expect(await check(change)).toMatchObject({ allowed: true, unchecked: [], warnings: [] });
     },
   );
+
+  it('does not trust a fact that lacks one of the amounts which its limits measure', async () => {
+    await server.feed.post('limit-structures', {
+      ...{ id: 'vega', name: 'vega', server: 'Risk', cube: 'Trading', measure: 'Vega', scopeKeys: ['Party'] },
+      ...{ pollingFrequency: 'INTRADAY', kpiType: 'GREATER_THAN' },
+    });
+    await server.feed.post('limits', {
+      structureId: 'vega',
+      scope: 'Party=Bank 18',
+      limitValue: 1,
+      startDate: '2026-01-01',
+    });
+    const answer = await check({ Party: 'Bank 18' });
+    expect([answer.allowed, answer.warnings]).toEqual([!strict, [expect.stringContaining('has no Vega')]]);
+    expect(await check({ Party: 'Bank 18', Vega: 0 })).toMatchObject({ allowed: true, warnings: [] });
+  });
 
   it('says which of several facts it could not place', async () => {
     const { unchecked } = await check({}, 'maker', { facts: [TRADE, { ...TRADE, Product: '' }, TRADE] });
@@ -144,8 +167,8 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
   it('says so when the as-of date is behind the facts', async () => {
     await server.feed.ok('PUT', 'as-of-date', { asOfDate: MONDAY });
     const file = csvFile([
-      ['Id', ...Object.keys(TRADE)],
-      ['1', ...Object.values(TRADE)],
+      ['Id', 'Vega', ...Object.keys(TRADE)],
+      ['1', '0', ...Object.values(TRADE)],
     ]);
     await server.feed.post(`servers/Risk/stores/Trades/loads?asOfDate=${TUESDAY}`, file);
     expect((await check()).warnings).toEqual([expect.stringContaining(`has facts for ${TUESDAY}`)]);

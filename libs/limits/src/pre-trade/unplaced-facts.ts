@@ -31,6 +31,8 @@ interface Gap {
   readonly value: string | null;
   /** The store in which the value leads to no row. A value that has none is in doubt only for its spelling. */
   readonly missingIn?: string;
+  /** The value has a row there, but it is a node with others under it. */
+  readonly isParent?: boolean;
   /** A limit names a member that is spelt almost like the value. */
   readonly isLikeNamed?: boolean;
 }
@@ -139,11 +141,14 @@ function isAlike(value: string, member: string | undefined): boolean {
 }
 
 function uncheckedOf(
-  { structure, index, field, value, missingIn }: Gap,
+  { structure, index, field, value, missingIn, isParent }: Gap,
   nearest: string | null,
 ): UncheckedFact {
   const { id: structureId, name: structureName } = structure.compiled.structure;
-  const fault = missingIn ? `finds no row in ${missingIn}` : 'is spelt almost like another member';
+  const absence = isParent
+    ? `is a parent in ${missingIn}, and none of the members under it`
+    : `finds no row in ${missingIn}`;
+  const fault = missingIn ? absence : 'is spelt almost like another member';
   const reason =
     value === null
       ? `The fact has no ${field.name}.`

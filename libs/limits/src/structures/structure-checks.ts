@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Decimal, forEachInTurns } from 'countersign/platform';
 import { Controls } from 'countersign/platform/internal';
+import { STRAIGHT_THROUGH } from '../limits-settings.js';
 import { NamedGroups } from '../remarks/named-groups.js';
 import { Doubts } from '../validation/doubts.js';
 import type { ValidationRun } from '../validation/validation-run.js';
@@ -28,6 +29,12 @@ export class StructureChecks {
       if (WORKFLOW_FIELDS.some((field) => field in changes)) {
         for (const fault of unheld.inParameters(structure))
           doubts.failIfStrict(structure, { ...fault, field: 'workflowParameters' });
+        const { Approvers, Examiners } = structure.workflowParameters;
+        if (structure.workflowType === STRAIGHT_THROUGH && (Approvers ?? Examiners) !== undefined)
+          doubts.warn(
+            structure,
+            `The structure names approvers, but its workflow ${STRAIGHT_THROUGH} approves every change at once. Did you mean FourEyes?`,
+          );
       }
       const threshold = new Decimal(structure.warningThreshold ?? 0);
       if ('warningThreshold' in changes && threshold.gt(0) && threshold.lte(1)) {

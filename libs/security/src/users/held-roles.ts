@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { identityOf } from '../callers/identity.js';
+import type { Caller } from '../callers/caller.js';
 import { OidcSettings } from '../oidc/oidc-settings.js';
-import { UserDirectory } from './user-directory.js';
+import { callerOf, UserDirectory } from './user-directory.js';
 
 /** The roles that some person has, or can get from the identity provider. */
 @Injectable()
@@ -16,12 +16,10 @@ export class HeldRoles {
     return new Set([...users.flatMap(({ roles }) => roles), ...Object.values(this.oidc.roles).flat()]);
   }
 
-  /** The identities of the people who have any of the roles, or nothing if the identity provider may bring others. */
-  async holders(roles: readonly string[]): Promise<string[] | undefined> {
+  /** The people who have any of the roles, or nothing if the identity provider may bring others. */
+  async holders(roles: readonly string[]): Promise<Caller[] | undefined> {
     const holdsOne = (held: readonly string[]): boolean => held.some((role) => roles.includes(role));
     if (Object.values(this.oidc.roles).some(holdsOne)) return undefined;
-    return (await this.users.list())
-      .filter((user) => holdsOne(user.roles))
-      .map(({ name }) => identityOf(name));
+    return (await this.users.list()).filter((user) => holdsOne(user.roles)).map(callerOf);
   }
 }

@@ -233,3 +233,48 @@ describe('a missing rate', () => {
     expect([error, await server.as('maker').get(files[0].url)]).toEqual([null, 'MV in USD\n7\n']);
   });
 });
+
+it.each([
+  ['SCALE', 'Book<>Hi Yield', /the Book "Hi Yield", so naming it has no effect. Did you mean "High Yield"/],
+  ['ADD', 'Book=[B1 + B3]', /the Book "B3"/],
+  ['ROLL', 'Book=Hi Yield', /Did you mean "High Yield"/],
+  ['ROLL', 'Book=[B1 + b2]', /Did you mean "B2"/],
+  ['SCALE', 'Book<>[B1 + B2]', undefined],
+])('%s at %s says which of its members has no facts', async (type, location, warning) => {
+  const earlier = await started();
+  await earlier.task.approve();
+  const { task } = await started();
+  const input = type === 'ROLL' ? { asOfDate: earlier.day.date } : { value: '2' };
+  const { body } = await task.add('', { type, location, input });
+  expect(body.warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});
+
+describe('a task whose feed was spoilt', () => {
+  const kpi = { workflowType: '4-eyes-kpi', kpis: ['Any'] };
+
+  async function objections(trade) {
+    await Day.loaded(server, [...FACTS, 'T6,B1,USD,']);
+    const day = await Day.loaded(server, [...TRADES, trade, 'T6,B1,USD,']);
+    await day.loadRates();
+    const task = await day.started('Desk=FICC', kpi);
+    const { warnings, kpiVerdicts } = await task.get();
+    expect(kpiVerdicts.slice(1)).toEqual(
+      warnings.map((reason) => ({ name: 'The task', green: false, reason })),
+    );
+    return { day, task, warnings };
+  }
+
+  it('says that amounts have newly gone blank, and cannot approve itself', async () => {
+    expect((await objections('T5,High Yield,USD,')).warnings).toEqual([
+      expect.stringContaining('MV was blank at the freeze in 1 fact that had'),
+    ]);
+    expect((await objections('T5,High Yield,USD,8')).warnings).toEqual([]);
+  });
+
+  it('says that facts have no desk, until a task takes them', async () => {
+    const { day, task, warnings } = await objections('T5,high yield,USD,7');
+    expect(warnings).toEqual([expect.stringContaining('Some facts of its date have no Desk')]);
+    await day.started('Desk=N/A');
+    expect((await task.get()).warnings).toEqual([]);
+  });
+});

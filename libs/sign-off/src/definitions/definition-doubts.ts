@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue, CubeQueries } from 'countersign/cube';
 import { KnownMembers } from 'countersign/cube/internal';
-import { InvalidProblem, Problem, type ValidationError } from 'countersign/platform';
+import { InvalidProblem, Problem, suggestNearest, type ValidationError } from 'countersign/platform';
 import { Controls } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security';
+import { BUILT_IN_WORKFLOW_TYPES } from '../sign-off-settings.js';
 import type { SignOffDefinition } from './definition.js';
 import { GroupFaults } from './group-faults.js';
+import { GROUP_VARIABLES } from './workflow-variables.js';
 
 /** Gives a fault of the definition at an index its line in a file. */
 export type PlaceFault = (fault: ValidationError) => ValidationError;
@@ -28,7 +30,7 @@ export class DefinitionDoubts {
   ): Promise<void> {
     const faultsOf = await this.groups.check();
     const faults = drafts.flatMap(({ definition, index }) =>
-      faultsOf(definition).map((fault) => place({ ...fault, index })),
+      [...misspeltVariables(definition), ...faultsOf(definition)].map((fault) => place({ ...fault, index })),
     );
     if (faults.length > 0) this.controls.refuseIfStrict(new InvalidProblem(faults));
     try {
@@ -55,4 +57,14 @@ export class DefinitionDoubts {
       }
     }
   }
+}
+
+/** A misspelt `approvers` would leave the approval to the default group. A customer's process may read any name. */
+function misspeltVariables({ workflowType, workflowVariables }: SignOffDefinition): ValidationError[] {
+  if (!Object.hasOwn(BUILT_IN_WORKFLOW_TYPES, workflowType)) return [];
+  return Object.keys(workflowVariables).flatMap((name) => {
+    const suggestion = GROUP_VARIABLES.includes(name) ? '' : suggestNearest(name, GROUP_VARIABLES);
+    const reason = `The workflow does not read ${name}.${suggestion}`;
+    return suggestion ? [{ fieldName: 'workflowVariables', reason, action: 'Correct its name.' }] : [];
+  });
 }

@@ -4,7 +4,7 @@ import { InvalidProblem } from 'countersign/platform';
 type WorkflowVariables = Readonly<Record<string, string>>;
 
 /** Each spelling that names a group, in lower case. A miss here would fall back to a wider default group. */
-const GROUP_VARIABLES = ['reviewers', 'examiners', 'approvers'];
+export const GROUP_VARIABLES = ['reviewers', 'examiners', 'approvers'];
 /** The process and its service tasks set these. */
 const RESERVED = ['action', 'keepAdjustments', 'kpisGreen', 'adjustmentCount', 'skippedRecurrenceCount'];
 const MAX_VARIABLES = 100;

@@ -43,7 +43,22 @@ describe('a definition whose group nobody holds', () => {
   });
 });
 
+it('a misspelt name of a group variable is refused under controls.strict, and otherwise gives a warning', async () => {
+  const misspelt = new Day(server).definition('', { workflowVariables: { approver: 'FINANCE' } });
+  const [lenient, refused] = await Promise.all(
+    [server, strict].map((on) => on.as('checker').send('POST', 'sign-off/definitions', misspelt)),
+  );
+  const reason = expect.stringContaining('does not read approver. Did you mean "approvers"?');
+  expect([lenient.body.warnings, refused.status, refused.body.detail]).toEqual([[reason], 400, reason]);
+});
+
 describe('reassigning', () => {
+  it('says so if the restrictions of all the new approvers hide the task', async () => {
+    const task = await (await Day.loaded(server)).started('Desk=FICC');
+    const { body } = await task.send('checker', 'reassign', { approvers: 'RATES', ...why });
+    expect(body.warnings).toEqual([expect.stringContaining('nobody is in RATES who may see it')]);
+  });
+
   it('frees a task whose approvers nobody holds, for somebody other than who reassigned it', async () => {
     const task = await (await Day.loaded(server)).started('Desk=RATES', MISSPELT);
     await task.act('maker', 'REQUEST_APPROVAL');

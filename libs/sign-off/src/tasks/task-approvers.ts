@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Adjustments } from 'countersign/adjustments';
 import { HeldRoles } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow';
+import { ScopeVisibility } from '../access/scope-visibility.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { TaskRecords } from './task-records.js';
@@ -15,30 +16,28 @@ export class TaskApprovers {
     private readonly workflows: Workflows,
     private readonly adjustments: Adjustments,
     private readonly tasks: TaskRecords,
+    private readonly visibility: ScopeVisibility,
     private readonly settings: SignOffSettings,
   ) {}
 
-  async whyStranded({
-    id,
-    approved,
-    workflowType,
-    workflowVariables,
-  }: SignOffTask): Promise<string | undefined> {
+  async whyStranded(task: SignOffTask): Promise<string | undefined> {
+    const { id, approved, workflowType, workflowVariables } = task;
     if (approved) return undefined;
     const { approvers, reviewers } = groupsOf(workflowVariables);
     const groups = workflowType === 'simple' ? [...approvers, ...reviewers] : approvers;
-    const people = await this.roles.holders(groups.map((group) => `ROLE_${group}`));
-    if (!people) return undefined;
+    const holders = await this.roles.holders(groups.map((group) => `ROLE_${group}`));
+    if (!holders) return undefined;
+    const people = holders.filter((holder) => this.visibility.shows(holder, task));
     const remedy = 'A manager can reassign it or cancel it.';
     if (people.length === 0)
-      return `Nobody can approve it, because nobody is in ${groups.join(' or ')}. ${remedy}`;
+      return `Nobody can approve it, because nobody is in ${groups.join(' or ')} who may see it. ${remedy}`;
     if (this.settings.allowSelfApprovedAdjustments) return undefined;
     const barred = new Set([
       ...((await this.workflows.find(TASK, [id])).get(id)?.makers ?? []),
       ...((await this.adjustments.authors([id])).get(id) ?? []),
       ...((await this.tasks.reassigners([id])).get(id) ?? []),
     ]);
-    if (people.some((identity) => !barred.has(identity))) return undefined;
+    if (people.some(({ identity }) => !barred.has(identity))) return undefined;
     return `Nobody can approve it, because everybody in ${groups.join(' or ')} has had a hand in it. ${remedy}`;
   }
 }

@@ -18,6 +18,13 @@ export function freezeWarnings({ facts, leftOut, skippedRecurrences }: FreezeSum
   ].filter((warning) => warning !== false);
 }
 
+export function lostAmountWarnings({ lostAmounts = [] }: FreezeSummary): string[] {
+  return lostAmounts.map(
+    ({ field, facts, since }) =>
+      `${field} was blank at the freeze in ${count(facts, 'fact')} that had an amount on ${since}.`,
+  );
+}
+
 export function recurrenceWarning({ staleRecurrences }: StaleAdjustments): string | undefined {
   const counts = Object.entries(CHANGES).flatMap(([change, words]) => {
     const { length } = staleRecurrences.filter((stale) => stale.change === change);
