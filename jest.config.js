@@ -24,4 +24,6 @@ export default {
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: Math.min(availableParallelism(), 8),
   workerIdleMemoryLimit: '1500MB',
+  // A worker that has loaded many servers needs more than the default half second to unload DuckDB and exit.
+  workerGracefulExitTimeout: 10_000,
 };

@@ -1,4 +1,4 @@
-import { seriousFindings, settled, signIn, url } from './browser.fixture.js';
+import { apiAs, seriousFindings, settled, signIn, url } from './browser.fixture.js';
 
 test('a token works until it is revoked, and the audit record shows both and verifies', async () => {
   const page = await signIn('admin', 'tokens');
@@ -25,6 +25,9 @@ test('a token works until it is revoked, and the audit record shows both and ver
   await page.getByText('The record is intact').waitFor();
   await settled(page);
   await page.getByLabel('Kind of object').first().fill('api-token');
+  const { id } = (await apiAs('admin').items('api-tokens')).find(({ name }) => name === 'night-feed');
+  await page.getByLabel('Object ID').fill(id);
+  await page.keyboard.press('Enter');
   const entries = page.getByRole('table', { name: 'Audit record' }).locator('tbody tr');
   await entries.nth(2).waitFor({ state: 'detached' });
   expect(await entries.locator('td:nth-child(3)').allInnerTexts()).toEqual(['Revoked', 'Issued']);

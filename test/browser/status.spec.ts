@@ -87,8 +87,11 @@ test('a trade in a misspelt book is not allowed, and the structures that could n
     .getByRole('row', { name: 'Book VaR 1 Book swaps Swaps' })
     .waitFor();
   const { asOfDate } = await apiAs('analyst').get('as-of-date');
-  expect(await page.getByRole('alert').innerText()).toBe(
-    `Not allowed on ${asOfDate}, against the positions of ${asOfDate}. Some limits could not be checked.`,
+  expect(await page.getByRole('alert').innerText()).toMatch(
+    // A limit that another spec has made may block it too.
+    new RegExp(
+      `^Not allowed on ${asOfDate}, against the positions of ${asOfDate}\\. .*Some limits could not be checked\\.$`,
+    ),
   );
   await page.getByRole('columnheader', { name: 'Headroom before' }).waitFor();
   expect(await seriousFindings(page)).toEqual([]);

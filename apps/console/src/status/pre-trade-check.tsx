@@ -117,8 +117,11 @@ function Verdict({
     warnings.length > 0
       ? 'The reason is below, or a limit that you may not see.'
       : 'The limit in the way is one that you may not see.';
-  const obstacle = isWhole ? unseen : 'Some limits could not be checked.';
-  const reason = blocking.length > 0 ? 'See the places marked as blocking.' : obstacle;
+  const obstacles = [
+    ...(blocking.length > 0 ? ['See the places marked as blocking.'] : []),
+    ...(isWhole ? [] : ['Some limits could not be checked.']),
+  ];
+  const reason = obstacles.join(' ') || unseen;
   const passed = isWhole ? 'PASS' : 'WARNING';
   const finding = isWhole ? 'No breach is caused or made worse.' : 'Some limits could not be checked.';
   return (
