@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { shippedPath, VERSION } from 'countersign/platform';
 import { TestClient } from 'countersign/testing';
@@ -22,7 +22,14 @@ const analystAt = (url) =>
   );
 
 test('every entry point loads', async () => {
-  const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
+  const withInternals = readdirSync(shippedPath('libs')).filter((library) =>
+    existsSync(shippedPath(`libs/${library}/src/internal.ts`)),
+  );
+  const entries = Object.keys(manifest.exports)
+    .filter((entry) => !entry.endsWith('.json'))
+    .flatMap((entry) =>
+      entry.includes('*') ? withInternals.map((library) => entry.replace('*', library)) : entry,
+    );
   const imports = entries.map((entry) => `import '${join('countersign', entry)}';`).join('');
   await expect(
     run(project.folder, process.execPath, '--input-type=module', '-e', imports),

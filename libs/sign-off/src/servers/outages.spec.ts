@@ -163,6 +163,20 @@ test('an engine that restarts between two polls gets back what was frozen and si
   expect([await day.total('reviewable'), await day.total('approved', 'Desk=RATES')]).toEqual(['852', '1001']);
 });
 
+test('the rows of a cancelled task are written back too, so that its page stays readable', async () => {
+  const day = await Day.loaded(server);
+  const task = await day.task('Desk=RATES');
+  const lose = await risk.losable(() => task.act('maker', 'START'));
+  await task.send('checker', 'cancel', { comment: 'Not needed' });
+  await takeDown();
+  await lose();
+  await bringUp();
+  expect([await task.status(), (await day.query({ task: task.id })).rows]).toEqual([
+    'CANCELLED',
+    [{ MV: '1000' }],
+  ]);
+});
+
 test('a restart of Countersign during the outage loses nothing', async () => {
   const day = await Day.loaded(server);
   const task = await day.started('Desk=RATES');

@@ -114,7 +114,7 @@ export class ServerPolling implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async lacking(server: string, which: 'recent' | 'all'): Promise<string[]> {
     const tasks = await this.unit.query<{ id: string }>(
-      `SELECT id FROM sign_off_task WHERE server = $1 AND freezes > 0 AND NOT cancelled AND ($2 OR NOT approved
+      `SELECT id FROM sign_off_task WHERE server = $1 AND freezes > 0 AND ($2 OR NOT approved AND NOT cancelled
          OR as_of_date = (SELECT max(as_of_date) FROM sign_off_task WHERE server = $1 AND approved))`,
       [server, which === 'all'],
     );

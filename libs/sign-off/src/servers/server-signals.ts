@@ -60,10 +60,10 @@ export class ServerSignals {
     );
   }
 
-  /** Approved tasks stay approved: their rows are only written back. Returns whether all were. */
+  /** Approved and cancelled tasks stay as they are: their rows are only written back. Returns whether all were. */
   restoreSilently(ids: readonly string[]): Promise<boolean> {
     return this.restoreEach(ids, async (id) => {
-      if ((await this.lock(`id = $1 AND approved`, [id])).length > 0) await this.restore(id);
+      if ((await this.lock(`id = $1 AND (approved OR cancelled)`, [id])).length > 0) await this.restore(id);
     });
   }
 
