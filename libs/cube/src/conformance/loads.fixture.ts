@@ -87,6 +87,11 @@ export function describeLoads(bench: Bench) {
       'N/A Nowhere 2',
       'N/A N/A 4',
     ]);
+    // A long list is matched in another way than a short one.
+    const others = Array.from({ length: 40 }, (_, at) => `Other ${at}`).join(' + ');
+    const total = (scope: string) => day.ask({ measures: ['MV'], scope });
+    const scopes = [`Book=[B1 + N/A + ${others}]`, `Book<>[B1 + N/A + ${others}]`, `Book<>[B1 + ${others}]`];
+    expect(await Promise.all(scopes.map(total))).toEqual([['5'], ['2'], ['6']]);
   });
 
   it('of reference data regroup the facts that are there', async () => {

@@ -3,6 +3,9 @@ import { type Cube, type Field, NO_MEMBER } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
 import { admitsEverything, type Scope, type ScopeTerm } from '../scopes/index.js';
 
+/** The most members that a row is compared with one by one. */
+const LONGEST_COMPARED_LIST = 16;
+
 /** A resolved scope as a condition on the columns of `scopeColumns`. It is never NULL, so it can be negated. */
 export function scopeCondition(dialect: SqlDialect, cube: Cube, scope: Scope): string {
   const conditions = filtersOf(scope).map((term) =>
@@ -39,10 +42,15 @@ function termCondition(
   const value = dialect.name(column);
   // A text field may hold the very word that stands for an empty one.
   const listed = members.filter((member) => type.kind === 'string' || member !== NO_MEMBER);
-  const isListed =
-    listed.length > 0
-      ? `${value} IN (${listed.map((member) => dialect.literal(member, type)).join(', ')})`
-      : 'FALSE';
+  // DuckDB hashes a list only where it can filter a scan by it. Under OR or NOT it tries each member on each row.
+  const needsTable = listed.length > LONGEST_COMPARED_LIST && (negated || members.includes(NO_MEMBER));
+  const list = needsTable
+    ? dialect.rows(
+        [{ name: '_listed', type }],
+        listed.map((member) => [member]),
+      )
+    : listed.map((member) => dialect.literal(member, type)).join(', ');
+  const isListed = listed.length > 0 ? `${value} IN (${list})` : 'FALSE';
   const admitted = members.includes(NO_MEMBER)
     ? `(${value} IS NULL OR ${isListed})`
     : `(${value} IS NOT NULL AND ${isListed})`;

@@ -70,7 +70,8 @@ export class TouchedPlaces {
       try {
         places = await touchedPlaces(
           set,
-          { ...query, measures: additive ? query.measures : [COUNT_MEASURE] },
+          // The filter spares a scan of stored facts. On a few new ones it would only be a long statement to parse.
+          { ...query, scope: [], measures: additive ? query.measures : [COUNT_MEASURE] },
           trial,
           dates,
         );
