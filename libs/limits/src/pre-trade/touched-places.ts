@@ -70,8 +70,7 @@ export class TouchedPlaces {
       try {
         places = await touchedPlaces(
           set,
-          // The filter spares a scan of stored facts. On a few new ones it would only be a long statement to parse.
-          { ...query, scope: [], measures: additive ? query.measures : [COUNT_MEASURE] },
+          { ...query, measures: additive ? query.measures : [COUNT_MEASURE] },
           trial,
           dates,
         );
