@@ -26,7 +26,7 @@ test('a token works until it is revoked, and the audit record shows both and ver
   await settled(page);
   await page.getByLabel('Kind of object').first().fill('api-token');
   const { id } = (await apiAs('admin').items('api-tokens')).find(({ name }) => name === 'night-feed');
-  await page.getByLabel('Object ID').fill(id);
+  await page.getByLabel('Object ID').first().fill(id);
   await page.keyboard.press('Enter');
   const entries = page.getByRole('table', { name: 'Audit record' }).locator('tbody tr');
   await entries.nth(2).waitFor({ state: 'detached' });
