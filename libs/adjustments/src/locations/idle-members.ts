@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { memberText, resolveLevel, type Scope, scopeCondition } from 'countersign/cube';
 import { nearestAmong } from 'countersign/cube/internal';
+import { didYouMean } from 'countersign/platform/internal';
 import type { Outcome } from '../ledger/ledger-entry.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { withoutDate } from '../supported/narrow-location.js';
@@ -38,8 +39,7 @@ export class IdleMembers {
       if (idle.length === 0) continue;
       const nearestTo = nearestAmong(await ownMembers(this.storage, sql, overlay, field));
       for (const member of idle.slice(0, MOST_NAMED)) {
-        const nearest = nearestTo(member);
-        const hint = nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+        const hint = didYouMean(nearestTo(member));
         warnings.push(
           `No fact of the task has the ${term.level} "${member}", so naming it has no effect.${hint}`,
         );

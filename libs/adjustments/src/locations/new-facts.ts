@@ -10,7 +10,7 @@ import {
 } from 'countersign/cube';
 import { nearestAmong } from 'countersign/cube/internal';
 import { InvalidProblem, type ValidationError } from 'countersign/platform';
-import { Controls, strictWarning } from 'countersign/platform/internal';
+import { Controls, didYouMean, strictWarning } from 'countersign/platform/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
@@ -125,7 +125,7 @@ async function unknownMembers({ type }: Place, fact: MadeUpFact, lookups: Member
     if (fact.referenced.has(field.column) || type.cube.store.key.includes(field.column)) continue;
     if ((await lookups.inFacts(new Map([[field.column, member]]))).rows > 0) continue;
     const nearest = nearestAmong(await lookups.ownMembers(field))(member);
-    const hint = nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+    const hint = didYouMean(nearest);
     remarks.push(`Neither the day's facts nor the reference data know the ${name} "${member}".${hint}`);
   }
   return remarks;

@@ -8,6 +8,7 @@ import {
   plainSpelling,
 } from 'countersign/cube/internal';
 import { forEachInTurns, groupBy } from 'countersign/platform';
+import { didYouMean } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import type { LevelSet } from '../judging/limit-index.js';
@@ -152,6 +153,6 @@ function uncheckedOf(
   const reason =
     value === null
       ? `The fact has no ${field.name}.`
-      : `The ${field.name} "${value}" ${fault}.${nearest === null ? '' : ` Did you mean "${nearest}"?`}`;
+      : `The ${field.name} "${value}" ${fault}.${didYouMean(nearest ?? undefined)}`;
   return { structureId, structureName, index, field: field.name, value, nearest, reason };
 }

@@ -29,7 +29,7 @@ export class NamedGroups implements OnApplicationBootstrap {
   async onApplicationBootstrap(): Promise<void> {
     const logger = new Logger('Limits');
     try {
-      const held = await this.heldGroups();
+      const held = await this.roles.groups();
       for (const setting of ['reviewers', 'supervisors'] as const) {
         const faults = unheldAmong(this.incidents[setting], held);
         if (faults.length === this.incidents[setting].length)
@@ -42,7 +42,7 @@ export class NamedGroups implements OnApplicationBootstrap {
 
   /** One check serves a whole file. */
   async check(): Promise<UnheldGroups> {
-    const [check, held] = [await this.candidates.check(), await this.heldGroups()];
+    const [check, held] = [await this.candidates.check(), await this.roles.groups()];
     const processesOf = (...types: string[]): string[] =>
       types.flatMap((type) => this.settings.workflowTypes[type] ?? []);
     const known = new Map<string, Failure[]>();
@@ -66,10 +66,6 @@ export class NamedGroups implements OnApplicationBootstrap {
         return known.get(key) ?? [];
       },
     };
-  }
-
-  private async heldGroups(): Promise<Set<string>> {
-    return new Set([...(await this.roles.list())].flatMap((role) => /^ROLE_(.+)/.exec(role)?.[1] ?? []));
   }
 }
 

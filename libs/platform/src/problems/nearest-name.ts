@@ -4,7 +4,11 @@ const LONGEST_COMPARED = 200;
 
 /** A sentence such as ` Did you mean "Desk"?`, or nothing if no known name is close. */
 export function suggestNearest(name: string, known: Iterable<string>): string {
-  const nearest = nearestName(name, known);
+  return didYouMean(nearestName(name, known));
+}
+
+/** The same sentence, for a nearest name that has been found in another way. */
+export function didYouMean(nearest: string | undefined): string {
   return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
 }
 

@@ -11,9 +11,11 @@ export class HeldRoles {
     private readonly oidc: OidcSettings,
   ) {}
 
-  async list(): Promise<ReadonlySet<string>> {
+  /** The group `G` is held by the role `ROLE_G`. */
+  async groups(): Promise<ReadonlySet<string>> {
     const users = await this.users.list();
-    return new Set([...users.flatMap(({ roles }) => roles), ...Object.values(this.oidc.roles).flat()]);
+    const held = [...users.flatMap(({ roles }) => roles), ...Object.values(this.oidc.roles).flat()];
+    return new Set(held.flatMap((role) => /^ROLE_(.+)/.exec(role)?.[1] ?? []));
   }
 
   /** The people who have any of the roles, or nothing if the identity provider may bring others. */

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Catalogue, CubeQueries } from 'countersign/cube';
 import { KnownMembers } from 'countersign/cube/internal';
 import { InvalidProblem, Problem, suggestNearest, type ValidationError } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
+import { Controls, didYouMean } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security';
 import { BUILT_IN_WORKFLOW_TYPES } from '../sign-off-settings.js';
 import type { SignOffDefinition } from './definition.js';
@@ -50,7 +50,7 @@ export class DefinitionDoubts {
     if ((await this.queries.dates(server, cube.store.name)).length === 0) return;
     for (const { level, members } of this.catalogue.scope(cube, scope)) {
       for (const [member, nearest] of await this.members.unknownAmong(cube, level, members, caller)) {
-        const hint = nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+        const hint = didYouMean(nearest);
         this.controls.warn(
           `The scope of "${name}" names the ${level} "${member}", which nothing knows.${hint}`,
         );

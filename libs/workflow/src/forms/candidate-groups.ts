@@ -24,8 +24,7 @@ export class CandidateGroups {
 
   /** Asks the user directory once, so that one check serves a whole file. */
   async check(): Promise<GroupCheck> {
-    const roles = [...(await this.roles.list())].filter((role) => role.startsWith(ROLE_PREFIX));
-    const held = new Set(roles.map((role) => role.slice(ROLE_PREFIX.length)));
+    const held = await this.roles.groups();
     return (processes, variables) => {
       const known = processes.filter((process) => this.catalog.has(process));
       const given = known.flatMap((process) => this.groupsIn(process, variables));
