@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { CountersignOptions } from 'countersign';
-import { Problem, StartupError, VERSION } from 'countersign/platform';
+import { Problem, StartupError, VERSION } from 'countersign/platform/internal';
 import { printableLines } from './client/printable.js';
 import { problemLines } from './client/problem-text.js';
 import { backupCommand, restoreCommand } from './commands/backup.js';

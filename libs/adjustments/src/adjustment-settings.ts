@@ -7,7 +7,7 @@ import {
   section,
   Settings,
   wholeNumber,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 /** A filter is a level's name, which makes it required, or `{level, optional}`. */

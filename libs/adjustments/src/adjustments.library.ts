@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
-import { Catalogue, ExtraLevels, FactViews } from 'countersign/cube';
-import type { Library } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { Catalogue, CubeModule, ExtraLevels, FactViews } from 'countersign/cube/internal';
+import type { Library } from 'countersign/platform/internal';
 import { adjustmentMigrations } from './adjustment-migrations.js';
 import { AdjustmentSettings } from './adjustment-settings.js';
 import { AdjustmentExecutors } from './executions/adjustment-executors.js';
@@ -51,6 +53,7 @@ const neededByDefaults = [
 ];
 
 @Module({
+  imports: [FilesModule, SecurityModule, CubeModule],
   controllers: [SupportedController],
   providers: [
     { provide: AdjustmentExecutors, useFactory: builtInExecutors },
@@ -71,7 +74,7 @@ const neededByDefaults = [
   ],
   exports: [AdjustmentExecutors, ...offered, ...neededByDefaults],
 })
-class AdjustmentsModule {}
+export class AdjustmentsModule {}
 
 export const adjustmentsLibrary: Library = {
   name: 'adjustments',

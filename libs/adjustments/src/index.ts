@@ -10,7 +10,7 @@ export {
   type AdjustmentStatus,
 } from './ledger/adjustment.js';
 export { Adjustments } from './ledger/adjustments.js';
-export { type AdjustmentExecutor, AdjustmentExecutors } from './executions/adjustment-executors.js';
+export { AdjustmentExecutor, AdjustmentExecutors } from './executions/adjustment-executors.js';
 export {
   type ExpectedInput,
   type InputConverter,
@@ -59,3 +59,4 @@ export {
   DefaultAdjustmentValidator,
   type ProposedAdjustment,
 } from './validation/adjustment-validator.js';
+export { AdjustmentsModule } from './adjustments.library.js';

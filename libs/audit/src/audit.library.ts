@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
-import { AuditTrail, type Library } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { AuditTrail, type Library } from 'countersign/platform/internal';
 import { auditMigrations } from './audit-migrations.js';
 import { AuditVerifier } from './chain/audit-verifier.js';
 import { ChainedAuditTrail } from './chain/chained-audit-trail.js';
@@ -8,11 +10,12 @@ import { AuditVisibility } from './reading/audit-visibility.js';
 import { AuditController } from './reading/audit.controller.js';
 
 @Module({
+  imports: [FilesModule, SecurityModule],
   controllers: [AuditController],
   providers: [AuditReader, AuditVerifier, AuditVisibility],
   exports: [AuditVerifier, AuditVisibility],
 })
-class AuditModule {}
+export class AuditModule {}
 
 export const auditLibrary: Library = {
   name: 'audit',

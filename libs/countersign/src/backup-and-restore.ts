@@ -11,7 +11,7 @@ import {
   requestBackup,
   Restore,
   StartupError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { compose, type CountersignOptions } from './countersign.module.js';
 
 /** Writes the database, facts and files as of one moment into an empty folder. The server may be running or stopped. */

@@ -1,4 +1,4 @@
-import { Catalogue } from 'countersign/cube';
+import { Catalogue } from 'countersign/cube/internal';
 import { ControlSettings, NOT_STRICT_NOTICE } from 'countersign/platform/internal';
 import { compose, type CountersignOptions } from './countersign.module.js';
 

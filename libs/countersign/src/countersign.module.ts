@@ -1,5 +1,5 @@
 import { type DynamicModule, Module, type OnApplicationBootstrap } from '@nestjs/common';
-import { Composition, type CompositionOptions, JobRunner, type Library } from 'countersign/platform';
+import { Composition, type CompositionOptions, JobRunner, type Library } from 'countersign/platform/internal';
 import { librariesWithout, type Product } from './libraries.js';
 
 export interface CountersignOptions extends CompositionOptions {

@@ -8,7 +8,7 @@ import {
   LoggingSettings,
   probePort,
   StructuredLogger,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { compose, type CountersignOptions, moduleOf } from './countersign.module.js';
 import { describeApi } from './operations/api-description.js';
 

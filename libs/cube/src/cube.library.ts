@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
-import { Configuration, type Library, Resources } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { Configuration, type Library, Resources } from 'countersign/platform/internal';
 import { BatchBackup } from './batches/batch-backup.js';
 import { BatchSweeper } from './batches/batch-sweeper.js';
 import { Compaction } from './batches/compaction.js';
@@ -85,6 +87,7 @@ const internal = [
 ];
 
 @Module({
+  imports: [FilesModule, SecurityModule],
   controllers: [LoadsController, ModelController, QueryController],
   providers: [
     {
@@ -104,7 +107,7 @@ const internal = [
   ],
   exports: [Catalogue, FactEngines, ...offered],
 })
-class CubeModule {}
+export class CubeModule {}
 
 export const cubeLibrary: Library = {
   name: 'cube',

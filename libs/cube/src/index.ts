@@ -12,7 +12,7 @@ export {
   type StoreBuilder,
 } from './builder/start-building.js';
 export { Captions } from './captions/captions.js';
-export { type Format, type Formatter, Formatters } from './captions/formatters.js';
+export { type Format, Formatter, Formatters } from './captions/formatters.js';
 export { cubeLibrary } from './cube.library.js';
 export {
   BATCH_COLUMN,
@@ -28,7 +28,7 @@ export {
 export type { SqlDialect, TreeColumns } from './engine/sql-dialect.js';
 export { type FactValues, readFacts } from './facts/fact-values.js';
 export { amountColumn, amountSource, type Relation, unionOf, WEIGHT_COLUMN } from './facts/relation.js';
-export { type LoadEvent, type LoadListener, LoadListeners, type LoadMode } from './loads/load-listeners.js';
+export { type LoadEvent, LoadListener, LoadListeners, type LoadMode } from './loads/load-listeners.js';
 export { resolveMeasure } from './model/build-measures.js';
 export { reachedStores, treeFields } from './model/build-stores.js';
 export { Catalogue } from './model/catalogue.js';
@@ -86,10 +86,10 @@ export { memberText, scopeColumns, scopeCondition } from './facts/scope-conditio
 export { FactLoads, type FileLoad, type LoadOrder, type ValuesLoad } from './loads/fact-loads.js';
 export type { Load } from './loads/load-records.js';
 export { CubeMeasures } from './measures/cube-measures.js';
-export { type MeasureUser, MeasureUsers } from './measures/measure-users.js';
-export { type PostProcessor, type PostProcessorContext, PostProcessors } from './measures/post-processors.js';
+export { MeasureUser, MeasureUsers } from './measures/measure-users.js';
+export { PostProcessor, type PostProcessorContext, PostProcessors } from './measures/post-processors.js';
 export { CompositeKey, QueryCache } from './measures/query-cache.js';
-export { type MemberComparator, MemberComparators } from './members/member-comparators.js';
+export { MemberComparator, MemberComparators } from './members/member-comparators.js';
 export { MemberOrder } from './members/member-order.js';
 export { CubeQueries } from './queries/cube-queries.js';
 export { CubeRestrictions } from './queries/cube-restrictions.js';

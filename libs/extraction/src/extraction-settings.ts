@@ -8,7 +8,7 @@ import {
   Settings,
   timeZone,
   wholeNumber,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 
 export class ExtractionSettings extends Settings(
   'extraction',

@@ -1,6 +1,14 @@
 import { Module } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
-import { type Configuration, type Library, StartupError, suggestNearest } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { Catalogue, CubeModule } from 'countersign/cube/internal';
+import { MdxModule } from 'countersign/mdx/internal';
+import {
+  type Configuration,
+  type Library,
+  StartupError,
+  suggestNearest,
+} from 'countersign/platform/internal';
 import { DrillthroughPlanner } from './drillthrough/drillthrough-planner.js';
 import { FactSearches } from './drillthrough/fact-searches.js';
 import { ExtractionSettings, TemplateSettings } from './extraction-settings.js';
@@ -24,6 +32,7 @@ import { checkTemplateFolder, DefaultTemplateSource, TemplateSource } from './te
 const SHARED = [ExtractionProcedures, ExtractionTasks, OrderSubmissions];
 
 @Module({
+  imports: [FilesModule, SecurityModule, CubeModule, MdxModule],
   controllers: [OrdersController, DrillthroughController, ExtractionsController],
   providers: [
     ...SHARED,
@@ -40,7 +49,7 @@ const SHARED = [ExtractionProcedures, ExtractionTasks, OrderSubmissions];
   ],
   exports: SHARED,
 })
-class ExtractionModule {}
+export class ExtractionModule {}
 
 export const extractionLibrary: Library = {
   name: 'extraction',

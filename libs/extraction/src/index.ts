@@ -1,7 +1,7 @@
 export { extractionLibrary } from './extraction.library.js';
 export { readOrderFile } from './orders/order-file.js';
 export {
-  type ExtractionProcedure,
+  ExtractionProcedure,
   ExtractionProcedures,
   type PreparedProcedure,
   type ProcedureSetting,
@@ -10,3 +10,4 @@ export { ExtractionTasks } from './tasks/extraction-tasks.js';
 export { OrderSubmissions } from './tasks/order-submissions.js';
 export type { ExtractFile, ExtractionTask } from './tasks/task-status.js';
 export { DefaultTemplateSource, TemplateSource } from './templates/template-source.js';
+export { ExtractionModule } from './extraction.library.js';

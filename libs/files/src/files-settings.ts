@@ -1,4 +1,4 @@
-import { byteSize, duration, section, Settings, wholeNumber } from 'countersign/platform';
+import { byteSize, duration, section, Settings, wholeNumber } from 'countersign/platform/internal';
 
 export class FileSettings extends Settings(
   'files',

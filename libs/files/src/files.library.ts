@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DataFolder, type Library, SharedFiles } from 'countersign/platform';
+import { DataFolder, type Library, SharedFiles } from 'countersign/platform/internal';
 import { FactFiles } from './facts/fact-files.js';
 import { FileSettings } from './files-settings.js';
 import { RecordFiles } from './records/record-files.js';
@@ -20,6 +20,6 @@ const services = [Uploads, RecordFiles, FactFiles, FileTemplates];
   ],
   exports: services,
 })
-class FilesModule {}
+export class FilesModule {}
 
 export const filesLibrary: Library = { name: 'files', module: FilesModule, settings: [FileSettings] };

@@ -1,4 +1,4 @@
-import { TextField } from 'countersign/platform';
+import { TextField } from 'countersign/platform/internal';
 
 /** Settles what a file leaves open. Take it with `@Query()`, or extend it with a route's other parameters. */
 export class ReadingOptions {

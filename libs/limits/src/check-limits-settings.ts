@@ -1,6 +1,6 @@
-import { Catalogue, findLevel } from 'countersign/cube';
-import { type Configuration, suggestNearest } from 'countersign/platform';
-import { readProcesses } from 'countersign/workflow';
+import { Catalogue, findLevel } from 'countersign/cube/internal';
+import { type Configuration, suggestNearest } from 'countersign/platform/internal';
+import { readProcesses } from 'countersign/workflow/internal';
 import { BUILT_IN_WORKFLOW_TYPES, LimitsSettings } from './limits-settings.js';
 
 export async function checkLimitsSettings(configuration: Configuration): Promise<string[]> {

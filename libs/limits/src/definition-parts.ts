@@ -1,5 +1,5 @@
-import type { Binding } from 'countersign/platform';
-import { workflowRoutes } from 'countersign/workflow';
+import type { Binding } from 'countersign/platform/internal';
+import { workflowRoutes } from 'countersign/workflow/internal';
 import { ApprovalCheck } from './approvals/approval-check.js';
 import { ApprovalQueue } from './approvals/approval-queue.js';
 import { LimitChanges } from './approvals/limit-changes.js';

@@ -53,3 +53,4 @@ export {
 export { PreTradeChecks } from './pre-trade/pre-trade-checks.js';
 export type { PreTradeAnswer, PreTradeRequest } from './pre-trade/pre-trade-shapes.js';
 export type { EvaluationAnswer, ResultAnswer } from './results/result-answers.js';
+export { LimitsModule } from './limits.library.js';

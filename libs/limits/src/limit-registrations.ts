@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit';
-import { MeasureUsers } from 'countersign/cube';
-import { type Caller, TokenChecks } from 'countersign/security';
+import { AuditVisibility } from 'countersign/audit/internal';
+import { MeasureUsers } from 'countersign/cube/internal';
+import { type Caller, TokenChecks } from 'countersign/security/internal';
 import { LIMIT } from './approvals/limit-processes.js';
 import { DataAccess } from './permissions/data-access.js';
 import { StructureReader } from './structures/structure-reader.js';

@@ -1,4 +1,4 @@
-import { duration, flag, namedEntries, optionalText, section, Settings } from 'countersign/platform';
+import { duration, flag, namedEntries, optionalText, section, Settings } from 'countersign/platform/internal';
 import { z } from 'zod';
 import { dataAccessControl } from './permissions/data-access-settings.js';
 

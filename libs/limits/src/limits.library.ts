@@ -1,5 +1,11 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { AuditModule } from 'countersign/audit/internal';
+import { NotificationsModule } from 'countersign/notifications/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
+import { CubeModule } from 'countersign/cube/internal';
+import type { Library } from 'countersign/platform/internal';
 import { rejectionsMigration } from './approvals/rejections.migration.js';
 import { checkLimitsSettings } from './check-limits-settings.js';
 import { definitionParts } from './definition-parts.js';
@@ -10,11 +16,12 @@ import { formerScopesMigration } from './permissions/former-scopes.migration.js'
 import { formerValuesMigration } from './uploads/former-values.migration.js';
 
 @Module({
+  imports: [FilesModule, SecurityModule, AuditModule, NotificationsModule, WorkflowModule, CubeModule],
   providers: [...definitionParts.providers, ...evaluationParts.providers],
   controllers: [...definitionParts.controllers, ...evaluationParts.controllers],
   exports: [...definitionParts.exports, ...evaluationParts.exports],
 })
-class LimitsModule {}
+export class LimitsModule {}
 
 export const limitsLibrary: Library = {
   name: 'limits',

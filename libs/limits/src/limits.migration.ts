@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // Rows are never removed, so an ID is never free to be used again.
 export const limitsMigration = sqlMigration(

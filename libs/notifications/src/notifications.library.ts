@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
+import { SecurityModule } from 'countersign/security/internal';
+import type { Library } from 'countersign/platform/internal';
 import { EventSettings } from './events/event-settings.js';
 import { EventsController } from './events/events.controller.js';
 import { LiveEvents } from './events/live-events.js';
@@ -9,8 +10,13 @@ import { DefaultMailer, Mailer } from './mail/mailer.js';
 import { Outbox } from './mail/outbox.js';
 import { DefaultRecipientDirectory, RecipientDirectory } from './mail/recipient-directory.js';
 
-@Module({ controllers: [EventsController], providers: [Outbox, LiveEvents], exports: [Outbox, LiveEvents] })
-class NotificationsModule {}
+@Module({
+  imports: [SecurityModule],
+  controllers: [EventsController],
+  providers: [Outbox, LiveEvents],
+  exports: [Outbox, LiveEvents],
+})
+export class NotificationsModule {}
 
 export const notificationsLibrary: Library = {
   name: 'notifications',

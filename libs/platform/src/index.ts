@@ -9,12 +9,13 @@ export { Restore } from './backup/restore.js';
 export type { Override } from './bindings/bind-tokens.js';
 export { Composition, type CompositionOptions } from './bindings/composition.js';
 export type { Binding, Library } from './bindings/library.js';
+export type { EntryDecorator, EntryMethodDecorator } from './bindings/registry-decorators.js';
 export { Registry } from './bindings/registry.js';
 export { Broadcast, LIVE_SERVERS } from './database/broadcast.js';
 export type { CopyValue } from './database/copy-text.js';
 export { type Migration, sqlMigration } from './database/migration.js';
 export { Peers } from './database/peers.js';
-export { UnitOfWork } from './database/unit-of-work.js';
+export { type EntityReader, UnitOfWork } from './database/unit-of-work.js';
 export {
   AmountField,
   ChoiceField,
@@ -31,12 +32,13 @@ export { parseJson } from './http/parse-json.js';
 export { listenFailure, probePort } from './http/probe-port.js';
 export { ProblemFilter } from './http/problem-filter.js';
 export { acceptedJob, prefersAsync } from './http/respond-async.js';
+export { HandlesJob } from './jobs/job.decorators.js';
 export { JobRunner } from './jobs/job-runner.js';
 export { JobSchedules } from './jobs/job-schedules.js';
 export type { Job, JobContext, JobHandler, JobProgress, JobRequest, JobStatus } from './jobs/job.js';
 export { Jobs } from './jobs/jobs.js';
 export { Clock, DefaultClock } from './operations/clock.js';
-export { Health, type Readiness } from './operations/health.js';
+export { Health, HealthProbe, type Readiness } from './operations/health.js';
 export { shippedPath, VERSION } from './operations/installation.js';
 export { Metrics } from './operations/metrics.js';
 export { currentRequestId } from './operations/request-context.js';

@@ -1,5 +1,9 @@
 // For the other libraries alone. Nothing here is promised to customers.
+export * from './index.js';
 export { Controls, strictWarning, type Warned } from './controls/controls.js';
 export { answerWithWarnings, WarningsAnswer } from './controls/warnings-answer.js';
 export { didYouMean, nearestName } from './problems/nearest-name.js';
 export { ControlSettings, NOT_STRICT_NOTICE } from './settings/platform-settings.js';
+export { entryDecorator, entryMethodDecorator } from './bindings/registry-decorators.js';
+export { LibraryExportsModule } from './bindings/composition.js';
+export { DatabaseSchema } from './database/database-schema.js';

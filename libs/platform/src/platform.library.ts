@@ -1,11 +1,12 @@
 import type { Server } from 'node:http';
-import { Logger, Module, type OnModuleInit } from '@nestjs/common';
-import { APP_FILTER, APP_PIPE, HttpAdapterHost } from '@nestjs/core';
+import { Global, Logger, Module, type OnModuleInit } from '@nestjs/common';
+import { APP_FILTER, APP_PIPE, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
 import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
 import { BackupRequests } from './backup/backup-requests.js';
 import { Backups } from './backup/backups.js';
 import type { Library } from './bindings/library.js';
+import { RegistryExplorer } from './bindings/registry-decorators.js';
 import { Controls } from './controls/controls.js';
 import { Broadcast } from './database/broadcast.js';
 import { DatabaseSchema } from './database/database-schema.js';
@@ -52,8 +53,11 @@ const offered = [
   Controls,
 ];
 
+@Global()
 @Module({
+  imports: [DiscoveryModule],
   providers: [
+    RegistryExplorer,
     {
       provide: Database,
       inject: [DatabaseSettings, DatabaseSchema, DataFolder, Resources, PREPARATION],
@@ -93,7 +97,9 @@ class PlatformModule implements OnModuleInit {
     const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
     if (server) boundHeaders(server, this.settings.maxHeaderSize);
     // It reads a table, since a database that has come back empty answers too.
-    this.health.register('database', () => this.unit.aside(() => this.unit.query('SELECT FROM data_format')));
+    this.health.register('database', () =>
+      this.unit.onSidePool(() => this.unit.query('SELECT FROM data_format')),
+    );
     if (!this.controls.isStrict) new Logger('Controls').warn(NOT_STRICT_NOTICE);
     const { build } = this.database;
     if (!build) return;

@@ -19,4 +19,5 @@ export {
 } from './chains/security-dsl.js';
 export { ClaimMapping, type Claims, DefaultClaimMapping } from './oidc/claim-mapping.js';
 export { sameSecret } from './tokens/secrets.js';
-export { type TokenCheck, TokenChecks } from './tokens/token-checks.js';
+export { TokenCheck, TokenChecks } from './tokens/token-checks.js';
+export { SecurityModule } from './security.library.js';

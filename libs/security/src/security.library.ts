@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
+import { FilesModule } from 'countersign/files/internal';
 import { APP_GUARD, APP_INTERCEPTOR, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
-import { type Library, UnitOfWork } from 'countersign/platform';
+import { type Library, UnitOfWork } from 'countersign/platform/internal';
 import type { Express } from 'express';
 import { AccessGuard } from './access/access.guard.js';
 import { Restrictions } from './access/restrictions.js';
@@ -54,7 +55,7 @@ const neededByDefaults = [
 ];
 
 @Module({
-  imports: [DiscoveryModule],
+  imports: [FilesModule, DiscoveryModule],
   controllers: [AuthController, LoginPageController, OidcController, ApiTokensController, MetricsController],
   providers: [
     {
@@ -79,7 +80,7 @@ const neededByDefaults = [
   ],
   exports: [ServerKey, ...offered, ...neededByDefaults],
 })
-class SecurityModule {
+export class SecurityModule {
   constructor(adapterHost: HttpAdapterHost, gate: Gate, metrics: RequestMetrics, _afterPlatform: ServerKey) {
     // Here it comes before every route and every served file. Waiting for the key, which needs the database, puts it
     // after the platform's middleware, so that a refusal has a request id.

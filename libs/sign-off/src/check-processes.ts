@@ -1,6 +1,5 @@
-import type { Configuration } from 'countersign/platform';
-import { suggestNearest } from 'countersign/platform';
-import { readProcesses } from 'countersign/workflow';
+import { type Configuration, suggestNearest } from 'countersign/platform/internal';
+import { readProcesses } from 'countersign/workflow/internal';
 import { DEFINITION_PROCESS } from './definitions/definition.js';
 import { SignOffSettings } from './sign-off-settings.js';
 

@@ -29,6 +29,7 @@ export {
 } from './kpis/kpi-source.js';
 export { ServerPolling } from './servers/server-polling.js';
 export { signOffLibrary } from './sign-off.library.js';
-export { type ApprovalListener, ApprovalListeners } from './tasks/approval-listeners.js';
+export { ApprovalListener, ApprovalListeners } from './tasks/approval-listeners.js';
 export { type DriftedTask, SignOffTasks } from './tasks/sign-off-tasks.js';
 export type { SignOffTask } from './tasks/task.js';
+export { SignOffModule } from './sign-off.library.js';

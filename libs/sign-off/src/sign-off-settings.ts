@@ -6,7 +6,7 @@ import {
   section,
   Settings,
   wholeNumber,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 export const BUILT_IN_WORKFLOW_TYPES = {

@@ -1,6 +1,12 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
-import { workflowRoutes } from 'countersign/workflow';
+import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { AuditModule } from 'countersign/audit/internal';
+import { NotificationsModule } from 'countersign/notifications/internal';
+import { WorkflowModule, workflowRoutes } from 'countersign/workflow/internal';
+import { CubeModule } from 'countersign/cube/internal';
+import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import type { Library } from 'countersign/platform/internal';
 import { ScopeVisibility } from './access/scope-visibility.js';
 import { TaskAdjustmentsController } from './adjusting/task-adjustments.controller.js';
 import { TaskAdjustments } from './adjusting/task-adjustments.js';
@@ -68,6 +74,15 @@ const watches = [DeadlineWatch, DriftWatch, ServerSignals];
 const evidence = [Approvals, EvidenceFiles, EvidenceExports];
 
 @Module({
+  imports: [
+    FilesModule,
+    SecurityModule,
+    AuditModule,
+    NotificationsModule,
+    WorkflowModule,
+    CubeModule,
+    AdjustmentsModule,
+  ],
   controllers: [
     SignOffDefinitionsController,
     workflowRoutes({
@@ -97,7 +112,7 @@ const evidence = [Approvals, EvidenceFiles, EvidenceExports];
   ],
   exports: exported,
 })
-class SignOffModule {}
+export class SignOffModule {}
 
 export const signOffLibrary: Library = {
   name: 'sign-off',

@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 export const signOffMigration = sqlMigration(
   1200,

@@ -1,4 +1,4 @@
-import { Clock } from 'countersign/platform';
+import { Clock } from 'countersign/platform/internal';
 
 /** A clock that runs like the real one, and can be moved. */
 export class TestClock extends Clock {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Abstract, Type } from '@nestjs/common';
 import { type CountersignOptions, type RunningServer, startServer } from 'countersign';
-import { Clock, JobRunner } from 'countersign/platform';
+import { Clock, JobRunner } from 'countersign/platform/internal';
 import { TEST_PASSWORD, TEST_SECURITY, TEST_TOKEN } from './test-callers.js';
 import { TestClient } from './test-client.js';
 import { TestClock } from './test-clock.js';

@@ -1,4 +1,4 @@
-import { section, Settings, wholeNumber } from 'countersign/platform';
+import { section, Settings, wholeNumber } from 'countersign/platform/internal';
 
 export class WhatIfSettings extends Settings(
   'what-if',

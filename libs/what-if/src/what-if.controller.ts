@@ -1,8 +1,8 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { whenAbandoned } from 'countersign/cube';
-import { ApiPage, type Page } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { whenAbandoned } from 'countersign/cube/internal';
+import { ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { BookMoves } from './branches/book-moves.js';
 import {

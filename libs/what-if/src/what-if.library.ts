@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
-import { FactBranches } from 'countersign/cube';
-import type { Library } from 'countersign/platform';
+import { SecurityModule } from 'countersign/security/internal';
+import { CubeModule, FactBranches } from 'countersign/cube/internal';
+import type { Library } from 'countersign/platform/internal';
 import { BookMoves } from './branches/book-moves.js';
 import { BranchRecords } from './branches/branch-records.js';
 import { BranchTrees } from './branches/branch-trees.js';
@@ -17,11 +18,12 @@ import { whatIfMigration } from './what-if.migration.js';
 const neededByBranchTrees = [Branches, BranchRecords, LiveTrees, TreeAccess];
 
 @Module({
+  imports: [SecurityModule, CubeModule],
   controllers: [WhatIfController],
   providers: [...neededByBranchTrees, BookMoves, Comparisons],
   exports: neededByBranchTrees,
 })
-class WhatIfModule {}
+export class WhatIfModule {}
 
 export const whatIfLibrary: Library = {
   name: 'what-if',

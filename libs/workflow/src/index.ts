@@ -1,17 +1,17 @@
 export { ProcessCatalog } from './definitions/process-catalog.js';
 export { readProcesses } from './definitions/process-files.js';
 export type { Variables, VariableValue } from './expressions/variables.js';
-export { type FourEyesRules, type SubjectType, SubjectTypes } from './extensions/subject-types.js';
+export { type FourEyesRules, SubjectType, SubjectTypes } from './extensions/subject-types.js';
 export {
   type DelegateCall,
   type DelegateResult,
-  type WorkflowDelegate,
+  WorkflowDelegate,
   WorkflowDelegates,
 } from './extensions/workflow-delegates.js';
 export {
   type ProcessEvent,
   type TaskEvent,
-  type WorkflowListener,
+  WorkflowListener,
   WorkflowListeners,
 } from './extensions/workflow-listeners.js';
 export { DecisionButton, FormField, HistoryEntry, WorkflowDiagram, WorkflowStatus } from './http/answers.js';

@@ -1,4 +1,4 @@
-import { duration, flag, listOf, section, Settings, wholeNumber } from 'countersign/platform';
+import { duration, flag, listOf, section, Settings, wholeNumber } from 'countersign/platform/internal';
 import { z } from 'zod';
 
 export class WorkflowSettings extends Settings(

@@ -1,5 +1,7 @@
 import { Module, type OnApplicationBootstrap } from '@nestjs/common';
-import { Clock, type Library, StartupError, UnitOfWork } from 'countersign/platform';
+import { SecurityModule } from 'countersign/security/internal';
+import { NotificationsModule } from 'countersign/notifications/internal';
+import { Clock, type Library, StartupError, UnitOfWork } from 'countersign/platform/internal';
 import { ProcessCatalog } from './definitions/process-catalog.js';
 import { readProcesses } from './definitions/process-files.js';
 import { unknownDelegates } from './definitions/unknown-delegates.js';
@@ -26,6 +28,7 @@ import { WorkflowSettings } from './workflow-settings.js';
 const registries = [SubjectTypes, WorkflowDelegates, WorkflowListeners];
 
 @Module({
+  imports: [SecurityModule, NotificationsModule],
   controllers: [ProcessesController],
   providers: [
     ...registries,
@@ -49,7 +52,7 @@ const registries = [SubjectTypes, WorkflowDelegates, WorkflowListeners];
   ],
   exports: [...registries, Workflows, ProcessCatalog, CandidateGroups, WorkflowCommands],
 })
-class WorkflowModule implements OnApplicationBootstrap {
+export class WorkflowModule implements OnApplicationBootstrap {
   constructor(
     private readonly catalog: ProcessCatalog,
     private readonly delegates: WorkflowDelegates,

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { Problem } from 'countersign/platform';
+import { Problem } from 'countersign/platform/internal';
 import { connect, type ConnectionFlags } from './connect.js';
 import { isOutage } from './exchange.js';
 import { EXIT } from './exit-codes.js';

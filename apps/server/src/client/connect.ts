@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { UnknownCallerProblem } from 'countersign/platform';
+import { UnknownCallerProblem } from 'countersign/platform/internal';
 import { readableFile } from './file-form.js';
 import type { ProgressBar } from './progress-bar.js';
 import { ServerClient } from './server-client.js';

@@ -2,7 +2,7 @@ import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { codeOf, messageOf, Problem, UnavailableProblem } from 'countersign/platform';
+import { codeOf, messageOf, Problem, UnavailableProblem } from 'countersign/platform/internal';
 
 export interface Exchange {
   readonly method: string;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { createReadStream, type Stats } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { codeOf, messageOf, Problem } from 'countersign/platform';
+import { codeOf, messageOf, Problem } from 'countersign/platform/internal';
 import type { Exchange } from './exchange.js';
 
 /** Refuses a path that is no file which we can read. */

@@ -1,4 +1,4 @@
-import { MissingProblem, type Page } from 'countersign/platform';
+import { MissingProblem, type Page } from 'countersign/platform/internal';
 import type { ServerClient } from './server-client.js';
 
 interface StoreName {

@@ -1,4 +1,4 @@
-import { Problem, type ValidationError } from 'countersign/platform';
+import { Problem, type ValidationError } from 'countersign/platform/internal';
 
 const MAX_SHOWN = 20;
 

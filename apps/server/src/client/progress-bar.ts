@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { JobProgress } from 'countersign/platform';
+import type { JobProgress } from 'countersign/platform/internal';
 import { printable } from './printable.js';
 
 /** One line that shows the current step. It draws only on a terminal, so logs stay clean. */

@@ -3,8 +3,14 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { ExtractFile } from 'countersign/extraction';
-import { codeOf, ConflictProblem, messageOf, Problem, UnavailableProblem } from 'countersign/platform';
+import type { ExtractFile } from 'countersign/extraction/internal';
+import {
+  codeOf,
+  ConflictProblem,
+  messageOf,
+  Problem,
+  UnavailableProblem,
+} from 'countersign/platform/internal';
 import type { ServerClient } from './server-client.js';
 
 const BROKEN_OFF = ['ECONNRESET', 'ABORT_ERR', 'ERR_STREAM_PREMATURE_CLOSE'];

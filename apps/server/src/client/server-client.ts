@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConflictProblem, type Job, Problem } from 'countersign/platform';
+import { ConflictProblem, type Job, Problem } from 'countersign/platform/internal';
 import { type Exchange, exchange, isOutage, jsonOf, problemOf, timedOut } from './exchange.js';
 import { fileForm } from './file-form.js';
 import type { ProgressBar } from './progress-bar.js';

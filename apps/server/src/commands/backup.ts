@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { backUp, type CountersignOptions, restore } from 'countersign';
-import { type BackupSummary, verifyBackup } from 'countersign/platform';
+import { type BackupSummary, verifyBackup } from 'countersign/platform/internal';
 import { EXIT } from '../client/exit-codes.js';
 import { configFlag, dataDirFlag, type ServerFlags, withFlags } from './server-flags.js';
 

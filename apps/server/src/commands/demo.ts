@@ -9,7 +9,7 @@ import {
   Problem,
   shippedPath,
   StartupError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { fillOnce } from '../demo/demo-folder.js';
 import { demoWelcome } from '../demo/demo-welcome.js';
 import { fillDemo } from '../demo/fill-demo.js';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { Decimal, type Page } from 'countersign/platform';
+import { Decimal, type Page } from 'countersign/platform/internal';
 import { clientCommand, type ClientFlags, type Report, runClient } from '../client/client-command.js';
 import { EXIT } from '../client/exit-codes.js';
 import { AS_JOB, type ServerClient } from '../client/server-client.js';

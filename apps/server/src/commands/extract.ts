@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { type ExtractionTask, readOrderFile } from 'countersign/extraction';
-import { Problem } from 'countersign/platform';
+import { type ExtractionTask, readOrderFile } from 'countersign/extraction/internal';
+import { Problem } from 'countersign/platform/internal';
 import { clientCommand, type ClientFlags, type Report, runClient } from '../client/client-command.js';
 import { EXIT } from '../client/exit-codes.js';
 import { readableFile } from '../client/file-form.js';

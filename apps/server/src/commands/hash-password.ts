@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { StartupError } from 'countersign/platform';
-import { hashPassword } from 'countersign/security';
+import { StartupError } from 'countersign/platform/internal';
+import { hashPassword } from 'countersign/security/internal';
 
 const ONE_PASSWORD = /^([^\r\n]{1,1024})\r?\n?$/;
 

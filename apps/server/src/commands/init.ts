@@ -4,8 +4,14 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
 import { checkConfiguration } from 'countersign';
-import { type FileSample, type ReadingOptions, sampleFile } from 'countersign/files';
-import { ConflictProblem, DefaultClock, isBusinessDate, messageOf, StartupError } from 'countersign/platform';
+import { type FileSample, type ReadingOptions, sampleFile } from 'countersign/files/internal';
+import {
+  ConflictProblem,
+  DefaultClock,
+  isBusinessDate,
+  messageOf,
+  StartupError,
+} from 'countersign/platform/internal';
 import { readableFile } from '../client/file-form.js';
 import { counted, printableLines } from '../client/printable.js';
 import { naming } from '../client/problem-text.js';

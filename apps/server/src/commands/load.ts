@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { ReadingOptions } from 'countersign/files';
-import { Problem } from 'countersign/platform';
+import type { ReadingOptions } from 'countersign/files/internal';
+import { Problem } from 'countersign/platform/internal';
 import { clientCommand, type ClientFlags, type Report, runClient } from '../client/client-command.js';
 import { readableFile } from '../client/file-form.js';
 import { findStore } from '../client/find-store.js';

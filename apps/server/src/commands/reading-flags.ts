@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ReadingOptions } from 'countersign/files';
-import { isBusinessDate } from 'countersign/platform';
+import type { ReadingOptions } from 'countersign/files/internal';
+import { isBusinessDate } from 'countersign/platform/internal';
 
 export function withReadingFlags(command: Command): Command {
   return command

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { type EvidenceVerdict, verifyEvidence } from 'countersign/sign-off';
+import { type EvidenceVerdict, verifyEvidence } from 'countersign/sign-off/internal';
 import { printableLines } from '../client/printable.js';
 
 interface VerifyFlags {

@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { ServerClient } from '../client/server-client.js';
 import type { Staff } from './demo-staff.js';
 

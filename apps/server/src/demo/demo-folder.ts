@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { DataFolder, StartupError } from 'countersign/platform';
+import { DataFolder, StartupError } from 'countersign/platform/internal';
 
 const MARKER = 'demo-state';
 const FILLING = 'filling\n';

@@ -1,4 +1,4 @@
-import { addDays, type BusinessDate, Decimal } from 'countersign/platform';
+import { addDays, type BusinessDate, Decimal } from 'countersign/platform/internal';
 import type { Staff } from './demo-staff.js';
 import type { Table } from './synthetic-bank.js';
 

@@ -1,6 +1,6 @@
 import Table from 'cli-table3';
-import { numberPattern } from 'countersign/files';
-import { Decimal, type Page } from 'countersign/platform';
+import { numberPattern } from 'countersign/files/internal';
+import { Decimal, type Page } from 'countersign/platform/internal';
 import { printable } from '../client/printable.js';
 import { LOGINS, PASSWORD, signIn } from './demo-staff.js';
 

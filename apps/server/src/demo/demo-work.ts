@@ -1,4 +1,4 @@
-import { addDays, type BusinessDate, Decimal, type Page } from 'countersign/platform';
+import { addDays, type BusinessDate, Decimal, type Page } from 'countersign/platform/internal';
 import { DESKS } from './bank-outline.js';
 import type { Staff } from './demo-staff.js';
 

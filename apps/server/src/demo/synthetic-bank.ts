@@ -1,4 +1,4 @@
-import { addDays, type BusinessDate } from 'countersign/platform';
+import { addDays, type BusinessDate } from 'countersign/platform/internal';
 import { BANK, type Desk, DESKS, RATINGS, SECTORS, USD_RATES } from './bank-outline.js';
 import { SeededRandom } from './seeded-random.js';
 

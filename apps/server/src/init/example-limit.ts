@@ -1,6 +1,6 @@
-import { COUNT_MEASURE } from 'countersign/cube';
-import type { SampledColumn } from 'countersign/files';
-import { Decimal } from 'countersign/platform';
+import { COUNT_MEASURE } from 'countersign/cube/internal';
+import type { SampledColumn } from 'countersign/files/internal';
+import { Decimal } from 'countersign/platform/internal';
 import type { ProposedModel } from './propose-model.js';
 
 export interface ExampleLimit {

@@ -1,4 +1,4 @@
-import type { SampledColumn } from 'countersign/files';
+import type { SampledColumn } from 'countersign/files/internal';
 
 const MAX_KEY_FIELDS = 5;
 

@@ -1,5 +1,5 @@
-import { COUNT_MEASURE } from 'countersign/cube';
-import type { FileSample, SampledColumn } from 'countersign/files';
+import { COUNT_MEASURE } from 'countersign/cube/internal';
+import type { FileSample, SampledColumn } from 'countersign/files/internal';
 import { proposeKey } from './propose-key.js';
 
 /** A store and a cube, in the words of the configuration. */

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { Document, isScalar, visit, type YAMLMap } from 'yaml';
-import { csvLine } from 'countersign/files';
-import { hashPassword } from 'countersign/security';
+import { csvLine } from 'countersign/files/internal';
+import { hashPassword } from 'countersign/security/internal';
 import type { ExampleLimit } from './example-limit.js';
 import type { ProposedModel } from './propose-model.js';
 

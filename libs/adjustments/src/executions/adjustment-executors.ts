@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, Registry } from 'countersign/platform';
+import {
+  type BusinessDate,
+  type EntryDecorator,
+  entryDecorator,
+  Registry,
+} from 'countersign/platform/internal';
 import type { Outcome } from '../ledger/ledger-entry.js';
 import type { ExpectedInput, InputParser, ParsedInputs } from './adjustment-input.js';
 import type { ValueField } from './input-retrievers.js';
@@ -54,4 +59,11 @@ export class AdjustmentExecutors extends Registry<AdjustmentExecutor> {
   constructor() {
     super('kind of adjustment');
   }
+}
+
+/** Registers a provider as the executor of this kind of adjustment. */
+export function AdjustmentExecutor(key: string): EntryDecorator<AdjustmentExecutor> {
+  return entryDecorator(AdjustmentExecutors, (registry, entry: AdjustmentExecutor) =>
+    registry.register(key, entry),
+  );
 }

@@ -5,7 +5,7 @@ import {
   parseAmount,
   suggestNearest,
   type ValidationError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 
 export const INPUT_TYPES = ['decimal', 'integer', 'date', 'boolean', 'string'] as const;
 export type InputType = (typeof INPUT_TYPES)[number];

@@ -1,4 +1,4 @@
-import { type Decimal, InvalidProblem } from 'countersign/platform';
+import { type Decimal, InvalidProblem } from 'countersign/platform/internal';
 import { inputFault } from './adjustment-input.js';
 import type { ValueField } from './input-retrievers.js';
 import { divideRounded, unitsOf, unitsOfText } from './units.js';

@@ -1,4 +1,4 @@
-import type { Decimal } from 'countersign/platform';
+import type { Decimal } from 'countersign/platform/internal';
 import type { AdjustmentExecutor } from './adjustment-executors.js';
 import { type ExpectedInput, parseInput, scalarInputConverter } from './adjustment-input.js';
 import { inputReplacer, inputSpreader, inverter, scaler } from './adjustment-steps.js';

@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { type ExpectedInput, inputFault, type ParsedInputs } from './adjustment-input.js';
 
 /** The field that an adjustment moves. */

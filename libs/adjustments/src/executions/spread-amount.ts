@@ -1,4 +1,4 @@
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import type { AdjustmentStep, StepFact } from './adjustment-steps.js';
 import type { ValueField } from './input-retrievers.js';
 import { decimalOfUnits, divideRounded, magnitude, unitsOf } from './units.js';

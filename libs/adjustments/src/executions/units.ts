@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 
 // Each fact's amount is a whole number of its field's last place: 12.5 in a field of four places is 125000n.
 // That is exact, and many times faster than a decimal object for each fact.

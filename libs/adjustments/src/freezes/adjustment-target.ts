@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 /** What is frozen and adjusted: one scope of one cube on one date. Sign-off supplies a task. */
 export interface AdjustmentTarget {

@@ -7,8 +7,8 @@ import {
   FactStates,
   liveFacts,
   type Relation,
-} from 'countersign/cube';
-import { groupBy } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { groupBy } from 'countersign/platform/internal';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { FACT } from '../overlays/overlay-tables.js';

@@ -7,8 +7,8 @@ import {
   FactStates,
   reachedStores,
   splitUpserts,
-} from 'countersign/cube';
-import { Clock, InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { Clock, InvalidProblem } from 'countersign/platform/internal';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import { FACT, frozenTable, TARGET } from '../overlays/overlay-tables.js';
 import { refuseSignOffLevels } from '../supported/narrow-location.js';

@@ -1,4 +1,4 @@
-import { type Relation, unionOf } from 'countersign/cube';
+import { type Relation, unionOf } from 'countersign/cube/internal';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayStorage } from '../overlays/overlay-storage.js';
 import { TARGET } from '../overlays/overlay-tables.js';

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type BusinessDate, DateField, TextField, WholeNumberField } from 'countersign/platform';
+import { type BusinessDate, DateField, TextField, WholeNumberField } from 'countersign/platform/internal';
 
 // Totals are decimal text with no needless zeros. A vector's total has `;` between its scenarios.
 

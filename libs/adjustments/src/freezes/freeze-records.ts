@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { BatchId } from 'countersign/cube';
-import { type BusinessDate, ConflictProblem, UnitOfWork } from 'countersign/platform';
+import type { BatchId } from 'countersign/cube/internal';
+import { type BusinessDate, ConflictProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { OverlayBatches } from '../overlays/overlay-tables.js';
 import type { AdjustmentTarget, TargetStatus } from './adjustment-target.js';
 import type { FreezeSummary } from './freeze-figures.js';

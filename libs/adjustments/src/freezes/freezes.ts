@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, FactEngines } from 'countersign/cube';
+import { Catalogue, FactEngines } from 'countersign/cube/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -8,8 +8,8 @@ import {
   groupBy,
   MissingProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { LedgerDrafts } from '../ledger/ledger-drafts.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Recurrences } from '../ledger/recurrences.js';

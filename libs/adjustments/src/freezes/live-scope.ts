@@ -5,8 +5,8 @@ import {
   type Relation,
   type Scope,
   scopeCondition,
-} from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { allColumns, basisOf } from '../overlays/view-relation.js';
 

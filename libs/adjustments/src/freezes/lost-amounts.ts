@@ -1,4 +1,4 @@
-import { type FactState, type Field, liveFacts } from 'countersign/cube';
+import { type FactState, type Field, liveFacts } from 'countersign/cube/internal';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayStorage } from '../overlays/overlay-storage.js';
 import type { LostAmount } from './freeze-figures.js';

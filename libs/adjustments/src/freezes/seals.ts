@@ -7,8 +7,8 @@ import {
   type Store,
   type TextColumns,
   type TextRow,
-} from 'countersign/cube';
-import { UnitOfWork } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { OverlayStorage } from '../overlays/overlay-storage.js';
 import {
   COUNT,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Scope } from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+import { Catalogue, type Scope } from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { ParsedInputs } from '../executions/adjustment-input.js';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import { narrowLocation } from '../supported/narrow-location.js';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Clock, ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Clock, ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import { AdjustmentPlans } from './adjustment-plans.js';
 import type { Adjustment, AdjustmentRequest } from './adjustment.js';

@@ -8,7 +8,7 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 
 const LOCATION = { maxLength: 1_000_000, allowEmpty: true };
 const REMARK = { maxLength: 4000 };

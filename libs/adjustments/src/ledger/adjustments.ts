@@ -8,8 +8,8 @@ import {
   UnitOfWork,
   validateInput,
   type ValidationError,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import { FreezeRecords } from '../freezes/freeze-records.js';

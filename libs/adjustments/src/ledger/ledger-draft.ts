@@ -1,5 +1,5 @@
-import { InvalidProblem, ConflictProblem, TooLargeProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { InvalidProblem, ConflictProblem, TooLargeProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Freeze } from '../freezes/freeze-records.js';
 import { asDropped, isInForce, type LedgerEntry, type Outcome } from './ledger-entry.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
-import { AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue } from 'countersign/cube/internal';
+import { AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { FreezeSummary, SkippedRecurrence } from '../freezes/freeze-figures.js';
 import { type Freeze, FreezeRecords } from '../freezes/freeze-records.js';
 import { IdleMembers } from '../locations/idle-members.js';

@@ -1,6 +1,6 @@
-import type { BatchId } from 'countersign/cube';
-import { type BusinessDate, daysBetween } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { BatchId } from 'countersign/cube/internal';
+import { type BusinessDate, daysBetween } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Adjustment, AdjustmentStatus, FieldEffect } from './adjustment.js';
 
 /** What computing an adjustment gives. */

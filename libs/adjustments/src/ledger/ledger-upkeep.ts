@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, changesBetween, Clock, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { AuditTrail, changesBetween, Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import { RollOvers } from '../locations/roll-overs.js';
 import { LedgerDrafts } from './ledger-drafts.js';

@@ -7,7 +7,7 @@ import {
   pageOf,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import type { AdjustmentQuery, AdjustmentStatus } from './adjustment.js';
 import type { LedgerEntry } from './ledger-entry.js';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Catalogue, intersectScopes, printScope, type Scope, scopeContains } from 'countersign/cube';
-import { Clock, groupBy } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue, intersectScopes, printScope, type Scope, scopeContains } from 'countersign/cube/internal';
+import { Clock, groupBy } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import type { SkippedRecurrence } from '../freezes/freeze-figures.js';
 import type { Freeze } from '../freezes/freeze-records.js';

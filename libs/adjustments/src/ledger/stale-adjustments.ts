@@ -1,4 +1,4 @@
-import { type BusinessDate, ChoiceField, DateField, TextField } from 'countersign/platform';
+import { type BusinessDate, ChoiceField, DateField, TextField } from 'countersign/platform/internal';
 import { RECURRENCE_CHANGES, type RecurrenceChange } from './recurrence-changes.js';
 
 export class StaleRecurrence {

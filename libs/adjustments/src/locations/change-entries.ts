@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { TextRow } from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+import type { TextRow } from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { MatchedFacts, TaggedRows } from '../executions/adjustment-executors.js';
 import type { ValueField } from '../executions/input-retrievers.js';
 import { decimalOfUnits, magnitude, textOfUnits } from '../executions/units.js';

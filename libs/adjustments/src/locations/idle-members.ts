@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { memberText, resolveLevel, type Scope, scopeCondition } from 'countersign/cube';
-import { nearestAmong } from 'countersign/cube/internal';
+import {
+  memberText,
+  nearestAmong,
+  resolveLevel,
+  type Scope,
+  scopeCondition,
+} from 'countersign/cube/internal';
 import { didYouMean } from 'countersign/platform/internal';
 import type { Outcome } from '../ledger/ledger-entry.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';

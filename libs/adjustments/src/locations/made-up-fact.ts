@@ -12,8 +12,8 @@ import {
   type Store,
   termAdmits,
   treeFields,
-} from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { locationFault } from '../supported/narrow-location.js';
 import type { MemberLookups } from './member-lookups.js';
 

@@ -1,5 +1,5 @@
-import { amountColumn, type Field, type Relation, type TextColumns } from 'countersign/cube';
-import { forEachInTurns, TooLargeProblem } from 'countersign/platform';
+import { amountColumn, type Field, type Relation, type TextColumns } from 'countersign/cube/internal';
+import { forEachInTurns, TooLargeProblem } from 'countersign/platform/internal';
 import type { MatchedFacts } from '../executions/adjustment-executors.js';
 import { unitsOfText } from '../executions/units.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';

@@ -6,7 +6,7 @@ import {
   type Store,
   treeFields,
   unionOf,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import type { Overlay } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayStorage } from '../overlays/overlay-storage.js';

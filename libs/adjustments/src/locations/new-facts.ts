@@ -5,12 +5,17 @@ import {
   type FactPart,
   FactState,
   FactStates,
+  nearestAmong,
   printScope,
   resolveLevel,
-} from 'countersign/cube';
-import { nearestAmong } from 'countersign/cube/internal';
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
-import { Controls, didYouMean, strictWarning } from 'countersign/platform/internal';
+} from 'countersign/cube/internal';
+import {
+  Controls,
+  didYouMean,
+  InvalidProblem,
+  strictWarning,
+  type ValidationError,
+} from 'countersign/platform/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import { OverlayStorage } from '../overlays/overlay-storage.js';

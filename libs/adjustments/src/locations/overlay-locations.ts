@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { amountColumn } from 'countersign/cube';
+import { amountColumn } from 'countersign/cube/internal';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 import type { AdjustedLocation, MatchedFacts } from '../executions/adjustment-executors.js';
 import type { ValueField } from '../executions/input-retrievers.js';

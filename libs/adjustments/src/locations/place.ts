@@ -1,5 +1,5 @@
-import { type Relation, type Scope, scopeColumns, scopeCondition } from 'countersign/cube';
-import type { Caller } from 'countersign/security';
+import { type Relation, type Scope, scopeColumns, scopeCondition } from 'countersign/cube/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Overlay } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayBatches } from '../overlays/overlay-tables.js';

@@ -1,4 +1,4 @@
-import type { Relation } from 'countersign/cube';
+import type { Relation } from 'countersign/cube/internal';
 import type { Overlay } from '../freezes/freeze-records.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import {

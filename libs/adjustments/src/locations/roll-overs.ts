@@ -13,8 +13,8 @@ import {
   scopeCondition,
   scopeContains,
   scopesOverlap,
-} from 'countersign/cube';
-import { type BusinessDate, InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { type BusinessDate, InvalidProblem } from 'countersign/platform/internal';
 import { inputFault } from '../executions/adjustment-input.js';
 import { FreezeRecords, type Overlay } from '../freezes/freeze-records.js';
 import type { LedgerEntry, Outcome } from '../ledger/ledger-entry.js';

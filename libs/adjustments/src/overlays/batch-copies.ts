@@ -1,8 +1,8 @@
 import { access, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type BatchId, FactBatches } from 'countersign/cube';
-import { flush, Jobs, JobSchedules, SharedFiles, UnavailableProblem } from 'countersign/platform';
+import { type BatchId, FactBatches } from 'countersign/cube/internal';
+import { flush, Jobs, JobSchedules, SharedFiles, UnavailableProblem } from 'countersign/platform/internal';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 
 const FOLDER = 'frozen-batches';

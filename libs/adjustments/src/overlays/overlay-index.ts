@@ -1,4 +1,4 @@
-import { type BusinessDate, groupBy } from 'countersign/platform';
+import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import type { Overlay, RevisedOverlay } from '../freezes/freeze-records.js';
 
 /** A server's overlays at one revision. It never changes, and shares with the next all the days that did not. */

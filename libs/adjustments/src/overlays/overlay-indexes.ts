@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import { OverlayIndex } from './overlay-index.js';
 

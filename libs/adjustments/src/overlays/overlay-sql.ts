@@ -10,7 +10,7 @@ import {
   type Store,
   unionOf,
   WEIGHT_COLUMN,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import { DATA_LOAD, UNADJUSTED } from '../executions/source-tagging.js';
 import {
   changesTable,

@@ -10,8 +10,8 @@ import {
   type Store,
   type TextColumns,
   type TextRow,
-} from 'countersign/cube';
-import { UnavailableProblem, UnitOfWork } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
 import { BatchCopies } from './batch-copies.js';
 import { OverlaySql } from './overlay-sql.js';
 import { changesTable, frozenTable, type OverlayBatches } from './overlay-tables.js';

@@ -1,4 +1,4 @@
-import type { BatchId, EngineColumn, EngineTable, FieldType, Store } from 'countersign/cube';
+import type { BatchId, EngineColumn, EngineTable, FieldType, Store } from 'countersign/cube/internal';
 
 // An overlay is what one target puts in place of live facts: a batch of frozen facts, flat, with their reference data,
 // and a batch of changes for each adjustment. A change repeats its fact's members, so no join is needed to read it.

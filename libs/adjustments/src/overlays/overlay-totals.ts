@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { amountColumn, type Cube, type Field, type Relation, type Store } from 'countersign/cube';
-import { Decimal } from 'countersign/platform';
+import { amountColumn, type Cube, type Field, type Relation, type Store } from 'countersign/cube/internal';
+import { Decimal } from 'countersign/platform/internal';
 import type { FieldTotal } from '../freezes/freeze-figures.js';
 import { OverlayStorage } from './overlay-storage.js';
 import type { OverlayBatches } from './overlay-tables.js';

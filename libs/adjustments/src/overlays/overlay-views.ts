@@ -7,8 +7,8 @@ import {
   type Relation,
   type RelationRequest,
   type ViewChoice,
-} from 'countersign/cube';
-import { InvalidProblem, MissingProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { InvalidProblem, MissingProblem } from 'countersign/platform/internal';
 import { FreezeRecords } from '../freezes/freeze-records.js';
 import { OverlayIndexes } from './overlay-indexes.js';
 import { OverlayStorage } from './overlay-storage.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type ExtraLevel, ExtraLevels } from 'countersign/cube';
+import { type ExtraLevel, ExtraLevels } from 'countersign/cube/internal';
 import { DATA_LOAD, UNADJUSTED } from '../executions/source-tagging.js';
 import { INPUT_TYPE, SOURCE } from './overlay-tables.js';
 

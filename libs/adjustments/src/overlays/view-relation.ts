@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto';
-import { type Relation, type RelationRequest, type Store, unionOf, WEIGHT_COLUMN } from 'countersign/cube';
-import { groupBy } from 'countersign/platform';
+import {
+  type Relation,
+  type RelationRequest,
+  type Store,
+  unionOf,
+  WEIGHT_COLUMN,
+} from 'countersign/cube/internal';
+import { groupBy } from 'countersign/platform/internal';
 import type { Overlay } from '../freezes/freeze-records.js';
 import { isAmount, OverlaySql } from './overlay-sql.js';
 import { FACT, PRESENCE, TARGET, TEXT } from './overlay-tables.js';

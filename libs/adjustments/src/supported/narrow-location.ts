@@ -5,8 +5,8 @@ import {
   resolveLevel,
   type Scope,
   termAdmits,
-} from 'countersign/cube';
-import { type BusinessDate, InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { type BusinessDate, InvalidProblem } from 'countersign/platform/internal';
 import type { SupportedType } from './supported-type.js';
 
 export function locationFault(reason: string, action: string): InvalidProblem {

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Catalogue, type Cube, type Field, printFieldType } from 'countersign/cube';
+import { Catalogue, type Cube, type Field, printFieldType } from 'countersign/cube/internal';
 import {
   ChoiceField,
   FlagField,
@@ -8,7 +8,7 @@ import {
   StartupError,
   suggestNearest,
   TextField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 import { type AdjustmentExecutor, AdjustmentExecutors } from '../executions/adjustment-executors.js';
 import { type ExpectedInput, INPUT_TYPES, type InputType } from '../executions/adjustment-input.js';

@@ -6,8 +6,8 @@ import {
   findLevel,
   identityOf,
   type Level,
-} from 'countersign/cube';
-import { StartupError, suggestNearest } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { StartupError, suggestNearest } from 'countersign/platform/internal';
 import type { SupportedTypeSettings } from '../adjustment-settings.js';
 
 /** A configured type of adjustment, with its names resolved. */

@@ -8,8 +8,8 @@ import {
   PageQuery,
   readCursor,
   TextField,
-} from 'countersign/platform';
-import { Permit } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { Permit } from 'countersign/security/internal';
 import { SupportedAdjustment, SupportedAdjustments } from './supported-adjustments.js';
 
 class SupportedQuery extends PageQuery {

@@ -6,8 +6,8 @@ import {
   looseName,
   type ReadingOptions,
   RecordFiles,
-} from 'countersign/files';
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
+} from 'countersign/files/internal';
+import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import type { ExpectedInput } from '../executions/adjustment-input.js';
 import type { AdjustmentRequest } from '../ledger/adjustment.js';
 import { SupportedAdjustments } from '../supported/supported-adjustments.js';

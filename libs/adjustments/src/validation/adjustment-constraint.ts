@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { ValidationError } from 'countersign/platform';
+import type { ValidationError } from 'countersign/platform/internal';
 import { AdjustmentValidator, type ProposedAdjustment } from './adjustment-validator.js';
 
 export type AdjustmentOperation = 'CREATION' | 'UPDATE';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { ValidationError } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { ValidationError } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { AdjustmentTarget } from '../freezes/adjustment-target.js';
 import type { AdjustmentRequest } from '../ledger/adjustment.js';
 

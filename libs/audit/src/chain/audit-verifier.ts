@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { type ChainFault, ChainWalk, type Seal } from './chain-walk.js';
 import { ORIGIN, entryId, type StoredEntry } from './digests.js';
 import { ENTRY_FIELDS } from './entry-columns.js';

@@ -6,7 +6,7 @@ import {
   type CopyValue,
   currentRequestId,
   UnitOfWork,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { entryDigest, ORIGIN, sealDigest, type StoredEntry } from './digests.js';
 
 const ENTRY_COLUMNS =

@@ -1,5 +1,5 @@
 import type { StreamableFile } from '@nestjs/common';
-import { type CsvCell, csvDownload } from 'countersign/files';
+import { type CsvCell, csvDownload } from 'countersign/files/internal';
 import { entryId } from '../chain/digests.js';
 import type { EntryRow } from './audit-reader.js';
 

@@ -1,5 +1,11 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type Changes, ChoiceField, MapField, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  type Changes,
+  ChoiceField,
+  MapField,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform/internal';
 import type { ChainFault } from '../chain/chain-walk.js';
 
 const MOMENT = 'A UTC date, which counts in full, or a time such as 2026-03-02T17:30:00Z.';

@@ -8,8 +8,8 @@ import {
   pageOf,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { entryId, type StoredEntry } from '../chain/digests.js';
 import { ENTRY_FIELDS } from '../chain/entry-columns.js';
 import type { AuditFilter, RecordedEntry } from './audit-queries.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
-import { type Caller, Restrictions } from 'countersign/security';
+import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 
 /** Adds a value to the statement, and returns its placeholder, such as `$3`. */
 export type BindValue = (value: unknown) => string;
@@ -42,4 +42,11 @@ export class AuditVisibility extends Registry<AuditCondition> {
       : `audit_entry.object_type <> ALL(${bind(confined)}::text[])`;
     return `(${[open, ...alternatives].join(' OR ')})`;
   }
+}
+
+/** Registers a method that says who sees the entries of this type of object. */
+export function AuditCondition(key: string): EntryMethodDecorator<AuditCondition> {
+  return entryMethodDecorator(AuditVisibility, (registry, entry: AuditCondition) =>
+    registry.register(key, entry),
+  );
 }

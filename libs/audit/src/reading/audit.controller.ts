@@ -1,7 +1,7 @@
 import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { ApiPage, InvalidProblem, type Page } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiPage, InvalidProblem, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { AuditVerifier, type Verification } from '../chain/audit-verifier.js';
 import { auditFile } from './audit-file.js';
 import { AuditFilter, AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit-queries.js';

@@ -1,7 +1,7 @@
 import { Controller, Get, Module, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Library, MissingProblem, shippedPath } from 'countersign/platform';
-import { Public } from 'countersign/security';
+import { type Library, MissingProblem, shippedPath } from 'countersign/platform/internal';
+import { Public } from 'countersign/security/internal';
 import type { Response } from 'express';
 
 const FOLDER = shippedPath('dist/apps/console');

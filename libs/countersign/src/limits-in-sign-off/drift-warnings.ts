@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type ApprovedFigures, EvaluationWarnings } from 'countersign/limits';
-import { SignOffTasks } from 'countersign/sign-off';
+import { type ApprovedFigures, EvaluationWarnings } from 'countersign/limits/internal';
+import { SignOffTasks } from 'countersign/sign-off/internal';
 
 /** An end-of-day evaluation reads signed figures, so it says when later loads have left them behind. */
 @Injectable()

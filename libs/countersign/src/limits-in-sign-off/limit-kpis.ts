@@ -7,16 +7,16 @@ import {
   parseScope,
   type Scope,
   type ScopeTerm,
-} from 'countersign/cube';
-import { type JudgedPlace, LimitJudge } from 'countersign/limits';
-import { InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { type JudgedPlace, LimitJudge } from 'countersign/limits/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import {
   type EffectQuestion,
   KpiSource,
   type KpiTask,
   type KpiVerdict,
   type LimitEffect,
-} from 'countersign/sign-off';
+} from 'countersign/sign-off/internal';
 
 /** A KPI is the name of a limit structure. */
 @Injectable()

@@ -1,11 +1,11 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
-import { EvaluationRequests, EvaluationWarnings } from 'countersign/limits';
-import type { Library } from 'countersign/platform';
-import { ApprovalListeners, KpiSource, type SignOffTask } from 'countersign/sign-off';
+import { EvaluationRequests, EvaluationWarnings, LimitsModule } from 'countersign/limits/internal';
+import type { Library } from 'countersign/platform/internal';
+import { ApprovalListeners, KpiSource, SignOffModule, type SignOffTask } from 'countersign/sign-off/internal';
 import { DriftWarnings } from './drift-warnings.js';
 import { LimitKpis } from './limit-kpis.js';
 
-@Module({})
+@Module({ imports: [LimitsModule, SignOffModule] })
 class LimitsInSignOffModule implements OnModuleInit {
   constructor(
     private readonly listeners: ApprovalListeners,

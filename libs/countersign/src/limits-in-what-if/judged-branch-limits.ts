@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { AsOfDate, type JudgedPlace, type JudgeRequest, LimitJudge } from 'countersign/limits';
-import { forEachInTurns } from 'countersign/platform';
-import { BranchLimits, type LimitChange, type LimitQuestion, type LimitStanding } from 'countersign/what-if';
+import { AsOfDate, type JudgedPlace, type JudgeRequest, LimitJudge } from 'countersign/limits/internal';
+import { forEachInTurns } from 'countersign/platform/internal';
+import {
+  BranchLimits,
+  type LimitChange,
+  type LimitQuestion,
+  type LimitStanding,
+} from 'countersign/what-if/internal';
 
 const WORST_FIRST = ['BREACH', 'ERROR', 'WARNING'];
 

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
-import { BranchLimits } from 'countersign/what-if';
+import type { Library } from 'countersign/platform/internal';
+import { BranchLimits } from 'countersign/what-if/internal';
 import { JudgedBranchLimits } from './judged-branch-limits.js';
 
 @Module({})

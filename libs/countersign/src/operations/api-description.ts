@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { VERSION } from 'countersign/platform';
+import { VERSION } from 'countersign/platform/internal';
 
 /** Serves the OpenAPI document at `/api/openapi.json`, and a page to browse it at `/api/docs`. */
 export function describeApi(application: INestApplication): void {

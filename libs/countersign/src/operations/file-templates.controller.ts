@@ -1,8 +1,8 @@
 import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiProduces } from '@nestjs/swagger';
-import { csvDownload, FileTemplates, headersOf } from 'countersign/files';
-import { MissingProblem, type Page } from 'countersign/platform';
-import { Permit } from 'countersign/security';
+import { csvDownload, FileTemplates, headersOf } from 'countersign/files/internal';
+import { MissingProblem, type Page } from 'countersign/platform/internal';
+import { Permit } from 'countersign/security/internal';
 
 @Controller('api/v1/file-templates')
 @Permit('read')

@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
-import { Health, Problem, type Readiness } from 'countersign/platform';
-import { Public } from 'countersign/security';
+import { Health, Problem, type Readiness } from 'countersign/platform/internal';
+import { Public } from 'countersign/security/internal';
 
 @Controller('health')
 @Public()

@@ -13,8 +13,8 @@ import {
   PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, CurrentCaller, may, Permit } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, may, Permit } from 'countersign/security/internal';
 
 class JobQuery extends PageQuery {
   @ChoiceField(['QUEUED', 'RUNNING', 'COMPLETED', 'FAILED', 'CANCELLED'], { optional: true })

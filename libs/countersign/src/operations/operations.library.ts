@@ -1,10 +1,11 @@
 import { Module } from '@nestjs/common';
-import type { Library } from 'countersign/platform';
+import { FilesModule } from 'countersign/files/internal';
+import type { Library } from 'countersign/platform/internal';
 import { FileTemplatesController } from './file-templates.controller.js';
 import { HealthController } from './health.controller.js';
 import { JobsController } from './jobs.controller.js';
 
-@Module({ controllers: [FileTemplatesController, HealthController, JobsController] })
+@Module({ imports: [FilesModule], controllers: [FileTemplatesController, HealthController, JobsController] })
 class OperationsModule {}
 
 /** The platform's own routes. They stand here because they need security, which the platform cannot import. */

@@ -1,7 +1,13 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { type BackupPart, Backups, groupBy, type SnapshotQuery, StartupError } from 'countersign/platform';
+import {
+  type BackupPart,
+  Backups,
+  groupBy,
+  type SnapshotQuery,
+  StartupError,
+} from 'countersign/platform/internal';
 import { BATCH_COLUMN, type BatchId, type EngineTable } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { collectRows } from '../engine/text-rows.js';

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Backups, Clock, groupBy, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
+import { Backups, Clock, groupBy, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform/internal';
 import type { BatchId } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { groupBy, Jobs, UnitOfWork } from 'countersign/platform';
+import { groupBy, Jobs, UnitOfWork } from 'countersign/platform/internal';
 import { FactEngines } from '../engine/fact-engines.js';
 import type { FactPart } from '../facts/fact-state.js';
 import { FactStates } from '../facts/fact-states.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, ConflictProblem, UnavailableProblem, UnitOfWork } from 'countersign/platform';
+import { Clock, ConflictProblem, UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { BatchId, BatchSource, EngineTable, RunOptions, TextColumns } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import type { Relation } from '../facts/relation.js';
@@ -123,7 +123,7 @@ export class FactBatches {
       JSON.stringify(table.columns),
       this.fromNow(this.settings.batches.lease),
     ];
-    const [leased] = await this.unit.aside(() => this.unit.query<{ id: BatchId }>(insert, values));
+    const [leased] = await this.unit.onSidePool(() => this.unit.query<{ id: BatchId }>(insert, values));
     // Two writers in one microsecond get the same name, and the second asks again.
     return leased?.id ?? this.lease(server, table);
   }

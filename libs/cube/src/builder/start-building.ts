@@ -1,4 +1,4 @@
-import { StartupError } from 'countersign/platform';
+import { StartupError } from 'countersign/platform/internal';
 import { Dimensions, type DimensionsBuilder } from './dimensions-builder.js';
 
 export type FieldTypeName =

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { isNumeric } from '../model/field-type.js';
 import { type Level, type Measure, NO_MEMBER } from '../model/model.js';
 import { type Format, type Formatter, Formatters, splitFormatter } from './formatters.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { datePattern, numberPattern } from 'countersign/files';
-import { InvalidProblem, Registry } from 'countersign/platform';
+import { datePattern, numberPattern } from 'countersign/files/internal';
+import { type EntryDecorator, entryDecorator, InvalidProblem, Registry } from 'countersign/platform/internal';
 
 /** Turns a member or a value, as queries give it, into what people read. `N/A` and empty cells never reach it. */
 export type Format = (text: string) => string;
@@ -42,4 +42,9 @@ function needed(pattern: string): string {
     reason: 'This formatter needs a pattern in brackets, such as NUMBER[#,##0.00] or DATE[dd MMM yyyy].',
     action: 'Add the pattern.',
   });
+}
+
+/** Registers a provider as the formatter with this key. */
+export function Formatter(key: string): EntryDecorator<Formatter> {
+  return entryDecorator(Formatters, (registry, entry: Formatter) => registry.register(key, entry));
 }

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { ChoiceField, FlagField, TextField, WholeNumberField } from 'countersign/platform';
+import { ChoiceField, FlagField, TextField, WholeNumberField } from 'countersign/platform/internal';
 
 const LEVEL_TYPES = ['REGULAR', 'TIME'] as const;
 

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Put, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page, PageQuery } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { Captions } from '../captions/captions.js';
 import { CubeMeasures } from '../measures/cube-measures.js';
 import { SavedMeasures } from '../measures/saved-measures.js';

@@ -1,4 +1,4 @@
-import { CursorPart, type Page, pageOf, type PageQuery, readCursor } from 'countersign/platform';
+import { CursorPart, type Page, pageOf, type PageQuery, readCursor } from 'countersign/platform/internal';
 
 /** One page of a list that is at hand whole. */
 export function pageWithin<Item>(all: readonly Item[], { pageSize, cursor }: PageQuery): Page<Item> {

@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
-import { Health, messageOf, UnavailableProblem, UnitOfWork } from 'countersign/platform';
+import { Health, messageOf, UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
 import { Catalogue } from '../model/catalogue.js';
 import type { BatchId } from './fact-engine.js';
 import { FactEngines } from './fact-engines.js';
@@ -57,7 +57,7 @@ export class EngineHealth implements OnModuleInit, OnApplicationBootstrap {
 
   private async currentBatches(server: string): Promise<BatchId[]> {
     const select = `SELECT id FROM fact_batch WHERE server = $1 AND state = 'CURRENT'`;
-    const rows = await this.unit.aside(() => this.unit.query<{ id: BatchId }>(select, [server]));
+    const rows = await this.unit.onSidePool(() => this.unit.query<{ id: BatchId }>(select, [server]));
     return rows.map(({ id }) => id);
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { DataFolder } from 'countersign/platform';
+import { DataFolder } from 'countersign/platform/internal';
 import type { Server } from '../model/model.js';
 import { CubeSettings } from '../settings/cube-settings.js';
 import { DuckDbEngine } from './duckdb/duckdb-engine.js';

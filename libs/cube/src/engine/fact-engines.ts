@@ -1,4 +1,4 @@
-import { messageOf, MissingProblem, type Resources, StartupError } from 'countersign/platform';
+import { messageOf, MissingProblem, type Resources, StartupError } from 'countersign/platform/internal';
 import type { Catalogue } from '../model/catalogue.js';
 import type { FactEngineFactory } from './fact-engine-factory.js';
 import type { FactEngine } from './fact-engine.js';

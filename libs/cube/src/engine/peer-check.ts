@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Peers, SharedFiles, StartupError } from 'countersign/platform';
+import { Peers, SharedFiles, StartupError } from 'countersign/platform/internal';
 import { Catalogue } from '../model/catalogue.js';
 
 /** Refuses to start beside another server on this database that would not see the same facts and files. */

@@ -1,4 +1,4 @@
-import { ConflictProblem } from 'countersign/platform';
+import { ConflictProblem } from 'countersign/platform/internal';
 
 /** Refuses a new type for a column that holds values, unless it is a wider `DECIMAL(p,s)`. */
 export function checkTypeChange(column: string, had: string, wanted: string): void {

@@ -1,4 +1,4 @@
-import { type BusinessDate, groupBy } from 'countersign/platform';
+import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import type { BatchId } from '../engine/fact-engine.js';
 
 /** What one batch holds of one store and date. */

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { type FactPart, FactState } from './fact-state.js';
 
 const KEY = `SELECT coalesce(string_agg(version::text, '.' ORDER BY store), '') FROM fact_store WHERE server = $1`;

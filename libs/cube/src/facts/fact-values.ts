@@ -5,7 +5,7 @@ import {
   parseAmount,
   suggestNearest,
   type ValidationError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import type { TextRow } from '../engine/fact-engine.js';
 import { type FieldType, printFieldType } from '../model/field-type.js';
 import { canonicalMember, holdsExactly } from '../model/member-text.js';

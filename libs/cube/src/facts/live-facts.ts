@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { reachedStores, treeFields } from '../model/build-stores.js';
 import type { Level, Reference, Store } from '../model/model.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { FactBatches } from '../batches/fact-batches.js';
 import type { Store } from '../model/model.js';
 import type { FactPart } from './fact-state.js';

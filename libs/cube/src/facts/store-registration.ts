@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ConflictProblem, StartupError, UnavailableProblem, UnitOfWork } from 'countersign/platform';
+import { ConflictProblem, StartupError, UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
 import type { Store } from '../model/model.js';

@@ -1,4 +1,4 @@
-import { type BusinessDate, groupBy } from 'countersign/platform';
+import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import { BATCH_COLUMN, type EngineTable } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { identityOf, type Store } from '../model/model.js';

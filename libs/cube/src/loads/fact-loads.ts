@@ -1,8 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type FactFault, FactFiles, type ReadingOptions } from 'countersign/files';
-import { type BusinessDate, InvalidProblem, type JobProgress, TooLargeProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type FactFault, FactFiles, type ReadingOptions } from 'countersign/files/internal';
+import {
+  type BusinessDate,
+  InvalidProblem,
+  type JobProgress,
+  TooLargeProblem,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { FactBatches } from '../batches/fact-batches.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { FactStates } from '../facts/fact-states.js';

@@ -1,4 +1,4 @@
-import type { Column, Columns, FactFile } from 'countersign/files';
+import type { Column, Columns, FactFile } from 'countersign/files/internal';
 import { duckDbDialect as dialect } from '../engine/duckdb/duckdb-dialect.js';
 import { type Field, identityOf } from '../model/model.js';
 import type { LoadSource, LoadTarget } from './load-source.js';

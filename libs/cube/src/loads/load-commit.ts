@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { FactFault } from 'countersign/files';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { FactFault } from 'countersign/files/internal';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { Compaction } from '../batches/compaction.js';
 import type { WrittenBatch } from '../batches/fact-batches.js';
 import type { FactPart } from '../facts/fact-state.js';

@@ -1,5 +1,5 @@
-import type { FactFault } from 'countersign/files';
-import { type BusinessDate, groupBy } from 'countersign/platform';
+import type { FactFault } from 'countersign/files/internal';
+import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import type { FactBatches } from '../batches/fact-batches.js';
 import { BATCH_COLUMN, type BatchId, type TextRow } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Upload, Uploads } from 'countersign/files';
-import { InvalidProblem, type JobContext, Jobs } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type Upload, Uploads } from 'countersign/files/internal';
+import { InvalidProblem, type JobContext, Jobs } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { FactLoads, type FileLoad } from './fact-loads.js';
 import { type Load, LoadRecords } from './load-records.js';
 

@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, Registry } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import {
+  type BusinessDate,
+  type EntryMethodDecorator,
+  entryMethodDecorator,
+  Registry,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Cube, Store } from '../model/model.js';
 
 export const LOAD_MODES = ['replace', 'upsert', 'delete'] as const;
@@ -33,4 +38,11 @@ export class LoadListeners extends Registry<LoadListener> {
   constructor() {
     super('load listener');
   }
+}
+
+/** Registers a method to hear of each load. */
+export function LoadListener(key: string): EntryMethodDecorator<LoadListener> {
+  return entryMethodDecorator(LoadListeners, (registry, entry: LoadListener) =>
+    registry.register(key, entry),
+  );
 }

@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, type BusinessDate, changesBetween, Clock, UnitOfWork } from 'countersign/platform';
+import {
+  AuditTrail,
+  type BusinessDate,
+  changesBetween,
+  Clock,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import type { Store } from '../model/model.js';
 import type { LoadMode } from './load-listeners.js';
 

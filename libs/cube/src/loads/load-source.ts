@@ -1,5 +1,5 @@
-import type { FactFault } from 'countersign/files';
-import type { BusinessDate, ValidationError } from 'countersign/platform';
+import type { FactFault } from 'countersign/files/internal';
+import type { BusinessDate, ValidationError } from 'countersign/platform/internal';
 import type { Store } from '../model/model.js';
 import type { LoadMode } from './load-listeners.js';
 

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOperation, ApiProperty, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files';
+import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
 import {
   acceptedJob,
   ApiPage,
@@ -14,8 +14,8 @@ import {
   readCursor,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request, Response } from 'express';
 import { Catalogue } from '../model/catalogue.js';
 import { FactLoads } from './fact-loads.js';

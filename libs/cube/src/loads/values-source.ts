@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { duckDbDialect as dialect } from '../engine/duckdb/duckdb-dialect.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { identityOf } from '../model/model.js';

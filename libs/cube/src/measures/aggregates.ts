@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { amountColumn, WEIGHT_COLUMN } from '../facts/relation.js';
 import { type FieldType, isNumeric, placesOf } from '../model/field-type.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { formulaMeasure } from '../model/build-measures.js';
 import type { Cube, Measure } from '../model/model.js';
 

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Decimal, forEachInTurns, messageOf, parseAmount } from 'countersign/platform';
+import { Decimal, forEachInTurns, messageOf, parseAmount } from 'countersign/platform/internal';
 import type { Measure } from '../model/model.js';
 import type { MeasureColumn } from '../queries/cube-query.js';
 import type { CellValue } from './aggregates.js';

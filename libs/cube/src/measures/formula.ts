@@ -1,4 +1,4 @@
-import { Decimal, InvalidProblem, suggestNearest } from 'countersign/platform';
+import { Decimal, InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 
 const FUNCTIONS = ['abs', 'min', 'max'] as const;
 const MAX_LENGTH = 4000;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
 import type { Cube } from '../model/model.js';
 
 /** Says what relies on a measure, such as `the limit structure "Desk VaR"`, or nothing. */
@@ -15,4 +15,9 @@ export class MeasureUsers extends Registry<MeasureUser> {
   constructor() {
     super('user of measures');
   }
+}
+
+/** Registers a method that says why a saved measure is still needed. */
+export function MeasureUser(key: string): EntryMethodDecorator<MeasureUser> {
+  return entryMethodDecorator(MeasureUsers, (registry, entry: MeasureUser) => registry.register(key, entry));
 }

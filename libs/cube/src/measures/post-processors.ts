@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, type Decimal, Registry } from 'countersign/platform';
+import {
+  type BusinessDate,
+  type Decimal,
+  type EntryMethodDecorator,
+  entryMethodDecorator,
+  Registry,
+} from 'countersign/platform/internal';
 import type { Cube } from '../model/model.js';
 import type { QueryCache } from './query-cache.js';
 
@@ -31,4 +37,11 @@ export class PostProcessors extends Registry<PostProcessor> {
   constructor() {
     super('post-processor');
   }
+}
+
+/** Registers a method as the post-processor with this key. */
+export function PostProcessor(key: string): EntryMethodDecorator<PostProcessor> {
+  return entryMethodDecorator(PostProcessors, (registry, entry: PostProcessor) =>
+    registry.register(key, entry),
+  );
 }

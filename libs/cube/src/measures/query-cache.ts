@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 
 /** Several values that make one key. They compare by value and type: 1 is not "1". */
 export class CompositeKey {

@@ -9,8 +9,8 @@ import {
   suggestNearest,
   TooLargeProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { formulaMeasure, withInputs } from '../model/build-measures.js';
 import { Catalogue } from '../model/catalogue.js';
 import type { Cube, Measure } from '../model/model.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { FactBatches } from '../batches/fact-batches.js';
 import type { TextRow } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { forEachInTurns } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { FactBatches } from '../batches/fact-batches.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
 
 /**
  * Orders two members of a level, as `Array.sort` expects. `natural` is their default order. `N/A` and the level's first
@@ -19,4 +19,11 @@ export class MemberComparators extends Registry<MemberComparator> {
     this.register('NaturalOrder', (_one, _other, natural) => natural);
     this.register('ReverseOrder', (_one, _other, natural) => -natural);
   }
+}
+
+/** Registers a method as the comparator with this key. */
+export function MemberComparator(key: string): EntryMethodDecorator<MemberComparator> {
+  return entryMethodDecorator(MemberComparators, (registry, entry: MemberComparator) =>
+    registry.register(key, entry),
+  );
 }

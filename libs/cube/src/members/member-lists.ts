@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { canonicalMember } from '../model/member-text.js';
 import { type Level, NO_MEMBER } from '../model/model.js';
 import { BaseCells } from '../queries/base-cells.js';

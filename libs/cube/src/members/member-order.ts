@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { isNumeric } from '../model/field-type.js';
 import { type Level, NO_MEMBER } from '../model/model.js';
 import { MemberComparators } from './member-comparators.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { Captions } from '../captions/captions.js';
 import type { Level } from '../model/model.js';
 import type { FactFilter } from '../queries/cube-query.js';

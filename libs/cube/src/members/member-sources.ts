@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { FactState } from '../facts/fact-state.js';
 import { reachedStores } from '../model/build-stores.js';
 import type { Cube, Field, Store } from '../model/model.js';

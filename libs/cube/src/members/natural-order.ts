@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 
 /**
  * Text that sorts, by plain comparison, as a member does in natural order: case and accents aside, and digits by their

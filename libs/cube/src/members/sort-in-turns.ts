@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 
 const SORTED_AT_ONCE = 16_384;
 

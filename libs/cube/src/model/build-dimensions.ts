@@ -1,4 +1,4 @@
-import { groupBy, suggestNearest } from 'countersign/platform';
+import { groupBy, suggestNearest } from 'countersign/platform/internal';
 import { joinLevelName } from '../scopes/index.js';
 import type { CubeDescription, LevelDescription } from '../settings/server-settings.js';
 import type { ExtraLevel } from '../views/extra-levels.js';

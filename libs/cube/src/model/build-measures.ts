@@ -1,4 +1,4 @@
-import { Decimal, InvalidProblem, parseAmount, suggestNearest } from 'countersign/platform';
+import { Decimal, InvalidProblem, parseAmount, suggestNearest } from 'countersign/platform/internal';
 import { measuresIn, parseFormula } from '../measures/formula.js';
 import type { MeasureDescription } from '../settings/server-settings.js';
 import { reachField } from './build-dimensions.js';

@@ -1,4 +1,4 @@
-import { StartupError, suggestNearest } from 'countersign/platform';
+import { StartupError, suggestNearest } from 'countersign/platform/internal';
 import { parseScope } from '../scopes/index.js';
 import type { CubeDescription, ServerDescription } from '../settings/server-settings.js';
 import type { ExtraLevel } from '../views/extra-levels.js';

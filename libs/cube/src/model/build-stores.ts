@@ -1,4 +1,4 @@
-import { suggestNearest } from 'countersign/platform';
+import { suggestNearest } from 'countersign/platform/internal';
 import type { StoreDescription } from '../settings/server-settings.js';
 import { type FieldType, parseFieldType, printFieldType } from './field-type.js';
 import type { ModelFaults } from './model-faults.js';

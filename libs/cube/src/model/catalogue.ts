@@ -1,4 +1,9 @@
-import { type Configuration, MissingProblem, suggestNearest, TooLargeProblem } from 'countersign/platform';
+import {
+  type Configuration,
+  MissingProblem,
+  suggestNearest,
+  TooLargeProblem,
+} from 'countersign/platform/internal';
 import type { Scope } from '../scopes/index.js';
 import { CubeSettings } from '../settings/cube-settings.js';
 import { ServerSettings } from '../settings/server-settings.js';

@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { StartupError } from 'countersign/platform';
+import { StartupError } from 'countersign/platform/internal';
 import { Captions } from '../captions/captions.js';
 import { Formatters, splitFormatter } from '../captions/formatters.js';
 import { PostProcessors } from '../measures/post-processors.js';

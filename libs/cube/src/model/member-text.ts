@@ -1,4 +1,4 @@
-import { Decimal, isBusinessDate, parseAmount } from 'countersign/platform';
+import { Decimal, isBusinessDate, parseAmount } from 'countersign/platform/internal';
 import type { FieldType } from './field-type.js';
 import { NO_MEMBER } from './model.js';
 

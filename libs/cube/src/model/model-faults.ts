@@ -1,4 +1,4 @@
-import { Problem } from 'countersign/platform';
+import { Problem } from 'countersign/platform/internal';
 
 /** Gathers what is wrong with a model, each fault with its place in the configuration. */
 export class ModelFaults {

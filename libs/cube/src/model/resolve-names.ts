@@ -1,4 +1,4 @@
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { joinLevelName, parseScope, type Scope, type ScopeTerm, splitLevelName } from '../scopes/index.js';
 import { printFieldType } from './field-type.js';
 import { canonicalMember } from './member-text.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform';
+import { forEachInTurns, InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform/internal';
 import { FactBatches } from '../batches/fact-batches.js';
 import type { TextColumns } from '../engine/fact-engine.js';
 import { collectColumns } from '../engine/text-rows.js';

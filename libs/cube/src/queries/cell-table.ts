@@ -1,4 +1,4 @@
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { cellAt, ColumnBuilder } from '../measures/derived-measures.js';
 import type { MeasureColumn } from './cube-query.js';
 

@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactValues } from '../facts/fact-values.js';
 import type { Cube, Field } from '../model/model.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem } from 'countersign/platform';
-import { type Caller, Restrictions } from 'countersign/security';
+import { InvalidProblem } from 'countersign/platform/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { Catalogue } from '../model/catalogue.js';
 import type { Cube } from '../model/model.js';
 import { resolveScope } from '../model/resolve-names.js';

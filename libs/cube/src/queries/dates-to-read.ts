@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { filtersOf } from '../facts/scope-condition.js';
 import { type Cube, type Level, NO_MEMBER } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';

@@ -1,4 +1,4 @@
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { amountColumn, type Relation } from '../facts/relation.js';
 import { isNumeric } from '../model/field-type.js';
 import { type Cube, type Field, findField, identityOf } from '../model/model.js';

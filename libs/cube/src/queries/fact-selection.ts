@@ -1,4 +1,4 @@
-import { type BusinessDate, groupBy, InvalidProblem, NotAllowedProblem } from 'countersign/platform';
+import { type BusinessDate, groupBy, InvalidProblem, NotAllowedProblem } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactState } from '../facts/fact-state.js';
 import { type FactValues, readDatedFacts } from '../facts/fact-values.js';

@@ -1,5 +1,5 @@
-import type { BusinessDate } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { BusinessDate } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { FactBatches } from '../batches/fact-batches.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
 import type { FactEngines } from '../engine/fact-engines.js';

@@ -1,4 +1,4 @@
-import { TooLargeProblem } from 'countersign/platform';
+import { TooLargeProblem } from 'countersign/platform/internal';
 
 /** Runs a query with a signal that fires when its time is up or its caller gives up, and then fails at once. */
 export async function withinDeadline<Result>(

@@ -7,7 +7,7 @@ import {
   NestedField,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { FieldAnswer } from '../discovery/model-messages.js';
 import { VIEW_NAMES, type ViewName } from '../views/fact-views.js';
 

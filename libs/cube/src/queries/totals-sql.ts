@@ -1,4 +1,4 @@
-import { groupBy } from 'countersign/platform';
+import { groupBy } from 'countersign/platform/internal';
 import type { EngineColumn } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { filtersOf, memberText } from '../facts/scope-condition.js';

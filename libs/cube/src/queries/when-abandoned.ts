@@ -1,4 +1,4 @@
-import { Problem } from 'countersign/platform';
+import { Problem } from 'countersign/platform/internal';
 import type { Response } from 'express';
 
 /** Fires when the caller hangs up, so that the engine stops working for nobody. */

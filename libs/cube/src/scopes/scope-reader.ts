@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 const SYMBOLS = '|=<>&+[]\\*@';
 const BLANK = /\s/;

@@ -1,4 +1,11 @@
-import { byteSize, cronPattern, duration, section, Settings, wholeNumber } from 'countersign/platform';
+import {
+  byteSize,
+  cronPattern,
+  duration,
+  section,
+  Settings,
+  wholeNumber,
+} from 'countersign/platform/internal';
 
 /** The bounds and the housekeeping that all servers share. */
 export class CubeSettings extends Settings(

@@ -6,7 +6,7 @@ import {
   section,
   Settings,
   wholeNumber,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 const MAX_TREE_DEPTH = 64;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { MissingProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { MissingProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { FactValues } from '../facts/fact-values.js';
 
 /** By store, whole rows that stand in for the live rows of the same date and key, or are added to them. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, MissingProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type BusinessDate, MissingProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { Relation } from '../facts/relation.js';
 import type { Store } from '../model/model.js';

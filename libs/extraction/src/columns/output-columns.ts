@@ -1,6 +1,12 @@
-import { type FieldType, joinLevelName, type Level, NO_MEMBER, resolveLevel } from 'countersign/cube';
-import { datePattern, numberPattern } from 'countersign/files';
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import {
+  type FieldType,
+  joinLevelName,
+  type Level,
+  NO_MEMBER,
+  resolveLevel,
+} from 'countersign/cube/internal';
+import { datePattern, numberPattern } from 'countersign/files/internal';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { at, pathTo, refuse } from '../orders/invalid-order.js';
 import type { Column, Output } from '../orders/order.js';
 import type { ExtractionProcedures, PreparedProcedure } from '../procedures/extraction-procedures.js';

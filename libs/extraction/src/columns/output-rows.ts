@@ -1,4 +1,4 @@
-import { NO_MEMBER, type TextColumns, type TextRow } from 'countersign/cube';
+import { NO_MEMBER, type TextColumns, type TextRow } from 'countersign/cube/internal';
 import type { OutputColumn, OutputTable } from './output-columns.js';
 
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;

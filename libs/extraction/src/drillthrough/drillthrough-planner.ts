@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Cube, Field } from 'countersign/cube';
+import type { Cube, Field } from 'countersign/cube/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { pathTo } from '../orders/invalid-order.js';
 import { DEFAULT_FORMAT, Output } from '../orders/order.js';

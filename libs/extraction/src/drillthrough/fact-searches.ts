@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { collectRows, type FactSnapshot, type TextRow } from 'countersign/cube';
-import { TooLargeProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { collectRows, type FactSnapshot, type TextRow } from 'countersign/cube/internal';
+import { TooLargeProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { readShape } from '../orders/json-shapes.js';
 import { OrderPlanner } from '../orders/order-planner.js';

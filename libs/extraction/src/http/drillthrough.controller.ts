@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Param, Post, Query, Res, UseFilters } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Catalogue, type TextRow, whenAbandoned } from 'countersign/cube';
-import { MissingProblem, suggestNearest, TextField } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { Catalogue, type TextRow, whenAbandoned } from 'countersign/cube/internal';
+import { MissingProblem, suggestNearest, TextField } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { DrillthroughPlanner } from '../drillthrough/drillthrough-planner.js';
 import { FactSearches } from '../drillthrough/fact-searches.js';

@@ -15,8 +15,8 @@ import {
   getSchemaPath,
   type SchemaObject,
 } from '@nestjs/swagger';
-import { errorChainOf } from 'countersign/mdx';
-import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform';
+import { errorChainOf } from 'countersign/mdx/internal';
+import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform/internal';
 import type { ErrorRequestHandler, Response } from 'express';
 import { z } from 'zod';
 import { ExtractionTask } from '../tasks/task-status.js';

@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Query, Res, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiProperty, ApiTags } from '@nestjs/swagger';
-import { download } from 'countersign/files';
-import { ApiPage, FlagField, type Page, PageQuery } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { download } from 'countersign/files/internal';
+import { ApiPage, FlagField, type Page, PageQuery } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { ExtractionTasks } from '../tasks/extraction-tasks.js';
 import { ExtractionTask } from '../tasks/task-status.js';

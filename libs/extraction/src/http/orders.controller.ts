@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, UseFilters } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { z } from 'zod';
 import { readShape } from '../orders/json-shapes.js';
 import { Order, TemplateOrder } from '../orders/order.js';

@@ -1,4 +1,4 @@
-import { InvalidProblem, MissingProblem, type ValidationError } from 'countersign/platform';
+import { InvalidProblem, MissingProblem, type ValidationError } from 'countersign/platform/internal';
 
 /** Faults that each name their place as a JSON path, such as `$.queries[0].pivotId`. */
 export class InvalidOrder extends InvalidProblem {

@@ -1,4 +1,4 @@
-import { suggestNearest } from 'countersign/platform';
+import { suggestNearest } from 'countersign/platform/internal';
 import { z } from 'zod';
 import { InvalidOrder, pathTo } from './invalid-order.js';
 import { asSpelt } from './spellings.js';

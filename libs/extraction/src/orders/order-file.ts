@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
-import { InvalidProblem, messageOf, parseJson } from 'countersign/platform';
+import { InvalidProblem, messageOf, parseJson } from 'countersign/platform/internal';
 import iconv from 'iconv-lite';
 
 const MAX_BYTES = 16 * 2 ** 20;

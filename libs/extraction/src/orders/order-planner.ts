@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { CubeQueries, type FactSnapshot } from 'countersign/cube';
-import { InvalidProblem, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
+import { InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { type OutputTable, planColumns } from '../columns/output-columns.js';
 import { DrillthroughPlanner } from '../drillthrough/drillthrough-planner.js';
 import { ExtractionSettings } from '../extraction-settings.js';

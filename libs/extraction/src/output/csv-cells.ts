@@ -1,5 +1,11 @@
-import { type FactQuery, type Field, NO_MEMBER, type SqlDialect, type TextRow } from 'countersign/cube';
-import { defuseFormula } from 'countersign/files';
+import {
+  type FactQuery,
+  type Field,
+  NO_MEMBER,
+  type SqlDialect,
+  type TextRow,
+} from 'countersign/cube/internal';
+import { defuseFormula } from 'countersign/files/internal';
 import type { OutputColumn } from '../columns/output-columns.js';
 import { isText, shownText } from '../columns/output-rows.js';
 

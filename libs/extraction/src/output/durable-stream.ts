@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
 import { Writable } from 'node:stream';
-import type { FileDigest } from 'countersign/platform';
+import type { FileDigest } from 'countersign/platform/internal';
 
 const BUFFERED_BYTES = 2 ** 20;
 const SYNC_EVERY_BYTES = 2 ** 24;

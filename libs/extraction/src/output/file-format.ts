@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { FactQuery, TextRow } from 'countersign/cube';
+import type { FactQuery, TextRow } from 'countersign/cube/internal';
 
 /**
  * How rows become a file. Each row is text that ends in a line break, and any other line break in it stands between

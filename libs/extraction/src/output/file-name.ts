@@ -1,5 +1,5 @@
-import { safeFileName } from 'countersign/files';
-import { InvalidProblem } from 'countersign/platform';
+import { safeFileName } from 'countersign/files/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { Placeholders } from '../templates/placeholders.js';
 import { formatJavaTime } from './java-time.js';
 

@@ -1,6 +1,6 @@
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from 'countersign/platform';
+import { codeOf } from 'countersign/platform/internal';
 import { RowEnds } from './row-ends.js';
 
 /** Each read and write waits for a core while the engine works, so few large ones keep up with it better. */

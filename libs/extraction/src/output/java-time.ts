@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 const CONVERSION = /%(?:%|(?:1\$|<)?([tT])([A-Za-z])|)/g;
 const DAY_MS = 86_400_000;

@@ -24,7 +24,7 @@ import {
   SharedFiles,
   StartupError,
   UnavailableProblem,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 
 const WORK = '.work';

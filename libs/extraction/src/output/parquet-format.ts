@@ -1,5 +1,5 @@
-import { DuckDbEngine, type FieldType } from 'countersign/cube';
-import { InvalidProblem, messageOf, Problem } from 'countersign/platform';
+import { DuckDbEngine, type FieldType } from 'countersign/cube/internal';
+import { InvalidProblem, messageOf, Problem } from 'countersign/platform/internal';
 import type { OutputColumn } from '../columns/output-columns.js';
 import { keepsType } from '../columns/output-rows.js';
 import { TEXT } from '../queries/planned-query.js';

@@ -1,6 +1,6 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
-import type { FileDigest } from 'countersign/platform';
+import type { FileDigest } from 'countersign/platform/internal';
 import { DurableStream } from './durable-stream.js';
 
 /** One file on its way to the disk, through its compression if it has one. */

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { digestOfFile, type FileDigest, flush, TooLargeProblem } from 'countersign/platform';
+import { digestOfFile, type FileDigest, flush, TooLargeProblem } from 'countersign/platform/internal';
 import type { FileFormat } from './file-format.js';
 import { type FileName, partName } from './file-name.js';
 import { PartFile } from './part-file.js';

@@ -1,4 +1,4 @@
-import { daysBetween, Problem } from 'countersign/platform';
+import { daysBetween, Problem } from 'countersign/platform/internal';
 import type { OutputColumn } from '../columns/output-columns.js';
 import { isText, keepsType, shownText } from '../columns/output-rows.js';
 import { zipped } from './csv-format.js';

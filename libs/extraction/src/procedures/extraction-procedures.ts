@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Field, TextRow } from 'countersign/cube';
-import { Registry } from 'countersign/platform';
+import type { Field, TextRow } from 'countersign/cube/internal';
+import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
 import { inLineVectorValues } from './in-line-vector-values.js';
 
 export interface ProcedureSetting {
@@ -45,4 +45,11 @@ export class ExtractionProcedures extends Registry<ExtractionProcedure> {
     super('extraction procedure');
     this.register('InLineVectorValuesEP', inLineVectorValues);
   }
+}
+
+/** Registers a provider as the procedure with this key. */
+export function ExtractionProcedure(key: string): EntryDecorator<ExtractionProcedure> {
+  return entryDecorator(ExtractionProcedures, (registry, entry: ExtractionProcedure) =>
+    registry.register(key, entry),
+  );
 }

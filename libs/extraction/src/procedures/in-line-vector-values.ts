@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { ExtractionProcedure, ProcedureSetting } from './extraction-procedures.js';
 
 /** One row for each element of a vector, counted from 0. A fact with no vector keeps one row, with neither value. */

@@ -7,9 +7,9 @@ import type {
   MemberOrder,
   Scope,
   TextColumns,
-} from 'countersign/cube';
-import type { QueryContext } from 'countersign/mdx';
-import { InvalidProblem, Problem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import type { QueryContext } from 'countersign/mdx/internal';
+import { InvalidProblem, Problem } from 'countersign/platform/internal';
 import { allWithDefaultMembers } from './default-members.js';
 import type { Location } from './location.js';
 import {

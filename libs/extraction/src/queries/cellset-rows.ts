@@ -1,6 +1,6 @@
-import type { Hierarchy, TextColumns } from 'countersign/cube';
-import type { Cellset, CellsetAxis } from 'countersign/mdx';
-import { Decimal } from 'countersign/platform';
+import type { Hierarchy, TextColumns } from 'countersign/cube/internal';
+import type { Cellset, CellsetAxis } from 'countersign/mdx/internal';
+import { Decimal } from 'countersign/platform/internal';
 import { ALL_MEMBER, type Reading } from './planned-query.js';
 
 const MEASURES = 'Measures';

@@ -5,7 +5,7 @@ import {
   type Scope,
   scopeOfMembers,
   termAdmits,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import type { Location } from './location.js';
 import { hierarchiesOf } from './planned-query.js';
 

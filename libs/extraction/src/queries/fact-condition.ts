@@ -1,4 +1,4 @@
-import type { FactQuery, Field } from 'countersign/cube';
+import type { FactQuery, Field } from 'countersign/cube/internal';
 import { at, pathTo, refuse } from '../orders/invalid-order.js';
 import { isObject } from '../orders/json-shapes.js';
 import type { Placeholders } from '../templates/placeholders.js';

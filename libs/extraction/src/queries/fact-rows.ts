@@ -1,6 +1,12 @@
-import { type Cube, type FactQuery, type FactSnapshot, type Field, type FieldType } from 'countersign/cube';
-import type { QueryContext } from 'countersign/mdx';
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import {
+  type Cube,
+  type FactQuery,
+  type FactSnapshot,
+  type Field,
+  type FieldType,
+} from 'countersign/cube/internal';
+import type { QueryContext } from 'countersign/mdx/internal';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { type Answer, cubeTarget, type PlannedQuery, type Reading, TEXT } from './planned-query.js';
 
 export interface FactPlan {

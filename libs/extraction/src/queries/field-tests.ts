@@ -1,5 +1,5 @@
-import { type FieldType, printFieldType, type SqlDialect } from 'countersign/cube';
-import { Decimal, InvalidProblem, isBusinessDate, parseAmount } from 'countersign/platform';
+import { type FieldType, printFieldType, type SqlDialect } from 'countersign/cube/internal';
+import { Decimal, InvalidProblem, isBusinessDate, parseAmount } from 'countersign/platform/internal';
 import { isoDate } from './iso-date.js';
 
 export type Comparison = '<' | '<=' | '>' | '>=';

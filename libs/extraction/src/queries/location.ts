@@ -6,8 +6,8 @@ import {
   resolveScope,
   type Scope,
   scopeOfMembers,
-} from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { Placeholders } from '../templates/placeholders.js';
 import { isoDate } from './iso-date.js';
 import { ALL_MEMBER, hierarchiesOf } from './planned-query.js';

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Cube, FactSnapshot, FieldType } from 'countersign/cube';
-import type { MdxQueries, MdxQuery, QueryContext } from 'countersign/mdx';
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import type { Cube, FactSnapshot, FieldType } from 'countersign/cube/internal';
+import type { MdxQueries, MdxQuery, QueryContext } from 'countersign/mdx/internal';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { placed, refuse } from '../orders/invalid-order.js';
 import { refuseField } from './aggregate-rows.js';
 import { cellsetRows } from './cellset-rows.js';

@@ -7,8 +7,8 @@ import type {
   Hierarchy,
   Level,
   TextColumns,
-} from 'countersign/cube';
-import type { QueryContext } from 'countersign/mdx';
+} from 'countersign/cube/internal';
+import type { QueryContext } from 'countersign/mdx/internal';
 
 /** What a level's column shows in a row that totals the level. */
 export const ALL_MEMBER = 'AllMember';

@@ -7,10 +7,10 @@ import {
   type Measure,
   MemberOrder,
   resolveMeasure,
-} from 'countersign/cube';
-import { MdxQueries, type MdxQuery } from 'countersign/mdx';
-import { Problem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/cube/internal';
+import { MdxQueries, type MdxQuery } from 'countersign/mdx/internal';
+import { Problem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { at, pathTo, placed, refuse } from '../orders/invalid-order.js';
 import type { AggregatesQuery, OrderQuery, SearchFactsQuery } from '../orders/query-shapes.js';
 import type { Placeholders } from '../templates/placeholders.js';

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, CubeRestrictions, escapeMember, type Scope } from 'countersign/cube';
-import { type QueryContext, readQueryContext } from 'countersign/mdx';
-import { InvalidProblem, NotAllowedProblem, suggestNearest } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue, type Cube, CubeRestrictions, escapeMember, type Scope } from 'countersign/cube/internal';
+import { type QueryContext, readQueryContext } from 'countersign/mdx/internal';
+import { InvalidProblem, NotAllowedProblem, suggestNearest } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { at, InvalidOrder, pathTo } from '../orders/invalid-order.js';
 import type { Placeholders } from '../templates/placeholders.js';
 import { ALL_MEMBER } from './planned-query.js';

@@ -1,5 +1,5 @@
-import { withinDeadline } from 'countersign/cube';
-import type { QueryContext } from 'countersign/mdx';
+import { withinDeadline } from 'countersign/cube/internal';
+import type { QueryContext } from 'countersign/mdx/internal';
 import type { ExtractionSettings } from '../extraction-settings.js';
 
 /** Runs one query within its own time limit and the server's. It returns only when the work has really stopped. */

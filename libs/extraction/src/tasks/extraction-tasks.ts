@@ -16,8 +16,8 @@ import {
   type PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, may, Restrictions, SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, may, Restrictions, SYSTEM_CALLER } from 'countersign/security/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { type TaskRecord, TaskRecords } from './task-records.js';

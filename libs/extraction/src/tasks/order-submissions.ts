@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform';
-import { type Caller, demand, Restrictions } from 'countersign/security';
+import { AuditTrail, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, demand, Restrictions } from 'countersign/security/internal';
 import { pathTo, placed, refuse } from '../orders/invalid-order.js';
 import { readShape } from '../orders/json-shapes.js';
 import { OrderPlanner, type Work } from '../orders/order-planner.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Work } from '../orders/order-planner.js';
 import type { Priority } from '../orders/order.js';
 import type { WrittenFile } from '../output/split-files.js';

@@ -10,7 +10,7 @@ import {
   messageOf,
   UnavailableProblem,
   UnitOfWork,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { type OrderPlan, OrderPlanner, type Work } from '../orders/order-planner.js';
 import { defaultFileName } from '../output/file-name.js';

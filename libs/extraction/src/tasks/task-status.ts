@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import type { Job, JobStatus } from 'countersign/platform';
+import type { Job, JobStatus } from 'countersign/platform/internal';
 import { PRIORITIES, type Priority } from '../orders/order.js';
 import type { TaskRecord } from './task-records.js';
 

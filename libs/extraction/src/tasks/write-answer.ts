@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { FactSnapshot } from 'countersign/cube';
+import type { FactSnapshot } from 'countersign/cube/internal';
 import { outputRows } from '../columns/output-rows.js';
 import type { OrderPlan } from '../orders/order-planner.js';
 import { followFile } from '../output/follow-file.js';

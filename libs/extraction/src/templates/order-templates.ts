@@ -7,8 +7,8 @@ import {
   MissingProblem,
   suggestNearest,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { readShape } from '../orders/json-shapes.js';
 import { Order } from '../orders/order.js';
 import { TemplateSource } from './template-source.js';

@@ -1,5 +1,5 @@
-import { quoteName } from 'countersign/mdx';
-import { InvalidProblem } from 'countersign/platform';
+import { quoteName } from 'countersign/mdx/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 /** Generous, because one that is not seen would be read as a member that has no facts, and give an empty extract. */
 const PLACEHOLDER = /\{\{ *([^\s{}[\]",]+(?: +[^\s{}[\]",]+)*) *\}\}/g;

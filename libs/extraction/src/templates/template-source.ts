@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem, messageOf } from 'countersign/platform';
+import { InvalidProblem, messageOf } from 'countersign/platform/internal';
 import { TemplateSettings } from '../extraction-settings.js';
 import { isObject, readShape } from '../orders/json-shapes.js';
 import { readOrderFile } from '../orders/order-file.js';

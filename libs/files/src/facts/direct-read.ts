@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { messageOf } from 'countersign/platform';
+import { messageOf } from 'countersign/platform/internal';
 import { CsvSplitter } from '../sources/csv-rows.js';
 import { isParquet } from '../sources/parquet.js';
 import { literal, ScratchDuckDb } from '../sources/scratch-duckdb.js';

@@ -7,7 +7,7 @@ import {
   Problem,
   TooLargeProblem,
   type ValidationError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { checkUnpackedSize } from '../sources/unpack.js';
 import { ErrorList } from '../tables/error-list.js';
 import { RowReader } from '../tables/row-reader.js';

@@ -1,4 +1,4 @@
-import type { ValidationError } from 'countersign/platform';
+import type { ValidationError } from 'countersign/platform/internal';
 import { holdsNumbers } from '../tables/columns.js';
 import type { ReadRow } from '../tables/row-reader.js';
 import type { Table } from '../tables/table.js';

@@ -1,4 +1,4 @@
-import { type BusinessDate, InvalidProblem } from 'countersign/platform';
+import { type BusinessDate, InvalidProblem } from 'countersign/platform/internal';
 import { unquote } from './number-layout.js';
 
 const TOKEN = /'[^']*'(?:'[^']*')*|([A-Za-z])\1*|[^A-Za-z]/g;

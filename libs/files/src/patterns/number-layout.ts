@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 const MAX_PATTERN_LENGTH = 200;
 const DIGITS = /^(#*)(0*)(?:\.(0*)(#*))?(?:E(0+))?$/;

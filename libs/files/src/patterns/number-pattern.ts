@@ -1,4 +1,4 @@
-import { Decimal, InvalidProblem } from 'countersign/platform';
+import { Decimal, InvalidProblem } from 'countersign/platform/internal';
 import { type NumberLayout, numberLayout } from './number-layout.js';
 
 export interface NumberSymbols {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { TooLargeProblem, type ValidationError } from 'countersign/platform';
+import { TooLargeProblem, type ValidationError } from 'countersign/platform/internal';
 import { FileSettings } from '../files-settings.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { statedBy } from '../sources/reading.js';

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { FileSettings } from '../files-settings.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { statedBy } from '../sources/reading.js';

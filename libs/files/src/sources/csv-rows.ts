@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { TooLargeProblem } from 'countersign/platform';
+import { TooLargeProblem } from 'countersign/platform/internal';
 import { shown } from '../values/cell-text.js';
 import { isFilled, type Row, type Source, unreadable } from './source.js';
 

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { messageOf, type Problem } from 'countersign/platform';
+import { messageOf, type Problem } from 'countersign/platform/internal';
 import type { Reading } from './reading.js';
 import { identifier, pathLiteral, ScratchDuckDb } from './scratch-duckdb.js';
 import { type Cell, isFilled, type Row, type Source, unreadable } from './source.js';

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { FileSettings } from '../files-settings.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { shown } from '../values/cell-text.js';

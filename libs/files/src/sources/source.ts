@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { trimBlanks } from '../values/cell-text.js';
 
 /** A cell that its file marks as a number, or as a spreadsheet's error such as #REF!. No convention applies to it. */

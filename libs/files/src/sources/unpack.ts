@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { codeOf, messageOf, TooLargeProblem } from 'countersign/platform';
+import { codeOf, messageOf, TooLargeProblem } from 'countersign/platform/internal';
 import type { FileSettings } from '../files-settings.js';
 import type { Reading } from './reading.js';
 import { unreadable } from './source.js';

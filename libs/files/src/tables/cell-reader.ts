@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import { type Cell, textOf } from '../sources/source.js';
 import { looseName, restoreText, shown, trimBlanks } from '../values/cell-text.js';
 import { type DateConvention, readDate } from '../values/date-text.js';

@@ -1,4 +1,4 @@
-import type { ValidationError } from 'countersign/platform';
+import type { ValidationError } from 'countersign/platform/internal';
 
 /** Keeps the first so many faults of a file, and counts the rest. */
 export class ErrorList {

@@ -1,4 +1,4 @@
-import { Problem, TooLargeProblem } from 'countersign/platform';
+import { Problem, TooLargeProblem } from 'countersign/platform/internal';
 import type { Reading } from '../sources/reading.js';
 import { isFilled, type Row, type Source, textOf, unreadable } from '../sources/source.js';
 import { shown } from '../values/cell-text.js';

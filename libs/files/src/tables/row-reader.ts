@@ -1,4 +1,4 @@
-import type { ValidationError } from 'countersign/platform';
+import type { ValidationError } from 'countersign/platform/internal';
 import { isFilled, type Row, textOf } from '../sources/source.js';
 import { shown } from '../values/cell-text.js';
 import { type CellReader, cellReader } from './cell-reader.js';

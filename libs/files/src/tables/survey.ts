@@ -1,4 +1,4 @@
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
+import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import { isFilled, type Row } from '../sources/source.js';
 import { shown, trimBlanks } from '../values/cell-text.js';
 import {

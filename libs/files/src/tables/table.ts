@@ -1,4 +1,4 @@
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
+import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import { openSources } from '../sources/open-sources.js';
 import type { Reading } from '../sources/reading.js';
 import type { Row, Source } from '../sources/source.js';

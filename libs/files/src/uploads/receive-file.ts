@@ -4,7 +4,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import busboy from 'busboy';
 import type { Request } from 'express';
-import { InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform';
+import { InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform/internal';
 import { safeFileName } from '../writing/download.js';
 
 /** A file on this server's disk. It is plain JSON. */

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DataFolder, SharedFiles } from 'countersign/platform';
+import type { DataFolder, SharedFiles } from 'countersign/platform/internal';
 
 /** Where uploads lie. */
 export class UploadFolders {

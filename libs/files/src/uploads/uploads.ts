@@ -12,7 +12,7 @@ import {
   Jobs,
   JobSchedules,
   Problem,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { FileSettings } from '../files-settings.js';
 import { receiveFile, type Upload } from './receive-file.js';
 import { UploadFolders } from './upload-folders.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { Registry } from 'countersign/platform/internal';
 import type { Columns } from '../tables/columns.js';
 import type { CsvCell } from './csv-text.js';
 

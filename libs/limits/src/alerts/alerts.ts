@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, type CopyValue, Jobs, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, type CopyValue, Jobs, UnitOfWork } from 'countersign/platform/internal';
 
 export const SEND_DIGEST = 'send-limit-alerts';
 

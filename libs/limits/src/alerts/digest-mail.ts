@@ -5,9 +5,9 @@ import {
   Outbox,
   type Recipient,
   RecipientDirectory,
-} from 'countersign/notifications';
-import { Jobs } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/notifications/internal';
+import { Jobs } from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { PlaceAccess } from '../results/place-access.js';
 import { type Addressing, Alerts, SEND_DIGEST } from './alerts.js';
 import { digestNotice } from './digest-notice.js';

@@ -1,5 +1,5 @@
-import type { Notice } from 'countersign/notifications';
-import { Decimal } from 'countersign/platform';
+import type { Notice } from 'countersign/notifications/internal';
+import { Decimal } from 'countersign/platform/internal';
 import type { Alert, AlertKind } from './alerts.js';
 
 export interface DigestLine extends Omit<Alert, 'addressing'> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, forEachInTurns, UnitOfWork } from 'countersign/platform/internal';
 import { groupsOf, IncidentSettings } from '../incidents/incident-settings.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import type { Structure } from '../structures/structure.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { parseScope } from 'countersign/cube';
-import { forEachInTurns, InvalidProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { parseScope } from 'countersign/cube/internal';
+import { forEachInTurns, InvalidProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { LimitChecks } from '../limits/limit-checks.js';
 import { isAggregated, scopeKeyOf } from '../limits/limit-scope.js';
 import {

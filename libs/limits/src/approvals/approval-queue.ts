@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { type Page, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { type Page, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { LimitQueries } from '../limits/limit-queries.js';
 import type { LimitListQuery } from '../limits/limit-requests.js';
 import type { Limit } from '../limits/limit.js';

@@ -1,4 +1,4 @@
-import { type Changes, changesBetween } from 'countersign/platform';
+import { type Changes, changesBetween } from 'countersign/platform/internal';
 import { type Limit, valuesOf } from '../limits/limit.js';
 
 /** Each field that differs, for the audit record. What awaits approval shows as `proposal`. */

@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
-import { ProcessCatalog, type StartTarget, type Variables, Workflows } from 'countersign/workflow';
+import {
+  type AuditEntry,
+  AuditTrail,
+  Clock,
+  ConflictProblem,
+  forEachInTurns,
+} from 'countersign/platform/internal';
+import { ProcessCatalog, type StartTarget, type Variables, Workflows } from 'countersign/workflow/internal';
 import { LimitStore } from '../limits/limit-store.js';
 import type { LimitCandidate } from '../limits/limit-validator.js';
 import { type Limit, valuesOf } from '../limits/limit.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem } from 'countersign/platform';
-import type { Standing, StartTarget, Variables } from 'countersign/workflow';
+import { ConflictProblem } from 'countersign/platform/internal';
+import type { Standing, StartTarget, Variables } from 'countersign/workflow/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import type { Limit } from '../limits/limit.js';
 import type { Structure } from '../structures/structure.js';

@@ -1,8 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications';
-import { type AuditEntry, AuditTrail, Clock, ConflictProblem, forEachInTurns } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import { LiveEvents } from 'countersign/notifications/internal';
+import {
+  type AuditEntry,
+  AuditTrail,
+  Clock,
+  ConflictProblem,
+  Controls,
+  forEachInTurns,
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import {
   type Cause,
   type DelegateCall,
@@ -12,7 +18,7 @@ import {
   SubjectTypes,
   WorkflowDelegates,
   Workflows,
-} from 'countersign/workflow';
+} from 'countersign/workflow/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import { LimitQueries } from '../limits/limit-queries.js';
 import { LimitStore } from '../limits/limit-store.js';

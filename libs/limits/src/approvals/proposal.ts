@@ -1,4 +1,4 @@
-import type { Caller } from 'countersign/security';
+import type { Caller } from 'countersign/security/internal';
 import { hasEnded, type Limit, type LimitValues, type Proposal, valuesOf } from '../limits/limit.js';
 
 /** The statuses that mean the same in every process. */

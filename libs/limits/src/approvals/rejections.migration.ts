@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // A proposal that waits was rejected if its history has a rejection with no edit, deletion or approval after it.
 export const rejectionsMigration = sqlMigration(

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, ConflictProblem, InvalidProblem } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import type { Cause, Outcome } from 'countersign/workflow';
+import { Clock, ConflictProblem, Controls, InvalidProblem } from 'countersign/platform/internal';
+import type { Cause, Outcome } from 'countersign/workflow/internal';
 import { LimitStore } from '../limits/limit-store.js';
 import type { Limit, Rejection } from '../limits/limit.js';
 import { APPROVED } from './proposal.js';

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, HttpCode, Post, Put, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { DateField, FlagField } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { DateField, FlagField } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { AsOfDate, type AsOfDateState } from './as-of-date.js';
 
 class AsOfDateBody {

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit';
-import { Catalogue, CubeQueries, type LoadEvent, LoadListeners, type Store } from 'countersign/cube';
-import { LiveEvents } from 'countersign/notifications';
+import { AuditVisibility } from 'countersign/audit/internal';
+import { Catalogue, CubeQueries, type LoadEvent, LoadListeners, type Store } from 'countersign/cube/internal';
+import { LiveEvents } from 'countersign/notifications/internal';
 import {
   AuditTrail,
   type BusinessDate,
@@ -9,8 +9,8 @@ import {
   Clock,
   InvalidProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 const ROLLED = 'as-of-date-changed';
 const OBJECT_TYPE = 'as-of-date';

@@ -1,7 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Catalogue, CubeQueries, type LoadEvent, LoadListeners } from 'countersign/cube';
-import { type BusinessDate, Clock, groupBy, type JobContext, Jobs, JobSchedules } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { Catalogue, CubeQueries, type LoadEvent, LoadListeners } from 'countersign/cube/internal';
+import {
+  type BusinessDate,
+  Clock,
+  groupBy,
+  type JobContext,
+  Jobs,
+  JobSchedules,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { AsOfDate, type Roll } from '../as-of-date/as-of-date.js';
 import { IncidentStore } from '../incidents/incident-store.js';
 import { ResultWriter } from '../results/result-writer.js';

@@ -1,5 +1,5 @@
-import { type Cube, findLevel, parseScope, resolveScope, type Scope } from 'countersign/cube';
-import { forEachInTurns, InvalidProblem, messageOf } from 'countersign/platform';
+import { type Cube, findLevel, parseScope, resolveScope, type Scope } from 'countersign/cube/internal';
+import { forEachInTurns, InvalidProblem, messageOf } from 'countersign/platform/internal';
 import type { JudgingRules } from '../judging/judge-value.js';
 import { LimitIndex } from '../judging/limit-index.js';
 import { inKeyOrder } from '../judging/place.js';

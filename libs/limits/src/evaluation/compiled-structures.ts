@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
-import { type BusinessDate, groupBy } from 'countersign/platform';
+import { Catalogue } from 'countersign/cube/internal';
+import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import { LimitReader } from '../limits/limit-reader.js';
 import { StructureReader } from '../structures/structure-reader.js';
 import type { Structure } from '../structures/structure.js';

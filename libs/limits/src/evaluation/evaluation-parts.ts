@@ -1,4 +1,4 @@
-import { workflowRoutes } from 'countersign/workflow';
+import { workflowRoutes } from 'countersign/workflow/internal';
 import { Alerts } from '../alerts/alerts.js';
 import { DigestMail } from '../alerts/digest-mail.js';
 import { ErrorAlerts } from '../alerts/error-alerts.js';

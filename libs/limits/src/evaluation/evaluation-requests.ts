@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
-import { type BusinessDate, Jobs } from 'countersign/platform';
+import { Catalogue } from 'countersign/cube/internal';
+import { type BusinessDate, Jobs } from 'countersign/platform/internal';
 import { EvaluationSettings } from './evaluation-settings.js';
 import type { Trigger } from './evaluation.js';
 import { InputChanges } from './input-changes.js';

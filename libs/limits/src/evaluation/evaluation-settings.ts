@@ -1,4 +1,12 @@
-import { cronPattern, duration, flag, section, Settings, timeZone, wholeNumber } from 'countersign/platform';
+import {
+  cronPattern,
+  duration,
+  flag,
+  section,
+  Settings,
+  timeZone,
+  wholeNumber,
+} from 'countersign/platform/internal';
 
 export class EvaluationSettings extends Settings(
   'limits.evaluation',

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries, FactStates, type Store } from 'countersign/cube';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { Catalogue, CubeQueries, FactStates, type Store } from 'countersign/cube/internal';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { StructureReader } from '../structures/structure-reader.js';
 import type { Structure } from '../structures/structure.js';
 import type { CompiledStructure } from './compiled-structure.js';
@@ -37,7 +37,7 @@ export class EvaluationState {
    * miss what the evaluation ahead of it did to the incidents.
    */
   read(structureIds: readonly string[], date: BusinessDate): Promise<StructureState[]> {
-    return this.unit.aside(async () => {
+    return this.unit.onSidePool(async () => {
       await this.unit.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
       const sources = new Map<string, CellSource>();
       const states: StructureState[] = [];

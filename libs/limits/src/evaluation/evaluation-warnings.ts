@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 /** The approved figures that an end-of-day evaluation has read. */
 export interface ApprovedFigures {

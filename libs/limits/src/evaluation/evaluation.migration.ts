@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // No foreign key leads to a structure or a limit. Their rows are never removed, and checking a key would make an
 // evaluation wait for an upload that has locked them.

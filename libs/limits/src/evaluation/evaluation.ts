@@ -1,5 +1,5 @@
-import type { BusinessDate, JobContext } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { BusinessDate, JobContext } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 export const TRIGGERS = ['REQUEST', 'SCHEDULE', 'LOAD', 'ROLL', 'SIGN_OFF', 'LIMIT_CHANGE'] as const;
 export type Trigger = (typeof TRIGGERS)[number];

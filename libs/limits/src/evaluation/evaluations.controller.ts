@@ -1,7 +1,14 @@
 import { Body, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { acceptedJob, ApiPage, DateField, type Page, prefersAsync, TextField } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import {
+  acceptedJob,
+  ApiPage,
+  DateField,
+  type Page,
+  prefersAsync,
+  TextField,
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request, Response } from 'express';
 import { EvaluationReader } from '../results/evaluation-reader.js';
 import { EvaluationAnswer, EvaluationHeading, ResultAnswer, SummaryRow } from '../results/result-answers.js';

@@ -1,8 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit';
-import { LiveEvents } from 'countersign/notifications';
-import { type BusinessDate, InvalidProblem, type JobContext, Jobs, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { AuditVisibility } from 'countersign/audit/internal';
+import { LiveEvents } from 'countersign/notifications/internal';
+import {
+  type BusinessDate,
+  InvalidProblem,
+  type JobContext,
+  Jobs,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { IncidentStore } from '../incidents/incident-store.js';
 import { EvaluationReader } from '../results/evaluation-reader.js';

@@ -1,9 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries } from 'countersign/cube';
-import { LiveEvents } from 'countersign/notifications';
-import { AuditTrail, type BusinessDate, changesBetween, UnitOfWork } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
+import { Catalogue, CubeQueries } from 'countersign/cube/internal';
+import { LiveEvents } from 'countersign/notifications/internal';
+import {
+  AuditTrail,
+  type BusinessDate,
+  changesBetween,
+  Controls,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { ErrorAlerts } from '../alerts/error-alerts.js';
 import { IncidentTracker } from '../incidents/incident-tracker.js';

@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // Results that were stored before this have seen no change, and none has been counted yet, so they start as current.
 export const inputChangesMigration = sqlMigration(

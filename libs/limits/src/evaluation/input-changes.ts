@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import type { Period } from '../limits/overlapping-dates.js';
 
 export const INPUTS = ['LIMITS', 'FACTS'] as const;

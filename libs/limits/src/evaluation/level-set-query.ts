@@ -1,5 +1,5 @@
-import { type CellQuery, type Cells, NO_MEMBER, type ViewName } from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+import { type CellQuery, type Cells, NO_MEMBER, type ViewName } from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { LevelSet } from '../judging/limit-index.js';
 import type { Figure } from '../judging/place-judge.js';
 import type { Structure } from '../structures/structure.js';

@@ -11,15 +11,15 @@ import {
   scopeContains,
   scopesOverlap,
   type ViewName,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import {
   type BusinessDate,
   forEachInTurns,
   InvalidProblem,
   suggestNearest,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import type { LevelSet } from '../judging/limit-index.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import { membersOf } from '../judging/place.js';

@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { type CellQuery, type Cells, NO_MEMBER } from 'countersign/cube';
-import { asProblem, type BusinessDate, forEachInTurns, type Problem } from 'countersign/platform';
+import { type CellQuery, type Cells, NO_MEMBER } from 'countersign/cube/internal';
+import { asProblem, type BusinessDate, forEachInTurns, type Problem } from 'countersign/platform/internal';
 import { FamilyResults } from '../judging/family-results.js';
 import type { LevelSet } from '../judging/limit-index.js';
 import { PlaceJudge, type PlaceResult, withoutFigure } from '../judging/place-judge.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 
 /** What evaluations remember of a structure. */
 export interface Turn {

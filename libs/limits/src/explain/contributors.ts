@@ -1,5 +1,5 @@
-import { type Cube, findLevel, type Level, type Scope } from 'countersign/cube';
-import { forEachInTurns } from 'countersign/platform';
+import { type Cube, findLevel, type Level, type Scope } from 'countersign/cube/internal';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { absolute, compare, type Exact, printExact, subtract } from '../judging/exact.js';
 import type { Contributor, ContributorChange } from './explain-shapes.js';
 

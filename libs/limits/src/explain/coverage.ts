@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, forEachInTurns, NotAllowedProblem, pageOf, readCursor } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import {
+  CursorPart,
+  forEachInTurns,
+  NotAllowedProblem,
+  pageOf,
+  readCursor,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { scopeKeyOf } from '../evaluation/compiled-structure.js';
 import { figureAt, membersAt, rowsOf } from '../evaluation/level-set-query.js';
 import { absolute, printExact, readExact } from '../judging/exact.js';

@@ -7,7 +7,7 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { GOVERNING_RULES, type GoverningRule } from '../judging/governing-limit.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
 import { ResultAnswer } from '../results/result-answers.js';

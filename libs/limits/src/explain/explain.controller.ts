@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { Coverage } from './coverage.js';
 import { CoverageAnswer, CoverageQuery, ExplainQuery, Explanation } from './explain-shapes.js';
 import { Explainer } from './explainer.js';

@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Level, resolveLevel, type Scope } from 'countersign/cube';
-import { type BusinessDate, forEachInTurns, InvalidProblem, MissingProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue, type Level, resolveLevel, type Scope } from 'countersign/cube/internal';
+import {
+  type BusinessDate,
+  forEachInTurns,
+  InvalidProblem,
+  MissingProblem,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { spellAsKeys } from '../evaluation/compiled-structure.js';
 import { figureAt, rowsOf } from '../evaluation/level-set-query.js';
 import { StructureJudge } from '../evaluation/structure-judge.js';

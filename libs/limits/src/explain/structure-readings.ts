@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, CubeQueries, type FactSnapshot } from 'countersign/cube';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import { Catalogue, type Cube, CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { CompiledStructures } from '../evaluation/compiled-structures.js';

@@ -1,6 +1,6 @@
 import { mkdir, readdir, rename, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from 'countersign/platform';
+import { codeOf } from 'countersign/platform/internal';
 
 /** Hidden files, Excel's locks, and the names under which programs write a file before they rename it. */
 const UNFINISHED = /^[.~]|\.(tmp|part|partial|filepart|crdownload)$/i;

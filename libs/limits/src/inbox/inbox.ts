@@ -5,9 +5,9 @@ import {
   Logger,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { type Columns, RecordFiles } from 'countersign/files';
-import { asProblem, Clock, messageOf, Problem, StartupError } from 'countersign/platform';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import { type Columns, RecordFiles } from 'countersign/files/internal';
+import { asProblem, Clock, messageOf, Problem, StartupError } from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import { STRUCTURE_FILE } from '../uploads/columns.js';
 import { LimitImports } from '../uploads/limit-imports.js';

@@ -6,7 +6,7 @@ import {
   MapField,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { membersOf } from '../judging/place.js';
 import { type Direction, DIRECTIONS } from '../results/ordering.js';
 import { PlaceQuery } from '../results/place-filter.js';

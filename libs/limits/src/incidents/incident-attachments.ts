@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import type { Upload } from 'countersign/files';
+import type { Upload } from 'countersign/files/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -12,9 +12,9 @@ import {
   NotAllowedProblem,
   TooLargeProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { StructureTurns } from '../evaluation/structure-turns.js';
 import type { AttachmentAnswer } from './incident-answers.js';
 import { IncidentReader } from './incident-reader.js';

@@ -1,12 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Clock } from 'countersign/platform';
+import { Clock } from 'countersign/platform/internal';
 import {
   type Cause,
   type DelegateCall,
   type DelegateResult,
   type VariableValue,
   WorkflowDelegates,
-} from 'countersign/workflow';
+} from 'countersign/workflow/internal';
 import { type Alert, type AlertKind, Alerts, listOfNames } from '../alerts/alerts.js';
 import { IncidentStore } from './incident-store.js';
 

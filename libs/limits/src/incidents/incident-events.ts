@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications';
-import type { Caller } from 'countersign/security';
+import { LiveEvents } from 'countersign/notifications/internal';
+import type { Caller } from 'countersign/security/internal';
 import { IncidentReader } from './incident-reader.js';
 
 const INCIDENTS_CHANGED = 'incidents-changed';

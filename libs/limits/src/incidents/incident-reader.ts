@@ -8,8 +8,8 @@ import {
   type PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, Restrictions } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
 import { Ordering } from '../results/ordering.js';

@@ -1,4 +1,4 @@
-import { byteSize, listOf, section, Settings, wholeNumber } from 'countersign/platform';
+import { byteSize, listOf, section, Settings, wholeNumber } from 'countersign/platform/internal';
 import { z } from 'zod';
 import type { Structure } from '../structures/structure.js';
 

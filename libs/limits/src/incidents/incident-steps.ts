@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type AuditEntry, AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { type AuditEntry, AuditTrail, changesBetween, InvalidProblem } from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import {
   type SignalTarget,
   type StartTarget,
   type Target,
   type Variables,
   Workflows,
-} from 'countersign/workflow';
+} from 'countersign/workflow/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import type { Structure } from '../structures/structure.js';
 import { groupsOf, IncidentSettings } from './incident-settings.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, UnitOfWork } from 'countersign/platform';
-import type { Standing } from 'countersign/workflow';
+import { Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { Standing } from 'countersign/workflow/internal';
 import type { IncidentChange } from './incident-validator.js';
 import type { Incident } from './incident.js';
 

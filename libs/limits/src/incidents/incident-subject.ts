@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit';
-import { Clock } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { type Cause, type Decision, type Outcome, SubjectTypes } from 'countersign/workflow';
+import { AuditVisibility } from 'countersign/audit/internal';
+import { Clock } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { type Cause, type Decision, type Outcome, SubjectTypes } from 'countersign/workflow/internal';
 import { StructureTurns } from '../evaluation/structure-turns.js';
 import { IncidentEvents } from './incident-events.js';
 import { IncidentReader } from './incident-reader.js';

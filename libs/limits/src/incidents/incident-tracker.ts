@@ -1,8 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
-import { parseScope } from 'countersign/cube';
-import { asProblem, type BusinessDate, Clock, forEachInTurns, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { parseScope } from 'countersign/cube/internal';
+import {
+  asProblem,
+  type BusinessDate,
+  Clock,
+  forEachInTurns,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import type { Judgement } from '../evaluation/structure-judge.js';
 import { type PlaceResult, withoutFigure } from '../judging/place-judge.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { InvalidProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { startValidation, validItems } from '../validation/validator.js';
 import {

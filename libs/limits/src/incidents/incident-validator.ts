@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { DefaultValidationErrorHandler, ValidationErrorHandler } from '../validation/error-handler.js';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { Validator } from '../validation/validator.js';

@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 /** Why the latest evaluation could not judge an incident's place. */
 export const INCIDENT_FLAGS = ['NO_LIMIT', 'NO_DATA', 'ERROR'] as const;

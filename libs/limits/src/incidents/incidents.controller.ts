@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, download, Uploads } from 'countersign/files';
-import { ApiPage, type Page, pageOf, PageQuery, CursorPart, readCursor } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiFileBody, download, Uploads } from 'countersign/files/internal';
+import { ApiPage, type Page, pageOf, PageQuery, CursorPart, readCursor } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import {
   AttachmentAnswer,

@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { compare, exact } from '../judging/exact.js';
 import type { PlaceResult } from '../judging/place-judge.js';
 import type { BreachRun, IncidentFindings, IncidentFlag, JudgedStatus } from './incident.js';

@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 
 /** `units` × 10^−`places`. It is as exact as a `Decimal`, and cheap enough to make several for every result. */
 export interface Exact {

@@ -1,4 +1,4 @@
-import type { Scope } from 'countersign/cube';
+import type { Scope } from 'countersign/cube/internal';
 import { compare, type Exact, exact, printExact } from './exact.js';
 
 /** A limit in force. Its scope spells levels as the structure's Scope Keys do, and in their order. */

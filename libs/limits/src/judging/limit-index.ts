@@ -1,4 +1,4 @@
-import { printScope, type Scope } from 'countersign/cube';
+import { printScope, type Scope } from 'countersign/cube/internal';
 import type { LimitInForce, RankedLimit } from './governing-limit.js';
 import { PlaceFamily } from './place-family.js';
 import { levelsOf, totalOf } from './place.js';

@@ -1,4 +1,4 @@
-import { escapeMember, printScope, type Scope } from 'countersign/cube';
+import { escapeMember, printScope, type Scope } from 'countersign/cube/internal';
 import { compareLimits, type LimitInForce, rank, type RankedLimit } from './governing-limit.js';
 import { inKeyOrder, printPlace, termOf } from './place.js';
 

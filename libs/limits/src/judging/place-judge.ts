@@ -1,4 +1,4 @@
-import { messageOf } from 'countersign/platform';
+import { messageOf } from 'countersign/platform/internal';
 import { printExact, readExact } from './exact.js';
 import type { RankedLimit } from './governing-limit.js';
 import { judgeBy, type JudgingRules, type ResultStatus } from './judge-value.js';

@@ -1,4 +1,10 @@
-import { admitsEverything, parseScope, printScope, type Scope, type ScopeTerm } from 'countersign/cube';
+import {
+  admitsEverything,
+  parseScope,
+  printScope,
+  type Scope,
+  type ScopeTerm,
+} from 'countersign/cube/internal';
 
 /** The levels on which a scope has a place for each member. */
 export function levelsOf(scope: Scope): string[] {

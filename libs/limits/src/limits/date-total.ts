@@ -5,7 +5,7 @@ import {
   findLevel,
   parseScope,
   type Scope,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import type { Failure } from '../validation/validation-run.js';
 import type { LimitCandidate } from './limit-validator.js';
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, groupBy, UnitOfWork } from 'countersign/platform';
+import { forEachInTurns, groupBy, UnitOfWork } from 'countersign/platform/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import { DataAccess } from '../permissions/data-access.js';
 import type { ValidationRun } from '../validation/validation-run.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
+import { Catalogue } from 'countersign/cube/internal';
 import { Controls } from 'countersign/platform/internal';
-import type { Variables } from 'countersign/workflow';
+import type { Variables } from 'countersign/workflow/internal';
 import { NamedGroups } from '../remarks/named-groups.js';
 import { LimitRemarks } from '../remarks/limit-remarks.js';
 import { TemporaryLimits } from '../remarks/temporary-limits.js';

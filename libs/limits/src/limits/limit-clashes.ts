@@ -1,4 +1,4 @@
-import { forEachInTurns } from 'countersign/platform';
+import { forEachInTurns } from 'countersign/platform/internal';
 import type { Failure } from '../validation/validation-run.js';
 import type { LimitCandidate } from './limit-validator.js';
 import { overlappingPeriods } from './overlapping-dates.js';

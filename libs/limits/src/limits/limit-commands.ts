@@ -1,8 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform';
-import { Controls, type Warned } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import {
+  ConflictProblem,
+  Controls,
+  InvalidProblem,
+  UnitOfWork,
+  type Warned,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { LIMIT } from '../approvals/limit-processes.js';
 import { LimitViews, type ShownLimit } from '../remarks/limit-views.js';
 import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';

@@ -1,4 +1,4 @@
-import type { Variables } from 'countersign/workflow';
+import type { Variables } from 'countersign/workflow/internal';
 import type { SubmittedRow } from '../submissions/submission.js';
 import type { LimitDefinition } from './limit.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { parseScope } from 'countersign/cube';
-import { MissingProblem, type Page, pageOf, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { parseScope } from 'countersign/cube/internal';
+import { MissingProblem, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';
 import { Ordering } from '../results/ordering.js';

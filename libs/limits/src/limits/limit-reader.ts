@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { batchesOf } from '../submissions/batches.js';
 import type { Limit, LimitDefinition } from './limit.js';
 

@@ -7,7 +7,7 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { IntersectionType, OmitType } from '@nestjs/swagger';
 import { MOST_DISPLACED } from '../remarks/displaced-limits.js';
 import { type Direction, DIRECTIONS } from '../results/ordering.js';

@@ -1,5 +1,12 @@
-import { admitsEverything, type Cube, findLevel, printScope, type Scope, sortScope } from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+import {
+  admitsEverything,
+  type Cube,
+  findLevel,
+  printScope,
+  type Scope,
+  sortScope,
+} from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 /** Equal for scopes that say the same, in whatever order. A level's total is the same as leaving the level out. */
 export function scopeKeyOf(scope: Scope): string {

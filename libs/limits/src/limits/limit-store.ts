@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Injectable } from '@nestjs/common';
-import { Catalogue, findLevel, parseScope, type Scope } from 'countersign/cube';
-import { type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { Catalogue, findLevel, parseScope, type Scope } from 'countersign/cube/internal';
+import { type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform/internal';
 import type { ChangedPeriod } from '../evaluation/input-changes.js';
 import { LimitsInForce } from '../evaluation/limits-in-force.js';
 import { scopeMembersJson } from '../permissions/scope-condition.js';

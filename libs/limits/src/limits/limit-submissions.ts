@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
+import { Catalogue } from 'countersign/cube/internal';
 import {
   changesBetween,
   ConflictProblem,
+  Controls,
   forEachInTurns,
   NotAllowedProblem,
   type Problem,
   UnitOfWork,
-} from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import { type Variables, Workflows } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import { type Variables, Workflows } from 'countersign/workflow/internal';
 import { type Ending, LimitChanges } from '../approvals/limit-changes.js';
 import { LIMIT } from '../approvals/limit-processes.js';
 import { DELETED, EXPIRED } from '../approvals/proposal.js';

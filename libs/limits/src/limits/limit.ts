@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 export const LIMIT_TYPES = ['OFFICIAL', 'TEMPORARY'] as const;
 export type LimitType = (typeof LIMIT_TYPES)[number];

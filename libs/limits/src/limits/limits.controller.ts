@@ -1,8 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page } from 'countersign/platform';
-import { answerWithWarnings } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { answerWithWarnings, ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { ApprovalQueue } from '../approvals/approval-queue.js';
 import { LimitViews, type ShownLimit } from '../remarks/limit-views.js';
 import { LimitCommands } from './limit-commands.js';

@@ -1,4 +1,4 @@
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 export interface Period {
   readonly startDate: BusinessDate;

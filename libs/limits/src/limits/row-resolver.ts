@@ -1,5 +1,5 @@
-import { type Catalogue, type Cube, parseScope, printScope } from 'countersign/cube';
-import { InvalidProblem, Problem } from 'countersign/platform';
+import { type Catalogue, type Cube, parseScope, printScope } from 'countersign/cube/internal';
+import { InvalidProblem, Problem } from 'countersign/platform/internal';
 import type { Structure } from '../structures/structure.js';
 import { given, type Row, trimmed } from '../submissions/submission.js';
 import type { ValidationRun } from '../validation/validation-run.js';

@@ -1,4 +1,4 @@
-import { parseScope } from 'countersign/cube';
+import { parseScope } from 'countersign/cube/internal';
 import { DELETED, EXPIRED } from '../approvals/proposal.js';
 import type { LimitRow } from './limit-fields.js';
 import { scopeKeyOf } from './limit-scope.js';

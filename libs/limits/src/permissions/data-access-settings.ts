@@ -1,4 +1,4 @@
-import { listOf, namedEntries, section } from 'countersign/platform';
+import { listOf, namedEntries, section } from 'countersign/platform/internal';
 import { z } from 'zod';
 import { MATCH_MODES, type RolePermission } from './role-permission.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, findLevel } from 'countersign/cube';
-import { UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue, type Cube, findLevel } from 'countersign/cube/internal';
+import { UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import { type Bind, binderOf, type RolePermission } from './role-permission.js';
 import { scopeCondition } from './scope-condition.js';

@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // A limit's results outlive an edit of its scope, so permissions must know each scope under which it was in force.
 export const formerScopesMigration = sqlMigration(

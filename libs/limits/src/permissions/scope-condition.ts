@@ -1,5 +1,5 @@
-import { admitsEverything, type Scope } from 'countersign/cube';
-import { groupBy } from 'countersign/platform';
+import { admitsEverything, type Scope } from 'countersign/cube/internal';
+import { groupBy } from 'countersign/platform/internal';
 import type { Bind, MatchMode, ScopePermission } from './role-permission.js';
 
 /**

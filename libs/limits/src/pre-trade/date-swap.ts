@@ -1,5 +1,5 @@
-import { type CellQuery, type Cube, findLevel, resolveScope, type Scope } from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+import { type CellQuery, type Cube, findLevel, resolveScope, type Scope } from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 /** Lets an earlier day's facts stand in for the as-of date's, under limits whose scopes name a date. */
 export class DateSwap {

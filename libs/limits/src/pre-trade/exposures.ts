@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { CellQuery, Cells, FactSnapshot } from 'countersign/cube';
-import { forEachInTurns } from 'countersign/platform';
+import type { CellQuery, Cells, FactSnapshot } from 'countersign/cube/internal';
+import { forEachInTurns } from 'countersign/platform/internal';
 import { familyAt, figureAt, membersAt, rowsOf } from '../evaluation/level-set-query.js';
 import type { LevelSet } from '../judging/limit-index.js';
 import type { Figure } from '../judging/place-judge.js';

@@ -1,5 +1,5 @@
-import type { Store } from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+import type { Store } from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 export interface FactsDate {
   /** Null if the store is undated, or has no facts up to the date of the check. */

@@ -1,5 +1,5 @@
-import type { FactValues, Measure, Store } from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+import type { FactValues, Measure, Store } from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 /** A structure whose limits some of the facts meet. */
 export interface Measured {

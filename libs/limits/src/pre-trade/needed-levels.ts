@@ -1,5 +1,11 @@
-import { type Cube, type Field, findLevel, type Scope, termAdmits } from 'countersign/cube';
-import { plainSpelling } from 'countersign/cube/internal';
+import {
+  type Cube,
+  type Field,
+  findLevel,
+  plainSpelling,
+  type Scope,
+  termAdmits,
+} from 'countersign/cube/internal';
 import type { LevelSet } from '../judging/limit-index.js';
 
 /** The members of a fact, by Scope Key. A level on which the fact could not be placed has none. */

@@ -10,10 +10,16 @@ import {
   type FactValues,
   readFacts,
   type Store,
-} from 'countersign/cube';
-import { type BusinessDate, InvalidProblem, TooLargeProblem, UnitOfWork } from 'countersign/platform';
-import { Controls, strictWarning } from 'countersign/platform/internal';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/cube/internal';
+import {
+  type BusinessDate,
+  Controls,
+  InvalidProblem,
+  strictWarning,
+  TooLargeProblem,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { CompiledStructures } from '../evaluation/compiled-structures.js';

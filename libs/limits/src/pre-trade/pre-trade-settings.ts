@@ -1,4 +1,4 @@
-import { flag, section, Settings, wholeNumber } from 'countersign/platform';
+import { flag, section, Settings, wholeNumber } from 'countersign/platform/internal';
 
 export class PreTradeSettings extends Settings(
   'limits.pre-trade',

@@ -1,4 +1,4 @@
-import type { FactValues } from 'countersign/cube';
+import type { FactValues } from 'countersign/cube/internal';
 import {
   AmountField,
   DateField,
@@ -7,7 +7,7 @@ import {
   NestedField,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { ResultAnswer, StructureName } from '../results/result-answers.js';
 
 export class PreTradeRequest {

@@ -1,6 +1,6 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { PreTradeChecks } from './pre-trade-checks.js';
 import { PreTradeAnswer, PreTradeRequest } from './pre-trade-shapes.js';
 

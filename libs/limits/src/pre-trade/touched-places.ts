@@ -7,8 +7,8 @@ import {
   type FactValues,
   isAdditive,
   type Scope,
-} from 'countersign/cube';
-import { asProblem, type BusinessDate, forEachInTurns } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { asProblem, type BusinessDate, forEachInTurns } from 'countersign/platform/internal';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { familyAt, figureAt, levelSetQuery, membersAt, rowsOf } from '../evaluation/level-set-query.js';
 import { StructureJudge } from '../evaluation/structure-judge.js';

@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { type Cube, type Field, NO_MEMBER } from 'countersign/cube';
 import {
+  type Cube,
   FactPlacement,
+  type Field,
   KnownMembers,
   type NewFacts,
+  NO_MEMBER,
   type Placement,
   plainSpelling,
 } from 'countersign/cube/internal';
-import { forEachInTurns, groupBy } from 'countersign/platform';
-import { didYouMean } from 'countersign/platform/internal';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
+import { didYouMean, forEachInTurns, groupBy } from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import type { LevelSet } from '../judging/limit-index.js';
 import { membersOf } from '../judging/place.js';

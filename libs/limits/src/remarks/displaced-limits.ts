@@ -5,7 +5,7 @@ import {
   type Scope,
   scopeContains,
   sortScope,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import { compareLimits, rank, type RankedLimit } from '../judging/governing-limit.js';
 import { levelsOf, totalOf } from '../judging/place.js';
 import type { LimitDefinition } from '../limits/limit.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Caller } from 'countersign/security';
+import type { Caller } from 'countersign/security/internal';
 import type { LimitDefinition } from '../limits/limit.js';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Displacement, MOST_DISPLACED } from './displaced-limits.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { groupBy } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { groupBy } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { type Limit, type LimitValues, type Proposal, valuesOf } from '../limits/limit.js';
 import { StructureReader } from '../structures/structure-reader.js';
 import { LimitRemarks } from './limit-remarks.js';

@@ -1,8 +1,7 @@
 import { Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
-import { messageOf, suggestNearest } from 'countersign/platform';
+import { messageOf, suggestNearest } from 'countersign/platform/internal';
 import { HeldRoles } from 'countersign/security/internal';
-import type { Variables } from 'countersign/workflow';
-import { CandidateGroups } from 'countersign/workflow/internal';
+import { CandidateGroups, type Variables } from 'countersign/workflow/internal';
 import { IncidentSettings } from '../incidents/incident-settings.js';
 import { LimitsSettings } from '../limits-settings.js';
 import type { StructureDefinition } from '../structures/structure.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, groupBy, UnitOfWork } from 'countersign/platform';
+import { forEachInTurns, groupBy, UnitOfWork } from 'countersign/platform/internal';
 import { LIMIT_COLUMNS } from '../limits/limit-reader.js';
 import { scopeKeyOf } from '../limits/limit-scope.js';
 import type { Limit, LimitDefinition } from '../limits/limit.js';

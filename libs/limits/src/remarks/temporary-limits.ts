@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { groupBy, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { groupBy, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { LimitReader, STANDS } from '../limits/limit-reader.js';
 import type { LimitDefinition } from '../limits/limit.js';

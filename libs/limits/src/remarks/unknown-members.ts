@@ -1,8 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, FactStates, findLevel, NO_MEMBER, parseScope } from 'countersign/cube';
-import { KnownMembers } from 'countersign/cube/internal';
-import { forEachInTurns, groupBy, Problem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import {
+  Catalogue,
+  type Cube,
+  FactStates,
+  findLevel,
+  KnownMembers,
+  NO_MEMBER,
+  parseScope,
+} from 'countersign/cube/internal';
+import { forEachInTurns, groupBy, Problem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Remark } from './remark.js';
 import type { Proposed } from './rival-limits.js';
 

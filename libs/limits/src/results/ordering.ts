@@ -1,4 +1,4 @@
-import { CursorPart, readCursor } from 'countersign/platform';
+import { CursorPart, readCursor } from 'countersign/platform/internal';
 import type { Bind } from '../permissions/role-permission.js';
 
 export const DIRECTIONS = ['asc', 'desc'] as const;

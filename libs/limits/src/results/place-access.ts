@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeRestrictions, resolveScope } from 'countersign/cube';
-import { forEachInTurns, MissingProblem, UnitOfWork } from 'countersign/platform';
-import { type Caller, Restrictions } from 'countersign/security';
+import { Catalogue, CubeRestrictions, resolveScope } from 'countersign/cube/internal';
+import { forEachInTurns, MissingProblem, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { DataAccess } from '../permissions/data-access.js';
 import { binderOf } from '../permissions/role-permission.js';
 import { STRUCTURE_COLUMNS, StructureReader } from '../structures/structure-reader.js';

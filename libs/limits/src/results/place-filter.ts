@@ -1,5 +1,5 @@
-import { parseScope, printScope } from 'countersign/cube';
-import { AmountField, InvalidProblem, PageQuery, TextField } from 'countersign/platform';
+import { parseScope, printScope } from 'countersign/cube/internal';
+import { AmountField, InvalidProblem, PageQuery, TextField } from 'countersign/platform/internal';
 import type { Bind } from '../permissions/role-permission.js';
 
 /** The filters that results and incidents share. */

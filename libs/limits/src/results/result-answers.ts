@@ -6,7 +6,7 @@ import {
   NestedField,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { type Trigger, TRIGGERS } from '../evaluation/evaluation.js';
 import { type Input, INPUTS } from '../evaluation/input-changes.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';

@@ -1,4 +1,4 @@
-import type { CopyValue } from 'countersign/platform';
+import type { CopyValue } from 'countersign/platform/internal';
 import type { PlaceResult } from '../judging/place-judge.js';
 import type { Bind } from '../permissions/role-permission.js';
 import { placeConditions } from './place-filter.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { PlaceResult } from '../judging/place-judge.js';
 import { DataAccess } from '../permissions/data-access.js';
 import { binderOf } from '../permissions/role-permission.js';

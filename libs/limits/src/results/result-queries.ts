@@ -1,4 +1,10 @@
-import { ChoiceField, DateField, PageQuery, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  ChoiceField,
+  DateField,
+  PageQuery,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform/internal';
 import { type Trigger, TRIGGERS } from '../evaluation/evaluation.js';
 import { RESULT_STATUSES, type ResultStatus } from '../judging/judge-value.js';
 import { type Direction, DIRECTIONS } from './ordering.js';

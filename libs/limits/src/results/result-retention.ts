@@ -1,6 +1,13 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditTrail, changesBetween, Clock, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import {
+  AuditTrail,
+  changesBetween,
+  Clock,
+  Jobs,
+  JobSchedules,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { EvaluationSettings } from '../evaluation/evaluation-settings.js';
 
 const REMOVE_OLD_RESULTS = 'remove-old-results';

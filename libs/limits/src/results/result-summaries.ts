@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { compare, exact } from '../judging/exact.js';
 import type { ResultStatus } from '../judging/judge-value.js';
 import { membersOf } from '../judging/place.js';

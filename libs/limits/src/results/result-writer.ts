@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform';
+import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform/internal';
 import type { EvaluationOrder } from '../evaluation/evaluation.js';
 import type { ChangeCounts } from '../evaluation/input-changes.js';
 import type { PlaceResult } from '../judging/place-judge.js';

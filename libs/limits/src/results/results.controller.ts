@@ -1,7 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { EvaluationReader } from './evaluation-reader.js';
 import { PlaceAccess } from './place-access.js';

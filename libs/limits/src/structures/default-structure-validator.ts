@@ -6,8 +6,8 @@ import {
   type Measure,
   resolveLevel,
   resolveMeasure,
-} from 'countersign/cube';
-import { forEachInTurns, InvalidProblem, suggestNearest } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { forEachInTurns, InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { BUILT_IN_WORKFLOW_TYPES, STRAIGHT_THROUGH } from '../limits-settings.js';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { StructureReader } from './structure-reader.js';

@@ -1,5 +1,5 @@
-import { looseName } from 'countersign/files';
-import { Decimal, suggestNearest } from 'countersign/platform';
+import { looseName } from 'countersign/files/internal';
+import { Decimal, suggestNearest } from 'countersign/platform/internal';
 import { RESERVED_VARIABLES } from '../approvals/limit-processes.js';
 import { DEFAULT_EXCEPTION_WORKFLOW, STRAIGHT_THROUGH } from '../limits-settings.js';
 import { given, type SubmittedRow, trimmed } from '../submissions/submission.js';

@@ -1,4 +1,4 @@
-import { type Changes, changesBetween } from 'countersign/platform';
+import { type Changes, changesBetween } from 'countersign/platform/internal';
 import type { StructureDefinition } from './structure.js';
 
 /** The fields that only describe a structure. Every other one decides how its limits are evaluated or approved. */

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Decimal, forEachInTurns } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
+import { Controls, Decimal, forEachInTurns } from 'countersign/platform/internal';
 import { STRAIGHT_THROUGH } from '../limits-settings.js';
 import { NamedGroups } from '../remarks/named-groups.js';
 import { Doubts } from '../validation/doubts.js';

@@ -6,9 +6,9 @@ import {
   InvalidProblem,
   NotAllowedProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Warned } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security';
+  type Warned,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { LimitStore } from '../limits/limit-store.js';
 import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';
 import { type ShownStructure, StructureQueries } from './structure-queries.js';

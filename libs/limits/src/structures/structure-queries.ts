@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import {
+  CursorPart,
+  MissingProblem,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { STANDS } from '../limits/limit-reader.js';
 import { DataAccess } from '../permissions/data-access.js';
 import { type Bind, binderOf } from '../permissions/role-permission.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import type { Structure } from './structure.js';
 
 /** The fields of a `Structure`, from `limit_structure s`. */

@@ -7,7 +7,7 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import {
   KPI_TYPES,
   type KpiType,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { STANDS } from '../limits/limit-reader.js';
 import { batchesOf } from '../submissions/batches.js';
 import type { StructureDefinition, StructureStatus } from './structure.js';

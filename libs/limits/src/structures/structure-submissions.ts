@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { CubeMeasures, parseScope } from 'countersign/cube';
-import { AuditTrail, forEachInTurns, NotAllowedProblem, UnitOfWork } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
+import { CubeMeasures, parseScope } from 'countersign/cube/internal';
+import {
+  AuditTrail,
+  Controls,
+  forEachInTurns,
+  NotAllowedProblem,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import { LimitWorkflow } from '../approvals/limit-workflow.js';
 import { LimitsInForce } from '../evaluation/limits-in-force.js';
 import { LimitsSettings } from '../limits-settings.js';

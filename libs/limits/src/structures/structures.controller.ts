@@ -1,8 +1,7 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page } from 'countersign/platform';
-import { answerWithWarnings } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { answerWithWarnings, ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { LimitsSettings } from '../limits-settings.js';
 import { StructureCommands } from './structure-commands.js';
 import { type ShownStructure, StructureQueries } from './structure-queries.js';

@@ -1,4 +1,4 @@
-import type { UnitOfWork } from 'countersign/platform';
+import type { UnitOfWork } from 'countersign/platform/internal';
 
 const UNDO = new Error('A dry run is undone.');
 

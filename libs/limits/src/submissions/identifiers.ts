@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, UnitOfWork } from 'countersign/platform';
+import { forEachInTurns, UnitOfWork } from 'countersign/platform/internal';
 import type { ValidationRun } from '../validation/validation-run.js';
 import { batchesOf } from './batches.js';
 import type { Row, Submission } from './submission.js';

@@ -4,7 +4,7 @@ import {
   TextField,
   type ValidationError,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import type { RowChange } from './row-changes.js';
 
 export class FaultAnswer implements ValidationError {

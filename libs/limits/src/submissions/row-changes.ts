@@ -1,4 +1,10 @@
-import { ChoiceField, type Changes, NestedField, TextField, WholeNumberField } from 'countersign/platform';
+import {
+  ChoiceField,
+  type Changes,
+  NestedField,
+  TextField,
+  WholeNumberField,
+} from 'countersign/platform/internal';
 
 export const MOST_CHANGES = 1000;
 

@@ -1,5 +1,5 @@
-import type { ValidationError } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { ValidationError } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { ErrorPlace } from '../validation/validation-run.js';
 
 export const BYPASS_ROLE = 'ROLE_AUTO_APPROVE_LIMIT';

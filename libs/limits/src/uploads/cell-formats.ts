@@ -1,4 +1,4 @@
-import { escapeMember, parseScope } from 'countersign/cube';
+import { escapeMember, parseScope } from 'countersign/cube/internal';
 
 /** Levels with `|`, `;` or `,` between them. A backslash keeps one of those in a name. */
 export function readScopeKeys(text: string): string[] {

@@ -1,4 +1,4 @@
-import type { Columns } from 'countersign/files';
+import type { Columns } from 'countersign/files/internal';
 import { LIMIT_TYPES } from '../limits/limit.js';
 import { KPI_TYPES, POLLING_FREQUENCIES } from '../structures/structure.js';
 

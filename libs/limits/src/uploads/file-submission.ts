@@ -1,5 +1,5 @@
-import type { Columns, RecordFile, ValuesOf } from 'countersign/files';
-import { forEachInTurns, type ValidationError } from 'countersign/platform';
+import type { Columns, RecordFile, ValuesOf } from 'countersign/files/internal';
+import { forEachInTurns, type ValidationError } from 'countersign/platform/internal';
 import type { LimitFields } from '../limits/limit-fields.js';
 import { PRECEDENCE } from '../limits/limit-requests.js';
 import type { StructureDefinition } from '../structures/structure.js';

@@ -1,4 +1,4 @@
-import { sqlMigration } from 'countersign/platform';
+import { sqlMigration } from 'countersign/platform/internal';
 
 // Each row holds the values that an object had up to a version. No earlier export has a version, so none are needed
 // from before this.

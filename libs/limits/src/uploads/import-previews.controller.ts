@@ -7,15 +7,15 @@ import {
   RecordFiles,
   type Upload,
   Uploads,
-} from 'countersign/files';
+} from 'countersign/files/internal';
 import {
   InvalidProblem,
   NestedField,
   TextField,
   type ValidationError,
   WholeNumberField,
-} from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { FaultAnswer, ImportResult } from '../submissions/import-result.js';
 import { MOST_CHANGES, RowChange } from '../submissions/row-changes.js';

@@ -1,6 +1,12 @@
 import { Injectable, type OnModuleInit, type StreamableFile } from '@nestjs/common';
-import { type Columns, type CsvCell, csvDownload, FileTemplates, headersOf } from 'countersign/files';
-import type { Caller } from 'countersign/security';
+import {
+  type Columns,
+  type CsvCell,
+  csvDownload,
+  FileTemplates,
+  headersOf,
+} from 'countersign/files/internal';
+import type { Caller } from 'countersign/security/internal';
 import { LimitQueries } from '../limits/limit-queries.js';
 import type { LimitFilter } from '../limits/limit-requests.js';
 import { StructureQueries } from '../structures/structure-queries.js';

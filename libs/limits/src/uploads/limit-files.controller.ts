@@ -1,8 +1,8 @@
 import { Controller, Get, HttpCode, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files';
-import { FlagField, TextField } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
+import { FlagField, TextField } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { LimitFilter } from '../limits/limit-requests.js';
 import { StructureFilter } from '../structures/structure-requests.js';

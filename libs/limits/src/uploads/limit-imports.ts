@@ -5,8 +5,8 @@ import {
   type ReadingOptions,
   type RecordFile,
   RecordFiles,
-} from 'countersign/files';
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
+} from 'countersign/files/internal';
+import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import { LimitSubmissions } from '../limits/limit-submissions.js';
 import { StructureSubmissions } from '../structures/structure-submissions.js';
 import type { Accepted, ImportResult } from '../submissions/import-result.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform';
+import { UnitOfWork } from 'countersign/platform/internal';
 import { batchesOf } from '../submissions/batches.js';
 import type { Failure } from '../validation/validation-run.js';
 

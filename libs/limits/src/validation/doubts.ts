@@ -1,5 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
-import type { Controls } from 'countersign/platform/internal';
+import { type Controls, InvalidProblem } from 'countersign/platform/internal';
 import type { Failure, ValidationRun } from './validation-run.js';
 
 /** Says what is doubtful about the items of one input, with the line of each if they came in a file. */

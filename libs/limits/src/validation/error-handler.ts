@@ -1,5 +1,5 @@
 import { Logger } from '@nestjs/common';
-import { InvalidProblem, type ValidationError } from 'countersign/platform';
+import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import type { ValidationReport } from './validation-run.js';
 
 const ERRORS_LOGGED = 20;

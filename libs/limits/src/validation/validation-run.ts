@@ -1,5 +1,5 @@
-import { messageOf, type ValidationError } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { messageOf, type ValidationError } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 /** Where a fault is. */
 export type ErrorPlace = Pick<ValidationError, 'index' | 'line' | 'column' | 'fieldName'>;

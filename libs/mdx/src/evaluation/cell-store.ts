@@ -1,5 +1,5 @@
-import type { Cells } from 'countersign/cube';
-import { Decimal, InvalidProblem } from 'countersign/platform';
+import type { Cells } from 'countersign/cube/internal';
+import { Decimal, InvalidProblem } from 'countersign/platform/internal';
 import type { MemberTree } from '../members/member-tree.js';
 import { type Member, rowKeyPart } from '../members/member.js';
 import type { FactCondition, MdxFacts } from './mdx-facts.js';

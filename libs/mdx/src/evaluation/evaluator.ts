@@ -1,4 +1,4 @@
-import { Decimal, TooLargeProblem } from 'countersign/platform';
+import { Decimal, TooLargeProblem } from 'countersign/platform/internal';
 import type { MdxSettings } from '../mdx-settings.js';
 import type { Member } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';

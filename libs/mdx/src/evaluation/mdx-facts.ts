@@ -1,4 +1,4 @@
-import type { Cells, Cube, Hierarchy, Scope } from 'countersign/cube';
+import type { Cells, Cube, Hierarchy, Scope } from 'countersign/cube/internal';
 
 export interface MemberRow {
   /** From the top level down. */

@@ -1,4 +1,4 @@
-import { COUNT_MEASURE } from 'countersign/cube';
+import { COUNT_MEASURE } from 'countersign/cube/internal';
 import { CubeNames, sameName } from '../members/cube-names.js';
 import { MemberTree } from '../members/member-tree.js';
 import type { Member } from '../members/member.js';

@@ -1,5 +1,5 @@
-import type { Scope, ScopeTerm } from 'countersign/cube';
-import { groupBy } from 'countersign/platform';
+import type { Scope, ScopeTerm } from 'countersign/cube/internal';
+import { groupBy } from 'countersign/platform/internal';
 import type { MemberTree } from '../members/member-tree.js';
 import { type Member, tupleKey } from '../members/member.js';
 import type { TupleSet } from './value.js';

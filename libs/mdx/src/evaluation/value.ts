@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import type { MemberTree } from '../members/member-tree.js';
 import { type Member, type Tuple, tupleKey } from '../members/member.js';
 

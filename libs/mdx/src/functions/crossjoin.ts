@@ -1,4 +1,4 @@
-import { groupBy } from 'countersign/platform';
+import { groupBy } from 'countersign/platform/internal';
 import { type Grouping, rowKey } from '../evaluation/cell-store.js';
 import type { Evaluator, MdxFunction } from '../evaluation/evaluator.js';
 import type { TupleSet } from '../evaluation/value.js';

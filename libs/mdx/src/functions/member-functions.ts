@@ -1,5 +1,5 @@
-import { NO_MEMBER } from 'countersign/cube';
-import { Decimal, suggestNearest } from 'countersign/platform';
+import { NO_MEMBER } from 'countersign/cube/internal';
+import { Decimal, suggestNearest } from 'countersign/platform/internal';
 import { type Evaluator, type MdxFunction, mismatch } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import { isScalar, type Scalar, type Value } from '../evaluation/value.js';

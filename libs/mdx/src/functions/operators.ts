@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import { type MdxFunction, mismatch, toNumber } from '../evaluation/evaluator.js';
 import { isScalar, type Scalar, type TupleSet } from '../evaluation/value.js';
 import { tupleKey } from '../members/member.js';

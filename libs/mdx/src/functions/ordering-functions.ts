@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import { type Evaluator, type MdxFunction, toNumber } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import type { Scalar, TupleSet } from '../evaluation/value.js';

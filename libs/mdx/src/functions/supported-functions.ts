@@ -1,4 +1,4 @@
-import { suggestNearest } from 'countersign/platform';
+import { suggestNearest } from 'countersign/platform/internal';
 import type { MdxFunction } from '../evaluation/evaluator.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import { type Expression, walk } from '../syntax/syntax-tree.js';

@@ -1,4 +1,4 @@
-import type { Decimal } from 'countersign/platform';
+import type { Decimal } from 'countersign/platform/internal';
 import { type MdxFunction, toNumber } from '../evaluation/evaluator.js';
 import type { TupleSet } from '../evaluation/value.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';

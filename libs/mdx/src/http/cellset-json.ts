@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import type { Cell, Cellset } from '../queries/cellset.js';
 
 const ITEMS_AT_ONCE = 5000;

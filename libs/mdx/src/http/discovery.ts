@@ -10,8 +10,8 @@ import {
   type FactSnapshot,
   MemberOrder,
   VIEW_NAMES,
-} from 'countersign/cube';
-import type { Caller } from 'countersign/security';
+} from 'countersign/cube/internal';
+import type { Caller } from 'countersign/security/internal';
 import { MEASURES } from '../members/member-tree.js';
 import { SnapshotFacts } from '../queries/snapshot-facts.js';
 

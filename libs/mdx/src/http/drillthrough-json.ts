@@ -4,8 +4,8 @@ import {
   type Field,
   printFieldType,
   type TextRow,
-} from 'countersign/cube';
-import { TooLargeProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { TooLargeProblem } from 'countersign/platform/internal';
 import { listed } from './cellset-json.js';
 
 export interface DrillthroughRequest {

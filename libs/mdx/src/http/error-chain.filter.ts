@@ -1,5 +1,5 @@
 import { Catch } from '@nestjs/common';
-import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform';
+import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform/internal';
 import type { Response } from 'express';
 
 export interface ChainedError {

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { Body, Controller, Get, HttpCode, Post, Res, StreamableFile, UseFilters } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { whenAbandoned } from 'countersign/cube';
-import { MapField, TextField, VERSION } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit, Public } from 'countersign/security';
+import { whenAbandoned } from 'countersign/cube/internal';
+import { MapField, TextField, VERSION } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit, Public } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { MdxSettings } from '../mdx-settings.js';
 import { MdxQueries } from '../queries/mdx-queries.js';

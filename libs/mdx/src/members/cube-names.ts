@@ -1,4 +1,4 @@
-import { suggestNearest } from 'countersign/platform';
+import { suggestNearest } from 'countersign/platform/internal';
 import type { LevelValue } from '../evaluation/value.js';
 import type { Work } from '../evaluation/work.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';

@@ -1,4 +1,4 @@
-import type { Hierarchy } from 'countersign/cube';
+import type { Hierarchy } from 'countersign/cube/internal';
 import type { MemberRow } from '../evaluation/mdx-facts.js';
 import { waitFor, type Work } from '../evaluation/work.js';
 import { ALL_MEMBER, Member } from './member.js';

@@ -1,6 +1,6 @@
-import type { Format } from 'countersign/cube';
-import { numberPattern } from 'countersign/files';
-import { Decimal, InvalidProblem } from 'countersign/platform';
+import type { Format } from 'countersign/cube/internal';
+import { numberPattern } from 'countersign/files/internal';
+import { Decimal, InvalidProblem } from 'countersign/platform/internal';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import type { Scalar, TupleSet } from '../evaluation/value.js';

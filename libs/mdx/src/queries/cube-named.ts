@@ -1,5 +1,5 @@
-import type { Cube } from 'countersign/cube';
-import { suggestNearest } from 'countersign/platform';
+import type { Cube } from 'countersign/cube/internal';
+import { suggestNearest } from 'countersign/platform/internal';
 import { sameName } from '../members/cube-names.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import { type Name, quoteName } from '../syntax/syntax-tree.js';

@@ -1,5 +1,5 @@
-import { type Cube, type Field, findField } from 'countersign/cube';
-import { suggestNearest } from 'countersign/platform';
+import { type Cube, type Field, findField } from 'countersign/cube/internal';
+import { suggestNearest } from 'countersign/platform/internal';
 import type { FactCondition } from '../evaluation/mdx-facts.js';
 import { TupleFilter } from '../evaluation/tuple-filter.js';
 import { checkAggregable } from '../functions/value-functions.js';

@@ -12,8 +12,8 @@ import {
   MemberOrder,
   type Scope,
   withinDeadline,
-} from 'countersign/cube';
-import type { Caller } from 'countersign/security';
+} from 'countersign/cube/internal';
+import type { Caller } from 'countersign/security/internal';
 import { perform, waitFor, type Work } from '../evaluation/work.js';
 import { checkFunctions } from '../functions/supported-functions.js';
 import { MdxSettings } from '../mdx-settings.js';

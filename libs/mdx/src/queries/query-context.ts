@@ -1,5 +1,5 @@
-import { VIEW_NAMES, type ViewName } from 'countersign/cube';
-import { InvalidProblem, suggestNearest } from 'countersign/platform';
+import { VIEW_NAMES, type ViewName } from 'countersign/cube/internal';
+import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 
 /** What a query's `context` can choose. */
 export interface QueryContext {

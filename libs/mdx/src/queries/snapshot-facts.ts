@@ -10,7 +10,7 @@ import {
   resolveLevel,
   type Scope,
   termAdmits,
-} from 'countersign/cube';
+} from 'countersign/cube/internal';
 import type { FactCondition, MdxFacts, MemberRow } from '../evaluation/mdx-facts.js';
 
 export interface SnapshotSource {

@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { Place } from './syntax-tree.js';
 
 /** A fault in a query, at a line and column of its text. */

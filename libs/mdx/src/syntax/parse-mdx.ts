@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { shippedPath, TooLargeProblem } from 'countersign/platform';
+import { shippedPath, TooLargeProblem } from 'countersign/platform/internal';
 import peggy from 'peggy';
 import type { MdxSettings } from '../mdx-settings.js';
 import { MdxProblem } from './mdx-problem.js';

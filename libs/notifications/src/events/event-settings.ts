@@ -1,4 +1,4 @@
-import { duration, section, Settings, wholeNumber } from 'countersign/platform';
+import { duration, section, Settings, wholeNumber } from 'countersign/platform/internal';
 
 export class EventSettings extends Settings(
   'events',

@@ -1,7 +1,7 @@
 import { Controller, Get, type OnModuleDestroy, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces } from '@nestjs/swagger';
-import { TooOftenProblem } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { TooOftenProblem } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { EventSettings } from './event-settings.js';
 import { LiveEvents } from './live-events.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Broadcast, Registry } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Broadcast, Registry } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 const TOPIC = 'live-event';
 

@@ -1,4 +1,4 @@
-import { duration, optionalText, section, Settings, wholeNumber } from 'countersign/platform';
+import { duration, optionalText, section, Settings, wholeNumber } from 'countersign/platform/internal';
 import { z } from 'zod';
 
 export class MailSettings extends Settings(

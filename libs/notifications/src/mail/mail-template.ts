@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { HttpSettings } from 'countersign/platform';
+import { HttpSettings } from 'countersign/platform/internal';
 import { escapeHtml } from './escape-html.js';
 import { MailSettings } from './mail-settings.js';
 import type { MailContent } from './mailer.js';

@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { messageOf, Problem } from 'countersign/platform';
+import { messageOf, Problem } from 'countersign/platform/internal';
 import { createTransport } from 'nodemailer';
 import { MailSettings } from './mail-settings.js';
 

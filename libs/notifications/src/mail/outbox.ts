@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Jobs } from 'countersign/platform';
+import { Jobs } from 'countersign/platform/internal';
 import { MailSettings } from './mail-settings.js';
 import { MailTemplate, type Notice } from './mail-template.js';
 import { type Mail, Mailer } from './mailer.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Caller, callerOf, UserDirectory } from 'countersign/security';
+import { type Caller, callerOf, UserDirectory } from 'countersign/security/internal';
 
 /** Users by name, and workflow groups. The group `G` is held by `ROLE_G`. */
 export interface Audience {

@@ -35,6 +35,10 @@ type Purpose = keyof typeof PREPARATIONS;
 @Module({})
 class BindingsModule {}
 
+/** A customer's module may inject what a library exports without importing it. None of our own modules does. */
+@Module({})
+export class LibraryExportsModule {}
+
 /** Libraries, their configuration and their overrides. Nothing is opened until Nest creates the module. */
 export class Composition {
   readonly configuration: Configuration;
@@ -72,7 +76,7 @@ export class Composition {
     if (faults.length > 0) throw new StartupError([...new Set(faults)]);
   }
 
-  /** The one global module that binds every token and offers every library's exports. */
+  /** The global module that binds every token and every part of the settings, and imports the libraries. */
   toModule(purpose: Purpose = 'serve'): DynamicModule {
     const modules = this.libraries.map((library) => library.module);
     const providers = [...this.foundations(purpose), ...this.settings.map(provideSettings), ...this.bindings];
@@ -83,10 +87,11 @@ export class Composition {
       imports: [
         ConfigModule.forRoot({ ignoreEnvFile: true, load: [values] }),
         ...modules,
+        { module: LibraryExportsModule, global: true, imports: modules, exports: modules },
         ...(this.options.imports ?? []),
       ],
       providers,
-      exports: [...providers.map((provider) => provider.provide), ...modules],
+      exports: providers.map((provider) => provider.provide),
     };
   }
 

@@ -17,6 +17,7 @@ export class Transaction {
   private constructor(
     readonly runner: QueryRunner,
     readonly client: pg.PoolClient,
+    readonly isolation: Isolation,
   ) {}
 
   static async begin(source: DataSource, isolation: Isolation): Promise<Transaction> {
@@ -24,7 +25,7 @@ export class Transaction {
     try {
       const client = (await runner.connect()) as pg.PoolClient;
       await runner.startTransaction(isolation === 'READ COMMITTED' ? undefined : isolation);
-      return new Transaction(runner, client);
+      return new Transaction(runner, client, isolation);
     } catch (error) {
       await runner.release();
       throw error;

@@ -3,10 +3,22 @@ import { pipeline } from 'node:stream/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import type { DataSource, EntityManager } from 'typeorm';
+import type { DataSource, EntityManager, EntityTarget, ObjectLiteral, Repository } from 'typeorm';
+import { ControlSettings } from '../settings/platform-settings.js';
 import { type CopyValue, copyText } from './copy-text.js';
 import { Database } from './database.js';
 import { type Hook, type Isolation, Transaction } from './transaction.js';
+
+const WRITING_COMMANDS = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
+const NO_SNAPSHOT =
+  'A snapshot cannot begin inside UnitOfWork.run, where each statement sees later commits. Open the snapshot first.';
+
+/** The methods of a TypeORM repository that change nothing. */
+export type EntityReader<Entity extends ObjectLiteral> = Pick<
+  Repository<Entity>,
+  | Extract<keyof Repository<Entity>, `find${string}` | `count${string}` | `exists${string}`>
+  | 'createQueryBuilder'
+>;
 
 /**
  * One command is one transaction. It follows the call through every library, so nobody passes it along, and nobody
@@ -14,7 +26,7 @@ import { type Hook, type Isolation, Transaction } from './transaction.js';
  *
  * @example
  * await unit.run(async () => {
- *   await unit.manager.insert(Note, note);
+ *   await unit.writer(Note).insert(note);
  *   audit.record({ objectType: 'note', objectId: note.id, action: 'CREATED', user: caller.name });
  * });
  */
@@ -23,8 +35,12 @@ export class UnitOfWork {
   private readonly logger = new Logger('UnitOfWork');
   private readonly storage = new AsyncLocalStorage<Transaction | undefined>();
   private readonly commitStep = new AsyncLocalStorage<{ step?: Hook }>();
+  private readonly warned = new Set<string>();
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly controls: ControlSettings,
+  ) {}
 
   get isActive(): boolean {
     return this.current !== undefined;
@@ -35,14 +51,32 @@ export class UnitOfWork {
     return this.current?.runner.manager ?? this.database.main.manager;
   }
 
+  /** Reads an entity, in the current transaction if there is one. Take it afresh for each use. */
+  reader<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): EntityReader<Entity> {
+    return this.manager.getRepository(entity);
+  }
+
+  /** An entity's repository in the current transaction. It fails if there is none. Take it afresh for each use. */
+  writer<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
+    return this.required.runner.manager.getRepository(entity);
+  }
+
   /** Joins the current transaction, or opens one and commits it when the work is done. */
   run<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.current ? work() : this.transact(this.database.main, 'READ COMMITTED', work);
   }
 
-  /** Like `run`, but a transaction that it opens sees the database as it stood at its first statement. */
-  snapshot<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** The work sees the database as it stood at its first statement. It joins a snapshot, and fails inside `run`. */
+  async inSnapshot<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.current?.isolation === 'READ COMMITTED') throw new Error(NO_SNAPSHOT);
     return this.current ? work() : this.transact(this.database.main, 'REPEATABLE READ', work);
+  }
+
+  /** @deprecated Use `inSnapshot`. Inside `run` this one only logs a warning, unless `controls.strict` is on. */
+  snapshot<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.current?.isolation !== 'READ COMMITTED' || this.controls.strict) return this.inSnapshot(work);
+    this.warnOnce(NO_SNAPSHOT);
+    return work();
   }
 
   /** Like `run`, but if the work fails only its own part is undone, and the caller may carry on. */
@@ -52,13 +86,18 @@ export class UnitOfWork {
 
   /**
    * A short transaction of its own that commits at once, whatever becomes of the current one: for a lease or for
-   * progress. It must not wait for anything that the current one has locked, nor call `aside` itself.
+   * progress. It must not wait for anything that the current one has locked, nor call `onSidePool` itself.
    */
-  aside<Result>(work: () => Promise<Result>): Promise<Result> {
+  onSidePool<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.transact(this.database.side, 'READ COMMITTED', work);
   }
 
-  /** Makes `step` the very last statement of every transaction that the work opens, except those `aside`. */
+  /** @deprecated Use `onSidePool`. */
+  aside<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.onSidePool(work);
+  }
+
+  /** Makes `step` the very last statement of every transaction that the work opens, except on the side pool. */
   async withCommitStep<Result>(step: Hook, work: () => Promise<Result>): Promise<Result> {
     const holder: { step?: Hook } = { step };
     try {
@@ -69,14 +108,31 @@ export class UnitOfWork {
     }
   }
 
-  /** Runs one statement and returns its rows. `numeric`, `bigint` and `date` values arrive as text. */
+  /**
+   * Runs one statement that reads, and returns its rows. `numeric`, `bigint` and `date` values arrive as text.
+   * A statement that writes belongs in `execute`: outside a transaction it would commit here by itself.
+   */
   async query<Row = Record<string, unknown>>(
     sql: string,
     parameters: readonly unknown[] = [],
   ): Promise<Row[]> {
-    const client =
-      this.current?.client ?? (this.database.main.driver as unknown as { master: pg.Pool }).master;
-    return (await client.query(sql, [...parameters])).rows as Row[];
+    if (this.current) return this.execute(sql, parameters);
+    const pool = (this.database.main.driver as unknown as { master: pg.Pool }).master;
+    const { command, rows } = await pool.query(sql, [...parameters]);
+    if (WRITING_COMMANDS.has(command)) {
+      this.warnOnce(
+        `${command} was committed by itself. Write with UnitOfWork.execute, inside UnitOfWork.run.`,
+      );
+    }
+    return rows as Row[];
+  }
+
+  /** Like `query`, for a statement that writes or locks. It fails if there is no transaction. */
+  async execute<Row = Record<string, unknown>>(
+    sql: string,
+    parameters: readonly unknown[] = [],
+  ): Promise<Row[]> {
+    return (await this.required.client.query(sql, [...parameters])).rows as Row[];
   }
 
   /**
@@ -172,6 +228,11 @@ export class UnitOfWork {
       await transaction.release();
       await this.runHooks([...hooks, ...transaction.afterEnd]);
     }
+  }
+
+  private warnOnce(message: string): void {
+    if (!this.warned.has(message)) this.logger.warn(message);
+    this.warned.add(message);
   }
 
   private async runHooks(hooks: readonly Hook[]): Promise<void> {

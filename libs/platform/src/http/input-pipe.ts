@@ -6,6 +6,9 @@ import { inputInstance } from './input-instance.js';
 
 const UNCHECKED_TYPES: unknown[] = [undefined, Object, Array, String, Number, Boolean];
 
+/** What the pipe has checked, so that the service behind a route does not check it again. */
+const checked = new WeakSet<object>();
+
 /** Validates each body and query that is declared as a class. An unknown field is refused, never ignored. */
 @Injectable()
 export class InputPipe implements PipeTransform {
@@ -17,7 +20,9 @@ export class InputPipe implements PipeTransform {
       });
     }
     if ((type !== 'body' && type !== 'query') || UNCHECKED_TYPES.includes(metatype)) return value;
-    return validateInput(metatype as Type<object>, value ?? {});
+    const input = validateInput(metatype as Type<object>, value ?? {});
+    checked.add(input);
+    return input;
   }
 }
 
@@ -27,6 +32,7 @@ export function validateInput<Input extends object>(
   value: unknown,
   index?: number,
 ): Input {
+  if (value instanceof type && checked.has(value)) return value;
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InvalidProblem({ index, reason: 'Expected a JSON object.', action: 'Send an object: { … }.' });
   }

@@ -87,7 +87,7 @@ export class JobQueue {
 
   /** It skips a locked row rather than wait, so that it never holds a connection of the small side pool. */
   async report(job: ClaimedJob, progress: JobProgress): Promise<void> {
-    await this.unit.aside(() =>
+    await this.unit.onSidePool(() =>
       this.unit.query(
         `UPDATE job SET progress = $3 WHERE id = (SELECT id FROM job WHERE ${STILL_OURS} FOR UPDATE SKIP LOCKED)`,
         [job.id, job.attempts, JSON.stringify(progress)],

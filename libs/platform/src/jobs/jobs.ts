@@ -28,7 +28,7 @@ export class JobHandlers extends Registry<JobHandler> {
  * Work that outlives a request and survives a crash. A job is a row, written in the transaction that causes it.
  *
  * @example
- * jobs.handle<{ id: string }>('send-report', { run: ({ id }) => reports.send(id) }); // in onModuleInit
+ * jobs.handle<{ id: string }>('send-report', { run: ({ id }) => reports.send(id) }); // or `@HandlesJob`
  * await jobs.enqueue({ kind: 'send-report', payload: { id } });
  */
 @Injectable()

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { type EntryMethodDecorator, entryMethodDecorator } from '../bindings/registry-decorators.js';
 
 export interface Readiness {
   readonly ready: boolean;
@@ -42,4 +43,14 @@ async function passes(probe: () => Promise<unknown>): Promise<boolean> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Makes a method a probe of `/health/ready`. */
+export function HealthProbe(
+  name: string,
+  options?: { essential?: boolean },
+): EntryMethodDecorator<() => Promise<unknown>> {
+  return entryMethodDecorator(Health, (health, probe: () => Promise<unknown>) =>
+    health.register(name, probe, options),
+  );
 }

@@ -1,4 +1,4 @@
-import { NotAllowedProblem } from 'countersign/platform';
+import { NotAllowedProblem } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 
 /** The roles that hold each permission. `read` needs none. */

@@ -1,5 +1,5 @@
 import { createParamDecorator, type CustomDecorator, SetMetadata } from '@nestjs/common';
-import { UnknownCallerProblem } from 'countersign/platform';
+import { UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 import type { Permission } from './permission.js';
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NotAllowedProblem, type Problem } from 'countersign/platform';
+import { NotAllowedProblem, type Problem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import type { Caller } from '../callers/caller.js';
 import { Sessions } from '../sessions/sessions.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NotAllowedProblem } from 'countersign/platform';
+import { NotAllowedProblem } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { demand } from '../access/permission.js';
 import { Restrictions } from '../access/restrictions.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem, Registry, StartupError } from 'countersign/platform';
+import { InvalidProblem, Registry, StartupError } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { matchesPath, readingsOf, type Segments } from './path-pattern.js';
 import { type ChainAccess, type ChainRule, hasScope, type SecurityChain } from './security-chain.js';

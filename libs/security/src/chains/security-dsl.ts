@@ -1,4 +1,4 @@
-import { Problem, UnknownCallerProblem } from 'countersign/platform';
+import { Problem, UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import type { Caller } from '../callers/caller.js';
 

@@ -1,6 +1,6 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Metrics } from 'countersign/platform';
+import { Metrics } from 'countersign/platform/internal';
 import type { Response } from 'express';
 import { collectDefaultMetrics } from 'prom-client';
 import { Public } from '../access/route-access.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Metrics } from 'countersign/platform';
+import { Metrics } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { Histogram } from 'prom-client';
 

@@ -6,7 +6,7 @@ import {
   Logger,
   type NestInterceptor,
 } from '@nestjs/common';
-import { Problem, UnitOfWork } from 'countersign/platform';
+import { Problem, UnitOfWork } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { from, lastValueFrom, NEVER, type Observable } from 'rxjs';
 import type { Caller } from '../callers/caller.js';

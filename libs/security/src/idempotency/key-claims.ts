@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Broadcast, Clock, ConflictProblem, LIVE_SERVERS, Problem, UnitOfWork } from 'countersign/platform';
+import {
+  Broadcast,
+  Clock,
+  ConflictProblem,
+  LIVE_SERVERS,
+  Problem,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { type Answer, openAnswer, sealAnswer } from './kept-answer.js';
 import type { RequestIdentity } from './request-identity.js';

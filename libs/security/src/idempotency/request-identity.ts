@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Uploads } from 'countersign/files';
-import { InvalidProblem } from 'countersign/platform';
+import { Uploads } from 'countersign/files/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { Restrictions } from '../access/restrictions.js';
 import type { Caller } from '../callers/caller.js';

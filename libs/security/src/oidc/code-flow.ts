@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { HttpSettings, MissingProblem, UnavailableProblem } from 'countersign/platform';
+import { HttpSettings, MissingProblem, UnavailableProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { digestOf, sameSecret } from '../tokens/secrets.js';
 import { ServerKey } from '../tokens/server-key.js';

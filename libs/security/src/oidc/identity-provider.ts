@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, UnavailableProblem } from 'countersign/platform';
+import { Clock, UnavailableProblem } from 'countersign/platform/internal';
 import { createRemoteJWKSet, decodeJwt, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import { z } from 'zod';
 import type { Caller } from '../callers/caller.js';

@@ -1,4 +1,11 @@
-import { duration, listOf, namedEntries, optionalText, section, Settings } from 'countersign/platform';
+import {
+  duration,
+  listOf,
+  namedEntries,
+  optionalText,
+  section,
+  Settings,
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 export const OIDC_START_PATH = '/api/v1/auth/oidc/start';

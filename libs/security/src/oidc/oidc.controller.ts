@@ -1,6 +1,6 @@
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { NotAllowedProblem, UnknownCallerProblem } from 'countersign/platform';
+import { NotAllowedProblem, UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { Public } from '../access/route-access.js';
 import { Cookies } from '../sessions/cookies.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { HttpSettings } from 'countersign/platform';
+import { HttpSettings } from 'countersign/platform/internal';
 import type { CookieOptions, Request } from 'express';
 
 type CookieName = 'session' | 'login' | 'oidc';

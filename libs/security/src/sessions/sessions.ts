@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, UnitOfWork } from 'countersign/platform';
+import { Clock, UnitOfWork } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import type { Caller } from '../callers/caller.js';
 import { ClaimMapping, type Claims } from '../oidc/claim-mapping.js';

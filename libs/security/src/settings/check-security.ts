@@ -1,4 +1,4 @@
-import { type Configuration, HttpSettings } from 'countersign/platform';
+import { type Configuration, HttpSettings } from 'countersign/platform/internal';
 import { identityOf, isReservedName } from '../callers/identity.js';
 import { OidcSettings } from '../oidc/oidc-settings.js';
 import { digestOf } from '../tokens/secrets.js';

@@ -8,7 +8,7 @@ import {
   section,
   Settings,
   wholeNumber,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 const names = (): z.ZodType<string[]> => listOf(z.string().min(1)).default([]);

@@ -1,6 +1,6 @@
 import { Body, Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ConflictProblem } from 'countersign/platform';
+import { ConflictProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { may, PERMISSIONS } from '../access/permission.js';
 import { Restrictions } from '../access/restrictions.js';

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { NotAllowedProblem, Problem, validateInput } from 'countersign/platform';
+import { NotAllowedProblem, Problem, validateInput } from 'countersign/platform/internal';
 import express, { type Request, type Response } from 'express';
 import { Public } from '../access/route-access.js';
 import { Cookies } from '../sessions/cookies.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, TooOftenProblem } from 'countersign/platform';
+import { Clock, TooOftenProblem } from 'countersign/platform/internal';
 import { identityOf } from '../callers/identity.js';
 import { SecuritySettings } from '../settings/security-settings.js';
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UnknownCallerProblem } from 'countersign/platform';
+import { UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { isReservedName } from '../callers/identity.js';
 import { type User, UserDirectory } from '../users/user-directory.js';

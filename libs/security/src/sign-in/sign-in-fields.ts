@@ -1,4 +1,4 @@
-import { ChoiceField, FlagField, NestedField, TextField } from 'countersign/platform';
+import { ChoiceField, FlagField, NestedField, TextField } from 'countersign/platform/internal';
 import { type Permission, PERMISSIONS } from '../access/permission.js';
 import type { Caller } from '../callers/caller.js';
 

@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type AuditEntry, AuditTrail, changesBetween, Metrics, UnitOfWork } from 'countersign/platform';
+import {
+  type AuditEntry,
+  AuditTrail,
+  changesBetween,
+  Metrics,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { Counter } from 'prom-client';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { PassportStrategy } from '@nestjs/passport';
-import { Clock } from 'countersign/platform';
+import { Clock } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { type JWTPayload, SignJWT } from 'jose';
 import passport from 'passport';

@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page, PageQuery } from 'countersign/platform';
+import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { CurrentCaller, Permit } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
 import { IssuedToken, NewToken, TokenOrder } from './issued-token-fields.js';

@@ -1,6 +1,6 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Clock } from 'countersign/platform';
+import { Clock } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 import { identityOf } from '../callers/identity.js';
 import { SecuritySettings } from '../settings/security-settings.js';

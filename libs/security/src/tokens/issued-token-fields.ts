@@ -1,4 +1,4 @@
-import { TextField } from 'countersign/platform';
+import { TextField } from 'countersign/platform/internal';
 
 export class TokenOrder {
   @TextField({ maxLength: 100, description: 'The audit record shows its calls as token:<name>.' })

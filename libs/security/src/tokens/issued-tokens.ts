@@ -14,7 +14,7 @@ import {
   type PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 import { Restrictions } from '../access/restrictions.js';
 import type { Caller } from '../callers/caller.js';

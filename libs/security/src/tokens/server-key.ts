@@ -1,5 +1,5 @@
 import { createHmac, createSecretKey, type KeyObject } from 'node:crypto';
-import type { UnitOfWork } from 'countersign/platform';
+import type { UnitOfWork } from 'countersign/platform/internal';
 import type { SecuritySettings } from '../settings/security-settings.js';
 import type { User } from '../users/user-directory.js';
 import { randomSecret } from './secrets.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 
 /** Says why this caller may not issue a token with these roles, or nothing. */
@@ -15,4 +15,9 @@ export class TokenChecks extends Registry<TokenCheck> {
   constructor() {
     super('check of tokens');
   }
+}
+
+/** Registers a method that may refuse to issue an API token. */
+export function TokenCheck(key: string): EntryMethodDecorator<TokenCheck> {
+  return entryMethodDecorator(TokenChecks, (registry, entry: TokenCheck) => registry.register(key, entry));
 }

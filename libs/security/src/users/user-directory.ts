@@ -1,4 +1,4 @@
-import { groupBy } from 'countersign/platform';
+import { groupBy } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 import { identityOf } from '../callers/identity.js';
 

@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit';
-import { Catalogue, CubeRestrictions } from 'countersign/cube';
-import { Problem, UnitOfWork } from 'countersign/platform';
-import { type Caller, Restrictions } from 'countersign/security';
+import { AuditVisibility } from 'countersign/audit/internal';
+import { Catalogue, CubeRestrictions } from 'countersign/cube/internal';
+import { Problem, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { DEFINITION } from '../definitions/definition.js';
 import { TASK } from '../tasks/task.js';
 

@@ -3,15 +3,15 @@ import { ApiBody, ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } fro
 import {
   Adjustment,
   AdjustmentChange,
+  AdjustmentDeletion,
   AdjustmentFiles,
   AdjustmentQuery,
   AdjustmentRequest,
   Adjustments,
-} from 'countersign/adjustments';
-import { AdjustmentDeletion } from 'countersign/adjustments/internal';
-import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files';
-import { ApiPage, type Page } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+} from 'countersign/adjustments/internal';
+import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
+import { ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { TaskRecords } from '../tasks/task-records.js';
 import { TaskAdjustments } from './task-adjustments.js';

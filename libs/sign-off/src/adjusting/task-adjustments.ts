@@ -4,17 +4,17 @@ import {
   type AdjustmentChange,
   type AdjustmentRequest,
   Adjustments,
-} from 'countersign/adjustments';
-import { LedgerUpkeep } from 'countersign/adjustments/internal';
+  LedgerUpkeep,
+} from 'countersign/adjustments/internal';
 import {
   AuditTrail,
   changesBetween,
   ConflictProblem,
   NotAllowedProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, demand } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import { type Caller, demand } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { TaskRecords } from '../tasks/task-records.js';
 import { TASK, titleOf } from '../tasks/task.js';
 

@@ -1,4 +1,4 @@
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 /** One clause of Atoti's scope syntax: `[Booking].[Books].[Desk]=[AllMember].[FICC]|[AllMember].[RATES]`. */
 export interface AtotiClause {

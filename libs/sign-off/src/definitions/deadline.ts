@@ -1,4 +1,4 @@
-import { addDays, type BusinessDate } from 'countersign/platform';
+import { addDays, type BusinessDate } from 'countersign/platform/internal';
 import { Cron } from 'croner';
 
 /** When each of a definition's tasks must be approved. */

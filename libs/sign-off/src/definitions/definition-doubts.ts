@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries } from 'countersign/cube';
-import { KnownMembers } from 'countersign/cube/internal';
-import { InvalidProblem, Problem, suggestNearest, type ValidationError } from 'countersign/platform';
-import { Controls, didYouMean } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security';
+import { Catalogue, CubeQueries, KnownMembers } from 'countersign/cube/internal';
+import {
+  Controls,
+  didYouMean,
+  InvalidProblem,
+  Problem,
+  suggestNearest,
+  type ValidationError,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { BUILT_IN_WORKFLOW_TYPES } from '../sign-off-settings.js';
 import type { SignOffDefinition } from './definition.js';
 import { GroupFaults } from './group-faults.js';

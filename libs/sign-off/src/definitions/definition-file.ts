@@ -1,5 +1,5 @@
-import { type Columns, type CsvCell, type FileTemplate, type ValuesOf } from 'countersign/files';
-import { InvalidProblem } from 'countersign/platform';
+import { type Columns, type CsvCell, type FileTemplate, type ValuesOf } from 'countersign/files/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import type { DeadlineRequest, DefinitionRequest, SignOffDefinition } from './definition.js';
 import { splitWorkflowVariables } from './workflow-variables.js';
 

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { FileTemplates, type ReadingOptions, type RecordFile, RecordFiles } from 'countersign/files';
+import { FileTemplates, type ReadingOptions, type RecordFile, RecordFiles } from 'countersign/files/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -9,9 +9,9 @@ import {
   TooLargeProblem,
   UnitOfWork,
   type ValidationError,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { DefinitionDoubts } from './definition-doubts.js';

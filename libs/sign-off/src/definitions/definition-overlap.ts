@@ -1,4 +1,4 @@
-import { type Cube, findLevel, parseScope, type Scope, scopesOverlap } from 'countersign/cube';
+import { type Cube, findLevel, parseScope, type Scope, scopesOverlap } from 'countersign/cube/internal';
 import type { SignOffDefinition } from './definition.js';
 
 /** The facts that a definition could ever cover. */

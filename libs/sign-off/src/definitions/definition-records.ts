@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, MissingProblem, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import type { Outcome } from 'countersign/workflow';
+import {
+  CursorPart,
+  MissingProblem,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import type { Outcome } from 'countersign/workflow/internal';
 import { coveredBy, isId, ScopeVisibility } from '../access/scope-visibility.js';
 import type { DefinitionQuery, StoredDefinition } from './definition.js';
 

@@ -7,8 +7,8 @@ import {
   resolveScope,
   type Scope,
   type ScopeTerm,
-} from 'countersign/cube';
-import { InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { type AtotiClause, isAtotiScope, parseAtotiScope } from './atoti-scope.js';
 
 /** A definition's scope, written in our language or in Atoti's. `warn` hears where it had to be widened. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
-import type { ValidationError } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue } from 'countersign/cube/internal';
+import type { ValidationError } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { type Footprint, footprintOf, footprintsOverlap } from './definition-overlap.js';
 import type { SignOffDefinition, StoredDefinition } from './definition.js';
 

@@ -4,8 +4,8 @@ import {
   type DelegateResult,
   SubjectTypes,
   WorkflowDelegates,
-} from 'countersign/workflow';
-import type { Caller } from 'countersign/security';
+} from 'countersign/workflow/internal';
+import type { Caller } from 'countersign/security/internal';
 import { TaskPlanner } from '../tasks/task-planner.js';
 import { DefinitionRecords } from './definition-records.js';
 import { DEFINITION } from './definition.js';

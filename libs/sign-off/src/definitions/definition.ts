@@ -7,7 +7,7 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { type Deadline, MAX_DAYS_AFTER } from './deadline.js';
 
 /** The kind of workflow subject, and the `objectType` of its audit entries. */

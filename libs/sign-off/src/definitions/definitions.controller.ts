@@ -12,11 +12,10 @@ import {
   type StreamableFile,
 } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files';
-import { ApiPage, type Page } from 'countersign/platform';
-import { answerWithWarnings, Controls, type Warned } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files/internal';
+import { answerWithWarnings, ApiPage, Controls, type Page, type Warned } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import type { Request } from 'express';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';

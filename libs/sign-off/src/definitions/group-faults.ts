@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { ValidationError } from 'countersign/platform';
+import type { ValidationError } from 'countersign/platform/internal';
 import { CandidateGroups } from 'countersign/workflow/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import type { SignOffDefinition } from './definition.js';

@@ -1,11 +1,11 @@
-import { type Catalogue, type Cube, printScope } from 'countersign/cube';
+import { type Catalogue, type Cube, printScope } from 'countersign/cube/internal';
 import {
   InvalidProblem,
   isTimeZone,
   Problem,
   suggestNearest,
   type ValidationError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import { type Deadline, isTimeOfDay, MAX_DAYS_AFTER } from './deadline.js';
 import { readDefinitionScope } from './definition-scope.js';
 import type { DeadlineRequest, DefinitionRequest, SignOffDefinition } from './definition.js';

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
+import { Catalogue } from 'countersign/cube/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -9,9 +9,9 @@ import {
   NotAllowedProblem,
   UnitOfWork,
   type ValidationError,
-} from 'countersign/platform';
-import { type Caller, may } from 'countersign/security';
-import { type Variables, Workflows } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import { type Caller, may } from 'countersign/security/internal';
+import { type Variables, Workflows } from 'countersign/workflow/internal';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { SignOffDefinitionConstraint } from './definition-constraint.js';

@@ -1,5 +1,5 @@
-import type { FreezeSummary } from 'countersign/adjustments';
-import { InvalidProblem } from 'countersign/platform';
+import type { FreezeSummary } from 'countersign/adjustments/internal';
+import { InvalidProblem } from 'countersign/platform/internal';
 
 type WorkflowVariables = Readonly<Record<string, string>>;
 

@@ -1,9 +1,16 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Drift, Freezes } from 'countersign/adjustments';
-import { type LoadEvent, LoadListeners } from 'countersign/cube';
-import type { Notice } from 'countersign/notifications';
-import { AuditTrail, type BusinessDate, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { type Drift, Freezes } from 'countersign/adjustments/internal';
+import { type LoadEvent, LoadListeners } from 'countersign/cube/internal';
+import type { Notice } from 'countersign/notifications/internal';
+import {
+  AuditTrail,
+  type BusinessDate,
+  changesBetween,
+  Clock,
+  Jobs,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { TaskEvents } from '../tasks/task-events.js';
 import { TaskMail } from '../tasks/task-mail.js';

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import { parse } from 'csv-parse';
 import { type EvidenceTotals, ROWS_FILE, TOTALS_FILE } from './evidence-format.js';
 

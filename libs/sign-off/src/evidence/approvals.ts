@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type Adjustment, Adjustments, Freezes, type Seal } from 'countersign/adjustments';
-import { Clock, Jobs, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type Adjustment, Adjustments, Freezes, type Seal } from 'countersign/adjustments/internal';
+import { Clock, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { SignOffTask } from '../tasks/task.js';
 
 export const EXPORT_EVIDENCE = 'export-sign-off-evidence';

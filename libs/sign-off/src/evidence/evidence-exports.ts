@@ -1,9 +1,16 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments';
-import { csvChunks } from 'countersign/files';
-import { AuditTrail, changesBetween, Clock, type JobContext, Jobs, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
-import { type HistoryEntry, Workflows } from 'countersign/workflow';
+import { Freezes } from 'countersign/adjustments/internal';
+import { csvChunks } from 'countersign/files/internal';
+import {
+  AuditTrail,
+  changesBetween,
+  Clock,
+  type JobContext,
+  Jobs,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
+import { type HistoryEntry, Workflows } from 'countersign/workflow/internal';
 import { TaskEvents } from '../tasks/task-events.js';
 import { TaskRecords } from '../tasks/task-records.js';
 import { type SignOffTask, TASK } from '../tasks/task.js';

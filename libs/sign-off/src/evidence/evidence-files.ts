@@ -2,7 +2,7 @@ import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { codeOf, flush, SharedFiles } from 'countersign/platform';
+import { codeOf, flush, SharedFiles } from 'countersign/platform/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import type { ApprovalKey } from './approvals.js';
 

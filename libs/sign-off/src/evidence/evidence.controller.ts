@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { download } from 'countersign/files';
+import { download } from 'countersign/files/internal';
 import {
   ApiPage,
   ConflictProblem,
@@ -11,8 +11,8 @@ import {
   readCursor,
   CursorPart,
   WholeNumberField,
-} from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { TaskRecords } from '../tasks/task-records.js';
 import { titleOf } from '../tasks/task.js';
 import { Approval, Approvals } from './approvals.js';

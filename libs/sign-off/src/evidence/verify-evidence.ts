@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { messageOf } from 'countersign/platform';
+import { messageOf } from 'countersign/platform/internal';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import type { z } from 'zod';
 import { compareRowsWithTotals } from './add-up-rows.js';

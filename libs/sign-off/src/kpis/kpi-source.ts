@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import type { BusinessDate } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { BusinessDate } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 /** A started task. A cube query with `task: id` reads its facts alone. */
 export interface KpiTask {

@@ -1,6 +1,6 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { Problem, UnitOfWork } from 'countersign/platform';
-import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow';
+import { Problem, UnitOfWork } from 'countersign/platform/internal';
+import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow/internal';
 import { FigureErrors } from '../tasks/figure-errors.js';
 import { TaskRecords } from '../tasks/task-records.js';
 import { type SignOffTask, titleOf } from '../tasks/task.js';

@@ -9,8 +9,8 @@ import {
   PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { coveredBy, ScopeVisibility } from '../access/scope-visibility.js';
 import { DATE_CURSOR } from '../tasks/task-records.js';
 

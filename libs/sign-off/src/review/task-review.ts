@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Adjustment, Adjustments, FieldTotal, Freezes } from 'countersign/adjustments';
-import { ConflictProblem, Decimal } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Adjustment, Adjustments, FieldTotal, Freezes } from 'countersign/adjustments/internal';
+import { ConflictProblem, Decimal } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { KpiSource, LimitEffect } from '../kpis/kpi-source.js';
 import { SignOffTasks } from '../tasks/sign-off-tasks.js';
 import { TaskRecords } from '../tasks/task-records.js';

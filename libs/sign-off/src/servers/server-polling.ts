@@ -1,8 +1,8 @@
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Freezes } from 'countersign/adjustments';
-import { Catalogue, FactEngines } from 'countersign/cube';
-import { Clock, messageOf, Resources, UnitOfWork } from 'countersign/platform';
+import { Freezes } from 'countersign/adjustments/internal';
+import { Catalogue, FactEngines } from 'countersign/cube/internal';
+import { Clock, messageOf, Resources, UnitOfWork } from 'countersign/platform/internal';
 import { EvidenceExports } from '../evidence/evidence-exports.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { ServerSignals } from './server-signals.js';

@@ -1,8 +1,8 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments';
-import { AuditTrail, changesBetween, messageOf, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { Freezes } from 'countersign/adjustments/internal';
+import { AuditTrail, changesBetween, messageOf, UnitOfWork } from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { TaskRecords } from '../tasks/task-records.js';
 import { TASK } from '../tasks/task.js';
 

@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page } from 'countersign/platform';
-import { Permit } from 'countersign/security';
+import { ApiPage, type Page } from 'countersign/platform/internal';
+import { Permit } from 'countersign/security/internal';
 import { ServerPolling, ServerStatus } from './server-polling.js';
 
 @Controller('api/v1/sign-off/servers')

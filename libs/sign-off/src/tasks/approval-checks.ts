@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Adjustments } from 'countersign/adjustments';
-import { ConflictProblem, InvalidProblem, UnavailableProblem } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import type { Cause, Variables } from 'countersign/workflow';
-import type { GivenApproval, Requirements } from 'countersign/workflow/internal';
+import { Adjustments } from 'countersign/adjustments/internal';
+import { ConflictProblem, Controls, InvalidProblem, UnavailableProblem } from 'countersign/platform/internal';
+import {
+  type Cause,
+  type GivenApproval,
+  type Requirements,
+  type Variables,
+} from 'countersign/workflow/internal';
 import { type Doubts, TaskDoubts } from './task-doubts.js';
 import { TaskRecords } from './task-records.js';
 import { driftWarning, recurrenceWarning } from './task-warnings.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
 import type { SignOffTask } from './task.js';
 
 /** Runs in the transaction that approves or reopens the tasks. If it throws, that is undone. */
@@ -18,4 +18,11 @@ export class ApprovalListeners extends Registry<ApprovalListener> {
   constructor() {
     super('approval listener');
   }
+}
+
+/** Registers a method to hear of tasks that are approved or reopened. */
+export function ApprovalListener(key: string): EntryMethodDecorator<ApprovalListener> {
+  return entryMethodDecorator(ApprovalListeners, (registry, entry: ApprovalListener) =>
+    registry.register(key, entry),
+  );
 }

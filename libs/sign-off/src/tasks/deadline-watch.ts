@@ -1,7 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import type { Notice } from 'countersign/notifications';
-import { AuditTrail, changesBetween, Clock, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+import type { Notice } from 'countersign/notifications/internal';
+import {
+  AuditTrail,
+  changesBetween,
+  Clock,
+  Jobs,
+  JobSchedules,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { TaskEvents } from './task-events.js';
 import { TaskMail } from './task-mail.js';
 import { TASK_COLUMNS } from './task-records.js';

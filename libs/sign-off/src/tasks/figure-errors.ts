@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments';
+import { Freezes } from 'countersign/adjustments/internal';
 import {
   Catalogue,
   COUNT_MEASURE,
@@ -9,8 +9,8 @@ import {
   type Scope,
   scopeOfMembers,
   termAdmits,
-} from 'countersign/cube';
-import { SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/cube/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { lostAmountWarnings } from './task-warnings.js';
 import type { SignOffTask } from './task.js';
 

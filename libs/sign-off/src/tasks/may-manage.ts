@@ -1,5 +1,5 @@
-import { ConflictProblem, NotAllowedProblem } from 'countersign/platform';
-import { type Caller, may } from 'countersign/security';
+import { ConflictProblem, NotAllowedProblem } from 'countersign/platform/internal';
+import { type Caller, may } from 'countersign/security/internal';
 import { type SignOffTask, titleOf } from './task.js';
 
 /** Who may reassign or cancel a started task. An administrator can issue a token in any role, so it takes a person. */

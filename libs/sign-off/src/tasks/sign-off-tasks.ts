@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { type Drift, Freezes } from 'countersign/adjustments';
-import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { type Drift, Freezes } from 'countersign/adjustments/internal';
+import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { mayManage } from './may-manage.js';
 import { TaskDoubts } from './task-doubts.js';
 import { placeInList, TaskRecords } from './task-records.js';

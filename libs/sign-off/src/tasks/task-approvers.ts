@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Adjustments } from 'countersign/adjustments';
+import { Adjustments } from 'countersign/adjustments/internal';
 import { HeldRoles } from 'countersign/security/internal';
-import { Workflows } from 'countersign/workflow';
+import { Workflows } from 'countersign/workflow/internal';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import { SignOffSettings } from '../sign-off-settings.js';

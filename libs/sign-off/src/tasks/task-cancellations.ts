@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LedgerUpkeep } from 'countersign/adjustments/internal';
-import { AuditTrail, changesBetween, ConflictProblem, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { AuditTrail, changesBetween, ConflictProblem, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { WorkflowCommands } from 'countersign/workflow/internal';
 import { DefinitionRecords } from '../definitions/definition-records.js';
 import { DriftWatch } from '../drift/drift-watch.js';

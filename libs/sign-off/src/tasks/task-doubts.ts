@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Adjustments, type Drift, Freezes } from 'countersign/adjustments';
-import { LedgerUpkeep, type StaleAdjustments } from 'countersign/adjustments/internal';
-import { Problem } from 'countersign/platform';
+import {
+  Adjustments,
+  type Drift,
+  Freezes,
+  LedgerUpkeep,
+  type StaleAdjustments,
+} from 'countersign/adjustments/internal';
+import { Problem } from 'countersign/platform/internal';
 import { FigureErrors } from './figure-errors.js';
 import { TaskApprovers } from './task-approvers.js';
 import { freezeWarnings, recurrenceWarning, rollOverWarnings } from './task-warnings.js';

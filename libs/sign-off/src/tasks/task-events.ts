@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications';
+import { LiveEvents } from 'countersign/notifications/internal';
 import { TaskRecords } from './task-records.js';
 
 const EVENT = 'sign-off-tasks-changed';

@@ -5,8 +5,8 @@ import {
   Outbox,
   type Recipient,
   RecipientDirectory,
-} from 'countersign/notifications';
-import { groupBy } from 'countersign/platform';
+} from 'countersign/notifications/internal';
+import { groupBy } from 'countersign/platform/internal';
 import { ScopeVisibility } from '../access/scope-visibility.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import type { SignOffTask } from './task.js';

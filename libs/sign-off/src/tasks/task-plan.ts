@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { BusinessDate } from 'countersign/platform';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { dueTime } from '../definitions/deadline.js';
 import type { StoredDefinition } from '../definitions/definition.js';
 import type { SignOffTask } from './task.js';

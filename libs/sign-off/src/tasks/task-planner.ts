@@ -1,10 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { CubeQueries, type LoadEvent, LoadListeners } from 'countersign/cube';
-import { AuditTrail, type BusinessDate, changesBetween, groupBy, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
-import { Workflows } from 'countersign/workflow';
+import { CubeQueries, type LoadEvent, LoadListeners } from 'countersign/cube/internal';
+import {
+  AuditTrail,
+  type BusinessDate,
+  changesBetween,
+  groupBy,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { Workflows } from 'countersign/workflow/internal';
 import { DefinitionRecords } from '../definitions/definition-records.js';
 import type { StoredDefinition } from '../definitions/definition.js';
 import { processVariables } from '../definitions/workflow-variables.js';

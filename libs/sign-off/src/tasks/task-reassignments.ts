@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import type { Notice } from 'countersign/notifications';
-import { AuditTrail, changesBetween, InvalidProblem, UnitOfWork } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security';
-import { type Variables, Workflows } from 'countersign/workflow';
+import type { Notice } from 'countersign/notifications/internal';
+import {
+  AuditTrail,
+  changesBetween,
+  Controls,
+  InvalidProblem,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { type Variables, Workflows } from 'countersign/workflow/internal';
 import { GroupFaults } from '../definitions/group-faults.js';
 import { processVariables, readWorkflowVariables } from '../definitions/workflow-variables.js';
 import { demandManageable } from './may-manage.js';

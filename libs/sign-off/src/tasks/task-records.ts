@@ -7,8 +7,8 @@ import {
   pageOf,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { coveredBy, isId, ScopeVisibility } from '../access/scope-visibility.js';
 import type { SignOffTask, TaskQuery } from './task.js';
 

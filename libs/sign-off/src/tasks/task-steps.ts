@@ -1,9 +1,14 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments';
-import { AuditTrail, changesBetween, ConflictProblem, UnitOfWork } from 'countersign/platform';
-import { Controls } from 'countersign/platform/internal';
-import { type Caller, SYSTEM_CALLER } from 'countersign/security';
-import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow';
+import { Freezes } from 'countersign/adjustments/internal';
+import {
+  AuditTrail,
+  changesBetween,
+  ConflictProblem,
+  Controls,
+  UnitOfWork,
+} from 'countersign/platform/internal';
+import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
+import { type DelegateCall, type DelegateResult, WorkflowDelegates } from 'countersign/workflow/internal';
 import { countsOf } from '../definitions/workflow-variables.js';
 import { DriftWatch } from '../drift/drift-watch.js';
 import { Approvals } from '../evidence/approvals.js';

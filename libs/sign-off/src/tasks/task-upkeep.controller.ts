@@ -1,7 +1,7 @@
 import { Body, Controller, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Controls } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { TaskAdjustments } from '../adjusting/task-adjustments.js';
 import { SignOffTasks } from './sign-off-tasks.js';
 import { TaskCancellations } from './task-cancellations.js';

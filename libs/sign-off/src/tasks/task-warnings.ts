@@ -1,5 +1,9 @@
-import type { Drift, FreezeSummary } from 'countersign/adjustments';
-import type { StaleAdjustments, StaleRecurrence } from 'countersign/adjustments/internal';
+import {
+  type Drift,
+  type FreezeSummary,
+  type StaleAdjustments,
+  type StaleRecurrence,
+} from 'countersign/adjustments/internal';
 
 const CHANGES: Readonly<Record<StaleRecurrence['change'], string>> = {
   MISSING: 'missing',

@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Adjustments, Freezes } from 'countersign/adjustments';
-import { UnitOfWork } from 'countersign/platform';
-import { type Caller, may } from 'countersign/security';
-import { type Outcome, SubjectTypes, type Variables } from 'countersign/workflow';
+import { Adjustments, Freezes } from 'countersign/adjustments/internal';
+import { UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, may } from 'countersign/security/internal';
+import { type Outcome, SubjectTypes, type Variables } from 'countersign/workflow/internal';
 import { countsOf, splitGroups } from '../definitions/workflow-variables.js';
 import { Approvals } from '../evidence/approvals.js';
 import { SignOffSettings } from '../sign-off-settings.js';

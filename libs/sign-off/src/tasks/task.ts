@@ -1,6 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { Drift, FreezeSummary } from 'countersign/adjustments';
-import { StaleRecurrence, StaleRollOver } from 'countersign/adjustments/internal';
+import { Drift, FreezeSummary, StaleRecurrence, StaleRollOver } from 'countersign/adjustments/internal';
 import {
   type BusinessDate,
   DateField,
@@ -8,8 +7,8 @@ import {
   PageQuery,
   TextField,
   WholeNumberField,
-} from 'countersign/platform';
-import { DecisionButton } from 'countersign/workflow';
+} from 'countersign/platform/internal';
+import { DecisionButton } from 'countersign/workflow/internal';
 import { KpiVerdict } from '../kpis/kpi-source.js';
 
 /** The kind of workflow subject, and the `objectType` of its audit entries. */

@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page } from 'countersign/platform';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import { ApiPage, type Page } from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { TaskReview, TaskReviews } from '../review/task-review.js';
 import { SignOffTasks } from './sign-off-tasks.js';
 import { TaskAnswer, TaskDetail, TaskQuery } from './task.js';

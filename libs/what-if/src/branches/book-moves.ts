@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem, InvalidProblem, TooLargeProblem, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { ConflictProblem, InvalidProblem, TooLargeProblem, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { LiveTrees } from '../trees/live-trees.js';
 import { type NodeAccess, TreeAccess } from '../trees/tree-access.js';
 import { type IgnoredNode, ParentChildNodeTreeFilter, type TreeDiff } from '../trees/tree-filter.js';

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { DateField, MapField, PageQuery, TextField } from 'countersign/platform';
+import { DateField, MapField, PageQuery, TextField } from 'countersign/platform/internal';
 
 export class BookNode {
   @TextField({ maxLength: 1000 }) name!: string;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { TreePlace } from '../trees/live-trees.js';
 import type { NewParent } from '../trees/tree.js';
 

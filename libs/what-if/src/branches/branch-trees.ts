@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type FactBranch, FactBranches, type FactValues } from 'countersign/cube';
-import { type BusinessDate, ConflictProblem, groupBy, NotAllowedProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { Catalogue, type FactBranch, FactBranches, type FactValues } from 'countersign/cube/internal';
+import {
+  type BusinessDate,
+  ConflictProblem,
+  groupBy,
+  NotAllowedProblem,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { isTreeStore, LiveTrees, type TreePlace } from '../trees/live-trees.js';
 import { TreeAccess } from '../trees/tree-access.js';
 import { applicable, findCycle, type NewParent, printCycle, type Tree, withMoves } from '../trees/tree.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube';
+import { Catalogue } from 'countersign/cube/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -11,8 +11,8 @@ import {
   readCursor,
   suggestNearest,
   UnitOfWork,
-} from 'countersign/platform';
-import { type Caller, demand } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { type Caller, demand } from 'countersign/security/internal';
 import { TreeAccess } from '../trees/tree-access.js';
 import { type Branch, BranchRecords } from './branch-records.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Cube } from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { Cube } from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 
 export interface LimitQuestion {
   readonly server: string;

@@ -1,5 +1,5 @@
-import type { Cells } from 'countersign/cube';
-import { Decimal, forEachInTurns } from 'countersign/platform';
+import type { Cells } from 'countersign/cube/internal';
+import { Decimal, forEachInTurns } from 'countersign/platform/internal';
 import type { FigureChange } from './comparison-messages.js';
 
 interface Place {

@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { AmountField, DateField, MapField, TextField } from 'countersign/platform';
+import { AmountField, DateField, MapField, TextField } from 'countersign/platform/internal';
 import type { LimitChange, LimitStanding } from './branch-limits.js';
 
 export class ComparisonRequest {

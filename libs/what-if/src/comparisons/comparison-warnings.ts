@@ -1,5 +1,5 @@
-import type { Cells } from 'countersign/cube';
-import type { BusinessDate } from 'countersign/platform';
+import type { Cells } from 'countersign/cube/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 
 export interface Compared {
   readonly asOfDate: BusinessDate | undefined;

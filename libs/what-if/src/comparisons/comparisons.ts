@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cells, type Cube, CubeQueries, resolveLevel, type Store } from 'countersign/cube';
-import { UnitOfWork } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import {
+  Catalogue,
+  type Cells,
+  type Cube,
+  CubeQueries,
+  resolveLevel,
+  type Store,
+} from 'countersign/cube/internal';
+import { UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { BranchRecords } from '../branches/branch-records.js';
 import { Branches } from '../branches/branches.js';
 import { treeLevels } from '../trees/tree-access.js';

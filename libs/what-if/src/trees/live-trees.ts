@@ -7,8 +7,8 @@ import {
   FactStates,
   liveFacts,
   type Store,
-} from 'countersign/cube';
-import { type BusinessDate, forEachInTurns, InvalidProblem } from 'countersign/platform';
+} from 'countersign/cube/internal';
+import { type BusinessDate, forEachInTurns, InvalidProblem } from 'countersign/platform/internal';
 import { WhatIfSettings } from '../what-if-settings.js';
 import type { StoredNode, Tree } from './tree.js';
 import { checkSize } from './written-tree.js';

@@ -8,8 +8,8 @@ import {
   scopeOfMembers,
   type Store,
   treeFields,
-} from 'countersign/cube';
-import { type Caller, Restrictions } from 'countersign/security';
+} from 'countersign/cube/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { childrenOf, type NewParent, type Tree } from './tree.js';
 
 /** What one caller may do with one tree. */

@@ -1,4 +1,4 @@
-import type { FactValues } from 'countersign/cube';
+import type { FactValues } from 'countersign/cube/internal';
 
 /** A node of a tree as a caller writes it. */
 export interface ParentChildNode {

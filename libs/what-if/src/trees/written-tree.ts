@@ -1,4 +1,4 @@
-import { InvalidProblem, TooLargeProblem } from 'countersign/platform';
+import { InvalidProblem, TooLargeProblem } from 'countersign/platform/internal';
 import type { WhatIfSettings } from '../what-if-settings.js';
 import { childrenOf, type ParentChildNode, type Tree } from './tree.js';
 

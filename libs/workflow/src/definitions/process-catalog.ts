@@ -1,4 +1,4 @@
-import { type Clock, InvalidProblem, suggestNearest, type UnitOfWork } from 'countersign/platform';
+import { type Clock, InvalidProblem, suggestNearest, type UnitOfWork } from 'countersign/platform/internal';
 import type { WorkflowSettings } from '../workflow-settings.js';
 import type { Definition } from './definition.js';
 import { type ProcessFile, readProcessFiles, statusesOf } from './process-files.js';

@@ -1,6 +1,12 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { codeOf, type Configuration, messageOf, shippedPath, StartupError } from 'countersign/platform';
+import {
+  codeOf,
+  type Configuration,
+  messageOf,
+  shippedPath,
+  StartupError,
+} from 'countersign/platform/internal';
 import { WorkflowSettings } from '../workflow-settings.js';
 import { type Definition, statusElements } from './definition.js';
 import { readBpmn } from './read-bpmn.js';

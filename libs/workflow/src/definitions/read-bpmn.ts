@@ -1,5 +1,5 @@
 import { BpmnModdle } from 'bpmn-moddle';
-import { messageOf } from 'countersign/platform';
+import { messageOf } from 'countersign/platform/internal';
 import { ExpressionError } from '../expressions/syntax.js';
 import { ActivitiDialect } from './activiti-dialect.js';
 import { type BpmnNode, ElementFault, tagOf } from './bpmn-node.js';

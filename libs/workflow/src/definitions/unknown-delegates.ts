@@ -1,4 +1,4 @@
-import { suggestNearest } from 'countersign/platform';
+import { suggestNearest } from 'countersign/platform/internal';
 import type { WorkflowDelegates } from '../extensions/workflow-delegates.js';
 import type { ProcessFile } from './process-files.js';
 

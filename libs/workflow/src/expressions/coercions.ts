@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Decimal, parseAmount } from 'countersign/platform';
+import { Decimal, parseAmount } from 'countersign/platform/internal';
 import { ExpressionError } from './syntax.js';
 import type { VariableValue } from './variables.js';
 

@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import {
   areEqual,
   compare,

@@ -1,4 +1,4 @@
-import { Decimal } from 'countersign/platform';
+import { Decimal } from 'countersign/platform/internal';
 import { type BinaryOperator, type Expression, ExpressionError, type Template } from './syntax.js';
 
 /** It bounds the depth of the tree too, so that neither reading nor evaluating can overflow the stack. */

@@ -1,4 +1,4 @@
-import type { Decimal } from 'countersign/platform';
+import type { Decimal } from 'countersign/platform/internal';
 
 export type BinaryOperator =
   '||' | '&&' | '==' | '!=' | '<' | '>' | '<=' | '>=' | '+' | '-' | '*' | '/' | '%';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Variables } from '../expressions/variables.js';
 import type { FormField } from '../http/answers.js';
 import type { Cause, Decision, Outcome } from '../runtime/commands.js';
@@ -78,4 +78,9 @@ export class SubjectTypes extends Registry<SubjectType> {
   constructor() {
     super('kind of workflow subject');
   }
+}
+
+/** Registers a provider as the type of subject with this name. */
+export function SubjectType(key: string): EntryDecorator<SubjectType> {
+  return entryDecorator(SubjectTypes, (registry, entry: SubjectType) => registry.register(key, entry));
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
 import type { Variables, VariableValue } from '../expressions/variables.js';
 import type { Cause } from '../runtime/commands.js';
 
@@ -56,4 +56,11 @@ export class WorkflowDelegates extends Registry<WorkflowDelegate> {
   constructor() {
     super('workflow delegate');
   }
+}
+
+/** Registers a provider as the delegate that a process calls by this name. */
+export function WorkflowDelegate(key: string): EntryDecorator<WorkflowDelegate> {
+  return entryDecorator(WorkflowDelegates, (registry, entry: WorkflowDelegate) =>
+    registry.register(key, entry),
+  );
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Registry } from 'countersign/platform';
+import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
 
 export interface ProcessEvent {
   readonly subjectType: string;
@@ -32,4 +32,11 @@ export class WorkflowListeners extends Registry<WorkflowListener> {
   constructor() {
     super('workflow listener');
   }
+}
+
+/** Registers a provider to hear of tasks and processes. */
+export function WorkflowListener(key: string): EntryDecorator<WorkflowListener> {
+  return entryDecorator(WorkflowListeners, (registry, entry: WorkflowListener) =>
+    registry.register(key, entry),
+  );
 }

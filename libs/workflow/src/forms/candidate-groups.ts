@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { suggestNearest, type ValidationError } from 'countersign/platform';
+import { suggestNearest, type ValidationError } from 'countersign/platform/internal';
 import { HeldRoles } from 'countersign/security/internal';
 import { statusElements } from '../definitions/definition.js';
 import { ProcessCatalog } from '../definitions/process-catalog.js';

@@ -1,4 +1,4 @@
-import { type Caller, identityOf, may } from 'countersign/security';
+import { type Caller, identityOf, may } from 'countersign/security/internal';
 import type { Button, UserTask } from '../definitions/definition.js';
 import { type Context, namesOf } from '../expressions/evaluate.js';
 

@@ -4,7 +4,7 @@ import {
   parseAmount,
   suggestNearest,
   type ValidationError,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import type { Button, FormProperty } from '../definitions/definition.js';
 import { toVariable, toNumber } from '../expressions/coercions.js';
 import { type Context, valueOf } from '../expressions/evaluate.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, ConflictProblem, NotAllowedProblem, Problem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { AuditTrail, ConflictProblem, NotAllowedProblem, Problem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { SubjectType } from '../extensions/subject-types.js';
 import { type Command, nameOf, type Run } from '../runtime/run.js';
 import type { Instance } from '../storage/instance.js';

@@ -1,4 +1,4 @@
-import type { Caller } from 'countersign/security';
+import type { Caller } from 'countersign/security/internal';
 import type { WorkflowDelegate } from '../extensions/workflow-delegates.js';
 
 /** Who has had a hand in the proposal that waits. People are known by their identities. */

@@ -1,4 +1,4 @@
-import { MapField, TextField, WholeNumberField } from 'countersign/platform';
+import { MapField, TextField, WholeNumberField } from 'countersign/platform/internal';
 import type { Decision } from '../runtime/commands.js';
 
 export class ActionRequest implements Decision {

@@ -1,7 +1,7 @@
 import { Controller, Get, Param, StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiProperty, ApiTags } from '@nestjs/swagger';
-import { ApiPage, MissingProblem, type Page } from 'countersign/platform';
-import { Permit } from 'countersign/security';
+import { ApiPage, MissingProblem, type Page } from 'countersign/platform/internal';
+import { Permit } from 'countersign/security/internal';
 import { ProcessCatalog } from '../definitions/process-catalog.js';
 
 class ProcessSummary {

@@ -1,8 +1,15 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, type Type } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiPage, type Page, PageQuery, UnitOfWork } from 'countersign/platform';
-import { answerWithWarnings, Controls, type Warned } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security';
+import {
+  answerWithWarnings,
+  ApiPage,
+  Controls,
+  type Page,
+  PageQuery,
+  UnitOfWork,
+  type Warned,
+} from 'countersign/platform/internal';
+import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { Decision } from '../runtime/commands.js';
 import { Workflows } from '../runtime/workflows.js';

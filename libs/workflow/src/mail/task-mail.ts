@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Audience, type Notice, Outbox } from 'countersign/notifications';
-import { forEachInTurns, Jobs, UnitOfWork } from 'countersign/platform';
-import { type Caller, identityOf } from 'countersign/security';
+import { type Audience, type Notice, Outbox } from 'countersign/notifications/internal';
+import { forEachInTurns, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, identityOf } from 'countersign/security/internal';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { TaskEvent } from '../extensions/workflow-listeners.js';
 import { WorkflowSettings } from '../workflow-settings.js';

@@ -7,8 +7,8 @@ import {
   JobSchedules,
   messageOf,
   UnitOfWork,
-} from 'countersign/platform';
-import { SYSTEM_CALLER } from 'countersign/security';
+} from 'countersign/platform/internal';
+import { SYSTEM_CALLER } from 'countersign/security/internal';
 import type { ProcessVersion } from '../definitions/process-catalog.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import { earliestTimer } from '../stepper/state.js';

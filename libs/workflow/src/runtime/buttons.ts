@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem, forEachInTurns, NotAllowedProblem } from 'countersign/platform';
-import { type Caller, may } from 'countersign/security';
+import { ConflictProblem, forEachInTurns, NotAllowedProblem } from 'countersign/platform/internal';
+import { type Caller, may } from 'countersign/security/internal';
 import type { Button, FormProperty, UserTask } from '../definitions/definition.js';
 import { holds } from '../expressions/evaluate.js';
 import type { Requirements, SubjectType } from '../extensions/subject-types.js';

@@ -7,7 +7,7 @@ import {
   forEachInTurns,
   groupBy,
   MissingProblem,
-} from 'countersign/platform';
+} from 'countersign/platform/internal';
 import type { SubjectType } from '../extensions/subject-types.js';
 import { type DelegateCall, WorkflowDelegates } from '../extensions/workflow-delegates.js';
 import { ApprovalGuard } from '../four-eyes/approval-guard.js';

@@ -1,4 +1,4 @@
-import type { Caller } from 'countersign/security';
+import type { Caller } from 'countersign/security/internal';
 import type { Variables } from '../expressions/variables.js';
 
 /** One object that a command is for. */

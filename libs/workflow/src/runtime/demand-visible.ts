@@ -1,5 +1,5 @@
-import { MissingProblem } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import { MissingProblem } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { SubjectType } from '../extensions/subject-types.js';
 
 /** A hidden object gets the same answer as one that does not exist. */

@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { type Mail, Outbox } from 'countersign/notifications';
-import { forEachInTurns, groupBy, type JobRequest, Jobs, UnitOfWork } from 'countersign/platform';
+import { type Mail, Outbox } from 'countersign/notifications/internal';
+import { forEachInTurns, groupBy, type JobRequest, Jobs, UnitOfWork } from 'countersign/platform/internal';
 import type { UserTask } from '../definitions/definition.js';
 import { type ProcessEvent, type TaskEvent, WorkflowListeners } from '../extensions/workflow-listeners.js';
 import { candidatesOf } from '../forms/candidates.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, Problem } from 'countersign/platform';
+import { Clock, Problem } from 'countersign/platform/internal';
 import { type Definition, statusElements } from '../definitions/definition.js';
 import { ProcessCatalog, type ProcessVersion } from '../definitions/process-catalog.js';
 import type { Context, FindFunction } from '../expressions/evaluate.js';

@@ -5,8 +5,8 @@ import {
   InvalidProblem,
   TooLargeProblem,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { ProcessCatalog } from '../definitions/process-catalog.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import { ApprovalGuard } from '../four-eyes/approval-guard.js';

@@ -7,8 +7,8 @@ import {
   type PageQuery,
   readCursor,
   UnitOfWork,
-} from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import { statusElements } from '../definitions/definition.js';
 import { ProcessCatalog } from '../definitions/process-catalog.js';
 import { SubjectTypes } from '../extensions/subject-types.js';

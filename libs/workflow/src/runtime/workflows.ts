@@ -1,5 +1,5 @@
-import type { Page, PageQuery } from 'countersign/platform';
-import type { Caller } from 'countersign/security';
+import type { Page, PageQuery } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { HistoryEntry, WorkflowDiagram, WorkflowStatus } from '../http/answers.js';
 import type {
   Decision,

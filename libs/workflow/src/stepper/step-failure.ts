@@ -1,4 +1,4 @@
-import { Problem } from 'countersign/platform';
+import { Problem } from 'countersign/platform/internal';
 import type { Definition } from '../definitions/definition.js';
 import { ExpressionError } from '../expressions/syntax.js';
 

@@ -1,4 +1,4 @@
-import type { Mail } from 'countersign/notifications';
+import type { Mail } from 'countersign/notifications/internal';
 import type { Definition, UserTask } from '../definitions/definition.js';
 import type { FindFunction } from '../expressions/evaluate.js';
 import type { Variables } from '../expressions/variables.js';

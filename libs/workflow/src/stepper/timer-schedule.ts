@@ -1,4 +1,4 @@
-import { isBusinessDate } from 'countersign/platform';
+import { isBusinessDate } from 'countersign/platform/internal';
 import type { Timer } from '../definitions/definition.js';
 import { ExpressionError } from '../expressions/syntax.js';
 

@@ -1,4 +1,4 @@
-import { escapeHtml, type Mail } from 'countersign/notifications';
+import { escapeHtml, type Mail } from 'countersign/notifications/internal';
 import type { MailTask } from '../definitions/definition.js';
 import { type Context, namesOf, textOf } from '../expressions/evaluate.js';
 import { ExpressionError } from '../expressions/syntax.js';

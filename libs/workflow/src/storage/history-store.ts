@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type CopyValue, UnitOfWork } from 'countersign/platform';
+import { type CopyValue, UnitOfWork } from 'countersign/platform/internal';
 import type { Variables } from '../expressions/variables.js';
 import type { HistoryEntry } from '../http/answers.js';
 import type { Cause, Outcome } from '../runtime/commands.js';

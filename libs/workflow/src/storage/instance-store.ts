@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { codeOf, ConflictProblem, type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform';
+import {
+  codeOf,
+  ConflictProblem,
+  type CopyValue,
+  forEachInTurns,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import { ProcessCatalog, type ProcessVersion } from '../definitions/process-catalog.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import { earliestTimer } from '../stepper/state.js';

@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ClickHouseClient, ClickHouseError, ClickHouseLogLevel, createClient } from '@clickhouse/client';
-import { UnavailableProblem } from 'countersign/platform';
+import { UnavailableProblem } from 'countersign/platform/internal';
 import type { ClickHouseAddress } from '../../model/model.js';
 import type { TextColumns, TextRow } from '../fact-engine.js';
 import { collectRows } from '../text-rows.js';

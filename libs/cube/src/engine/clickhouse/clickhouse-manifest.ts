@@ -1,4 +1,4 @@
-import { groupBy } from 'countersign/platform';
+import { groupBy } from 'countersign/platform/internal';
 import { BATCH_COLUMN, type BatchId, type EngineTable, type TextRow } from '../fact-engine.js';
 import { type ClickHouseConnection, DataGone } from './clickhouse-connection.js';
 import { clickHouseDialect as sql } from './clickhouse-dialect.js';

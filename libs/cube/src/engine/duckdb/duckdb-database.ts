@@ -4,7 +4,7 @@ import {
   DuckDBInstance,
   type DuckDBResult,
 } from '@duckdb/node-api';
-import { messageOf, Problem, UnavailableProblem } from 'countersign/platform';
+import { messageOf, Problem, UnavailableProblem } from 'countersign/platform/internal';
 import { Semaphore } from '../semaphore.js';
 import { DuckDbFile } from './duckdb-file.js';
 

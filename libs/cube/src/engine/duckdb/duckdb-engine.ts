@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DuckDBDataChunk, DuckDBValue } from '@duckdb/node-api';
-import { UnavailableProblem } from 'countersign/platform';
+import { UnavailableProblem } from 'countersign/platform/internal';
 import {
   BATCH_COLUMN,
   type BatchId,

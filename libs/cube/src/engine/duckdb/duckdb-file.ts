@@ -1,7 +1,7 @@
 import { type BigIntStats, fstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { codeOf, messageOf, UnavailableProblem } from 'countersign/platform';
+import { codeOf, messageOf, UnavailableProblem } from 'countersign/platform/internal';
 import { Semaphore } from '../semaphore.js';
 
 /** Each pattern starts where DuckDB's message does, so that no value which a message quotes can pass for damage. */

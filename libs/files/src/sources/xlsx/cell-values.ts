@@ -1,4 +1,4 @@
-import { addDays } from 'countersign/platform';
+import { addDays } from 'countersign/platform/internal';
 import { readNumber } from '../../values/number-text.js';
 import type { Cell } from '../source.js';
 

@@ -1,4 +1,4 @@
-import { TooLargeProblem } from 'countersign/platform';
+import { TooLargeProblem } from 'countersign/platform/internal';
 import { type Cell, isFilled, type Row } from '../source.js';
 import { type Look, numberCell, unescapeText } from './cell-values.js';
 import type { Attributes, WorkbookArchive, XmlListener } from './workbook-archive.js';

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
-import { messageOf, Problem, TooLargeProblem } from 'countersign/platform';
+import { messageOf, Problem, TooLargeProblem } from 'countersign/platform/internal';
 import type { FileSettings } from '../../files-settings.js';
 import { unreadable } from '../source.js';
 import { checkUnpackedSize } from '../unpack.js';

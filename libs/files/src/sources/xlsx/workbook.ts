@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InvalidProblem } from 'countersign/platform';
+import { InvalidProblem } from 'countersign/platform/internal';
 import { looseName, shown } from '../../values/cell-text.js';
 import type { Reading } from '../reading.js';
 import { type Source, unreadable } from '../source.js';

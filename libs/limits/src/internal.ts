@@ -1,0 +1,2 @@
+// For the other libraries alone. Nothing here is promised to customers.
+export * from './index.js';
