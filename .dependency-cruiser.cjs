@@ -7,6 +7,7 @@ const libraries = [
   'notifications',
   'workflow',
   'cube',
+  'calendar',
   'mdx',
   'what-if',
   'limits',

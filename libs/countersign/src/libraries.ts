@@ -1,5 +1,6 @@
 import { adjustmentsLibrary } from 'countersign/adjustments/internal';
 import { auditLibrary } from 'countersign/audit/internal';
+import { calendarLibrary } from 'countersign/calendar/internal';
 import { cubeLibrary } from 'countersign/cube/internal';
 import { extractionLibrary } from 'countersign/extraction/internal';
 import { filesLibrary } from 'countersign/files/internal';
@@ -28,6 +29,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [notificationsLibrary],
   [workflowLibrary],
   [cubeLibrary],
+  [calendarLibrary, 'limits'],
   [mdxLibrary],
   [whatIfLibrary],
   [limitsLibrary, 'limits'],

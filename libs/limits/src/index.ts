@@ -28,7 +28,11 @@ export { DefaultValidationErrorHandler, ValidationErrorHandler } from './validat
 export type { ErrorPlace, Failure, ValidationReport, ValidationRun } from './validation/validation-run.js';
 export { Validator } from './validation/validator.js';
 
-export { AsOfDate, type Roll } from './as-of-date/as-of-date.js';
+export {
+  /** @deprecated Use AsOfDateService, from countersign/calendar. */
+  AsOfDateService as AsOfDate,
+  type Roll,
+} from 'countersign/calendar/internal';
 export { EvaluationRequests } from './evaluation/evaluation-requests.js';
 export {
   type ApprovedFigures,

@@ -4,6 +4,7 @@ import { SecurityModule } from 'countersign/security/internal';
 import { AuditModule } from 'countersign/audit/internal';
 import { NotificationsModule } from 'countersign/notifications/internal';
 import { WorkflowModule } from 'countersign/workflow/internal';
+import { CalendarModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import type { Library } from 'countersign/platform/internal';
 import { rejectionsMigration } from './approvals/rejections.migration.js';
@@ -16,10 +17,18 @@ import { formerScopesMigration } from './permissions/former-scopes.migration.js'
 import { formerValuesMigration } from './uploads/former-values.migration.js';
 
 @Module({
-  imports: [FilesModule, SecurityModule, AuditModule, NotificationsModule, WorkflowModule, CubeModule],
+  imports: [
+    FilesModule,
+    SecurityModule,
+    AuditModule,
+    NotificationsModule,
+    WorkflowModule,
+    CubeModule,
+    CalendarModule,
+  ],
   providers: [...definitionParts.providers, ...evaluationParts.providers],
   controllers: [...definitionParts.controllers, ...evaluationParts.controllers],
-  exports: [...definitionParts.exports, ...evaluationParts.exports],
+  exports: [CalendarModule, ...definitionParts.exports, ...evaluationParts.exports],
 })
 export class LimitsModule {}
 

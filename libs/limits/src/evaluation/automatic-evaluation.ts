@@ -1,4 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AsOfDateService, type Roll } from 'countersign/calendar/internal';
 import { Catalogue, CubeQueries, type LoadEvent, LoadListeners } from 'countersign/cube/internal';
 import {
   type BusinessDate,
@@ -9,7 +10,6 @@ import {
   JobSchedules,
 } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
-import { AsOfDate, type Roll } from '../as-of-date/as-of-date.js';
 import { IncidentStore } from '../incidents/incident-store.js';
 import { ResultWriter } from '../results/result-writer.js';
 import { StructureReader } from '../structures/structure-reader.js';
@@ -29,7 +29,7 @@ export class AutomaticEvaluation implements OnModuleInit {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly requests: EvaluationRequests,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
     private readonly structures: StructureReader,
     private readonly turns: StructureTurns,
     private readonly results: ResultWriter,

@@ -2,8 +2,6 @@ import { workflowRoutes } from 'countersign/workflow/internal';
 import { Alerts } from '../alerts/alerts.js';
 import { DigestMail } from '../alerts/digest-mail.js';
 import { ErrorAlerts } from '../alerts/error-alerts.js';
-import { AsOfDateController } from '../as-of-date/as-of-date.controller.js';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { Coverage } from '../explain/coverage.js';
 import { ExplainController } from '../explain/explain.controller.js';
 import { Explainer } from '../explain/explainer.js';
@@ -60,7 +58,7 @@ import { LimitsInForce } from './limits-in-force.js';
 import { StructureJudge } from './structure-judge.js';
 import { StructureTurns } from './structure-turns.js';
 
-const exported = [AsOfDate, Evaluations, EvaluationRequests, LimitJudge, PreTradeChecks];
+const exported = [Evaluations, EvaluationRequests, LimitJudge, PreTradeChecks];
 
 /** What evaluation, incidents and the checks add to the limits library. */
 export const evaluationParts = {
@@ -103,7 +101,6 @@ export const evaluationParts = {
     StructureReadings,
   ],
   controllers: [
-    AsOfDateController,
     EvaluationsController,
     ResultsController,
     IncidentsController,

@@ -1,4 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { AuditVisibility } from 'countersign/audit/internal';
 import { LiveEvents } from 'countersign/notifications/internal';
 import {
@@ -9,7 +10,6 @@ import {
   UnitOfWork,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { IncidentStore } from '../incidents/incident-store.js';
 import { EvaluationReader } from '../results/evaluation-reader.js';
 import { PlaceAccess } from '../results/place-access.js';
@@ -33,7 +33,7 @@ export class Evaluations implements OnModuleInit {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly reader: EvaluationReader,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
     private readonly structures: StructureReader,
     private readonly incidents: IncidentStore,
     private readonly access: PlaceAccess,

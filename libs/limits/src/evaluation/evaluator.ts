@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { Catalogue, CubeQueries } from 'countersign/cube/internal';
 import { LiveEvents } from 'countersign/notifications/internal';
 import {
@@ -9,7 +10,6 @@ import {
   Controls,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { ErrorAlerts } from '../alerts/error-alerts.js';
 import { IncidentTracker } from '../incidents/incident-tracker.js';
 import { countResults } from '../results/counts.js';
@@ -40,7 +40,7 @@ interface Run extends EvaluationOrder {
 export class Evaluator {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
     private readonly turns: StructureTurns,
     private readonly state: EvaluationState,
     private readonly judge: StructureJudge,

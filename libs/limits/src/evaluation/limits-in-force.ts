@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { EvaluationRequests } from './evaluation-requests.js';
 import { type ChangedPeriod, InputChanges } from './input-changes.js';
 
@@ -9,7 +9,7 @@ export class LimitsInForce {
   constructor(
     private readonly changes: InputChanges,
     private readonly requests: EvaluationRequests,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
   ) {}
 
   /** Makes the results of those days stale, and queues an evaluation if the as-of date is among them. */

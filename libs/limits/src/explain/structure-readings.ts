@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { Catalogue, type Cube, CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { CompiledStructures } from '../evaluation/compiled-structures.js';
 import { viewOf } from '../evaluation/level-set-query.js';
@@ -22,7 +22,7 @@ export class StructureReadings {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly access: PlaceAccess,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
     private readonly compiled: CompiledStructures,
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,

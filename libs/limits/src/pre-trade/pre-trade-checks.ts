@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import {
   Catalogue,
   type Cube,
@@ -20,7 +21,6 @@ import {
   UnitOfWork,
 } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import type { CompiledStructure } from '../evaluation/compiled-structure.js';
 import { CompiledStructures } from '../evaluation/compiled-structures.js';
 import { PlaceAccess } from '../results/place-access.js';
@@ -65,7 +65,7 @@ export class PreTradeChecks {
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,
     private readonly measures: CubeMeasures,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
     private readonly structures: StructureReader,
     private readonly compiled: CompiledStructures,
     private readonly touched: TouchedPlaces,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { groupBy, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { LimitReader, STANDS } from '../limits/limit-reader.js';
 import type { LimitDefinition } from '../limits/limit.js';
 import { DataAccess } from '../permissions/data-access.js';
@@ -17,7 +17,7 @@ export class TemporaryLimits {
     private readonly unit: UnitOfWork,
     private readonly limits: LimitReader,
     private readonly access: DataAccess,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
   ) {}
 
   /**

@@ -1,8 +1,8 @@
 import { Controller, Get, Query } from '@nestjs/common';
+import { AsOfDateService } from 'countersign/calendar/internal';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { AsOfDate } from '../as-of-date/as-of-date.js';
 import { EvaluationReader } from './evaluation-reader.js';
 import { PlaceAccess } from './place-access.js';
 import { HistoryAnswer, OverviewAnswer, ResultAnswer, SummaryRow } from './result-answers.js';
@@ -22,7 +22,7 @@ export class ResultsController {
     private readonly summaries: ResultSummaries,
     private readonly histories: ResultHistory,
     private readonly access: PlaceAccess,
-    private readonly asOfDate: AsOfDate,
+    private readonly asOfDate: AsOfDateService,
   ) {}
 
   @Get()

@@ -1,33 +1,13 @@
 import { Body, Controller, Get, HttpCode, Post, Put, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { DateField, FlagField } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { AsOfDate, type AsOfDateState } from './as-of-date.js';
-
-class AsOfDateBody {
-  @DateField({ nullable: true, description: 'Null lets the date follow the loads again.' })
-  asOfDate!: string | null;
-}
-
-class AsOfDateAnswer {
-  @DateField({ nullable: true, description: 'Null until a date is loaded or set.' })
-  asOfDate!: string | null;
-}
-
-class AsOfDateSource extends AsOfDateAnswer implements AsOfDateState {
-  @FlagField({ description: 'Somebody has set it, so it no longer follows the loads.' })
-  isSet!: boolean;
-}
-
-class AtotiDateQuery {
-  @DateField()
-  date!: string;
-}
+import { AsOfDateAnswer, AsOfDateBody, AsOfDateSource, AtotiDateQuery } from './as-of-date.dto.js';
+import { AsOfDateService } from './as-of-date.service.js';
 
 @Controller()
 @ApiTags('Evaluation')
 export class AsOfDateController {
-  constructor(private readonly asOfDate: AsOfDate) {}
+  constructor(private readonly asOfDate: AsOfDateService) {}
 
   @Get('api/v1/as-of-date')
   @Permit('read')

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit/internal';
-import { Catalogue, CubeQueries, type LoadEvent, LoadListeners, type Store } from 'countersign/cube/internal';
+import { AuditCondition } from 'countersign/audit/internal';
+import { Catalogue, CubeQueries, type LoadEvent, LoadListener, type Store } from 'countersign/cube/internal';
 import { LiveEvents } from 'countersign/notifications/internal';
 import {
   AuditTrail,
@@ -11,6 +11,8 @@ import {
   UnitOfWork,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import type { AsOfDateState } from './as-of-date.entity.js';
+import { AsOfDateRepository } from './as-of-date.repository.js';
 
 const ROLLED = 'as-of-date-changed';
 const OBJECT_TYPE = 'as-of-date';
@@ -20,32 +22,29 @@ export interface Roll {
   readonly to: BusinessDate;
 }
 
-export interface AsOfDateState {
-  readonly asOfDate: BusinessDate | null;
-  /** Somebody has set it, so it no longer follows the loads. */
-  readonly isSet: boolean;
-}
-
 /** The business day that limits are evaluated for: the latest date loaded, until somebody sets it. */
 @Injectable()
-export class AsOfDate implements OnModuleInit {
+export class AsOfDateService implements OnModuleInit {
   private readonly listeners: ((roll: Roll) => Promise<void>)[] = [];
 
   constructor(
     private readonly unit: UnitOfWork,
+    private readonly repository: AsOfDateRepository,
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,
-    private readonly loads: LoadListeners,
     private readonly audit: AuditTrail,
-    private readonly auditVisibility: AuditVisibility,
     private readonly events: LiveEvents,
     private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
-    this.loads.register(OBJECT_TYPE, (load) => this.afterLoad(load));
     this.events.declare<object>(ROLLED, (data) => data);
-    this.auditVisibility.register(OBJECT_TYPE, () => undefined);
+  }
+
+  /** Its audit entries hold no business data, so every auditor sees them. */
+  @AuditCondition(OBJECT_TYPE)
+  auditCondition(): undefined {
+    return undefined;
   }
 
   /** The listener runs in the transaction that changes the date. */
@@ -54,7 +53,7 @@ export class AsOfDate implements OnModuleInit {
   }
 
   async read(): Promise<AsOfDateState> {
-    const stored = await this.select('');
+    const stored = await this.repository.read();
     // Facts may have been loaded before limits were part of the application.
     return stored.asOfDate === null ? { ...stored, asOfDate: await this.latestLoaded() } : stored;
   }
@@ -83,18 +82,19 @@ export class AsOfDate implements OnModuleInit {
   /** Sets the date. Null lets it follow the loads again. */
   set(date: BusinessDate | null, caller: Caller): Promise<AsOfDateState> {
     return this.unit.run(async () => {
-      const before = await this.select('FOR UPDATE');
+      const before = await this.repository.readForUpdate();
       const after = { asOfDate: date ?? (await this.latestLoaded()), isSet: date !== null };
       await this.change(before, after, caller);
       return after;
     });
   }
 
-  private async afterLoad(load: LoadEvent): Promise<void> {
+  @LoadListener(OBJECT_TYPE)
+  async afterLoad(load: LoadEvent): Promise<void> {
     const loaded = load.dates.toSorted().at(-1);
     // Tomorrow's rates or books do not begin the day: its positions do.
     if (loaded === undefined || !this.positionStores().has(load.store)) return;
-    const before = await this.select('FOR UPDATE');
+    const before = await this.repository.readForUpdate();
     const adds = load.mode !== 'delete' && load.rows > 0;
     if (before.isSet) {
       if (adds && loaded > (before.asOfDate as BusinessDate)) {
@@ -110,21 +110,13 @@ export class AsOfDate implements OnModuleInit {
   private async change(before: AsOfDateState, after: AsOfDateState, caller: Caller): Promise<void> {
     const changes = changesBetween(before, after);
     if (Object.keys(changes).length === 0) return;
-    await this.unit.query('UPDATE as_of_date SET as_of_date = $1, is_set = $2', [
-      after.asOfDate,
-      after.isSet,
-    ]);
+    await this.repository.update(after);
     const action = after.isSet ? 'SET' : 'FOLLOWED_LOADS';
     this.audit.record({ objectType: OBJECT_TYPE, objectId: OBJECT_TYPE, action, user: caller.name, changes });
     if (after.asOfDate === null || after.asOfDate === before.asOfDate) return;
     await this.events.publish(ROLLED, { asOfDate: after.asOfDate });
     for (const listener of this.listeners)
       await listener({ from: before.asOfDate ?? undefined, to: after.asOfDate });
-  }
-
-  private async select(lock: '' | 'FOR UPDATE'): Promise<AsOfDateState> {
-    const sql = `SELECT as_of_date AS "asOfDate", is_set AS "isSet" FROM as_of_date ${lock}`;
-    return (await this.unit.query<AsOfDateState>(sql))[0] as AsOfDateState;
   }
 
   private async latestLoaded(): Promise<BusinessDate | null> {

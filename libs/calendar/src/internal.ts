@@ -1,0 +1,3 @@
+// For the other libraries alone. Nothing here is promised to customers.
+export * from './index.js';
+export { calendarLibrary } from './calendar.library.js';
