@@ -7,3 +7,17 @@ export { ControlSettings, NOT_STRICT_NOTICE } from './settings/platform-settings
 export { entryDecorator, entryMethodDecorator } from './bindings/registry-decorators.js';
 export { LibraryExportsModule } from './bindings/composition.js';
 export { DatabaseSchema } from './database/database-schema.js';
+export {
+  DefaultValidationErrorHandler,
+  inInputOrder,
+  inItemOrder,
+  ValidationErrorHandler,
+} from './validation/error-handler.js';
+export { InputValidation } from './validation/input-validation.js';
+export {
+  type ErrorPlace,
+  type Failure,
+  type ValidationReport,
+  ValidationRun,
+} from './validation/validation-run.js';
+export { startValidation, Validator, validItems } from './validation/validator.js';
