@@ -1,6 +1,6 @@
 import { readBpmn } from './definitions/read-bpmn.js';
-import { Passage } from './stepper/passage.js';
 import { earliestTimer, statusOf } from './stepper/state.js';
+import { Transition } from './stepper/transition.js';
 
 export const NOW = Date.UTC(2026, 0, 31, 12);
 
@@ -85,19 +85,19 @@ export class Trial {
   }
 
   send(event): this {
-    const passage = new Passage(this.definition, this.state, {
+    const transition = new Transition(this.definition, this.state, {
       now: this.now,
       maxElements: 1000,
       findFunction: () => undefined,
       canRun: (key) => key in this.delegates,
     }).send(event);
-    for (let call = passage.nextCall; call; call = passage.nextCall) {
+    for (let call = transition.nextCall; call; call = transition.nextCall) {
       this.calls.push(call);
-      passage.answer(this.delegates[call.delegate]);
+      transition.answer(this.delegates[call.delegate]);
     }
     // Between steps an instance is stored as JSON.
-    this.state = JSON.parse(JSON.stringify(passage.state));
-    this.effects.push(...passage.effects);
+    this.state = JSON.parse(JSON.stringify(transition.state));
+    this.effects.push(...transition.effects);
     return this;
   }
 }

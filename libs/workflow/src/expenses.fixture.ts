@@ -5,7 +5,14 @@ import { Injectable, Module } from '@nestjs/common';
 import { shippedPath } from 'countersign/platform';
 import { type Caller, callerOf } from 'countersign/security';
 import { TestServer } from 'countersign/testing';
-import { SubjectTypes, WorkflowDelegates, WorkflowListeners, workflowRoutes, Workflows } from './index.js';
+import {
+  SubjectTypes,
+  WorkflowDelegates,
+  WorkflowListeners,
+  WorkflowModule,
+  workflowRoutes,
+  Workflows,
+} from './index.js';
 
 export const MAKER = callerOf({ name: 'maker', roles: ['ROLE_USERS'] });
 export const BOTH = callerOf({ name: 'both', roles: ['ROLE_USERS', 'ROLE_MANAGERS'] });
@@ -84,6 +91,7 @@ export class Expenses {
 }
 
 @Module({
+  imports: [WorkflowModule],
   providers: [Expenses],
   controllers: [workflowRoutes({ path: 'api/v1/expenses', subjectType: 'expense' })],
 })

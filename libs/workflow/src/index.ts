@@ -1,4 +1,7 @@
-export { ProcessCatalog } from './definitions/process-catalog.js';
+export {
+  /** @deprecated Use ProcessCatalogService. */
+  ProcessCatalogService as ProcessCatalog,
+} from './definitions/process-catalog.service.js';
 export { readProcesses } from './definitions/process-files.js';
 export type { Variables, VariableValue } from './expressions/variables.js';
 export { type FourEyesRules, SubjectType, SubjectTypes } from './extensions/subject-types.js';
@@ -14,8 +17,14 @@ export {
   WorkflowListener,
   WorkflowListeners,
 } from './extensions/workflow-listeners.js';
-export { DecisionButton, FormField, HistoryEntry, WorkflowDiagram, WorkflowStatus } from './http/answers.js';
-export { type WorkflowRouteOptions, workflowRoutes } from './http/workflow-routes.js';
+export {
+  DecisionButton,
+  FormField,
+  HistoryEntry,
+  WorkflowDiagram,
+  WorkflowStatus,
+} from './contract/workflow.dto.js';
+export { type WorkflowRouteOptions, workflowRoutes } from './api/workflow.controller.js';
 export type {
   Cause,
   Decision,
@@ -25,6 +34,7 @@ export type {
   StartTarget,
   StepOptions,
   Target,
-} from './runtime/commands.js';
-export { Workflows } from './runtime/workflows.js';
+} from './contract/commands.js';
+export { Workflows } from './contract/workflows.js';
 export { workflowLibrary } from './workflow.library.js';
+export { WorkflowModule } from './workflow.module.js';

@@ -1,6 +1,11 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { CandidateGroups, type GroupCheck } from './forms/candidate-groups.js';
+export { ActionsService } from './api/actions.service.js';
+export {
+  CandidateGroupsService,
+  CandidateGroupsService as CandidateGroups,
+  type GroupCheck,
+} from './api/candidate-groups.service.js';
+export { WorkflowsService, WorkflowsService as WorkflowCommands } from './api/workflows.service.js';
+export { ProcessCatalogService } from './definitions/process-catalog.service.js';
 export type { GivenApproval, Requirements } from './extensions/subject-types.js';
-export { WorkflowCommands } from './runtime/workflow-commands.js';
-export { WorkflowModule } from './workflow.library.js';

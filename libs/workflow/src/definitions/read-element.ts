@@ -1,9 +1,9 @@
 import { parseTemplate } from '../expressions/parse-template.js';
-import { scheduleOf } from '../stepper/timer-schedule.js';
 import type { ActivitiDialect } from './activiti-dialect.js';
 import { type BpmnNode, ElementFault, tagOf } from './bpmn-node.js';
 import type { Element, ElementBase, Timer, Trigger } from './definition.js';
 import { readServiceTask, readUserTask } from './read-tasks.js';
+import { scheduleOf } from './timer-schedule.js';
 
 /** Reads one task, gateway, event or subprocess, or throws what is wrong with it. */
 export function readElement(node: BpmnNode, base: ElementBase, dialect: ActivitiDialect): Element {

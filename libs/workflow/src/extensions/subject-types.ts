@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import type { Cause, Decision, Outcome } from '../contract/commands.js';
+import type { FormField } from '../contract/workflow.dto.js';
 import type { Variables } from '../expressions/variables.js';
-import type { FormField } from '../http/answers.js';
-import type { Cause, Decision, Outcome } from '../runtime/commands.js';
 
 /** One object's approval, before it counts. */
 export interface GivenApproval {
@@ -68,11 +68,7 @@ export interface SubjectType {
   titles?(ids: readonly string[]): Promise<ReadonlyMap<string, string>>;
 }
 
-/**
- * The kinds of object that have workflows. The key is also the `objectType` of their audit entries.
- *
- * @example subjectTypes.register('expense', { noun: 'expense', visible, present, changed }); // in onModuleInit
- */
+/** The kinds of object that have workflows. The key is also the `objectType` of their audit entries. */
 @Injectable()
 export class SubjectTypes extends Registry<SubjectType> {
   constructor() {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type EntryDecorator, entryDecorator, Registry } from 'countersign/platform/internal';
+import type { Cause } from '../contract/commands.js';
 import type { Variables, VariableValue } from '../expressions/variables.js';
-import type { Cause } from '../runtime/commands.js';
 
 /** One object's arrival at a service task. */
 export interface DelegateCall {

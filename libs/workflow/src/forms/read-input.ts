@@ -5,11 +5,11 @@ import {
   suggestNearest,
   type ValidationError,
 } from 'countersign/platform/internal';
+import type { Decision } from '../contract/commands.js';
 import type { Button, FormProperty } from '../definitions/definition.js';
 import { toVariable, toNumber } from '../expressions/coercions.js';
 import { type Context, valueOf } from '../expressions/evaluate.js';
 import type { Variables, VariableValue } from '../expressions/variables.js';
-import type { Decision } from '../runtime/commands.js';
 
 const MAX_TEXT_LENGTH = 10_000;
 

@@ -1,6 +1,6 @@
+import type { Bystander, Instance } from '../instances/instance.js';
 import { openTasks } from '../stepper/state.js';
-import type { Bystander, Instance } from '../storage/instance.js';
-import type { Command, Run } from './run.js';
+import type { Command, Run } from './command.js';
 
 /**
  * The user tasks that a step leaves waiting, if all it did was to complete a task beside them. Any other step may have
@@ -8,19 +8,19 @@ import type { Command, Run } from './run.js';
  */
 export function bystandersAfter(
   { cause, proposes }: Command,
-  { instance, passage }: Run,
+  { instance, transition }: Run,
 ): Bystander[] | undefined {
   if (cause.kind !== 'button' || proposes || instance.state.tokens.length < 2) return undefined;
   const begun = new Set(
-    passage.effects.flatMap((effect) => (effect.kind === 'task-created' ? effect.token : [])),
+    transition.effects.flatMap((effect) => (effect.kind === 'task-created' ? effect.token : [])),
   );
-  const waiting = openTasks(passage.definition, passage.state).filter(({ token }) => !begun.has(token));
+  const waiting = openTasks(transition.definition, transition.state).filter(({ token }) => !begun.has(token));
   const bystanders = waiting.map(({ token }): Bystander => {
     const before = instance.bystanders?.find((bystander) => bystander.token === token);
     return {
       token,
       since: before?.since ?? instance.version,
-      unchangedSince: passage.ranDelegate
+      unchangedSince: transition.ranDelegate
         ? instance.version + 1
         : (before?.unchangedSince ?? instance.version),
       passedBy: [...new Set([...(before?.passedBy ?? []), cause.caller.identity])],
@@ -30,7 +30,7 @@ export function bystandersAfter(
 }
 
 /** What a caller knew when they pressed a button. */
-export interface Sighting {
+export interface SeenVersions {
   readonly identity: string;
   /** The version when their request arrived. */
   readonly arrivedAt: number;
@@ -44,7 +44,7 @@ export interface Sighting {
  */
 export function tasksStillOpen(
   { version, bystanders = [] }: Instance,
-  { identity, arrivedAt, named }: Sighting,
+  { identity, arrivedAt, named }: SeenVersions,
 ): number[] {
   return bystanders
     .filter(({ since, passedBy }) => since <= arrivedAt && !passedBy.includes(identity))

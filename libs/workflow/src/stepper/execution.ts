@@ -7,14 +7,14 @@ import {
   type ServiceTask,
   type Signal,
 } from '../definitions/definition.js';
+import { nextRepetition, scheduleOf } from '../definitions/timer-schedule.js';
 import { type Context, textOf, valueOf } from '../expressions/evaluate.js';
 import type { Variables } from '../expressions/variables.js';
 import type { DelegateResult } from '../extensions/workflow-delegates.js';
 import { chooseFlows } from './choose-flows.js';
 import type { Branch, SetTimer, State, Token } from './state.js';
 import { evaluatingAt, StepFailure } from './step-failure.js';
-import type { Effect, Step, StepEvent, Surroundings } from './step.js';
-import { nextTurn, scheduleOf } from './timer-schedule.js';
+import type { Effect, Step, StepEvent, StepEnvironment } from './step.js';
 import { writeMail } from './write-mail.js';
 
 const MAX_INSTANT_TIMERS = 20;
@@ -40,10 +40,10 @@ export class Execution {
   constructor(
     private readonly definition: Definition,
     state: State,
-    private readonly surroundings: Surroundings,
+    private readonly environment: StepEnvironment,
   ) {
     this.tokens = [...state.tokens];
-    this.context = { variables: state.variables, findFunction: surroundings.findFunction };
+    this.context = { variables: state.variables, findFunction: environment.findFunction };
     this.end = state.end;
     this.instantTimers = state.instantTimers;
     this.lastToken = state.tokens.reduce((highest, { id }) => Math.max(highest, id), 0);
@@ -97,8 +97,8 @@ export class Execution {
 
   private enter(arrival: Arrival): void {
     const element = this.element(arrival.at);
-    if (++this.passed > this.surroundings.maxElements) {
-      throw this.failure(element, `It has passed ${this.surroundings.maxElements} elements without waiting.`);
+    if (++this.passed > this.environment.maxElements) {
+      throw this.failure(element, `It has passed ${this.environment.maxElements} elements without waiting.`);
     }
     switch (element.kind) {
       case 'user':
@@ -194,7 +194,7 @@ export class Execution {
     const isFunction =
       delegate !== undefined && method !== undefined && this.context.findFunction(delegate, method);
     this.evaluating(task, () => {
-      if (delegate !== undefined && this.surroundings.canRun(delegate) && !(isFunction && expression)) {
+      if (delegate !== undefined && this.environment.canRun(delegate) && !(isFunction && expression)) {
         const fields = Object.fromEntries(
           [...task.fields].map(([name, field]) => [name, valueOf(field, this.context)]),
         );
@@ -260,7 +260,7 @@ export class Execution {
   private setTimer(event: Element): SetTimer | undefined {
     if (!('trigger' in event) || event.trigger.kind !== 'timer') return undefined;
     const { form, when } = event.trigger;
-    const { now } = this.surroundings;
+    const { now } = this.environment;
     const schedule = this.evaluating(event, () => scheduleOf(form, textOf(when, this.context).trim(), now));
     return { ...schedule, event: event.id, isInstant: schedule.due <= now || undefined };
   }
@@ -272,9 +272,9 @@ export class Execution {
     this.instantTimers = timer.isInstant && (this.instantTimers ?? 0) + 1;
     if ((this.instantTimers ?? 0) > MAX_INSTANT_TIMERS)
       throw this.failure(event, 'It loops on timers that never wait.');
-    const turn = nextTurn(timer, this.surroundings.now);
+    const next = nextRepetition(timer, this.environment.now);
     const others = token.timers?.filter((other) => other !== timer) ?? [];
-    const updated = { ...token, timers: turn ? [...others, { ...turn, event: eventId }] : others };
+    const updated = { ...token, timers: next ? [...others, { ...next, event: eventId }] : others };
     this.tokens = this.tokens.map((other) => (other === token ? updated : other));
     this.trigger(updated, event);
     return true;

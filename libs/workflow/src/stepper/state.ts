@@ -1,7 +1,7 @@
 import type { Definition, UserTask } from '../definitions/definition.js';
 import { elementOf, isWaitState } from '../definitions/definition.js';
+import type { Schedule } from '../definitions/timer-schedule.js';
 import type { Variables } from '../expressions/variables.js';
-import type { Schedule } from './timer-schedule.js';
 
 /** An instance between steps, as plain JSON. */
 export interface State {

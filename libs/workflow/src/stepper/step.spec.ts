@@ -13,9 +13,9 @@ import {
   timer,
   Trial,
 } from '../bpmn.fixture.js';
+import { scheduleOf } from '../definitions/timer-schedule.js';
 import { candidatesOf } from '../forms/candidates.js';
 import { readInput } from '../forms/read-input.js';
-import { scheduleOf } from './timer-schedule.js';
 
 const HOUR = 3_600_000;
 const start = (body, variables?, delegates?) => Trial.start(bpmn(body), variables, delegates);

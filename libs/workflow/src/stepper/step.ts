@@ -28,7 +28,7 @@ export type Effect =
   | { readonly kind: 'broadcast'; readonly signal: string }
   | { readonly kind: 'ended' };
 
-export interface Surroundings {
+export interface StepEnvironment {
   readonly now: number;
   /** The most elements that one step may pass. */
   readonly maxElements: number;
@@ -49,9 +49,9 @@ export function step(
   definition: Definition,
   state: State,
   event: StepEvent,
-  surroundings: Surroundings,
+  environment: StepEnvironment,
 ): Step {
-  return new Execution(definition, state, surroundings).handle(event);
+  return new Execution(definition, state, environment).handle(event);
 }
 
 export function withVariables(state: State, variables: Variables | undefined): State {

@@ -1,0 +1,41 @@
+import type { Cause } from '../contract/commands.js';
+import type { Variables } from '../expressions/variables.js';
+import type { SubjectType } from '../extensions/subject-types.js';
+import type { Mark } from '../instances/four-eyes.js';
+import type { Instance } from '../instances/instance.js';
+import type { Transition } from '../stepper/transition.js';
+
+/** What all the objects of one command share. */
+export interface Command {
+  readonly type: string;
+  readonly subject: SubjectType;
+  readonly cause: Cause;
+  readonly proposes: boolean;
+  /** How many thrown signals in a row have led to it. */
+  readonly signalHops?: number;
+}
+
+/** One object's part in a command. */
+export interface Run {
+  /** As it was before, with version 0 if it is new. */
+  readonly instance: Instance;
+  readonly previousStatus: string | null;
+  readonly transition: Transition;
+  /** The task that the caller completes. */
+  readonly taskId?: string;
+  /** The caller said which version they saw. */
+  readonly namesVersion?: boolean;
+  /** What its history calls the step, if not the action of the whole command. */
+  readonly action?: string;
+  readonly input?: Variables;
+  details?: Variables;
+  /** Those of the delegates that it has reached so far. */
+  readonly marks: Mark[];
+  /** The step has been found to be an approval, and allowed. */
+  isApproved?: boolean;
+}
+
+/** Such as `The limit "L1"`. */
+export function nameOf({ noun }: SubjectType, id: string): string {
+  return `The ${noun} "${id}"`;
+}

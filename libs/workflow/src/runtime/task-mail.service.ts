@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import { type Audience, type Notice, Outbox } from 'countersign/notifications/internal';
+import { forEachInTurns, HandlesJob, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { type Caller, identityOf } from 'countersign/security/internal';
+import { SubjectTypes } from '../extensions/subject-types.js';
+import type { TaskEvent } from '../extensions/workflow-listeners.js';
+import { WorkflowSettings } from '../workflow-settings.js';
+
+const MAIL_CANDIDATES = 'mail-workflow-candidates';
+
+/** New tasks that differ only in their objects. */
+interface TaskGroup extends Required<Audience> {
+  readonly type: string;
+  readonly task: string;
+  /** Who caused them, and so needs no telling. */
+  readonly user: string;
+  readonly ids: string[];
+}
+
+/** Tells candidates of their new tasks: one mail each for a whole transaction, naming only what they may see. */
+@Injectable()
+export class TaskMailService {
+  constructor(
+    private readonly subjectTypes: SubjectTypes,
+    private readonly outbox: Outbox,
+    private readonly jobs: Jobs,
+    private readonly unit: UnitOfWork,
+    private readonly settings: WorkflowSettings,
+  ) {}
+
+  announce(tasks: readonly TaskEvent[]): void {
+    const addressed = tasks.filter((task) => task.candidateGroups.length + task.candidateUsers.length > 0);
+    if (addressed.length === 0 || !this.settings.mailCandidates) return;
+    this.unit.gather(this, addressed, async (all) => {
+      await this.jobs.enqueue({ kind: MAIL_CANDIDATES, payload: await groupTasks(all) });
+    });
+  }
+
+  @HandlesJob(MAIL_CANDIDATES, { transactional: true })
+  async mail(groups: readonly TaskGroup[]): Promise<void> {
+    const audience = {
+      groups: [...new Set(groups.flatMap((group) => group.groups))],
+      users: [...new Set(groups.flatMap((group) => group.users))],
+    };
+    const titles = new Map<TaskGroup, ReadonlyMap<string, string> | undefined>();
+    for (const group of groups)
+      titles.set(group, await this.subjectTypes.get(group.type).titles?.(group.ids));
+    await this.outbox.notify(audience, async (recipient) => {
+      const rows: string[][] = [];
+      for (const group of groups.filter((candidate) => isFor(recipient, candidate))) {
+        const subject = this.subjectTypes.get(group.type);
+        for (const id of await subject.visible(group.ids, recipient)) {
+          rows.push([subject.noun, titles.get(group)?.get(id) ?? id, group.task]);
+        }
+      }
+      return noticeOf(rows);
+    });
+  }
+}
+
+async function groupTasks(tasks: readonly TaskEvent[]): Promise<TaskGroup[]> {
+  const byKey = new Map<string, TaskGroup>();
+  await forEachInTurns(
+    tasks,
+    ({
+      subjectType: type,
+      subjectId,
+      taskName: task,
+      user,
+      candidateGroups: groups,
+      candidateUsers: users,
+    }) => {
+      const key = JSON.stringify([type, task, user, groups, users]);
+      if (!byKey.has(key)) byKey.set(key, { type, task, user, groups, users, ids: [] });
+      byKey.get(key)?.ids.push(subjectId);
+    },
+  );
+  return [...byKey.values()];
+}
+
+function isFor({ name, identity, roles }: Caller, { user, users, groups }: TaskGroup): boolean {
+  if (name === user) return false;
+  return (
+    users.some((candidate) => identityOf(candidate) === identity) ||
+    groups.some((group) => roles.includes(`ROLE_${group}`))
+  );
+}
+
+function noticeOf(rows: readonly string[][]): Notice | undefined {
+  const [noun, title, task] = rows[0] ?? [];
+  if (noun === undefined) return undefined;
+  return {
+    kind: 'tasks-created',
+    subject:
+      rows.length === 1
+        ? `The ${noun} ${title} is ${task} and waits for you`
+        : `${rows.length} tasks wait for you`,
+    table: { columns: ['Kind', 'Name', 'Status'], rows },
+    path: '/',
+  };
+}
