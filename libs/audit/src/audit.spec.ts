@@ -1,7 +1,9 @@
+import { jest } from '@jest/globals';
 import { AuditTrail, UnitOfWork } from 'countersign/platform';
 import { Restrictions } from 'countersign/security';
 import { TEST_PASSWORD, TestServer } from 'countersign/testing';
 import { parse } from 'csv-parse/sync';
+import { ChainRepository } from './chain/chain.repository.js';
 import { entryDigest } from './chain/digests.js';
 import { AuditVerifier, AuditVisibility } from './index.js';
 
@@ -249,5 +251,20 @@ describe('verification', () => {
     expect(after).toMatchObject({ intact: true, entries: before.entries + 5001 });
     expect(after.head).not.toBe(head);
     expect(new Set((await exported('objectType=bulk')).map(({ id }) => id)).size).toBe(5001);
+  });
+
+  it("finds no fault in a caller's transaction while others commit", async () => {
+    const chain = server.get(ChainRepository);
+    const openWalk = chain.openWalk.bind(chain);
+    const commitApart = () => unit.onSidePool(async () => trail.record(entry('meanwhile', 'm')));
+    jest.spyOn(chain, 'openWalk').mockImplementationOnce(async () => {
+      await commitApart();
+      await openWalk();
+      await commitApart();
+    });
+    expect(await unit.run(() => server.get(AuditVerifier).verify())).toMatchObject({
+      intact: true,
+      fault: null,
+    });
   });
 });

@@ -1,3 +1,3 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { AuditModule } from './audit.library.js';
+export { AuditVerifierService } from './chain/audit-verifier.service.js';

@@ -1,8 +1,11 @@
-export { type EventFilter, type LiveEvent, LiveEvents } from './events/live-events.js';
+export { EventFilter, type LiveEvent, LiveEvents } from './events/live-events.js';
 export { escapeHtml } from './mail/escape-html.js';
 export { DefaultMailTemplate, MailTemplate, type Notice } from './mail/mail-template.js';
 export { DefaultMailer, type Mail, type MailContent, Mailer } from './mail/mailer.js';
-export { Outbox } from './mail/outbox.js';
+export {
+  /** @deprecated Use OutboxService. */
+  OutboxService as Outbox,
+} from './mail/outbox.service.js';
 export {
   type Audience,
   DefaultRecipientDirectory,
@@ -10,3 +13,4 @@ export {
   RecipientDirectory,
 } from './mail/recipient-directory.js';
 export { notificationsLibrary } from './notifications.library.js';
+export { NotificationsModule } from './notifications.module.js';

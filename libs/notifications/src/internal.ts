@@ -1,3 +1,3 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { NotificationsModule } from './notifications.library.js';
+export { OutboxService } from './mail/outbox.service.js';

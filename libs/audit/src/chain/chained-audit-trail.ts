@@ -7,10 +7,9 @@ import {
   currentRequestId,
   UnitOfWork,
 } from 'countersign/platform/internal';
+import { ChainRepository } from './chain.repository.js';
 import { entryDigest, ORIGIN, sealDigest, type StoredEntry } from './digests.js';
 
-const ENTRY_COLUMNS =
-  'audit_entry (batch, ordinal, at, object_type, object_id, action, user_name, changes, comment, request_id, digest)';
 const UNSTORABLE = /\0|\p{Surrogate}/gu;
 const UNSEALED = Object.freeze({});
 
@@ -26,6 +25,8 @@ export class ChainedAuditTrail extends AuditTrail {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly clock: Clock,
+    // A subclass may call `super(unit, clock)`.
+    private readonly chain: ChainRepository = new ChainRepository(unit),
   ) {
     super();
   }
@@ -43,28 +44,16 @@ export class ChainedAuditTrail extends AuditTrail {
 
   private async write(entries: readonly AuditEntry[]): Promise<void> {
     if (entries.length === 0) return;
-    const [next] = await this.unit.query<{ id: string }>(`SELECT nextval('audit_batch') AS id`);
-    if (!next) throw new Error('The audit record gave no batch number.');
-    const batch = { id: next.id, entries: entries.length, lastDigest: ORIGIN };
-    await this.unit.copyRows(ENTRY_COLUMNS, chainedRows(entries, batch, this.clock.now().toISOString()));
-    // Register this hook last, so that it runs after those of other libraries.
+    const batch = { id: await this.chain.nextBatch(), entries: entries.length, lastDigest: ORIGIN };
+    await this.chain.insertEntries(chainedRows(entries, batch, this.clock.now().toISOString()));
+    // Register this hook last, so that it runs after those of other libraries, and the chain's lock is held briefly.
     this.unit.gather(UNSEALED, [batch], (batches) => this.seal(batches));
   }
 
   private async seal(batches: readonly WrittenBatch[]): Promise<void> {
     await this.unit.lock('audit-chain');
     for (const { id, entries, lastDigest } of batches) {
-      // A seal follows the kept head even if the seals before it are gone, so that later entries never hide the gap.
-      const [head] = await this.unit.query<{ position: string; digest: string | null }>(
-        `SELECT position, encode(digest, 'hex') AS digest FROM (
-           (SELECT position, digest FROM audit_seal ORDER BY position DESC LIMIT 1)
-           UNION ALL SELECT position, digest FROM audit_head
-         ) AS heads ORDER BY position DESC LIMIT 1`,
-      );
-      await this.unit.query(
-        `INSERT INTO audit_seal (position, batch, entries, digest) VALUES ($1::bigint + 1, $2, $3, decode($4, 'hex'))`,
-        [head?.position ?? 0, id, entries, sealDigest(head?.digest ?? ORIGIN, lastDigest)],
-      );
+      await this.chain.appendSeal(id, entries, (previous = ORIGIN) => sealDigest(previous, lastDigest));
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { StreamableFile } from '@nestjs/common';
 import { type CsvCell, csvDownload } from 'countersign/files/internal';
 import { entryId } from '../chain/digests.js';
-import type { EntryRow } from './audit-reader.js';
+import type { EntryRow } from './audit-entries.repository.js';
 
 const FIELDS = [
   'at',

@@ -16,8 +16,10 @@ export type AuditCondition = (
  * A type with no condition is open to every auditor, except those with a cube restriction.
  *
  * @example
- * visibility.register('memo', (caller, bind) =>
- *   `audit_entry.object_id IN (SELECT id::text FROM memo WHERE readers && ${bind(caller.roles)}::text[])`);
+ * @AuditCondition('memo')
+ * visibleMemos(caller: Caller, bind: BindValue): string {
+ *   return `audit_entry.object_id IN (SELECT id::text FROM memo WHERE readers && ${bind(caller.roles)}::text[])`;
+ * }
  */
 @Injectable()
 export class AuditVisibility extends Registry<AuditCondition> {

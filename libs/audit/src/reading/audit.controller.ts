@@ -2,32 +2,32 @@ import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiPage, InvalidProblem, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { AuditVerifier, type Verification } from '../chain/audit-verifier.js';
+import { AuditVerifierService, type Verification } from '../chain/audit-verifier.service.js';
+import { AuditEntriesService } from './audit-entries.service.js';
 import { auditFile } from './audit-file.js';
-import { AuditFilter, AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit-queries.js';
-import { AuditReader } from './audit-reader.js';
+import { AuditFilter, AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit.dto.js';
 
 @ApiTags('Audit')
 @Controller('api/v1/audit')
 @Permit('audit')
 export class AuditController {
   constructor(
-    private readonly reader: AuditReader,
-    private readonly verifier: AuditVerifier,
+    private readonly entries: AuditEntriesService,
+    private readonly verifier: AuditVerifierService,
   ) {}
 
   @Get()
   @ApiOperation({ summary: 'List the entries of the audit record' })
   @ApiPage(RecordedEntry)
   list(@CurrentCaller() caller: Caller, @Query() query: AuditQuery): Promise<Page<RecordedEntry>> {
-    return this.reader.page(caller, query, query.pageSize, query.cursor);
+    return this.entries.page(caller, query, query.pageSize, query.cursor);
   }
 
   @Get('export')
   @ApiOperation({ summary: 'Download the entries that pass the filters' })
   @ApiProduces('text/csv')
   async export(@CurrentCaller() caller: Caller, @Query() filter: AuditFilter): Promise<StreamableFile> {
-    return auditFile(await this.reader.all(caller, filter));
+    return auditFile(await this.entries.all(caller, filter));
   }
 
   @Get('verify')

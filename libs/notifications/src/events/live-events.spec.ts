@@ -1,12 +1,26 @@
-import { LiveEvents } from 'countersign/notifications';
+import { Injectable, Module } from '@nestjs/common';
+import { EventFilter, LiveEvents } from 'countersign/notifications';
 import { UnitOfWork } from 'countersign/platform';
 import { TEST_TOKEN, TestServer } from 'countersign/testing';
+
+@Injectable()
+class Memos {
+  private readonly reader = 'memos';
+
+  @EventFilter('memo')
+  visibleMemo({ id, isSecret }) {
+    return isSecret ? undefined : { id, reader: this.reader };
+  }
+}
+
+@Module({ providers: [Memos] })
+class MemosModule {}
 
 let server: TestServer;
 
 beforeEach(async () => {
   const config = { database: { 'pool-size': 1 }, events: { 'max-streams-per-caller': 3 } };
-  server = await TestServer.start({ config: [config] });
+  server = await TestServer.start({ config: [config], imports: [MemosModule] });
 });
 afterEach(() => server.stop());
 
@@ -48,4 +62,13 @@ test('streams are bounded, and end when the server stops', async () => {
   expect((await open()).status).toBe(429);
   await server.stop();
   for (const stream of streams) expect(await stream.text()).toBe('retry: 1000\n\n');
+});
+
+test('a decorated method declares an event and filters it', async () => {
+  const stream = await open();
+  await server.get(UnitOfWork).run(async () => {
+    await server.get(LiveEvents).publish('memo', { id: 1, isSecret: true });
+    await server.get(LiveEvents).publish('memo', { id: 2 });
+  });
+  expect(await firstEvent(stream)).toEqual({ type: 'memo', data: { id: 2, reader: 'memos' } });
 });

@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Broadcast, Registry } from 'countersign/platform/internal';
+import {
+  Broadcast,
+  type EntryMethodDecorator,
+  entryMethodDecorator,
+  Registry,
+} from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 
 const TOPIC = 'live-event';
@@ -19,7 +24,9 @@ export type EventFilter<Data> = (
  * Tells open screens that something changed. An event is a hint to read again, and is not stored.
  *
  * @example
- * events.declare<{ id: string }>('note-added', (data, caller) => (may(caller, 'audit') ? data : undefined));
+ * @EventFilter('note-added')
+ * visibleNote(data: { id: string }, caller: Caller) { return may(caller, 'audit') ? data : undefined; }
+ *
  * await events.publish('note-added', { id });
  */
 @Injectable()
@@ -28,7 +35,7 @@ export class LiveEvents {
 
   constructor(private readonly broadcast: Broadcast) {}
 
-  /** Call it in `onModuleInit`. No event goes out without a filter. */
+  /** What `@EventFilter` does, for use in `onModuleInit`. No event goes out without a filter. */
   declare<Data>(type: string, filter: EventFilter<Data>): void {
     this.filters.register(type, filter);
   }
@@ -51,4 +58,11 @@ export class LiveEvents {
       return delivery;
     });
   }
+}
+
+/** Declares a type of event, with a method as its filter. */
+export function EventFilter(type: string): EntryMethodDecorator<EventFilter<never>> {
+  return entryMethodDecorator(LiveEvents, (events, filter: EventFilter<never>) =>
+    events.declare(type, filter),
+  );
 }

@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { type Mail, Outbox } from 'countersign/notifications/internal';
+import { type Mail, OutboxService } from 'countersign/notifications/internal';
 import { forEachInTurns, groupBy, type JobRequest, Jobs, UnitOfWork } from 'countersign/platform/internal';
 import type { Outcome } from '../contract/commands.js';
 import type { UserTask } from '../definitions/definition.js';
@@ -40,7 +40,7 @@ export class StepEffectsService {
     private readonly stepper: StepperService,
     private readonly listeners: WorkflowListeners,
     private readonly taskMail: TaskMailService,
-    private readonly outbox: Outbox,
+    private readonly outbox: OutboxService,
     private readonly jobs: Jobs,
     private readonly unit: UnitOfWork,
   ) {}

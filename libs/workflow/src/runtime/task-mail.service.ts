@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Audience, type Notice, Outbox } from 'countersign/notifications/internal';
+import { type Audience, type Notice, OutboxService } from 'countersign/notifications/internal';
 import { forEachInTurns, HandlesJob, Jobs, UnitOfWork } from 'countersign/platform/internal';
 import { type Caller, identityOf } from 'countersign/security/internal';
 import { SubjectTypes } from '../extensions/subject-types.js';
@@ -22,7 +22,7 @@ interface TaskGroup extends Required<Audience> {
 export class TaskMailService {
   constructor(
     private readonly subjectTypes: SubjectTypes,
-    private readonly outbox: Outbox,
+    private readonly outbox: OutboxService,
     private readonly jobs: Jobs,
     private readonly unit: UnitOfWork,
     private readonly settings: WorkflowSettings,

@@ -9,7 +9,7 @@ const SEND_MAIL = 'send-mail';
 
 /** Mail is queued in the current transaction, leaves after its commit, and is tried again until it is taken. */
 @Injectable()
-export class Outbox implements OnModuleInit {
+export class OutboxService implements OnModuleInit {
   constructor(
     private readonly jobs: Jobs,
     private readonly mailer: Mailer,

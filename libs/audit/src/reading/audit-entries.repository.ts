@@ -1,60 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type Changes,
-  CursorPart,
-  InvalidProblem,
-  isBusinessDate,
-  type Page,
-  pageOf,
-  readCursor,
-  UnitOfWork,
-} from 'countersign/platform/internal';
+import { InvalidProblem, isBusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { entryId, type StoredEntry } from '../chain/digests.js';
-import { ENTRY_FIELDS } from '../chain/entry-columns.js';
-import type { AuditFilter, RecordedEntry } from './audit-queries.js';
+import { ENTRY_FIELDS } from '../chain/chain.repository.js';
+import type { StoredEntry } from '../chain/digests.js';
 import { AuditVisibility, type BindValue } from './audit-visibility.js';
+import type { AuditFilter } from './audit.dto.js';
 
-const ROWS_PER_READ = 5000;
-const ORDINAL = /^\d{1,9}$/;
 const MOMENT = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:\d\d))?$/;
 
 export type EntryRow = StoredEntry & { readonly digest: string };
 
-/** Reads the entries that a caller may see. */
 @Injectable()
-export class AuditReader {
+export class AuditEntriesRepository {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly visibility: AuditVisibility,
   ) {}
 
-  async page(
-    caller: Caller,
-    filter: AuditFilter,
-    pageSize: number,
-    cursor?: string,
-  ): Promise<Page<RecordedEntry>> {
-    const read = await this.prepare(caller, filter);
-    const rows = await read(pageSize + 1, readCursor(cursor, CursorPart.number, ORDINAL));
-    const { items, next } = pageOf(rows, pageSize, keyOf);
-    return { items: items.map(present), next };
-  }
-
-  /** Every entry, a few thousand at a time. No connection is held in between, so a slow download costs nothing. */
-  async all(caller: Caller, filter: AuditFilter): Promise<AsyncIterable<readonly EntryRow[]>> {
-    const read = await this.prepare(caller, filter);
-    return (async function* () {
-      for (let after: string[] | undefined = []; after;) {
-        const rows: EntryRow[] = await read(ROWS_PER_READ, after);
-        yield rows;
-        const last = rows[ROWS_PER_READ - 1];
-        after = last && keyOf(last);
-      }
-    })();
-  }
-
-  private async prepare(
+  /** Gives a function that reads the next entries which pass the filter and which the caller may see. */
+  async prepare(
     caller: Caller,
     filter: AuditFilter,
   ): Promise<(count: number, after: readonly (string | undefined)[]) => Promise<EntryRow[]>> {
@@ -94,12 +58,4 @@ function readMoment(fieldName: string, text: string, timeOfBareDate: string): Da
     reason: `${fieldName} is neither a date nor a time with its zone.`,
     action: 'Write it as 2026-03-02 or 2026-03-02T17:30:00Z.',
   });
-}
-
-function keyOf(row: EntryRow): string[] {
-  return [row.batch, String(row.ordinal)];
-}
-
-function present({ batch, ordinal, changes, ...fields }: EntryRow): RecordedEntry {
-  return { id: entryId({ batch, ordinal }), ...fields, changes: JSON.parse(changes) as Changes };
 }
