@@ -1,15 +1,23 @@
 export { adjustmentsLibrary } from './adjustments.library.js';
-export type { AdjustmentTarget, TargetStatus } from './freezes/adjustment-target.js';
-export { Drift, FieldTotal, FreezeSummary, type Seal, type SignedRows } from './freezes/freeze-figures.js';
-export { type FreezeOptions, Freezes } from './freezes/freezes.js';
+export type { AdjustmentTarget, TargetStatus } from './overlays/adjustment-target.js';
+export { Drift, FieldTotal, FreezeSummary, type Seal, type SignedRows } from './overlays/freeze.dto.js';
+export {
+  type FreezeOptions,
+  /** @deprecated Sign-off freezes its tasks. Use SignOffTasksService from countersign/sign-off. */
+  FreezesService as Freezes,
+} from './freezes/freezes.service.js';
 export {
   Adjustment,
   AdjustmentChange,
   AdjustmentQuery,
   AdjustmentRequest,
   type AdjustmentStatus,
-} from './ledger/adjustment.js';
-export { Adjustments } from './ledger/adjustments.js';
+} from './requests/adjustment.dto.js';
+export {
+  AdjustmentLedgerService,
+  /** @deprecated Use AdjustmentLedgerService. */
+  AdjustmentLedgerService as Adjustments,
+} from './ledger/adjustment-ledger.service.js';
 export { AdjustmentExecutor, AdjustmentExecutors } from './executions/adjustment-executors.js';
 export {
   type ExpectedInput,
@@ -47,16 +55,24 @@ export {
   sourceTagging,
   userInputSourceTagging,
 } from './executions/source-tagging.js';
-export { AdjustmentService, DefaultAdjustmentService } from './ledger/adjustment-service.js';
-export { AdjustmentFiles } from './uploads/adjustment-files.js';
+export { AdjustmentService, DefaultAdjustmentService } from './ledger/adjustment.service.js';
+export {
+  /** @deprecated Use TaskAdjustmentsService.import from countersign/sign-off. */
+  AdjustmentFilesService as AdjustmentFiles,
+} from './requests/adjustment-files.service.js';
 export {
   AdjustmentConstraint,
   type AdjustmentOperation,
   DefaultAdjustmentConstraint,
-} from './validation/adjustment-constraint.js';
+} from './requests/adjustment-constraint.js';
 export {
   AdjustmentValidator,
   DefaultAdjustmentValidator,
   type ProposedAdjustment,
-} from './validation/adjustment-validator.js';
-export { AdjustmentsModule } from './adjustments.library.js';
+} from './requests/adjustment-validator.js';
+export { AdjustmentsModule } from './adjustments.module.js';
+export {
+  AdjustmentValidationErrorHandler,
+  DefaultAdjustmentValidationErrorHandler,
+} from './requests/adjustment-error-handler.js';
+export type { ValidationReport } from 'countersign/platform/internal';

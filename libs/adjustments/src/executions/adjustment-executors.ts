@@ -5,9 +5,9 @@ import {
   entryDecorator,
   Registry,
 } from 'countersign/platform/internal';
-import type { Outcome } from '../ledger/ledger-entry.js';
 import type { ExpectedInput, InputParser, ParsedInputs } from './adjustment-input.js';
 import type { ValueField } from './input-retrievers.js';
+import type { Outcome } from './outcome.dto.js';
 import type { SourceTagger } from './source-tagging.js';
 
 /** The facts at a location, in the order of their keys. Amounts are by scenario and then by fact, in units. */
@@ -46,7 +46,8 @@ export interface AdjustmentExecutor {
 }
 
 /**
- * The kinds of adjustment, by the name that a supported type's `kind` gives. Register yours in `onModuleInit`.
+ * The kinds of adjustment, by the name that a supported type's `kind` gives. Mark your provider with
+ * `@AdjustmentExecutor`, or register an executor in `onModuleInit`.
  *
  * @example
  * executors.register('floor', execution({

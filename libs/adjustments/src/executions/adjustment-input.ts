@@ -77,6 +77,10 @@ export function inputFault(name: string, reason: string, action = `Correct input
   return { fieldName: `input.${name}`, reason, action };
 }
 
+export function locationFault(reason: string, action: string): InvalidProblem {
+  return new InvalidProblem({ fieldName: 'location', reason, action });
+}
+
 function unknownInputs(given: object, expected: readonly ExpectedInput[]): ValidationError[] {
   const names = expected.map(({ name }) => name);
   return Object.keys(given)

@@ -1,6 +1,11 @@
-import { locationFault } from '../supported/narrow-location.js';
 import type { AdjustmentExecutor, TaggedRows } from './adjustment-executors.js';
-import { type ExpectedInput, type InputConverter, type InputParser, parseInput } from './adjustment-input.js';
+import {
+  type ExpectedInput,
+  type InputConverter,
+  type InputParser,
+  locationFault,
+  parseInput,
+} from './adjustment-input.js';
 import type { AdjustmentStep } from './adjustment-steps.js';
 import type { InputRetriever } from './input-retrievers.js';
 import type { SourceTagger } from './source-tagging.js';

@@ -1,9 +1,9 @@
 import type { Relation } from 'countersign/cube/internal';
+import type { Overlay } from '../overlays/freeze.entity.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
-import type { OverlayStorage } from '../overlays/overlay-storage.js';
+import type { OverlayStorageService } from '../overlays/overlay-storage.service.js';
 import { TARGET } from '../overlays/overlay-tables.js';
 import { allColumns } from '../overlays/view-relation.js';
-import type { Overlay } from './freeze-records.js';
 import type { LiveScope } from './live-scope.js';
 
 /**
@@ -11,7 +11,7 @@ import type { LiveScope } from './live-scope.js';
  * others has only rows that are still live as they are, and a scope in which every live fact is frozen.
  */
 export async function driftSuspects<Candidate extends { freeze: Overlay; scope: LiveScope }>(
-  storage: OverlayStorage,
+  storage: OverlayStorageService,
   sql: OverlaySql,
   live: Relation,
   candidates: readonly Candidate[],

@@ -1,9 +1,9 @@
 import { type Relation, unionOf } from 'countersign/cube/internal';
+import type { Overlay } from '../overlays/freeze.entity.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
-import type { OverlayStorage } from '../overlays/overlay-storage.js';
+import type { OverlayStorageService } from '../overlays/overlay-storage.service.js';
 import { TARGET } from '../overlays/overlay-tables.js';
 import { allColumns } from '../overlays/view-relation.js';
-import type { Overlay } from './freeze-records.js';
 import type { LiveScope } from './live-scope.js';
 
 export interface FreeFacts {
@@ -18,7 +18,7 @@ export interface FreeFacts {
  * few rivals that hold any of the facts are found first.
  */
 export async function freeFacts(
-  storage: OverlayStorage,
+  storage: OverlayStorageService,
   sql: OverlaySql,
   scope: LiveScope,
   rivals: readonly Overlay[],

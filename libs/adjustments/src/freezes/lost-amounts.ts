@@ -1,15 +1,15 @@
 import { type FactState, type Field, liveFacts } from 'countersign/cube/internal';
+import type { LostAmount } from '../overlays/freeze.dto.js';
+import type { Overlay } from '../overlays/freeze.entity.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
-import type { OverlayStorage } from '../overlays/overlay-storage.js';
-import type { LostAmount } from './freeze-figures.js';
-import type { Overlay } from './freeze-records.js';
+import type { OverlayStorageService } from '../overlays/overlay-storage.service.js';
 
 /**
  * The frozen facts that have no amount in a field, though they had one on the date before. A share rightly has no vega
  * on either date, but a blank that is new makes a total too small with no other sign.
  */
 export async function lostAmounts(
-  storage: OverlayStorage,
+  storage: OverlayStorageService,
   sql: OverlaySql,
   {
     overlay,

@@ -1,4 +1,5 @@
-import { isInForce, type LedgerEntry } from './ledger-entry.js';
+import type { AdjustmentEntity } from './adjustment.entity.js';
+import { isInForce } from './ledger-entry.js';
 
 export const RECURRENCE_CHANGES = ['MISSING', 'CHANGED', 'WITHDRAWN'] as const;
 
@@ -8,14 +9,14 @@ export interface RecurrenceChange {
   readonly change: (typeof RECURRENCE_CHANGES)[number];
 }
 
-type Copy = Pick<LedgerEntry, 'recursFrom' | 'originVersion' | 'status' | 'dropped'>;
+type Copy = Pick<AdjustmentEntity, 'recursFrom' | 'originVersion' | 'status' | 'dropped'>;
 
 /**
  * How a task's copies differ from the originals that are now due on its date. A copy that somebody deleted was a
  * decision about that date, so it is not missing.
  */
 export function recurrenceChanges(
-  due: readonly Pick<LedgerEntry, 'id' | 'version'>[],
+  due: readonly Pick<AdjustmentEntity, 'id' | 'version'>[],
   entries: readonly Copy[],
 ): RecurrenceChange[] {
   const versions = new Map(due.map(({ id, version }) => [id, version]));

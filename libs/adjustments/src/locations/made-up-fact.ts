@@ -14,8 +14,8 @@ import {
   treeFields,
 } from 'countersign/cube/internal';
 import type { BusinessDate } from 'countersign/platform/internal';
-import { locationFault } from '../supported/narrow-location.js';
-import type { MemberLookups } from './member-lookups.js';
+import { locationFault } from '../executions/adjustment-input.js';
+import { MemberLookups } from './member-lookups.js';
 
 /** Whether whoever reads a refusal may know of a place. */
 export type MayKnow = (place: Scope) => boolean;

@@ -7,9 +7,9 @@ import {
   treeFields,
   unionOf,
 } from 'countersign/cube/internal';
-import type { Overlay } from '../freezes/freeze-records.js';
-import type { OverlaySql } from '../overlays/overlay-sql.js';
-import type { OverlayStorage } from '../overlays/overlay-storage.js';
+import type { Overlay } from '../overlays/freeze.entity.js';
+import { OverlaySql } from '../overlays/overlay-sql.js';
+import { OverlayStorageService } from '../overlays/overlay-storage.service.js';
 import { TARGET, TEXT } from '../overlays/overlay-tables.js';
 
 /** The most members that are compared with a misspelt one. */
@@ -37,7 +37,7 @@ export interface LookupSources {
 /** Asks the engine what is known of the members that a location names. Each `sought` gives values by column. */
 export class MemberLookups {
   constructor(
-    private readonly storage: OverlayStorage,
+    private readonly storage: OverlayStorageService,
     private readonly sql: OverlaySql,
     private readonly sources: LookupSources,
   ) {}
@@ -119,7 +119,7 @@ export class MemberLookups {
 
 /** The members of a target's own facts, which everyone who sees the target may know. */
 export async function ownMembers(
-  storage: OverlayStorage,
+  storage: OverlayStorageService,
   sql: OverlaySql,
   own: Overlay,
   { column, type }: Field,

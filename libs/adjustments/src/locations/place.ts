@@ -1,6 +1,6 @@
 import { type Relation, type Scope, scopeColumns, scopeCondition } from 'countersign/cube/internal';
 import type { Caller } from 'countersign/security/internal';
-import type { Overlay } from '../freezes/freeze-records.js';
+import type { Overlay } from '../overlays/freeze.entity.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import type { OverlayBatches } from '../overlays/overlay-tables.js';
 import type { SupportedType } from '../supported/supported-type.js';

@@ -1,5 +1,5 @@
 import type { Relation } from 'countersign/cube/internal';
-import type { Overlay } from '../freezes/freeze-records.js';
+import type { Overlay } from '../overlays/freeze.entity.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
 import {
   changesTable,

@@ -1,5 +1,5 @@
 import { type BusinessDate, groupBy } from 'countersign/platform/internal';
-import type { Overlay, RevisedOverlay } from '../freezes/freeze-records.js';
+import type { Overlay, RevisedOverlay } from './freeze.entity.js';
 
 /** A server's overlays at one revision. It never changes, and shares with the next all the days that did not. */
 export class OverlayIndex {

@@ -9,9 +9,9 @@ import {
   type ViewChoice,
 } from 'countersign/cube/internal';
 import { InvalidProblem, MissingProblem } from 'countersign/platform/internal';
-import { FreezeRecords } from '../freezes/freeze-records.js';
-import { OverlayIndexes } from './overlay-indexes.js';
-import { OverlayStorage } from './overlay-storage.js';
+import { FreezesRepository } from './freezes.repository.js';
+import { OverlayIndexService } from './overlay-index.service.js';
+import { OverlayStorageService } from './overlay-storage.service.js';
 import { overlaysAlone, overlaysOnLive } from './view-relation.js';
 
 /** The reviewable, approved and signed views, and the view of one task. */
@@ -20,9 +20,9 @@ export class OverlayViews extends FactViews {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly restrictions: CubeRestrictions,
-    private readonly freezes: FreezeRecords,
-    private readonly indexes: OverlayIndexes,
-    private readonly storage: OverlayStorage,
+    private readonly freezes: FreezesRepository,
+    private readonly indexes: OverlayIndexService,
+    private readonly storage: OverlayStorageService,
   ) {
     super();
   }

@@ -7,7 +7,7 @@ import {
   WEIGHT_COLUMN,
 } from 'countersign/cube/internal';
 import { groupBy } from 'countersign/platform/internal';
-import type { Overlay } from '../freezes/freeze-records.js';
+import type { Overlay } from './freeze.entity.js';
 import { isAmount, OverlaySql } from './overlay-sql.js';
 import { FACT, PRESENCE, TARGET, TEXT } from './overlay-tables.js';
 import { STATUS, TASK } from './sign-off-levels.js';

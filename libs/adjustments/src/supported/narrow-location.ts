@@ -7,11 +7,8 @@ import {
   termAdmits,
 } from 'countersign/cube/internal';
 import { type BusinessDate, InvalidProblem } from 'countersign/platform/internal';
+import { locationFault } from '../executions/adjustment-input.js';
 import type { SupportedType } from './supported-type.js';
-
-export function locationFault(reason: string, action: string): InvalidProblem {
-  return new InvalidProblem({ fieldName: 'location', reason, action });
-}
 
 /** Refuses a scope that names a sign-off level, whose members exist only once facts are frozen and adjusted. */
 export function refuseSignOffLevels(cube: Cube, scope: Scope, fieldName: string): void {

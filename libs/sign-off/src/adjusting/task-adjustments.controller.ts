@@ -4,10 +4,10 @@ import {
   Adjustment,
   AdjustmentChange,
   AdjustmentDeletion,
-  AdjustmentFiles,
+  AdjustmentFilesService,
   AdjustmentQuery,
   AdjustmentRequest,
-  Adjustments,
+  AdjustmentLedgerService,
 } from 'countersign/adjustments/internal';
 import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
 import { ApiPage, type Page } from 'countersign/platform/internal';
@@ -22,8 +22,8 @@ export class TaskAdjustmentsController {
   constructor(
     private readonly tasks: TaskRecords,
     private readonly changes: TaskAdjustments,
-    private readonly adjustments: Adjustments,
-    private readonly files: AdjustmentFiles,
+    private readonly adjustments: AdjustmentLedgerService,
+    private readonly files: AdjustmentFilesService,
     private readonly uploads: Uploads,
   ) {}
 

@@ -3,8 +3,8 @@ import {
   type Adjustment,
   type AdjustmentChange,
   type AdjustmentRequest,
-  Adjustments,
-  LedgerUpkeep,
+  AdjustmentLedgerService,
+  LedgerUpkeepService,
 } from 'countersign/adjustments/internal';
 import {
   AuditTrail,
@@ -24,8 +24,8 @@ export class TaskAdjustments {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly tasks: TaskRecords,
-    private readonly adjustments: Adjustments,
-    private readonly upkeep: LedgerUpkeep,
+    private readonly adjustments: AdjustmentLedgerService,
+    private readonly upkeep: LedgerUpkeepService,
     private readonly workflows: Workflows,
     private readonly audit: AuditTrail,
   ) {}

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Drift, Freezes } from 'countersign/adjustments/internal';
+import { type Drift, FreezesService } from 'countersign/adjustments/internal';
 import { type LoadEvent, LoadListeners } from 'countersign/cube/internal';
 import type { Notice } from 'countersign/notifications/internal';
 import {
@@ -37,7 +37,7 @@ export class DriftWatch implements OnModuleInit {
     private readonly jobs: Jobs,
     private readonly loadListeners: LoadListeners,
     private readonly tasks: TaskRecords,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly mail: TaskMail,
     private readonly events: TaskEvents,
     private readonly audit: AuditTrail,

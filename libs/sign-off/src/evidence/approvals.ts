@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type Adjustment, Adjustments, Freezes, type Seal } from 'countersign/adjustments/internal';
+import {
+  type Adjustment,
+  AdjustmentLedgerService,
+  FreezesService,
+  type Seal,
+} from 'countersign/adjustments/internal';
 import { Clock, Jobs, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { SignOffTask } from '../tasks/task.js';
@@ -44,8 +49,8 @@ const COLUMNS = `task_id AS "taskId", number, approved_by AS "approvedBy", appro
 export class Approvals {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly freezes: Freezes,
-    private readonly adjustments: Adjustments,
+    private readonly freezes: FreezesService,
+    private readonly adjustments: AdjustmentLedgerService,
     private readonly jobs: Jobs,
     private readonly clock: Clock,
   ) {}

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments/internal';
+import { FreezesService } from 'countersign/adjustments/internal';
 import { csvChunks } from 'countersign/files/internal';
 import {
   AuditTrail,
@@ -31,7 +31,7 @@ export class EvidenceExports implements OnModuleInit {
     private readonly approvals: Approvals,
     private readonly files: EvidenceFiles,
     private readonly tasks: TaskRecords,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly workflows: Workflows,
     private readonly events: TaskEvents,
     private readonly audit: AuditTrail,

@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Adjustment, Adjustments, FieldTotal, Freezes } from 'countersign/adjustments/internal';
+import {
+  Adjustment,
+  AdjustmentLedgerService,
+  FieldTotal,
+  FreezesService,
+} from 'countersign/adjustments/internal';
 import { ConflictProblem, Decimal } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { KpiSource, LimitEffect } from '../kpis/kpi-source.js';
@@ -33,8 +38,8 @@ export class TaskReviews {
   constructor(
     private readonly tasks: SignOffTasks,
     private readonly records: TaskRecords,
-    private readonly adjustments: Adjustments,
-    private readonly freezes: Freezes,
+    private readonly adjustments: AdjustmentLedgerService,
+    private readonly freezes: FreezesService,
     private readonly kpis: KpiSource,
   ) {}
 

@@ -1,6 +1,6 @@
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { Freezes } from 'countersign/adjustments/internal';
+import { FreezesService } from 'countersign/adjustments/internal';
 import { Catalogue, FactEngines } from 'countersign/cube/internal';
 import { Clock, messageOf, Resources, UnitOfWork } from 'countersign/platform/internal';
 import { EvidenceExports } from '../evidence/evidence-exports.js';
@@ -38,7 +38,7 @@ export class ServerPolling implements OnApplicationBootstrap, OnModuleDestroy {
     catalogue: Catalogue,
     private readonly unit: UnitOfWork,
     private readonly engines: FactEngines,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly signals: ServerSignals,
     private readonly exports: EvidenceExports,
     private readonly resources: Resources,

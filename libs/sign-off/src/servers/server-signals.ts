@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments/internal';
+import { FreezesService } from 'countersign/adjustments/internal';
 import { AuditTrail, changesBetween, messageOf, UnitOfWork } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
@@ -22,7 +22,7 @@ export class ServerSignals {
     private readonly unit: UnitOfWork,
     private readonly tasks: TaskRecords,
     private readonly workflows: Workflows,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly audit: AuditTrail,
   ) {}
 

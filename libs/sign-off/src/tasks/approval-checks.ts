@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Adjustments } from 'countersign/adjustments/internal';
+import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
 import { ConflictProblem, Controls, InvalidProblem, UnavailableProblem } from 'countersign/platform/internal';
 import {
   type Cause,
@@ -22,7 +22,7 @@ export const ACCEPT_DRIFT = {
 export class ApprovalChecks {
   constructor(
     private readonly tasks: TaskRecords,
-    private readonly adjustments: Adjustments,
+    private readonly adjustments: AdjustmentLedgerService,
     private readonly doubts: TaskDoubts,
     private readonly controls: Controls,
   ) {}

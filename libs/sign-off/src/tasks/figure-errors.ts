@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments/internal';
+import { FreezesService } from 'countersign/adjustments/internal';
 import {
   Catalogue,
   COUNT_MEASURE,
@@ -20,7 +20,7 @@ export class FigureErrors {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueries,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
   ) {}
 
   async of(task: SignOffTask): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Drift, Freezes } from 'countersign/adjustments/internal';
+import { type Drift, FreezesService } from 'countersign/adjustments/internal';
 import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
@@ -21,7 +21,7 @@ export class SignOffTasks {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly records: TaskRecords,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly workflows: Workflows,
     private readonly doubts: TaskDoubts,
     private readonly clock: Clock,

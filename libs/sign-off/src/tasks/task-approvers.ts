@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Adjustments } from 'countersign/adjustments/internal';
+import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
 import { HeldRoles } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { ScopeVisibility } from '../access/scope-visibility.js';
@@ -14,7 +14,7 @@ export class TaskApprovers {
   constructor(
     private readonly roles: HeldRoles,
     private readonly workflows: Workflows,
-    private readonly adjustments: Adjustments,
+    private readonly adjustments: AdjustmentLedgerService,
     private readonly tasks: TaskRecords,
     private readonly visibility: ScopeVisibility,
     private readonly settings: SignOffSettings,

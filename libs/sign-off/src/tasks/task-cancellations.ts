@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { LedgerUpkeep } from 'countersign/adjustments/internal';
+import { LedgerUpkeepService } from 'countersign/adjustments/internal';
 import { AuditTrail, changesBetween, ConflictProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { WorkflowCommands } from 'countersign/workflow/internal';
@@ -18,7 +18,7 @@ export class TaskCancellations {
     private readonly tasks: TaskRecords,
     private readonly definitions: DefinitionRecords,
     private readonly planner: TaskPlanner,
-    private readonly upkeep: LedgerUpkeep,
+    private readonly upkeep: LedgerUpkeepService,
     private readonly workflows: WorkflowCommands,
     private readonly drift: DriftWatch,
     private readonly audit: AuditTrail,

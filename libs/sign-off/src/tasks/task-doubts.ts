@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import {
-  Adjustments,
+  AdjustmentLedgerService,
   type Drift,
-  Freezes,
-  LedgerUpkeep,
+  FreezesService,
+  LedgerUpkeepService,
   type StaleAdjustments,
 } from 'countersign/adjustments/internal';
 import { Problem } from 'countersign/platform/internal';
@@ -24,9 +24,9 @@ const NOT_STALE: StaleAdjustments = { staleRecurrences: [], staleRollOvers: [] }
 @Injectable()
 export class TaskDoubts {
   constructor(
-    private readonly freezes: Freezes,
-    private readonly adjustments: Adjustments,
-    private readonly upkeep: LedgerUpkeep,
+    private readonly freezes: FreezesService,
+    private readonly adjustments: AdjustmentLedgerService,
+    private readonly upkeep: LedgerUpkeepService,
     private readonly figures: FigureErrors,
     private readonly approvers: TaskApprovers,
   ) {}

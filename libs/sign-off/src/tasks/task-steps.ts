@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Freezes } from 'countersign/adjustments/internal';
+import { FreezesService } from 'countersign/adjustments/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -24,7 +24,7 @@ export class TaskSteps implements OnModuleInit {
     private readonly unit: UnitOfWork,
     private readonly delegates: WorkflowDelegates,
     private readonly tasks: TaskRecords,
-    private readonly freezes: Freezes,
+    private readonly freezes: FreezesService,
     private readonly approvals: Approvals,
     private readonly listeners: ApprovalListeners,
     private readonly drift: DriftWatch,

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Adjustments, Freezes } from 'countersign/adjustments/internal';
+import { AdjustmentLedgerService, FreezesService } from 'countersign/adjustments/internal';
 import { UnitOfWork } from 'countersign/platform/internal';
 import { type Caller, may } from 'countersign/security/internal';
 import { type Outcome, SubjectTypes, type Variables } from 'countersign/workflow/internal';
@@ -22,8 +22,8 @@ export class TaskWorkflow implements OnModuleInit {
     private readonly subjectTypes: SubjectTypes,
     private readonly records: TaskRecords,
     private readonly tasks: SignOffTasks,
-    private readonly freezes: Freezes,
-    private readonly adjustments: Adjustments,
+    private readonly freezes: FreezesService,
+    private readonly adjustments: AdjustmentLedgerService,
     private readonly approvals: Approvals,
     private readonly checks: ApprovalChecks,
     private readonly events: TaskEvents,
