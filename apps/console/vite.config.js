@@ -4,6 +4,8 @@ const server = process.env.COUNTERSIGN_URL ?? 'http://127.0.0.1:3090';
 
 export default defineConfig({
   root: import.meta.dirname,
+  // The server says where the files stand, since only it knows the base path.
+  base: './',
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
   server: { proxy: { '/api': server } },
   build: {

@@ -8,12 +8,13 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { BrowserRouter } from 'react-router';
+import { BASE_PATH } from './api/base-path';
 import { queryClient } from './api/queries';
 import { SessionGate } from './session/session-gate';
 import { Shell } from './shell/shell';
 import { colourVariables, theme } from './shell/theme';
 
-const BASE = '/console';
+const BASE = `${BASE_PATH}/console`;
 
 if (!location.pathname.startsWith(BASE)) history.replaceState(null, '', `${BASE}/${location.search}`);
 

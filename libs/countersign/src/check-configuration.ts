@@ -12,6 +12,7 @@ export function configurationNotices(options: CountersignOptions): string[] {
   const { configuration } = compose(options);
   const hasNoServer = configuration.parts.has('servers') && Catalogue.of(configuration).servers.length === 0;
   return [
+    ...configuration.notices,
     ...(hasNoServer ? ['It has no entry under servers, so no fact can be loaded and no limit judged.'] : []),
     ...(configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE]),
   ];

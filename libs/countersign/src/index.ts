@@ -1,6 +1,11 @@
 export { backUp, restore } from './backup-and-restore.js';
 export { checkConfiguration } from './check-configuration.js';
-export { CountersignModule, type CountersignOptions } from './countersign.module.js';
+export {
+  type CountersignAsyncOptions,
+  type CountersignFactoryOptions,
+  CountersignModule,
+  type CountersignOptions,
+} from './countersign.module.js';
 export type { Product } from './libraries.js';
 export { DriftWarnings } from './limits-in-sign-off/drift-warnings.js';
 export { LimitKpis } from './limits-in-sign-off/limit-kpis.js';

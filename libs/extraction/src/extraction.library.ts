@@ -5,6 +5,7 @@ import { Catalogue, CubeModule } from 'countersign/cube/internal';
 import { MdxModule } from 'countersign/mdx/internal';
 import {
   type Configuration,
+  HttpPipeline,
   type Library,
   StartupError,
   suggestNearest,
@@ -14,7 +15,7 @@ import { FactSearches } from './drillthrough/fact-searches.js';
 import { ExtractionSettings, TemplateSettings } from './extraction-settings.js';
 import { extractionMigration } from './extraction.migration.js';
 import { DrillthroughController } from './http/drillthrough.controller.js';
-import { EarlyErrors } from './http/envelope.js';
+import { DRILLTHROUGH_PATH, EnvelopeFilter, ORDERS_PATH } from './http/envelope.js';
 import { ExtractionsController } from './http/extractions.controller.js';
 import { OrdersController } from './http/orders.controller.js';
 import { OrderPlanner } from './orders/order-planner.js';
@@ -37,7 +38,6 @@ const SHARED = [ExtractionProcedures, ExtractionTasks, OrderSubmissions];
   providers: [
     ...SHARED,
     DrillthroughPlanner,
-    EarlyErrors,
     FactSearches,
     OrderPlanner,
     OrderTemplates,
@@ -49,7 +49,12 @@ const SHARED = [ExtractionProcedures, ExtractionTasks, OrderSubmissions];
   ],
   exports: SHARED,
 })
-export class ExtractionModule {}
+export class ExtractionModule {
+  constructor(pipeline: HttpPipeline) {
+    for (const path of [ORDERS_PATH, DRILLTHROUGH_PATH])
+      pipeline.answerEarlyErrors(`/${path}`, new EnvelopeFilter());
+  }
+}
 
 export const extractionLibrary: Library = {
   name: 'extraction',

@@ -5,7 +5,12 @@ export { answerWithWarnings, WarningsAnswer } from './controls/warnings-answer.j
 export { didYouMean, nearestName } from './problems/nearest-name.js';
 export { ControlSettings, NOT_STRICT_NOTICE } from './settings/platform-settings.js';
 export { entryDecorator, entryMethodDecorator } from './bindings/registry-decorators.js';
-export { LibraryExportsModule } from './bindings/composition.js';
+export { BindingsModule, LibraryExportsModule } from './bindings/bindings.module.js';
+export { BasePath, withoutStart } from './http/base-path.js';
+export { OwnEnhancer } from './http/host-enhancers.module.js';
+export { HttpPipeline } from './http/http-pipeline.js';
+export { Hosting, OwnRoutes, ROUTE_ACCESS } from './http/own-routes.js';
+export { homeLink, linkTo } from './operations/request-context.js';
 export { DatabaseSchema } from './database/database-schema.js';
 export {
   DefaultValidationErrorHandler,
@@ -21,3 +26,4 @@ export {
   ValidationRun,
 } from './validation/validation-run.js';
 export { startValidation, Validator, validItems } from './validation/validator.js';
+export { readEnvironment } from './settings/environment.js';

@@ -1,7 +1,5 @@
-import type { Server } from 'node:http';
 import { Global, Logger, Module, type OnModuleInit } from '@nestjs/common';
-import { APP_FILTER, APP_PIPE, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
-import type { Express } from 'express';
+import { DiscoveryModule } from '@nestjs/core';
 import { AuditTrail, LoggedAuditTrail } from './audit/audit-trail.js';
 import { BackupRequests } from './backup/backup-requests.js';
 import { Backups } from './backup/backups.js';
@@ -14,10 +12,7 @@ import { Database } from './database/database.js';
 import { PREPARATION } from './database/migrate.js';
 import { Peers } from './database/peers.js';
 import { UnitOfWork } from './database/unit-of-work.js';
-import { boundHeaders } from './http/header-bound.js';
-import { InputPipe } from './http/input-pipe.js';
-import { ProblemFilter } from './http/problem-filter.js';
-import { identifyRequests, readJsonBodies } from './http/request-middleware.js';
+import { HttpModule } from './http/http.module.js';
 import { jobMigrations } from './jobs/job-migrations.js';
 import { JobQueue } from './jobs/job-queue.js';
 import { JobRunner } from './jobs/job-runner.js';
@@ -27,6 +22,7 @@ import { Clock, DefaultClock } from './operations/clock.js';
 import { Health } from './operations/health.js';
 import { Metrics } from './operations/metrics.js';
 import { Resources } from './operations/resources.js';
+import { Configuration } from './settings/configuration.js';
 import {
   ControlSettings,
   DatabaseSettings,
@@ -55,7 +51,7 @@ const offered = [
 
 @Global()
 @Module({
-  imports: [DiscoveryModule],
+  imports: [DiscoveryModule, HttpModule],
   providers: [
     RegistryExplorer,
     {
@@ -66,36 +62,24 @@ const offered = [
         return resources.opening(() => Database.open(...needs));
       },
     },
-    { provide: APP_FILTER, useClass: ProblemFilter },
-    { provide: APP_PIPE, useClass: InputPipe },
     BackupRequests,
     JobHandlers,
     JobQueue,
     ...offered,
   ],
-  exports: offered,
+  exports: [HttpModule, ...offered],
 })
 class PlatformModule implements OnModuleInit {
   constructor(
     private readonly health: Health,
     private readonly unit: UnitOfWork,
     private readonly database: Database,
-    private readonly adapterHost: HttpAdapterHost,
-    private readonly settings: HttpSettings,
+    private readonly configuration: Configuration,
     private readonly controls: Controls,
-  ) {
-    // Here, and not in `configure`, they come before every other middleware and before Nest's own body parser.
-    adapterHost.httpAdapter
-      ?.getInstance<Express>()
-      .disable('x-powered-by')
-      .disable('etag')
-      .set('trust proxy', settings.trustedProxies)
-      .use(identifyRequests(), readJsonBodies(settings));
-  }
+  ) {}
 
   onModuleInit(): void {
-    const server = this.adapterHost.httpAdapter?.getHttpServer() as Server | undefined;
-    if (server) boundHeaders(server, this.settings.maxHeaderSize);
+    for (const notice of this.configuration.notices) new Logger('Settings').warn(notice);
     // It reads a table, since a database that has come back empty answers too.
     this.health.register('database', () =>
       this.unit.onSidePool(() => this.unit.query('SELECT FROM data_format')),

@@ -1,8 +1,7 @@
 import { Module } from '@nestjs/common';
 import { FilesModule } from 'countersign/files/internal';
-import { APP_GUARD, APP_INTERCEPTOR, DiscoveryModule, HttpAdapterHost } from '@nestjs/core';
-import { type Library, UnitOfWork } from 'countersign/platform/internal';
-import type { Express } from 'express';
+import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
+import { HttpPipeline, type Library, UnitOfWork } from 'countersign/platform/internal';
 import { AccessGuard } from './access/access.guard.js';
 import { Restrictions } from './access/restrictions.js';
 import { RouteCatalogue } from './access/route-catalogue.js';
@@ -55,7 +54,7 @@ const neededByDefaults = [
 ];
 
 @Module({
-  imports: [FilesModule, DiscoveryModule],
+  imports: [FilesModule],
   controllers: [AuthController, LoginPageController, OidcController, ApiTokensController, MetricsController],
   providers: [
     {
@@ -81,10 +80,8 @@ const neededByDefaults = [
   exports: [ServerKey, ...offered, ...neededByDefaults],
 })
 export class SecurityModule {
-  constructor(adapterHost: HttpAdapterHost, gate: Gate, metrics: RequestMetrics, _afterPlatform: ServerKey) {
-    // Here it comes before every route and every served file. Waiting for the key, which needs the database, puts it
-    // after the platform's middleware, so that a refusal has a request id.
-    adapterHost.httpAdapter?.getInstance<Express>().use(...securityMiddleware(gate, metrics));
+  constructor(pipeline: HttpPipeline, gate: Gate, metrics: RequestMetrics) {
+    pipeline.use(...securityMiddleware(gate, metrics));
   }
 }
 

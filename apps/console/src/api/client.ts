@@ -1,4 +1,5 @@
 import createClient from 'openapi-fetch';
+import { BASE_PATH } from './base-path';
 import { pressUnderWay } from './idempotency-keys';
 import { ApiProblem, problemOf } from './problem';
 import type { components, paths } from './schema';
@@ -27,7 +28,7 @@ export async function send(request: Request): Promise<Response> {
   return response;
 }
 
-export const api = createClient<paths>({ baseUrl: location.origin, fetch: send });
+export const api = createClient<paths>({ baseUrl: location.origin + BASE_PATH, fetch: send });
 
 /** The body of a call's answer: `await answer(api.POST(…))`. */
 export async function answer<Body>(call: Promise<{ data?: Body }>): Promise<Body> {
@@ -51,6 +52,7 @@ export function addressOf<Path extends keyof paths>(
     ([name, value]: [string, Given | Given[] | undefined]) =>
       (value === undefined ? [] : [value].flat()).map((one) => [name, String(one)]),
   );
-  const filled = path.replace(/{(\w+)}/g, (_, name: string) => encodeURIComponent(given.path?.[name] ?? ''));
+  const filled =
+    BASE_PATH + path.replace(/{(\w+)}/g, (_, name: string) => encodeURIComponent(given.path?.[name] ?? ''));
   return query.length > 0 ? `${filled}?${new URLSearchParams(query).toString()}` : filled;
 }

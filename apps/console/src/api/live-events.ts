@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { BASE_PATH } from './base-path';
 import { refreshAll } from './queries';
 
 /** However many events come, the screen is read again no more often than this. */
@@ -33,7 +34,7 @@ export function useLiveEvents(): 'connecting' | 'live' | 'lost' {
       disconnect();
       mayHaveMissed ||= document.hidden;
       if (document.hidden) return;
-      source = new EventSource('/api/v1/events');
+      source = new EventSource(`${BASE_PATH}/api/v1/events`);
       source.onmessage = () => void refresh();
       source.onopen = () => {
         setState('live');

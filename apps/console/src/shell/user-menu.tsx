@@ -3,6 +3,7 @@ import { notifications } from '@mantine/notifications';
 import { useMutation } from '@tanstack/react-query';
 import { BookOpen, ChevronDown, LogOut, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { BASE_PATH } from '../api/base-path';
 import { api } from '../api/client';
 import { queryClient, SESSION_KEY } from '../api/queries';
 import { useSession } from '../session/session';
@@ -23,7 +24,12 @@ export function UserMenu(): ReactNode {
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Label>{roles.join(', ') || 'No roles'}</Menu.Label>
-        <Menu.Item component="a" href="/api/docs" target="_blank" leftSection={<BookOpen size={14} />}>
+        <Menu.Item
+          component="a"
+          href={`${BASE_PATH}/api/docs`}
+          target="_blank"
+          leftSection={<BookOpen size={14} />}
+        >
           API reference
         </Menu.Item>
         <Menu.Item onClick={() => signOut.mutate()} leftSection={<LogOut size={14} />}>

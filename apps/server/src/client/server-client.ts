@@ -83,7 +83,10 @@ export class ServerClient {
   }
 
   private urlOf(path: string, query: Query = {}): URL {
-    const url = new URL(this.address + (path.startsWith('/') ? path : `/api/v1/${path}`));
+    const { origin, pathname } = new URL(this.address);
+    // A link from a server that knows its base path holds it already.
+    const start = path.startsWith(`${pathname}/api/v1/`) ? origin : this.address;
+    const url = new URL(start + (path.startsWith('/') ? path : `/api/v1/${path}`));
     for (const [name, value] of Object.entries(query))
       if (value !== undefined) url.searchParams.set(name, value);
     return url;

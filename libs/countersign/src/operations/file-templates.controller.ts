@@ -1,7 +1,7 @@
 import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiProduces } from '@nestjs/swagger';
 import { csvDownload, FileTemplates, headersOf } from 'countersign/files/internal';
-import { MissingProblem, type Page } from 'countersign/platform/internal';
+import { linkTo, MissingProblem, type Page } from 'countersign/platform/internal';
 import { Permit } from 'countersign/security/internal';
 
 @Controller('api/v1/file-templates')
@@ -24,7 +24,7 @@ export class FileTemplatesController {
       return {
         name,
         description,
-        url: `/api/v1/file-templates/${encodeURIComponent(name)}`,
+        url: linkTo(`/api/v1/file-templates/${encodeURIComponent(name)}`),
         columns: described,
       };
     });

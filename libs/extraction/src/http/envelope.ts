@@ -1,12 +1,4 @@
-import {
-  applyDecorators,
-  type ArgumentsHost,
-  Catch,
-  HttpCode,
-  Injectable,
-  type OnModuleInit,
-} from '@nestjs/common';
-import { HttpAdapterHost } from '@nestjs/core';
+import { applyDecorators, Catch, HttpCode } from '@nestjs/common';
 import {
   ApiBody,
   ApiExtraModels,
@@ -17,7 +9,7 @@ import {
 } from '@nestjs/swagger';
 import { errorChainOf } from 'countersign/mdx/internal';
 import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform/internal';
-import type { ErrorRequestHandler, Response } from 'express';
+import type { Response } from 'express';
 import { z } from 'zod';
 import { ExtractionTask } from '../tasks/task-status.js';
 
@@ -44,19 +36,6 @@ export class EnvelopeFilter extends ProblemFilter {
       action: faults[at]?.action,
     }));
     response.json({ status: 'error', data: { errorChain }, requestId: response.getHeader('X-Request-Id') });
-  }
-}
-
-/** A body that is not JSON is refused before any route, and so before its filter, is chosen. */
-@Injectable()
-export class EarlyErrors implements OnModuleInit {
-  constructor(private readonly host: HttpAdapterHost) {}
-
-  onModuleInit(): void {
-    const filter = new EnvelopeFilter();
-    const answer: ErrorRequestHandler = (error: unknown, _request, response, _next) =>
-      filter.catch(error, { switchToHttp: () => ({ getResponse: () => response }) } as ArgumentsHost);
-    this.host.httpAdapter.use([`/${ORDERS_PATH}`, `/${DRILLTHROUGH_PATH}`], answer);
   }
 }
 

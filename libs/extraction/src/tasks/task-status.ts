@@ -1,5 +1,5 @@
 import { ApiProperty } from '@nestjs/swagger';
-import type { Job, JobStatus } from 'countersign/platform/internal';
+import { type Job, type JobStatus, linkTo } from 'countersign/platform/internal';
 import { PRIORITIES, type Priority } from '../orders/order.js';
 import type { TaskRecord } from './task-records.js';
 
@@ -83,7 +83,7 @@ export function describeTask(task: TaskRecord, job: Job): ExtractionTask {
   const progress = status === 'RUNNING' ? job.progress : null;
   const files = (outcome?.files ?? []).map((file) => ({
     ...file,
-    url: `/api/v1/extractions/${task.id}/files/${encodeURIComponent(file.name)}`,
+    url: linkTo(`/api/v1/extractions/${task.id}/files/${encodeURIComponent(file.name)}`),
   }));
   const rows = progress?.done ?? files.reduce((sum, file) => sum + file.rows, 0);
   return {

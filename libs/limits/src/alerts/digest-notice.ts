@@ -46,7 +46,7 @@ export function digestNotice(lines: readonly DigestLine[]): Notice {
       columns: ['Finding', 'Structure', 'Place', 'Limit', 'Value', 'Limit value', 'Utilization'],
       rows: lines.map(rowOf),
     },
-    path: '/incidents',
+    path: '/console/status/incidents',
   };
 }
 

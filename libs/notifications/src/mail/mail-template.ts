@@ -1,5 +1,5 @@
-import { Injectable } from '@nestjs/common';
-import { HttpSettings } from 'countersign/platform/internal';
+import { Inject, Injectable } from '@nestjs/common';
+import { BasePath, HttpSettings } from 'countersign/platform/internal';
 import { escapeHtml } from './escape-html.js';
 import { MailSettings } from './mail-settings.js';
 import type { MailContent } from './mailer.js';
@@ -32,6 +32,9 @@ export abstract class MailTemplate {
 
 @Injectable()
 export class DefaultMailTemplate extends MailTemplate {
+  /** It is no argument of the constructor, because the classes that extend this one pass those on. */
+  @Inject(BasePath) private readonly base?: BasePath;
+
   constructor(
     private readonly mail: MailSettings,
     private readonly http: HttpSettings,
@@ -47,8 +50,8 @@ export class DefaultMailTemplate extends MailTemplate {
       if (rows.length < table.rows.length)
         parts.push(paragraph(`And ${table.rows.length - rows.length} more.`));
     }
-    if (path !== undefined && this.http.publicUrl)
-      parts.push(link(this.http.publicUrl.replace(/\/$/, '') + path));
+    const origin = this.http.publicUrl?.replace(/\/$/, '');
+    if (path !== undefined && origin) parts.push(link(this.base?.addressOf(origin, path) ?? origin + path));
     return {
       subject,
       text: parts.map(({ text }) => text).join('\n\n'),

@@ -35,6 +35,26 @@ export function bindTokens(libraries: readonly Library[], overrides: readonly Ov
   return [...providers.values()];
 }
 
+/** Our modules would never get such a provider, so whoever wrote it would wrongly believe that their rule holds. */
+export function refuseStrayProviders(
+  libraries: readonly Library[],
+  overrides: readonly Override[],
+  modules: readonly { name: string; providers: ReadonlyMap<unknown, unknown> }[],
+): void {
+  const points = new Set(libraries.flatMap(({ defaults = [] }) => defaults.map(({ token }) => token)));
+  const faults = [...points]
+    .filter((token) => !overrides.some(({ provide }) => provide === token))
+    .flatMap((token) =>
+      modules
+        .filter(({ providers }) => providers.has(token))
+        .map(
+          ({ name }) =>
+            `${name} provides ${token.name}, where Countersign would not use it. Move that provider to the option "overrides".`,
+        ),
+    );
+  if (faults.length > 0) throw new StartupError(faults);
+}
+
 function nameOf(token: InjectionToken): string {
   return typeof token === 'function' ? token.name : String(token);
 }

@@ -5,13 +5,14 @@ import express, { type Request, type RequestHandler } from 'express';
 import { requestContext } from '../operations/request-context.js';
 import { InvalidProblem, TooLargeProblem } from '../problems/problem.js';
 import type { HttpSettings } from '../settings/platform-settings.js';
+import type { BasePath } from './base-path.js';
 import { parseJson } from './parse-json.js';
 
 const JSON_TYPES = ['application/json', 'application/*+json'];
 const USABLE_REQUEST_ID = /^[\w.:-]{1,100}$/;
 
 /** Gives each request an id, the caller's own if it sent one, and logs its outcome. */
-export function identifyRequests(): RequestHandler {
+export function identifyRequests(base: BasePath, embedded: boolean): RequestHandler {
   const logger = new Logger('Http');
   return (request, response, next) => {
     const given = request.get('X-Request-Id') ?? '';
@@ -25,7 +26,7 @@ export function identifyRequests(): RequestHandler {
       const level = path.startsWith('/health/') ? 'debug' : 'log';
       logger[level]({ ...line, ms: Math.round(performance.now() - started) });
     });
-    requestContext.run({ requestId, hasRawBody: hasRawBody(request) }, next);
+    requestContext.run({ requestId, basePath: base.whole, embedded, hasRawBody: hasRawBody(request) }, next);
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import { linkTo } from '../operations/request-context.js';
 
 /** Whether the caller sent `Prefer: respond-async`. */
 export function prefersAsync(request: Request): boolean {
@@ -7,7 +8,7 @@ export function prefersAsync(request: Request): boolean {
 
 /** Sets 202 and the job's address, and returns the body. Take the response with `@Res({ passthrough: true })`. */
 export function acceptedJob(response: Response, id: string): { id: string; status: 'QUEUED'; url: string } {
-  const url = `/api/v1/jobs/${id}`;
+  const url = linkTo(`/api/v1/jobs/${id}`);
   response.status(202).set({ Location: url, 'Preference-Applied': 'respond-async' });
   return { id, status: 'QUEUED', url };
 }

@@ -1,3 +1,5 @@
+import { HttpException } from '@nestjs/common';
+
 /** One fault in an input: what is wrong, where, and what to do about it. Custom errors implement this. */
 export interface ValidationError {
   readonly reason: string;
@@ -10,16 +12,21 @@ export interface ValidationError {
   readonly fieldName?: string;
 }
 
-/** A refusal that a caller can act on. Over HTTP it becomes an RFC 9457 problem. */
-export class Problem extends Error {
+/** Nest's class as it is at run time. Its type makes `status` private, and a problem shows its own. */
+const HttpError: new (response: object, status: number) => Omit<HttpException, never> = HttpException;
+
+/**
+ * A refusal that a caller can act on. Our routes answer it as an RFC 9457 problem. It is an `HttpException`, so a
+ * host application's routes answer it with its status too.
+ */
+export class Problem extends HttpError {
   constructor(
     readonly status: number,
     detail: string,
     readonly extensions: Readonly<Record<string, unknown>> = {},
     readonly headers: Readonly<Record<string, string>> = {},
   ) {
-    super(detail);
-    this.name = new.target.name;
+    super({ statusCode: status, message: detail, ...extensions }, status);
   }
 }
 

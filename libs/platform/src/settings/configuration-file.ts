@@ -12,12 +12,12 @@ const PLACEHOLDER = /\$\{([A-Za-z_]\w*)(?::([^}]*))?\}/g;
 export function readConfigurationFile(
   file: string,
   pathKeys: readonly string[],
-  environment: NodeJS.ProcessEnv,
+  variableOf: (name: string) => string | undefined,
 ): ConfigurationTree {
   const faults: string[] = [];
   const tree = mapTexts(expandDottedKeys(parseYaml(file)), (written, path) => {
     const text = written.replace(PLACEHOLDER, (_whole, name: string, fallback?: string) => {
-      const value = environment[name] ?? fallback;
+      const value = variableOf(name) ?? fallback;
       if (value === undefined) {
         faults.push(`${file}: ${path.join('.')} needs the environment variable ${name}, which is not set.`);
       }

@@ -9,6 +9,12 @@ export class HttpSettings extends Settings(
     port: wholeNumber(0, 65_535).default(3090),
     /** The address at which people reach the server, for links in mail and for sign-in redirects. */
     publicUrl: z.url({ protocol: /^https?$/ }).optional(),
+    /** The path under which all routes stand, such as `/risk`. */
+    basePath: z
+      .string()
+      .regex(/^\/?(\w[\w.~-]*(\/|$))*$/, 'Expected a path such as /risk.')
+      .transform((path) => `/${path}`.replace(/^\/+/, '/').replace(/\/$/, ''))
+      .default(''),
     /** How many proxies stand in front, whose `X-Forwarded-*` headers are believed. */
     trustedProxies: wholeNumber(0, 16).default(0),
     /** The address and the headers together. A provider's token that lists many groups is large. */

@@ -1,9 +1,7 @@
 import { createParamDecorator, type CustomDecorator, SetMetadata } from '@nestjs/common';
-import { UnknownCallerProblem } from 'countersign/platform/internal';
+import { ROUTE_ACCESS, UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
 import type { Permission } from './permission.js';
-
-const ROUTE_ACCESS = 'countersign:route-access';
 
 export type RouteAccess = Permission | 'public';
 

@@ -1,6 +1,5 @@
-import { Injectable, RequestMethod } from '@nestjs/common';
-import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
-import { DiscoveryService, MetadataScanner } from '@nestjs/core';
+import { Injectable } from '@nestjs/common';
+import { OwnRoutes } from 'countersign/platform/internal';
 import { declaredAccess, type RouteAccess } from './route-access.js';
 
 export interface DeclaredRoute {
@@ -11,36 +10,19 @@ export interface DeclaredRoute {
   readonly access: RouteAccess | undefined;
 }
 
-/** Every route of the application with what it requires, for a review or a test. */
+/** Every route that we guard, with what it requires, for a review or a test. */
 @Injectable()
 export class RouteCatalogue {
-  constructor(
-    private readonly discovery: DiscoveryService,
-    private readonly scanner: MetadataScanner,
-  ) {}
+  constructor(private readonly own: OwnRoutes) {}
 
   routes(): DeclaredRoute[] {
-    return this.discovery.getControllers().flatMap(({ metatype }) => {
-      if (!metatype) return [];
-      const handlers = metatype.prototype as Record<string, object>;
-      return this.scanner
-        .getAllMethodNames(handlers)
-        .flatMap((name) => routesOf(metatype, handlers[name] ?? {}));
-    });
+    return this.own
+      .declared()
+      .filter(({ controller }) => this.own.controllers.has(controller))
+      .map(({ method, path, controller, handler }) => ({
+        method,
+        path,
+        access: declaredAccess(controller, handler),
+      }));
   }
-}
-
-function routesOf(controller: object, handler: object): DeclaredRoute[] {
-  const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as RequestMethod];
-  const access = declaredAccess(controller, handler);
-  return pathsOf(controller).flatMap((prefix) =>
-    pathsOf(handler).map((rest) => {
-      const segments = `${prefix}/${rest}`.split('/').filter((segment) => segment !== '');
-      return { method, path: `/${segments.join('/')}`, access };
-    }),
-  );
-}
-
-function pathsOf(target: object): string[] {
-  return [(Reflect.getMetadata(PATH_METADATA, target) as string | string[] | undefined) ?? []].flat();
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NotAllowedProblem, type Problem } from 'countersign/platform/internal';
+import { linkTo, NotAllowedProblem, type Problem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import type { Caller } from '../callers/caller.js';
 import { Sessions } from '../sessions/sessions.js';
@@ -30,8 +30,8 @@ export class DefaultHumanToMachineSecurityDsl extends HumanToMachineSecurityDsl 
 
   /** A script cannot use a login page, so a call to the API gets 401. */
   override challenge(request: Request): Problem {
-    const isScript = /^\/api\/v\d/i.test(request.path) || request.accepts('html', 'json') === 'json';
+    const isScript = /\/api\/v\d/i.test(request.path) || request.accepts('html', 'json') === 'json';
     if (isScript) return super.challenge(request);
-    return redirection(`/login?returnTo=${encodeURIComponent(request.originalUrl)}`);
+    return redirection(linkTo(`/login?returnTo=${encodeURIComponent(request.originalUrl)}`));
   }
 }

@@ -6,7 +6,7 @@ import {
   Logger,
   type NestInterceptor,
 } from '@nestjs/common';
-import { Problem, UnitOfWork } from 'countersign/platform/internal';
+import { OwnEnhancer, OwnRoutes, Problem, UnitOfWork } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { from, lastValueFrom, NEVER, type Observable } from 'rxjs';
 import type { Caller } from '../callers/caller.js';
@@ -21,6 +21,7 @@ const LONGEST_PAUSE_MS = 500;
 
 /** Does a change once for each caller and `Idempotency-Key`, and answers its repeats alike. */
 @Injectable()
+@OwnEnhancer()
 export class IdempotencyInterceptor implements NestInterceptor {
   private readonly logger = new Logger('Idempotency');
 
@@ -29,9 +30,11 @@ export class IdempotencyInterceptor implements NestInterceptor {
     private readonly identities: RequestIdentities,
     private readonly claims: KeyClaims,
     private readonly unit: UnitOfWork,
+    private readonly routes: OwnRoutes,
   ) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
+    if (!this.routes.owns(context)) return next.handle();
     const request = context.switchToHttp().getRequest<Request & { caller?: Caller }>();
     const response = context.switchToHttp().getResponse<Response>();
     const { method, caller } = request;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { HttpSettings, MissingProblem, UnavailableProblem } from 'countersign/platform/internal';
+import { BasePath, HttpSettings, MissingProblem, UnavailableProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { digestOf, sameSecret } from '../tokens/secrets.js';
 import { ServerKey } from '../tokens/server-key.js';
@@ -16,6 +16,7 @@ export class CodeFlow {
   constructor(
     private readonly settings: OidcSettings,
     private readonly http: HttpSettings,
+    private readonly base: BasePath,
     private readonly provider: IdentityProvider,
     private readonly key: ServerKey,
   ) {}
@@ -90,8 +91,9 @@ export class CodeFlow {
 
   /** A forged Host gains nothing, because the provider takes only the addresses that are registered with it. */
   private redirectUri(request: Request): string {
-    return (
-      (this.http.publicUrl ?? `${request.protocol}://${request.host}`).replace(/\/$/, '') + OIDC_CALLBACK_PATH
+    return this.base.addressOf(
+      this.http.publicUrl ?? `${request.protocol}://${request.host}`,
+      OIDC_CALLBACK_PATH,
     );
   }
 

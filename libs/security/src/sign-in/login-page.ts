@@ -1,3 +1,4 @@
+import { linkTo } from 'countersign/platform/internal';
 import escapeHtml from 'escape-html';
 import type { DemoLogin, MethodsAnswer } from './sign-in-fields.js';
 
@@ -35,7 +36,7 @@ export function renderLoginPage({ formToken, returnTo, methods, message }: Login
 }
 
 function renderForm(formToken: string, returnTo: string): string {
-  return `<form method="post" action="/login">
+  return `<form method="post" action="${escapeHtml(linkTo('/login'))}">
     <input type="hidden" name="formToken" value="${escapeHtml(formToken)}">
     <input type="hidden" name="returnTo" value="${escapeHtml(returnTo)}">
     <label>User name <input name="username" autocomplete="username" maxlength="255" required autofocus></label>

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { linkTo } from 'countersign/platform/internal';
 import { OIDC_START_PATH, OidcSettings } from '../oidc/oidc-settings.js';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { DefaultUserDirectory } from '../users/default-user-directory.js';
@@ -20,7 +21,7 @@ export class SignInMethods {
     const shown = this.settings.demoLogins ? accounts : [];
     return {
       password: hasOwnDirectory || accounts.some(([, user]) => user.password ?? user.passwordHash),
-      oidcUrl: this.oidc.clientId ? OIDC_START_PATH : null,
+      oidcUrl: this.oidc.clientId ? linkTo(OIDC_START_PATH) : null,
       demoLogins: shown.flatMap(([username, { password, roles }]) =>
         password ? [{ username, password, roles }] : [],
       ),

@@ -96,6 +96,6 @@ function noticeOf(rows: readonly string[][]): Notice | undefined {
         ? `The ${noun} ${title} is ${task} and waits for you`
         : `${rows.length} tasks wait for you`,
     table: { columns: ['Kind', 'Name', 'Status'], rows },
-    path: '/',
+    path: '/console/',
   };
 }
