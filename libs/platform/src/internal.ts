@@ -1,10 +1,10 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { Controls, strictWarning, type Warned } from './controls/controls.js';
-export { answerWithWarnings, WarningsAnswer } from './controls/warnings-answer.js';
+export { ControlsService, strictWarning, type Warned } from './controls/controls.service.js';
+export { answerWithWarnings, WarningsAnswer } from './controls/warnings.dto.js';
 export { didYouMean, nearestName } from './problems/nearest-name.js';
 export { ControlSettings, NOT_STRICT_NOTICE } from './settings/platform-settings.js';
-export { entryDecorator, entryMethodDecorator } from './bindings/registry-decorators.js';
+export { entryDecorator, entryMethodDecorator } from './registries/registry-decorators.js';
 export { BindingsModule, LibraryExportsModule } from './bindings/bindings.module.js';
 export { BasePath, withoutStart } from './http/base-path.js';
 export { OwnEnhancer } from './http/host-enhancers.module.js';
@@ -27,3 +27,6 @@ export {
 } from './validation/validation-run.js';
 export { startValidation, Validator, validItems } from './validation/validator.js';
 export { readEnvironment } from './settings/environment.js';
+export {
+  /** @deprecated Use ControlsService. */ ControlsService as Controls,
+} from './controls/controls.service.js';

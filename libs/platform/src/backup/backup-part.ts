@@ -1,5 +1,4 @@
-/** Runs a statement on the state of the database that the backup holds. */
-export type SnapshotQuery = <Row>(sql: string, parameters?: unknown[]) => Promise<Row[]>;
+import type { SnapshotQuery } from '../database/snapshot-query.js';
 
 /** Data that lies neither in the database nor in shared files, such as facts. Each part has a folder in the backup. */
 export interface BackupPart {

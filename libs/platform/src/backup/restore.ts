@@ -14,9 +14,9 @@ import { StartupError } from '../problems/startup-error.js';
 import { DatabaseSettings } from '../settings/platform-settings.js';
 import { DataFolder, RESTORE_MARK } from '../storage/data-folder.js';
 import { flush } from '../storage/flush.js';
-import { SharedFiles, type SharedFolder } from '../storage/shared-files.js';
+import { SharedFilesService, type SharedFolder } from '../shared-files/shared-files.service.js';
 import { type BackupSummary, verifyBackup } from './backup-manifest.js';
-import { Backups } from './backups.js';
+import { BackupsService } from './backups.service.js';
 import { loadDump, readDumpContents } from './database-dump.js';
 import { copyToDisk, emptyFolder, entriesOf, filesIn } from './file-tree.js';
 
@@ -47,8 +47,8 @@ export class Restore {
   /** Restores the rest, through an application that is created but not started. */
   async finish(application: INestApplicationContext): Promise<BackupSummary> {
     const { dataDir } = this.composition;
-    const { parts } = application.get(Backups);
-    const folders = await this.targetFolders(application.get(SharedFiles));
+    const { parts } = application.get(BackupsService);
+    const folders = await this.targetFolders(application.get(SharedFilesService));
     const saved = parts.keys().filter((name) => existsSync(join(this.folder, name)));
     if (!existsSync(join(dataDir, CHECKED_MARK))) {
       for (const { path, isKept } of folders.values())
@@ -125,7 +125,7 @@ export class Restore {
   }
 
   /** By each folder of the backup, where it goes. */
-  private async targetFolders(files: SharedFiles): Promise<Map<string, SharedFolder>> {
+  private async targetFolders(files: SharedFilesService): Promise<Map<string, SharedFolder>> {
     for (const { name } of await entriesOf(join(this.folder, 'files'))) {
       if (!files.folders.has(name))
         throw new StartupError(`This program has no place for the backup's files/${name}.`);

@@ -14,7 +14,7 @@ import { Configuration } from '../settings/configuration.js';
 import { ControlSettings, StorageSettings } from '../settings/platform-settings.js';
 import { SettingsModule } from '../settings/settings.module.js';
 import { DataFolder } from '../storage/data-folder.js';
-import { checkForEarlierDatabase } from '../storage/earlier-database.js';
+import { checkForEarlierDatabase } from '../database/earlier-database.js';
 import { bindTokens, type Override, refuseStrayProviders } from './bind-tokens.js';
 import type { Library } from './library.js';
 

@@ -1,5 +1,5 @@
 import { ConflictProblem, InvalidProblem } from '../problems/problem.js';
-import { Controls } from './controls.js';
+import { ControlsService } from './controls.service.js';
 
 const fault = new InvalidProblem([
   { line: 3, reason: 'No such book.', action: 'Correct it.' },
@@ -7,11 +7,11 @@ const fault = new InvalidProblem([
 ]);
 
 it('refuses under controls.strict', () => {
-  expect(() => new Controls({ strict: true }).refuseIfStrict(fault)).toThrow(fault);
+  expect(() => new ControlsService({ strict: true }).refuseIfStrict(fault)).toThrow(fault);
 });
 
 it('otherwise goes on, and says once what strict would refuse', async () => {
-  const controls = new Controls({ strict: false });
+  const controls = new ControlsService({ strict: false });
   const answer = await controls.withWarnings(async () => {
     controls.refuseIfStrict(fault);
     controls.refuseIfStrict(fault);
@@ -30,7 +30,7 @@ it('otherwise goes on, and says once what strict would refuse', async () => {
 });
 
 it('keeps apart the warnings of requests that run side by side', async () => {
-  const controls = new Controls({ strict: false });
+  const controls = new ControlsService({ strict: false });
   const request = (name) =>
     controls.withWarnings(async () => {
       await new Promise((resolve) => setImmediate(resolve));
@@ -41,7 +41,7 @@ it('keeps apart the warnings of requests that run side by side', async () => {
 });
 
 it('counts the warnings beyond its bound', async () => {
-  const controls = new Controls({ strict: false });
+  const controls = new ControlsService({ strict: false });
   const { warnings } = await controls.withWarnings(async () => {
     for (let at = 0; at < 1005; at++) controls.warn(`Warning ${at}`);
     return {};

@@ -3,7 +3,7 @@ import type { UnitOfWork } from '../database/unit-of-work.js';
 import { requestContext } from '../operations/request-context.js';
 import { asProblem } from '../problems/as-problem.js';
 import { UnavailableProblem } from '../problems/problem.js';
-import type { ClaimedJob, JobQueue } from './job-queue.js';
+import type { ClaimedJob, JobQueueRepository } from './job-queue.repository.js';
 import type { JobContext, JobHandler, JobProgress } from './job.js';
 
 const DEFAULT_MAX_ATTEMPTS = 10;
@@ -23,7 +23,7 @@ export class JobAttempt {
   constructor(
     readonly job: ClaimedJob,
     private readonly handler: JobHandler,
-    private readonly queue: JobQueue,
+    private readonly queue: JobQueueRepository,
     private readonly unit: UnitOfWork,
   ) {
     this.finished = requestContext.run({ requestId: job.requestId ?? job.id }, () =>

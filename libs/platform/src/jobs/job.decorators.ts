@@ -1,7 +1,7 @@
-import { type EntryMethodDecorator, entryMethodDecorator } from '../bindings/registry-decorators.js';
-import { JobSchedules } from './job-schedules.js';
+import { type EntryMethodDecorator, entryMethodDecorator } from '../registries/registry-decorators.js';
+import { JobSchedulesService } from './job-schedules.service.js';
 import type { JobHandler } from './job.js';
-import { Jobs } from './jobs.js';
+import { JobsService } from './jobs.service.js';
 
 /**
  * Makes a method the code for a kind of job. With `schedule`, a cron pattern in UTC, the job also recurs.
@@ -14,13 +14,13 @@ export function HandlesJob(
   kind: string,
   { schedule, ...options }: Omit<JobHandler, 'run'> & { readonly schedule?: string } = {},
 ): EntryMethodDecorator<JobHandler['run']> {
-  const handle = entryMethodDecorator(Jobs, (jobs, run: JobHandler['run']) =>
+  const handle = entryMethodDecorator(JobsService, (jobs, run: JobHandler['run']) =>
     jobs.handle(kind, { ...options, run }),
   );
   return (prototype, name, descriptor) => {
     handle(prototype, name, descriptor);
     if (schedule === undefined) return;
-    entryMethodDecorator(JobSchedules, (schedules) => schedules.add(kind, schedule))(
+    entryMethodDecorator(JobSchedulesService, (schedules) => schedules.add(kind, schedule))(
       prototype,
       name,
       descriptor,

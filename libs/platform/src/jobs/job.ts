@@ -58,3 +58,11 @@ export interface Job {
   readonly createdAt: Date;
   readonly finishedAt: Date | null;
 }
+
+export interface JobFilter {
+  readonly owner?: string;
+  readonly status?: JobStatus;
+  /** The `position` of the last job of the page before. */
+  readonly before?: string;
+  readonly count: number;
+}

@@ -9,6 +9,8 @@ import { FORMAT_VERSION, refuseNewerFormat } from './format-version.js';
 const LOCK = 'server.lock';
 /** The file that is in a data folder while a restore has not finished. */
 export const RESTORE_MARK = 'restoring';
+/** The file that names a folder of shared files. It is made once a database has used that folder. */
+export const STORAGE_ID = 'storage-id';
 
 /** The folder that holds one server's data. The system releases its lock however the process ends. */
 export class DataFolder {

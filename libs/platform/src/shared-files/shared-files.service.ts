@@ -3,15 +3,12 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import type { SnapshotQuery } from '../backup/backup-part.js';
+import type { SnapshotQuery } from '../database/snapshot-query.js';
 import { UnitOfWork } from '../database/unit-of-work.js';
 import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
 import { StorageSettings } from '../settings/platform-settings.js';
-import { DataFolder } from './data-folder.js';
-
-/** The file that names a storage. It is made once a database has used that storage. */
-export const STORAGE_ID = 'storage-id';
+import { DataFolder, STORAGE_ID } from '../storage/data-folder.js';
 
 export interface SharedFolder {
   readonly path: string;
@@ -28,7 +25,7 @@ export interface SharedFolder {
  * @example this.folder = sharedFiles.folder('reports'); // in a constructor
  */
 @Injectable()
-export class SharedFiles {
+export class SharedFilesService {
   private readonly root: string;
   private readonly named = new Map<string, SharedFolder>();
 

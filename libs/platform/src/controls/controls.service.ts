@@ -19,7 +19,7 @@ export type Warned<Answer> = Answer & { readonly warnings: readonly string[] };
  * });
  */
 @Injectable()
-export class Controls {
+export class ControlsService {
   private readonly logger = new Logger('Controls');
   private readonly collected = new AsyncLocalStorage<Set<string>>();
 

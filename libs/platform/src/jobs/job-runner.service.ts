@@ -1,22 +1,23 @@
 import { AsyncResource } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable, Logger, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { Broadcast } from '../database/broadcast.js';
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import { BroadcastService } from '../database/broadcast.service.js';
 import { UnitOfWork } from '../database/unit-of-work.js';
 import { Resources } from '../operations/resources.js';
 import { messageOf } from '../problems/error-text.js';
 import { JobSettings } from '../settings/platform-settings.js';
 import { JobAttempt } from './job-attempt.js';
-import { JobQueue } from './job-queue.js';
-import { JobSchedules } from './job-schedules.js';
-import { JOB_CANCELLED, JOB_QUEUED, JobHandlers, Jobs } from './jobs.js';
+import { JobQueueRepository } from './job-queue.repository.js';
+import { JobSchedulesService } from './job-schedules.service.js';
+import { HandlesJob } from './job.decorators.js';
+import { JOB_CANCELLED, JOB_QUEUED, JobHandlers } from './jobs.service.js';
 
 const STOP_GRACE_MS = 10_000;
 const MAX_DRAIN_ROUNDS = 10_000;
 
 /** Runs due jobs on this server. It wakes when one is queued, and polls in case that message was lost. */
 @Injectable()
-export class JobRunner implements OnModuleInit, OnModuleDestroy {
+export class JobRunnerService implements OnModuleDestroy {
   private readonly logger = new Logger('Jobs');
   private readonly running = new Map<string, JobAttempt>();
   /** Jobs never inherit the request or the transaction of whoever woke the runner. */
@@ -27,27 +28,26 @@ export class JobRunner implements OnModuleInit, OnModuleDestroy {
   private isStarted = false;
 
   constructor(
-    private readonly jobs: Jobs,
     private readonly handlers: JobHandlers,
-    private readonly queue: JobQueue,
-    private readonly schedules: JobSchedules,
-    private readonly broadcast: Broadcast,
+    private readonly queue: JobQueueRepository,
+    private readonly schedules: JobSchedulesService,
+    private readonly broadcast: BroadcastService,
     private readonly unit: UnitOfWork,
     private readonly resources: Resources,
     private readonly settings: JobSettings,
   ) {}
 
-  onModuleInit(): void {
-    this.jobs.handle('remove-old-jobs', { run: () => this.queue.removeFinished(this.settings.retention) });
-    this.schedules.add('remove-old-jobs', '17 * * * *');
-    this.broadcast.subscribe(JOB_QUEUED, () => this.wake());
-    this.broadcast.subscribe<string>(JOB_CANCELLED, (id) => this.running.get(id)?.abort());
+  @HandlesJob('remove-old-jobs', { schedule: '17 * * * *' })
+  removeOldJobs(): Promise<void> {
+    return this.queue.removeFinished(this.settings.retention);
   }
 
   /** Called once every library has started. */
   start(): void {
     this.isStarted = true;
     this.resources.add('the job runner', () => this.onModuleDestroy());
+    this.broadcast.subscribe(JOB_QUEUED, () => this.wake());
+    this.broadcast.subscribe<string>(JOB_CANCELLED, (id) => this.running.get(id)?.abort());
     this.poll = setInterval(() => this.wake(), this.settings.pollInterval);
     this.wake();
   }
@@ -76,7 +76,7 @@ export class JobRunner implements OnModuleInit, OnModuleDestroy {
     this.nextRound().catch((error: unknown) => this.logger.warn(`Jobs cannot be read: ${messageOf(error)}`));
   }
 
-  /** Rounds take turns, and all who ask while one is under way share the next. */
+  /** Rounds run one at a time, and all who ask while one is under way share the next. */
   private nextRound(): Promise<number> {
     this.waitingRound ??= this.ownContext.runInAsyncScope(async () => {
       await this.lastRound;

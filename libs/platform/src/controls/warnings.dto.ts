@@ -11,7 +11,7 @@ export class WarningsAnswer {
 
 const described = new Map<Type<unknown>, Type<unknown>>();
 
-/** Describes, for OpenAPI, an answer that `Controls.withWarnings` has added to. `Limit` becomes `LimitWithWarnings`. */
+/** Describes, for OpenAPI, an answer that `withWarnings` has added to. `Limit` becomes `LimitWithWarnings`. */
 export function answerWithWarnings(answer: Type<unknown>): Type<unknown> {
   const known = described.get(answer);
   if (known) return known;

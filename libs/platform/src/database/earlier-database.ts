@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Logger } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { strictWarning } from '../controls/controls.js';
-import { readFormat } from '../database/migrate.js';
+import { strictWarning } from '../controls/controls.service.js';
+import { readFormat } from './migrate.js';
 import { StartupError } from '../problems/startup-error.js';
-import { STORAGE_ID } from './shared-files.js';
+import { STORAGE_ID } from '../storage/data-folder.js';
 
 /**
  * Notices a new database beside files that an earlier one has used, as after a mistyped `database.url` or a lost folder.

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Broadcast, LIVE_SERVERS } from '../database/broadcast.js';
+import { BroadcastService } from '../database/broadcast.service.js';
+import { LIVE_SERVERS } from '../database/sessions.repository.js';
 import { UnitOfWork } from '../database/unit-of-work.js';
 import { Clock } from '../operations/clock.js';
 import type { Problem } from '../problems/problem.js';
@@ -18,16 +19,16 @@ const STILL_OURS = `id = $1 AND attempts = $2 AND status = 'RUNNING'`;
 
 /** The statements by which a server takes jobs and gives them back. */
 @Injectable()
-export class JobQueue {
+export class JobQueueRepository {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly broadcast: Broadcast,
+    private readonly broadcast: BroadcastService,
     private readonly clock: Clock,
   ) {}
 
   /** Takes the most urgent due job of these kinds, and drops the due ones that it stands for. */
   async claim(kinds: readonly string[], kindsInOrder: readonly string[]): Promise<ClaimedJob | undefined> {
-    const [job] = await this.unit.query<ClaimedJob>(
+    const [job] = await this.write<ClaimedJob>(
       `WITH next AS (
          SELECT id, kind, coalesce_key FROM job WHERE status = 'QUEUED' AND run_at <= $1 AND kind = ANY($2)
            AND (kind <> ALL($4) OR position = ANY(ARRAY(
@@ -48,7 +49,7 @@ export class JobQueue {
 
   /** Queues again what a dead server was running, and what this one lost track of while the database was down. */
   async reclaim(stillRunning: readonly string[]): Promise<void> {
-    await this.unit.query(
+    await this.write(
       `UPDATE job SET status = 'QUEUED' WHERE status = 'RUNNING'
        AND CASE WHEN server_id = $1 THEN id <> ALL($2) ELSE server_id NOT IN (${LIVE_SERVERS}) END`,
       [this.broadcast.serverId, stillRunning],
@@ -56,7 +57,7 @@ export class JobQueue {
   }
 
   async complete(job: ClaimedJob, result: unknown): Promise<void> {
-    const completed = await this.unit.query(
+    const completed = await this.write(
       `UPDATE job SET status = 'COMPLETED', result = $3, error = NULL, finished_at = $4
        WHERE ${STILL_OURS} RETURNING id`,
       [job.id, job.attempts, JSON.stringify(result ?? null), this.clock.now()],
@@ -69,7 +70,7 @@ export class JobQueue {
     const error = JSON.stringify({ ...problem.extensions, status: problem.status, detail: problem.message });
     const when = new Date(this.clock.now().getTime() + (pauseMs ?? 0));
     const outcome = pauseMs === undefined ? `'FAILED', finished_at = $4` : `'QUEUED', run_at = $4`;
-    await this.unit.query(`UPDATE job SET error = $3, status = ${outcome} WHERE ${STILL_OURS}`, [
+    await this.write(`UPDATE job SET error = $3, status = ${outcome} WHERE ${STILL_OURS}`, [
       job.id,
       job.attempts,
       error,
@@ -79,7 +80,7 @@ export class JobQueue {
 
   /** Gives a job back without counting the attempt. */
   async release(job: ClaimedJob): Promise<void> {
-    await this.unit.query(`UPDATE job SET status = 'QUEUED', attempts = attempts - 1 WHERE ${STILL_OURS}`, [
+    await this.write(`UPDATE job SET status = 'QUEUED', attempts = attempts - 1 WHERE ${STILL_OURS}`, [
       job.id,
       job.attempts,
     ]);
@@ -88,7 +89,7 @@ export class JobQueue {
   /** It skips a locked row rather than wait, so that it never holds a connection of the small side pool. */
   async report(job: ClaimedJob, progress: JobProgress): Promise<void> {
     await this.unit.onSidePool(() =>
-      this.unit.query(
+      this.unit.execute(
         `UPDATE job SET progress = $3 WHERE id = (SELECT id FROM job WHERE ${STILL_OURS} FOR UPDATE SKIP LOCKED)`,
         [job.id, job.attempts, JSON.stringify(progress)],
       ),
@@ -97,9 +98,13 @@ export class JobQueue {
 
   /** Failed jobs that nobody owns stay, for an administrator to see. */
   async removeFinished(olderThanMs: number): Promise<void> {
-    await this.unit.query(
-      `DELETE FROM job WHERE finished_at < $1 AND (status <> 'FAILED' OR owner IS NOT NULL)`,
-      [new Date(this.clock.now().getTime() - olderThanMs)],
-    );
+    await this.write(`DELETE FROM job WHERE finished_at < $1 AND (status <> 'FAILED' OR owner IS NOT NULL)`, [
+      new Date(this.clock.now().getTime() - olderThanMs),
+    ]);
+  }
+
+  /** Each statement stands alone. Only the completion of a transactional job finds a transaction to join. */
+  private write<Row>(sql: string, parameters: readonly unknown[]): Promise<Row[]> {
+    return this.unit.run(() => this.unit.execute<Row>(sql, parameters));
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type EntryMethodDecorator, entryMethodDecorator } from '../bindings/registry-decorators.js';
+import { type EntryMethodDecorator, entryMethodDecorator } from '../registries/registry-decorators.js';
 
 export interface Readiness {
   readonly ready: boolean;
@@ -10,7 +10,7 @@ const PROBE_TIMEOUT_MS = 5000;
 
 /** Whether requests can be served. A probe passes by returning, and fails by throwing or by taking too long. */
 @Injectable()
-export class Health {
+export class HealthService {
   private readonly probes = new Map<string, { probe: () => Promise<unknown>; essential: boolean }>();
 
   /** A probe that is not essential is reported, and leaves the server ready. */
@@ -50,7 +50,7 @@ export function HealthProbe(
   name: string,
   options?: { essential?: boolean },
 ): EntryMethodDecorator<() => Promise<unknown>> {
-  return entryMethodDecorator(Health, (health, probe: () => Promise<unknown>) =>
+  return entryMethodDecorator(HealthService, (health, probe: () => Promise<unknown>) =>
     health.register(name, probe, options),
   );
 }

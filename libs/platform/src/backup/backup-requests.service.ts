@@ -9,7 +9,7 @@ import { messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
 import { DataFolder } from '../storage/data-folder.js';
 import type { BackupSummary } from './backup-manifest.js';
-import { Backups } from './backups.js';
+import { BackupsService } from './backups.service.js';
 
 const POLL_MS = 500;
 const REQUEST = /^backup-[\da-f-]{36}\.request$/;
@@ -22,14 +22,14 @@ type Answer = { readonly summary: BackupSummary } | { readonly error: string };
  * request for as long as it waits.
  */
 @Injectable()
-export class BackupRequests implements OnApplicationBootstrap, OnModuleDestroy {
+export class BackupRequestsService implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly logger = new Logger('Backups');
   private poll?: NodeJS.Timeout;
   private round?: Promise<void>;
   private isStopping = false;
 
   constructor(
-    private readonly backups: Backups,
+    private readonly backups: BackupsService,
     private readonly dataFolder: DataFolder,
   ) {}
 

@@ -3,30 +3,17 @@ import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import pg from 'pg';
 import { Resources } from '../operations/resources.js';
 import { Database, KEEP_ALIVE_MS, SESSION_OPTIONS } from './database.js';
-import { UnitOfWork } from './unit-of-work.js';
+import { PRESENCE_LOCK, SessionsRepository } from './sessions.repository.js';
 
 const CHANNEL = 'countersign';
 const RECONNECT_PAUSE_MS = 500;
-/** The first half of the advisory lock that each server holds for as long as it lives. */
-const PRESENCE_LOCK = 3090;
-
-/** SQL for the second halves of the advisory locks that are held with this first half. */
-export function lockHolders(kind: number): string {
-  return `
-    SELECT objid::int FROM pg_locks
-    WHERE locktype = 'advisory' AND classid = ${kind} AND objsubid = 2 AND granted
-      AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
-}
-
-/** SQL for the ids of the servers that are alive. */
-export const LIVE_SERVERS = lockHolders(PRESENCE_LOCK);
 
 /**
  * Short messages to every server on this database, this one included, sent when the transaction commits. They are
  * hints: one sent while a server is cut off never reaches it. One connection serves all subscribers.
  */
 @Injectable()
-export class Broadcast implements OnModuleInit {
+export class BroadcastService implements OnModuleInit {
   /** Tells this server from the others. It is among `LIVE_SERVERS` while the server is connected. */
   readonly serverId = randomInt(1, 2 ** 31);
   private readonly logger = new Logger('Broadcast');
@@ -39,7 +26,7 @@ export class Broadcast implements OnModuleInit {
 
   constructor(
     private readonly database: Database,
-    private readonly unit: UnitOfWork,
+    private readonly sessions: SessionsRepository,
     private readonly resources: Resources,
   ) {}
 
@@ -57,7 +44,7 @@ export class Broadcast implements OnModuleInit {
 
   /** The message is JSON of less than 8 kB: send ids, not objects. */
   async publish(topic: string, message: unknown = null): Promise<void> {
-    await this.unit.query('SELECT pg_notify($1, $2)', [CHANNEL, JSON.stringify({ topic, message })]);
+    await this.sessions.notify(CHANNEL, JSON.stringify({ topic, message }));
   }
 
   /** Returns the function that ends the subscription. */

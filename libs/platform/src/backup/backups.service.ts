@@ -2,18 +2,18 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import pg from 'pg';
-import { Registry } from '../bindings/registry.js';
-import { lockHolders } from '../database/broadcast.js';
+import { Registry } from '../registries/registry.js';
 import { Database, SESSION_OPTIONS } from '../database/database.js';
-import { UnitOfWork } from '../database/unit-of-work.js';
+import { SessionsRepository } from '../database/sessions.repository.js';
+import type { SnapshotQuery } from '../database/snapshot-query.js';
 import { VERSION } from '../operations/installation.js';
 import { codeOf, messageOf } from '../problems/error-text.js';
 import { StartupError } from '../problems/startup-error.js';
 import { DataFolder } from '../storage/data-folder.js';
 import { FORMAT_VERSION } from '../storage/format-version.js';
-import { SharedFiles } from '../storage/shared-files.js';
+import { SharedFilesService } from '../shared-files/shared-files.service.js';
 import { type BackupSummary, sealBackup } from './backup-manifest.js';
-import type { BackupPart, SnapshotQuery } from './backup-part.js';
+import type { BackupPart } from './backup-part.js';
 import { dumpDatabase } from './database-dump.js';
 import { copyToDisk, emptyFolder, entriesOf, filesIn, liesWithin } from './file-tree.js';
 
@@ -24,20 +24,20 @@ const BACKUP_LOCK = 3091;
  * removes them while a backup is under way, so work goes on meanwhile.
  */
 @Injectable()
-export class Backups {
+export class BackupsService {
   /** Register in a constructor: a backup or restore with no server runs no `onModuleInit`. */
   readonly parts = new Registry<BackupPart>('part of a backup');
 
   constructor(
     private readonly database: Database,
-    private readonly unit: UnitOfWork,
-    private readonly files: SharedFiles,
+    private readonly sessions: SessionsRepository,
+    private readonly files: SharedFilesService,
     private readonly dataFolder: DataFolder,
   ) {}
 
   /** Ask after the commit that made something needless, and before removing it. If one is under way, leave it for now. */
   async isUnderWay(): Promise<boolean> {
-    return (await this.unit.query(lockHolders(BACKUP_LOCK))).length > 0;
+    return (await this.sessions.lockedValues(BACKUP_LOCK)).length > 0;
   }
 
   /** `folder` is an absolute path, and is empty or missing. A failure leaves it empty. */

@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Broadcast, lockHolders } from './broadcast.js';
-import { UnitOfWork } from './unit-of-work.js';
+import { BroadcastService } from './broadcast.service.js';
+import { SessionsRepository } from './sessions.repository.js';
 
 /** PostgreSQL takes a moment to notice that a server has died. */
 const PATIENCE_MS = 2000;
 
 /** The other servers that run on this database. */
 @Injectable()
-export class Peers {
+export class PeersService {
   constructor(
-    private readonly broadcast: Broadcast,
-    private readonly unit: UnitOfWork,
+    private readonly broadcast: BroadcastService,
+    private readonly sessions: SessionsRepository,
   ) {}
 
   /** States a value for as long as this server lives, and says whether all who state one on the topic state the same. */
@@ -20,7 +20,7 @@ export class Peers {
     const [kind, own] = [lockNumber(topic), lockNumber(value)];
     await this.broadcast.hold(kind, own);
     const deadline = performance.now() + PATIENCE_MS;
-    while ((await this.unit.query(`${lockHolders(kind)} AND objid <> ${own}`)).length > 0) {
+    while ((await this.sessions.lockedValues(kind)).some((held) => held !== own)) {
       if (performance.now() > deadline) return false;
       await sleep(100);
     }
