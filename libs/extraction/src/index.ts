@@ -6,8 +6,16 @@ export {
   type PreparedProcedure,
   type ProcedureSetting,
 } from './procedures/extraction-procedures.js';
-export { ExtractionTasks } from './tasks/extraction-tasks.js';
-export { OrderSubmissions } from './tasks/order-submissions.js';
-export type { ExtractFile, ExtractionTask } from './tasks/task-status.js';
+export {
+  ExtractionTasksService,
+  /** @deprecated Use ExtractionTasksService. */
+  ExtractionTasksService as ExtractionTasks,
+} from './tasks/extraction-tasks.service.js';
+export {
+  OrderSubmissionsService,
+  /** @deprecated Use OrderSubmissionsService. */
+  OrderSubmissionsService as OrderSubmissions,
+} from './tasks/order-submissions.service.js';
+export type { ExtractFile, ExtractionTask } from './tasks/task.dto.js';
 export { DefaultTemplateSource, TemplateSource } from './templates/template-source.js';
-export { ExtractionModule } from './extraction.library.js';
+export { ExtractionModule } from './extraction.module.js';

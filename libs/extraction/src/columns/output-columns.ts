@@ -9,9 +9,9 @@ import { datePattern, numberPattern } from 'countersign/files/internal';
 import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { at, pathTo, refuse } from '../orders/invalid-order.js';
 import type { Column, Output } from '../orders/order.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import type { ExtractionProcedures, PreparedProcedure } from '../procedures/extraction-procedures.js';
 import { AMOUNT, hierarchiesOf, type PlannedQuery, type Reading, TEXT } from '../queries/planned-query.js';
-import type { Placeholders } from '../templates/placeholders.js';
 
 const OFFERED_TYPES: Record<string, FieldType> = { text: TEXT, count: { kind: 'integer' }, amount: AMOUNT };
 

@@ -1,6 +1,6 @@
 import { safeFileName } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
-import type { Placeholders } from '../templates/placeholders.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import { formatJavaTime } from './java-time.js';
 
 /** File systems take 255, which leaves room for a part's number and the ending of its compression. */

@@ -7,7 +7,7 @@ import { createGzip, gunzipSync } from 'node:zlib';
 import { jest } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { Placeholders } from '../templates/placeholders.js';
+import { Placeholders } from '../orders/placeholders.js';
 import { csvText } from './csv-cells.js';
 import { zipped } from './csv-format.js';
 import { defaultFileName, partName, readFileName } from './file-name.js';

@@ -31,13 +31,12 @@ export interface ExtractionProcedure {
  * Extraction procedures, by an order's `pluginKey`.
  *
  * @example
- * procedures.register('Side', {
- *   prepare: () => ({
- *     reads: ['MV'],
- *     offers: { side: 'text' },
- *     expand: ([amount]) => [{ side: amount?.startsWith('-') ? 'CREDIT' : 'DEBIT' }],
- *   }),
- * });
+ * @ExtractionProcedure('Side')
+ * class Side implements ExtractionProcedure {
+ *   prepare(): PreparedProcedure {
+ *     return { reads: ['MV'], offers: { side: 'text' }, expand: ([amount]) => [{ side: sideOf(amount) }] };
+ *   }
+ * }
  */
 @Injectable()
 export class ExtractionProcedures extends Registry<ExtractionProcedure> {

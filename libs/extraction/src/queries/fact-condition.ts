@@ -1,7 +1,7 @@
 import type { FactQuery, Field } from 'countersign/cube/internal';
 import { at, pathTo, refuse } from '../orders/invalid-order.js';
 import { isObject } from '../orders/json-shapes.js';
-import type { Placeholders } from '../templates/placeholders.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import { nameOf } from './fact-rows.js';
 import { compares, type Comparison, type FieldTest, isOneOf, operandOf } from './field-tests.js';
 

@@ -8,7 +8,7 @@ import {
   scopeOfMembers,
 } from 'countersign/cube/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
-import type { Placeholders } from '../templates/placeholders.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import { isoDate } from './iso-date.js';
 import { ALL_MEMBER, hierarchiesOf } from './planned-query.js';
 

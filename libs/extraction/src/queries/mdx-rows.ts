@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Cube, FactSnapshot, FieldType } from 'countersign/cube/internal';
 import type { MdxQueries, MdxQuery, QueryContext } from 'countersign/mdx/internal';
 import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
@@ -70,7 +70,7 @@ export class MdxRows implements PlannedQuery {
       unsignedFacts: cellset.unsignedFacts,
       async *pages() {
         for (const page of cellsetRows(cellset, hierarchies, readings, keepsEmpty))
-          yield await nextTurn(page);
+          yield await setImmediate(page);
       },
     };
   }

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FactEngines, FactViews } from 'countersign/cube';
 import { jest } from '@jest/globals';
-import { ExtractionProcedures } from 'countersign/extraction';
-import { Decimal } from 'countersign/platform';
+import { ExtractionProcedures, ExtractionTasks, OrderSubmissions } from 'countersign/extraction';
+import { Decimal, UnitOfWork } from 'countersign/platform';
+import { callerOf } from 'countersign/security';
 import type { TestServer } from 'countersign/testing';
 import fc from 'fast-check';
 import {
@@ -28,6 +29,7 @@ import {
   startBank,
 } from '../bank.fixture.js';
 import { PRIORITIES } from '../orders/order.js';
+import { TasksRepository } from './tasks.repository.js';
 
 const SETTINGS = {
   extraction: {
@@ -88,6 +90,23 @@ describe('a task', () => {
     await server.settle();
     expect([await written(id), await written('.work')]).toEqual([[], []]);
     expect((await maker().post(`${DEE}/isTaskListCompleted`, [id])).data).toBe(true);
+  });
+
+  test("is submitted, read and cancelled inside the caller's own transaction", async () => {
+    const caller = callerOf({ name: 'maker', roles: ['ROLE_USERS'] });
+    const [task] = await server.get(UnitOfWork).run(async () => {
+      const ids = await server.get(OrderSubmissions).submit(DESKS, caller);
+      return server.get(ExtractionTasks).cancel(ids, caller);
+    });
+    expect(task).toMatchObject({ status: 'CANCELLED', owner: 'maker' });
+  });
+
+  test('that ends while it is read shows its files', async () => {
+    const { taskId, files } = await run(server, DESKS);
+    const repository = server.get(TasksRepository);
+    const [task] = await repository.find([taskId]);
+    jest.spyOn(repository, 'find').mockResolvedValueOnce([{ ...task, outcome: null }]);
+    expect(await statusOf(taskId)).toMatchObject({ status: 'COMPLETED', files: [files[0]] });
   });
 
   test('waits its turn by priority', async () => {

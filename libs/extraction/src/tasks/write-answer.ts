@@ -1,12 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { FactSnapshot } from 'countersign/cube/internal';
 import { outputRows } from '../columns/output-rows.js';
-import type { OrderPlan } from '../orders/order-planner.js';
 import { followFile } from '../output/follow-file.js';
 import { RowEnds } from '../output/row-ends.js';
+import type { OrderPlan } from '../planning/order-planner.service.js';
 import type { Answer } from '../queries/planned-query.js';
 
-/** Other requests get their turn after this much text. */
+/** Other requests are let in after this much text. */
 const BLOCK_CHARACTERS = 2 ** 16;
 
 export interface Destination {
@@ -41,7 +41,7 @@ export async function writeAnswer(
     const bytes = Buffer.from(block);
     block = '';
     await write(bytes, rowEnds.in(bytes));
-    await nextTurn();
+    await setImmediate();
     signal.throwIfAborted();
   };
   for await (const page of answer.pages()) {

@@ -3,22 +3,22 @@ import { CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
 import { InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { type OutputTable, planColumns } from '../columns/output-columns.js';
-import { DrillthroughPlanner } from '../drillthrough/drillthrough-planner.js';
 import { ExtractionSettings } from '../extraction-settings.js';
+import { at, pathTo, placed, refuse } from '../orders/invalid-order.js';
+import type { Order, Output } from '../orders/order.js';
+import { Placeholders } from '../orders/placeholders.js';
+import type { DrillthroughQuery } from '../orders/query-shapes.js';
 import { csvFormat } from '../output/csv-format.js';
 import type { FileFormat } from '../output/file-format.js';
 import { type FileName, partName, readFileName } from '../output/file-name.js';
 import { formatJavaTime } from '../output/java-time.js';
-import { OutputFolder } from '../output/output-folder.js';
+import { OutputFolderService } from '../output/output-folder.service.js';
 import { parquetFormat } from '../output/parquet-format.js';
 import { xlsxFormat } from '../output/xlsx-format.js';
 import { ExtractionProcedures } from '../procedures/extraction-procedures.js';
 import type { PlannedQuery } from '../queries/planned-query.js';
-import { QueryPlanner, type QuerySetting } from '../queries/query-planner.js';
-import { Placeholders } from '../templates/placeholders.js';
-import { at, pathTo, placed, refuse } from './invalid-order.js';
-import type { Order, Output } from './order.js';
-import type { DrillthroughQuery } from './query-shapes.js';
+import { QueryPlannerService, type QuerySetting } from '../queries/query-planner.service.js';
+import { DrillthroughPlannerService } from './drillthrough-planner.service.js';
 
 /** What a task is to do. It is plain JSON, from which the task is planned again when it runs. */
 export type Work = {
@@ -43,13 +43,13 @@ export interface OrderPlan {
 
 /** Turns an order into what it reads and writes, or refuses it with the path of the fault. */
 @Injectable()
-export class OrderPlanner {
+export class OrderPlannerService {
   constructor(
-    private readonly queryPlanner: QueryPlanner,
-    private readonly drillthroughs: DrillthroughPlanner,
+    private readonly queryPlanner: QueryPlannerService,
+    private readonly drillthroughs: DrillthroughPlannerService,
     private readonly procedures: ExtractionProcedures,
     private readonly cubes: CubeQueries,
-    private readonly folder: OutputFolder,
+    private readonly folder: OutputFolderService,
     private readonly unit: UnitOfWork,
     private readonly settings: ExtractionSettings,
   ) {}
@@ -88,10 +88,10 @@ export class OrderPlanner {
   }
 
   /**
-   * Finds every fault that can be found at submission. A query that takes until `impatience` fires, or that meets
+   * Finds every fault that can be found at submission. A query that takes until `timeout` fires, or that meets
    * an outage or a bound, is left to its task.
    */
-  async check(work: Work, impatience: AbortSignal): Promise<void> {
+  async check(work: Work, timeout: AbortSignal): Promise<void> {
     const plan = await this.plan(work);
     const { fileName, format, table } = plan;
     if (fileName) {
@@ -101,8 +101,9 @@ export class OrderPlanner {
           throw placed(plan.fileNamePath, error);
         });
     }
-    for (const [query, snapshot] of await this.snapshots(plan.queries, work.caller)) {
-      await query.probe?.(snapshot, table.readings, impatience).catch((error: unknown) => {
+    // A probe's answer is dropped, so the queries need not read one moment, and the caller may be in a transaction.
+    for (const [query, snapshot] of await this.openFacts(plan.queries, work.caller)) {
+      await query.probe?.(snapshot, table.readings, timeout).catch((error: unknown) => {
         if (error instanceof InvalidProblem) throw error;
       });
     }
@@ -113,22 +114,27 @@ export class OrderPlanner {
     queries: OrderPlan['queries'],
     caller: Caller,
   ): Promise<(readonly [PlannedQuery, FactSnapshot])[]> {
-    return this.unit.snapshot(async () => {
-      const pairs: [PlannedQuery, FactSnapshot][] = [];
-      const opened = new Map<string, FactSnapshot>();
-      for (const [query, path] of queries) {
-        const { view, task, branch } = query.context;
-        const choice = { server: query.cube.server, view, task, branch };
-        const snapshot =
-          opened.get(JSON.stringify(choice)) ??
-          (await this.cubes.snapshot(choice, caller).catch((error: unknown) => {
-            throw placed(pathTo(path, 'context'), error);
-          }));
-        opened.set(JSON.stringify(choice), snapshot);
-        pairs.push([query, snapshot]);
-      }
-      return pairs;
-    });
+    return this.unit.inSnapshot(() => this.openFacts(queries, caller));
+  }
+
+  private async openFacts(
+    queries: OrderPlan['queries'],
+    caller: Caller,
+  ): Promise<[PlannedQuery, FactSnapshot][]> {
+    const pairs: [PlannedQuery, FactSnapshot][] = [];
+    const opened = new Map<string, FactSnapshot>();
+    for (const [query, path] of queries) {
+      const { view, task, branch } = query.context;
+      const choice = { server: query.cube.server, view, task, branch };
+      const snapshot =
+        opened.get(JSON.stringify(choice)) ??
+        (await this.cubes.snapshot(choice, caller).catch((error: unknown) => {
+          throw placed(pathTo(path, 'context'), error);
+        }));
+      opened.set(JSON.stringify(choice), snapshot);
+      pairs.push([query, snapshot]);
+    }
+    return pairs;
   }
 
   private async planQueries(

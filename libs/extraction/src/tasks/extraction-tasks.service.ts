@@ -1,14 +1,11 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   AuditTrail,
-  Clock,
   codeOf,
   CursorPart,
-  type Job,
   Jobs,
-  JobSchedules,
   MissingProblem,
   NotAllowedProblem,
   type Page,
@@ -17,34 +14,26 @@ import {
   readCursor,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import { type Caller, may, Restrictions, SYSTEM_CALLER } from 'countersign/security/internal';
-import { ExtractionSettings } from '../extraction-settings.js';
-import { OutputFolder } from '../output/output-folder.js';
-import { type TaskRecord, TaskRecords } from './task-records.js';
-import { describeTask, type ExtractionTask, isFinished } from './task-status.js';
-
-const SWEEP_JOB = 'remove-old-extracts';
-const SWEPT_AT_ONCE = 500;
+import { type Caller, may, Restrictions } from 'countersign/security/internal';
+import { OutputFolderService } from '../output/output-folder.service.js';
+import type { ExtractionTaskEntity } from './extraction-task.entity.js';
+import { RetentionService } from './retention.service.js';
+import { describeTask, isFinished } from './task-status.js';
+import type { ExtractionTask } from './task.dto.js';
+import { TasksRepository } from './tasks.repository.js';
 
 /** Follows, cancels and clears tasks. Only its submitter and administrators see a task and its files. */
 @Injectable()
-export class ExtractionTasks implements OnModuleInit {
+export class ExtractionTasksService {
   constructor(
-    private readonly records: TaskRecords,
-    private readonly output: OutputFolder,
+    private readonly repository: TasksRepository,
+    private readonly output: OutputFolderService,
     private readonly jobs: Jobs,
-    private readonly schedules: JobSchedules,
+    private readonly retention: RetentionService,
     private readonly restrictions: Restrictions,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
-    private readonly clock: Clock,
-    private readonly settings: ExtractionSettings,
   ) {}
-
-  onModuleInit(): void {
-    this.jobs.handle(SWEEP_JOB, { run: () => this.clearOld(SYSTEM_CALLER) });
-    this.schedules.add(SWEEP_JOB, this.settings.sweep);
-  }
 
   async get(id: string, caller: Caller): Promise<ExtractionTask> {
     return (await this.getAll([id], caller))[0] as ExtractionTask;
@@ -53,7 +42,7 @@ export class ExtractionTasks implements OnModuleInit {
   /** In the order of the ids. One that is unknown or hidden refuses them all. */
   async getAll(ids: readonly string[], caller: Caller): Promise<ExtractionTask[]> {
     const owner = this.ownerSeenBy(caller);
-    const found = await this.describe(() => this.records.find(ids));
+    const found = await this.describe(await this.repository.find(ids));
     const visible = new Map(
       found.filter((task) => (owner ?? task.owner) === task.owner).map((task) => [task.taskId, task]),
     );
@@ -67,28 +56,28 @@ export class ExtractionTasks implements OnModuleInit {
   ): Promise<Page<ExtractionTask>> {
     const [before] = readCursor(cursor, CursorPart.number);
     const owner = everyone ? this.ownerSeenBy(caller) : caller.name;
-    return this.unit.snapshot(async () => {
-      const page = pageOf(
-        await this.records.list({ owner, before, count: pageSize + 1 }),
-        pageSize,
-        ({ position }) => [position],
-      );
-      return { items: await this.describe(() => Promise.resolve(page.items)), next: page.next };
-    });
+    const tasks = await this.repository.list({ owner, before, count: pageSize + 1 });
+    const { items, next } = pageOf(tasks, pageSize, ({ position }) => [position]);
+    return { items: await this.describe(items), next };
   }
 
   /** The one that the caller started last. */
   async currentDrillthrough(caller: Caller): Promise<ExtractionTask | undefined> {
-    return (
-      await this.describe(() => this.records.list({ owner: caller.name, kind: 'DRILLTHROUGH', count: 1 }))
-    )[0];
+    const latest = await this.repository.list({ owner: caller.name, kind: 'DRILLTHROUGH', count: 1 });
+    return (await this.describe(latest))[0];
+  }
+
+  /** Cancels the one that the caller started last, if it has not ended. */
+  async cancelDrillthrough(caller: Caller): Promise<ExtractionTask | undefined> {
+    const current = await this.currentDrillthrough(caller);
+    return current && !isFinished(current) ? (await this.cancel([current.taskId], caller))[0] : undefined;
   }
 
   /** A task that has finished, or has written all its files, stays as it is. */
   async cancel(ids: readonly string[], caller: Caller): Promise<ExtractionTask[]> {
     await this.getAll(ids, caller);
     await this.unit.run(async () => {
-      for (const { id, outcome } of await this.records.find(ids, 'lock')) {
+      for (const { id, outcome } of await this.repository.find(ids, 'lock')) {
         if (outcome || !(await this.jobs.cancel(id))) continue;
         this.audit.record({ objectType: 'extraction', objectId: id, action: 'CANCELLED', user: caller.name });
       }
@@ -100,7 +89,7 @@ export class ExtractionTasks implements OnModuleInit {
     const { taskId, files } = await this.get(id, caller);
     const { bytes } = files.find((file) => file.name === name) ?? missing(`The task has no file "${name}".`);
     // The submitter may have been restricted since, or be a new token that has a revoked one's name.
-    const [task] = await this.records.find([taskId]);
+    const [task] = await this.repository.find([taskId]);
     if (!this.restrictions.covers(caller, task?.outcome?.restrictions)) {
       throw new NotAllowedProblem(
         'The file may hold facts outside the restrictions that you have now. Submit the order again.',
@@ -116,22 +105,8 @@ export class ExtractionTasks implements OnModuleInit {
   }
 
   /** Removes the tasks that finished longer ago than the retention, with their files, and returns how many. */
-  async clearOld(caller: Caller): Promise<number> {
-    const limit = new Date(this.clock.now().getTime() - this.settings.retention);
-    const filter = { owner: this.ownerSeenBy(caller), submittedBefore: limit, count: SWEPT_AT_ONCE };
-    let cleared = 0;
-    for (let tasks = await this.records.list(filter); tasks.length > 0;) {
-      const jobs = await this.jobsOf(tasks);
-      const old = tasks.filter(({ id }) => {
-        const job = jobs.get(id);
-        return !job || (isFinished(job) && (job.finishedAt ?? limit) <= limit);
-      });
-      for (const { id, outcome } of old) await this.output.remove(id, outcome ?? undefined);
-      await this.records.remove(old.map(({ id }) => id));
-      cleared += old.length;
-      tasks = await this.records.list({ ...filter, before: tasks.at(-1)?.position });
-    }
-    return cleared;
+  clearOld(caller: Caller): Promise<number> {
+    return this.retention.clearOld(this.ownerSeenBy(caller));
   }
 
   /** Nothing for everyone's. An administrator who is restricted could read beyond that in others' files. */
@@ -139,20 +114,20 @@ export class ExtractionTasks implements OnModuleInit {
     return may(caller, 'administer') && !this.restrictions.confines(caller) ? undefined : caller.name;
   }
 
-  /** Tasks and jobs are read at one moment, or a task could show as completed with no files. */
-  private describe(read: () => Promise<readonly TaskRecord[]>): Promise<ExtractionTask[]> {
-    return this.unit.snapshot(async () => {
-      const tasks = await read();
-      const jobs = await this.jobsOf(tasks);
-      return tasks.flatMap((task) => {
-        const job = jobs.get(task.id);
-        return job ? describeTask(task, job) : [];
-      });
+  /**
+   * A job may have ended since its task was read, and would show as completed with no files. An outcome is committed
+   * before its job ends, so reading such a task again finds it. That needs no snapshot, and holds in any transaction.
+   */
+  private async describe(tasks: readonly ExtractionTaskEntity[]): Promise<ExtractionTask[]> {
+    const jobs = new Map((await this.jobs.findAll(tasks.map(({ id }) => id))).map((job) => [job.id, job]));
+    const ended = new Set([...jobs.values()].filter(isFinished).map(({ id }) => id));
+    const stale = tasks.filter(({ id, outcome }) => ended.has(id) && !outcome?.isWhole).map(({ id }) => id);
+    const fresh = stale.length > 0 ? await this.repository.find(stale) : [];
+    return tasks.flatMap((read) => {
+      const job = jobs.get(read.id);
+      const task = stale.includes(read.id) ? fresh.find(({ id }) => id === read.id) : read;
+      return job && task ? describeTask(task, job) : [];
     });
-  }
-
-  private async jobsOf(tasks: readonly TaskRecord[]): Promise<Map<string, Job>> {
-    return new Map((await this.jobs.findAll(tasks.map(({ id }) => id))).map((job) => [job.id, job]));
   }
 }
 

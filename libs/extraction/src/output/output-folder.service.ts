@@ -38,7 +38,7 @@ export interface Delivery {
 
 /** Where extracts are kept. Files are written in a work folder, and appear under their task's id only when whole. */
 @Injectable()
-export class OutputFolder implements OnModuleInit {
+export class OutputFolderService implements OnModuleInit {
   private root: string;
 
   constructor(

@@ -4,20 +4,13 @@ import { type Caller, CurrentCaller, Permit } from 'countersign/security/interna
 import { z } from 'zod';
 import { readShape } from '../orders/json-shapes.js';
 import { Order, TemplateOrder } from '../orders/order.js';
-import { ExtractionTasks } from '../tasks/extraction-tasks.js';
-import { OrderSubmissions } from '../tasks/order-submissions.js';
-import { type ExtractionTask, isFinished } from '../tasks/task-status.js';
-import { OrderTemplates } from '../templates/order-templates.js';
-import {
-  Enveloped,
-  EnvelopeFilter,
-  listOf,
-  NOTHING,
-  ORDERS_PATH,
-  success,
-  type Success,
-  TASK,
-} from './envelope.js';
+import { TemplatesService } from '../templates/templates.service.js';
+import { EnvelopeFilter } from './envelope.filter.js';
+import { Enveloped, listOf, NOTHING, ORDERS_PATH, success, type Success, TASK } from './envelope.js';
+import { ExtractionTasksService } from './extraction-tasks.service.js';
+import { OrderSubmissionsService } from './order-submissions.service.js';
+import { isFinished } from './task-status.js';
+import type { ExtractionTask } from './task.dto.js';
 
 const TaskIds = z.array(z.string().max(100)).max(1000);
 const IDS = listOf({ type: 'string' });
@@ -27,9 +20,9 @@ const IDS = listOf({ type: 'string' });
 @UseFilters(EnvelopeFilter)
 export class OrdersController {
   constructor(
-    private readonly submissions: OrderSubmissions,
-    private readonly tasks: ExtractionTasks,
-    private readonly templates: OrderTemplates,
+    private readonly submissions: OrderSubmissionsService,
+    private readonly tasks: ExtractionTasksService,
+    private readonly templates: TemplatesService,
   ) {}
 
   @Post('submitOrders')

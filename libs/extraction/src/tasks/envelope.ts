@@ -1,4 +1,4 @@
-import { applyDecorators, Catch, HttpCode } from '@nestjs/common';
+import { applyDecorators, HttpCode } from '@nestjs/common';
 import {
   ApiBody,
   ApiExtraModels,
@@ -7,11 +7,8 @@ import {
   getSchemaPath,
   type SchemaObject,
 } from '@nestjs/swagger';
-import { errorChainOf } from 'countersign/mdx/internal';
-import { InvalidProblem, type Problem, ProblemFilter } from 'countersign/platform/internal';
-import type { Response } from 'express';
 import { z } from 'zod';
-import { ExtractionTask } from '../tasks/task-status.js';
+import { ExtractionTask } from './task.dto.js';
 
 export const ORDERS_PATH = 'connectors/rest/dee/v1';
 export const DRILLTHROUGH_PATH = 'connectors/rest/enhanceddt/v1';
@@ -24,19 +21,6 @@ export interface Success<Data> {
 
 export function success<Data>(data: Data): Success<Data> {
   return { status: 'success', data };
-}
-
-@Catch()
-export class EnvelopeFilter extends ProblemFilter {
-  protected override send(problem: Problem, response: Response): void {
-    const faults = problem instanceof InvalidProblem ? problem.validationErrors : [];
-    const errorChain = errorChainOf(problem).map((link, at) => ({
-      ...link,
-      path: faults[at]?.fieldName,
-      action: faults[at]?.action,
-    }));
-    response.json({ status: 'error', data: { errorChain }, requestId: response.getHeader('X-Request-Id') });
-  }
 }
 
 export const TASK = { allOf: [{ $ref: getSchemaPath(ExtractionTask) }] };

@@ -1,30 +1,18 @@
 import { Body, Controller, Get, Param, Post, Query, Res, UseFilters } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Catalogue, type TextRow, whenAbandoned } from 'countersign/cube/internal';
-import { MissingProblem, suggestNearest, TextField } from 'countersign/platform/internal';
+import { type TextRow, whenAbandoned } from 'countersign/cube/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
-import { DrillthroughPlanner } from '../drillthrough/drillthrough-planner.js';
-import { FactSearches } from '../drillthrough/fact-searches.js';
 import { isObject } from '../orders/json-shapes.js';
 import { AggregatesQuery, DrillthroughQuery, SearchFactsQuery } from '../orders/query-shapes.js';
-import { ExtractionTasks } from '../tasks/extraction-tasks.js';
-import { OrderSubmissions } from '../tasks/order-submissions.js';
-import { type ExtractionTask, isFinished } from '../tasks/task-status.js';
-import {
-  DRILLTHROUGH_PATH,
-  Enveloped,
-  EnvelopeFilter,
-  listOf,
-  success,
-  type Success,
-  TASK,
-} from './envelope.js';
-
-class DrillthroughOptions {
-  @TextField({ maxLength: 1000, optional: true, description: 'The body may hold it instead.' })
-  filenameRoot?: string;
-}
+import { DrillthroughPlannerService } from '../planning/drillthrough-planner.service.js';
+import { EnvelopeFilter } from '../tasks/envelope.filter.js';
+import { DRILLTHROUGH_PATH, Enveloped, listOf, success, type Success, TASK } from '../tasks/envelope.js';
+import { ExtractionTasksService } from '../tasks/extraction-tasks.service.js';
+import { OrderSubmissionsService } from '../tasks/order-submissions.service.js';
+import type { ExtractionTask } from '../tasks/task.dto.js';
+import { DrillthroughOptions } from './drillthrough.dto.js';
+import { FactSearchesService } from './fact-searches.service.js';
 
 @ApiTags('Extraction')
 @Controller(DRILLTHROUGH_PATH)
@@ -32,11 +20,10 @@ class DrillthroughOptions {
 @Permit('work')
 export class DrillthroughController {
   constructor(
-    private readonly searches: FactSearches,
-    private readonly submissions: OrderSubmissions,
-    private readonly tasks: ExtractionTasks,
-    private readonly planner: DrillthroughPlanner,
-    private readonly catalogue: Catalogue,
+    private readonly searches: FactSearchesService,
+    private readonly submissions: OrderSubmissionsService,
+    private readonly tasks: ExtractionTasksService,
+    private readonly planner: DrillthroughPlannerService,
   ) {}
 
   @Post('executeSearchFacts')
@@ -84,23 +71,12 @@ export class DrillthroughController {
   @Post('cancelEnhancedDrillthrough')
   @Enveloped("Cancel the caller's latest drill-through, if it has not ended", { ...TASK, nullable: true })
   async cancelEnhancedDrillthrough(@CurrentCaller() caller: Caller): Promise<Success<ExtractionTask | null>> {
-    const current = await this.tasks.currentDrillthrough(caller);
-    const [cancelled = null] =
-      current && !isFinished(current) ? await this.tasks.cancel([current.taskId], caller) : [];
-    return success(cancelled);
+    return success((await this.tasks.cancelDrillthrough(caller)) ?? null);
   }
 
   @Get('getEnhancedDrillthroughMaxRows/:pivotId')
   @Enveloped('Read how many rows a drill-through on a cube may have', { type: 'integer' })
   getEnhancedDrillthroughMaxRows(@Param('pivotId') pivotId: string): Success<number> {
-    const { cubes } = this.catalogue;
-    const cube = cubes.find(({ name }) => name === pivotId);
-    if (cube) return success(this.planner.maxRows(cube));
-    throw new MissingProblem(
-      `There is no cube "${pivotId}".${suggestNearest(
-        pivotId,
-        cubes.map(({ name }) => name),
-      )}`,
-    );
+    return success(this.planner.maxRowsOfCube(pivotId));
   }
 }

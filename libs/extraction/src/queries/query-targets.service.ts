@@ -4,12 +4,12 @@ import { type QueryContext, readQueryContext } from 'countersign/mdx/internal';
 import { InvalidProblem, NotAllowedProblem, suggestNearest } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { at, InvalidOrder, pathTo } from '../orders/invalid-order.js';
-import type { Placeholders } from '../templates/placeholders.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import { ALL_MEMBER } from './planned-query.js';
 
 /** Finds the cube or store that a query names, and the part of it that its context chooses. */
 @Injectable()
-export class QueryTargets {
+export class QueryTargetsService {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly restrictions: CubeRestrictions,

@@ -12,8 +12,8 @@ import { MdxQueries, type MdxQuery } from 'countersign/mdx/internal';
 import { Problem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { at, pathTo, placed, refuse } from '../orders/invalid-order.js';
+import type { Placeholders } from '../orders/placeholders.js';
 import type { AggregatesQuery, OrderQuery, SearchFactsQuery } from '../orders/query-shapes.js';
-import type { Placeholders } from '../templates/placeholders.js';
 import { type AggregatePlan, AggregateRows } from './aggregate-rows.js';
 import { allWithDefaultMembers } from './default-members.js';
 import { ConditionReader } from './fact-condition.js';
@@ -21,7 +21,7 @@ import { type FactPlan, FactRows, fieldNamed, readableFields } from './fact-rows
 import { readLocation } from './location.js';
 import { MdxRows } from './mdx-rows.js';
 import { cubeTarget, type PlannedQuery } from './planned-query.js';
-import { QueryTargets } from './query-targets.js';
+import { QueryTargetsService } from './query-targets.service.js';
 
 /** Where a query stands in its request, who sends it, and the values of its placeholders. */
 export interface QuerySetting {
@@ -35,9 +35,9 @@ type Places = Omit<AggregatePlan, 'measures'>;
 
 /** Resolves the names in a query, and refuses a wrong one with its path. */
 @Injectable()
-export class QueryPlanner {
+export class QueryPlannerService {
   constructor(
-    private readonly targets: QueryTargets,
+    private readonly targets: QueryTargetsService,
     private readonly measures: CubeMeasures,
     private readonly order: MemberOrder,
     private readonly mdx: MdxQueries,

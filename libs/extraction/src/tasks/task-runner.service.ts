@@ -12,15 +12,17 @@ import {
   UnitOfWork,
 } from 'countersign/platform/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
-import { type OrderPlan, OrderPlanner, type Work } from '../orders/order-planner.js';
+import { PRIORITIES, type Priority } from '../orders/order.js';
 import { defaultFileName } from '../output/file-name.js';
-import { OutputFolder } from '../output/output-folder.js';
+import { OutputFolderService } from '../output/output-folder.service.js';
 import { SplitFiles } from '../output/split-files.js';
+import { type OrderPlan, OrderPlannerService, type Work } from '../planning/order-planner.service.js';
 import { withinTimeLimit } from '../queries/time-limit.js';
-import { type Outcome, TaskRecords } from './task-records.js';
+import type { Outcome } from './extraction-task.entity.js';
+import { TasksRepository } from './tasks.repository.js';
 import { writeAnswer } from './write-answer.js';
 
-export const EXTRACTION_JOB = 'extract';
+const EXTRACTION_JOB = 'extract';
 
 const SPACE_CHECK_MS = 100;
 const FOLDER_FAULTS = ['EACCES', 'EPERM', 'EROFS', 'EDQUOT', 'EFBIG', 'EIO'];
@@ -34,15 +36,15 @@ interface Attempt {
   readonly signal: AbortSignal;
 }
 
-/** Runs a task from its start. One that a crash or a stop cut off is run again, and what it had written is dropped. */
+/** Queues tasks and runs them. One that a crash or a stop cut off is run again, and what it had written is dropped. */
 @Injectable()
-export class TaskRunner implements OnModuleInit {
+export class TaskRunnerService implements OnModuleInit {
   private readonly logger = new Logger('Extraction');
 
   constructor(
-    private readonly planner: OrderPlanner,
-    private readonly records: TaskRecords,
-    private readonly output: OutputFolder,
+    private readonly planner: OrderPlannerService,
+    private readonly repository: TasksRepository,
+    private readonly output: OutputFolderService,
     private readonly jobs: Jobs,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
@@ -57,11 +59,47 @@ export class TaskRunner implements OnModuleInit {
     });
   }
 
+  /** Queues work that has been checked, and returns the tasks' ids. */
+  enqueue(works: readonly Work[], owner: string): Promise<string[]> {
+    return this.unit.run(async () => {
+      const rank = (work: Work): number =>
+        PRIORITIES.indexOf(titleOf(work).priority) - PRIORITIES.indexOf('NORMAL');
+      const ids = await this.jobs.enqueueAll(
+        works.map((work) => ({ kind: EXTRACTION_JOB, payload: work, owner, priority: rank(work) })),
+      );
+      const tasks = works.map((work, at) => ({ work, id: ids[at] as string }));
+      await this.repository.insert(
+        tasks.map(({ id, work }) => ({
+          id,
+          kind: work.kind,
+          ...titleOf(work),
+          owner,
+          submittedAt: new Date(work.submittedAt),
+        })),
+      );
+      this.audit.record(
+        tasks.map(({ id, work }) => ({
+          objectType: 'extraction',
+          objectId: id,
+          action: 'SUBMITTED',
+          user: owner,
+          changes: changesBetween(undefined, {
+            name: titleOf(work).name,
+            ...(work.kind === 'ORDER'
+              ? { queries: work.order.queries, placeholders: work.placeholders }
+              : { queries: [work.query] }),
+          }),
+        })),
+      );
+      return ids;
+    });
+  }
+
   private async run(work: Work, job: JobContext): Promise<void> {
-    const [task] = await this.records.find([job.id]);
+    const [task] = await this.repository.find([job.id]);
     // After a crash between the files' commit and the job's, there is nothing left to do.
     if (!task || task.outcome?.isWhole) return;
-    if (task.outcome) await this.records.setOutcome(job.id, null);
+    if (task.outcome) await this.unit.run(() => this.repository.setOutcome(job.id, null));
     const plan = await this.planner.plan(work);
     const name = plan.fileName ?? defaultFileName(job.id, task.name, plan.format.extension);
     const folder = await this.output.openWork(job.id, name.folders);
@@ -143,12 +181,12 @@ export class TaskRunner implements OnModuleInit {
 
   private publish({ work, job, folder }: Attempt, outcome: Outcome): Promise<void> {
     return this.unit.run(async () => {
-      await this.records.find([job.id], 'lock');
+      await this.repository.find([job.id], 'lock');
       const current = await this.jobs.find(job.id);
       if (current?.status !== 'RUNNING' || current.attempts !== job.attempt)
         throw new Error('The task was cancelled or taken over while it ran.');
       await this.output.publish(job.id, folder, outcome);
-      await this.records.setOutcome(job.id, { ...outcome, restrictions: work.caller.restrictions });
+      await this.repository.setOutcome(job.id, { ...outcome, restrictions: work.caller.restrictions });
       this.audit.record({
         objectType: 'extraction',
         objectId: job.id,
@@ -158,6 +196,12 @@ export class TaskRunner implements OnModuleInit {
       });
     });
   }
+}
+
+function titleOf(work: Work): { name: string; priority: Priority } {
+  return work.kind === 'ORDER'
+    ? { name: work.order.name, priority: work.order.priority }
+    : { name: 'Drill-through', priority: 'NORMAL' };
 }
 
 function explainFolderFault(error: unknown): never {

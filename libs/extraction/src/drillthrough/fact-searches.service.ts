@@ -4,20 +4,20 @@ import { TooLargeProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { readShape } from '../orders/json-shapes.js';
-import { OrderPlanner } from '../orders/order-planner.js';
+import { Placeholders } from '../orders/placeholders.js';
 import { AggregatesQuery, SearchFactsQuery } from '../orders/query-shapes.js';
 import { asSpelt } from '../orders/spellings.js';
+import { OrderPlannerService } from '../planning/order-planner.service.js';
 import { FactRows } from '../queries/fact-rows.js';
-import { QueryPlanner, type QuerySetting } from '../queries/query-planner.js';
+import { QueryPlannerService, type QuerySetting } from '../queries/query-planner.service.js';
 import { withinTimeLimit } from '../queries/time-limit.js';
-import { Placeholders } from '../templates/placeholders.js';
 
 /** The queries for facts that are answered at once, with no task. */
 @Injectable()
-export class FactSearches {
+export class FactSearchesService {
   constructor(
-    private readonly queries: QueryPlanner,
-    private readonly orders: OrderPlanner,
+    private readonly queries: QueryPlannerService,
+    private readonly orders: OrderPlannerService,
     private readonly settings: ExtractionSettings,
   ) {}
 

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import type { Cube, Field } from 'countersign/cube/internal';
+import { Catalogue, type Cube, type Field } from 'countersign/cube/internal';
+import { MissingProblem, suggestNearest } from 'countersign/platform/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { pathTo } from '../orders/invalid-order.js';
 import { DEFAULT_FORMAT, Output } from '../orders/order.js';
 import type { DrillthroughQuery, LocationDrillthrough } from '../orders/query-shapes.js';
 import { type FactPlan, FactRows } from '../queries/fact-rows.js';
-import { QueryPlanner, type QuerySetting } from '../queries/query-planner.js';
+import { QueryPlannerService, type QuerySetting } from '../queries/query-planner.service.js';
 
 interface Drillthrough {
   readonly facts: FactPlan;
@@ -14,13 +15,21 @@ interface Drillthrough {
 
 /** An enhanced drill-through is an order for facts, written to one plain CSV file. */
 @Injectable()
-export class DrillthroughPlanner {
+export class DrillthroughPlannerService {
   constructor(
-    private readonly planner: QueryPlanner,
+    private readonly planner: QueryPlannerService,
+    private readonly catalogue: Catalogue,
     private readonly settings: ExtractionSettings,
   ) {}
 
-  maxRows({ name }: Cube): number {
+  /** An unknown cube gives 404. */
+  maxRowsOfCube(cube: string): number {
+    const names = this.catalogue.cubes.map(({ name }) => name);
+    if (names.includes(cube)) return this.maxRows(cube);
+    throw new MissingProblem(`There is no cube "${cube}".${suggestNearest(cube, names)}`);
+  }
+
+  private maxRows(name: string): number {
     const { maxRows, maxRowsByCube } = this.settings.drillthrough;
     return new Map(Object.entries(maxRowsByCube)).get(name) ?? maxRows;
   }
@@ -33,7 +42,7 @@ export class DrillthroughPlanner {
       query['@type'] === 'DTQuery'
         ? await this.atLocations(query, setting)
         : { facts: this.planner.factsBehind(this.planner.prepareMdx(query, setting), setting) };
-    const maxResults = Math.min(facts.maxResults ?? Infinity, this.maxRows(facts.cube));
+    const maxResults = Math.min(facts.maxResults ?? Infinity, this.maxRows(facts.cube.name));
     const output = Output.parse({
       filenameRoot: query.filenameRoot || 'drillthrough',
       compressionType: 'NONE',

@@ -11,26 +11,32 @@ import {
 import type { Caller } from 'countersign/security/internal';
 import { readShape } from '../orders/json-shapes.js';
 import { Order } from '../orders/order.js';
+import { placeholdersIn } from '../orders/placeholders.js';
 import { TemplateSource } from './template-source.js';
+import type { ExtractionTemplate } from './template.dto.js';
+import { TemplatesRepository } from './templates.repository.js';
 
 const MAX_NAME_LENGTH = 255;
 
 /** Every template: those added over REST, which all servers share, and then those of the `TemplateSource`. */
 @Injectable()
-export class OrderTemplates {
+export class TemplatesService {
   constructor(
+    private readonly repository: TemplatesRepository,
     private readonly source: TemplateSource,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
   ) {}
 
-  async names(): Promise<string[]> {
-    const stored = await this.unit.query<{ name: string }>('SELECT name FROM extraction_template');
-    return [...new Set([...stored.map(({ name }) => name), ...(await this.source.names())])].sort();
+  async list(): Promise<ExtractionTemplate[]> {
+    const items: ExtractionTemplate[] = [];
+    for (const name of await this.names())
+      items.push({ name, placeholders: placeholdersIn(JSON.stringify(await this.get(name))) });
+    return items;
   }
 
   async get(name: string): Promise<unknown> {
-    return (await this.stored(name)) ?? (await this.source.find(name)) ?? this.missing(name);
+    return (await this.repository.find(name)) ?? (await this.source.find(name)) ?? this.missing(name);
   }
 
   /** Only its shape is checked, since its names may be placeholders. */
@@ -42,21 +48,19 @@ export class OrderTemplates {
       });
     readShape(Order, template);
     await this.unit.run(async () => {
-      await this.unit.lock(`extraction-template:${name}`);
-      const before = await this.stored(name);
-      await this.unit.query(
-        'INSERT INTO extraction_template VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET template = $2',
-        [name, JSON.stringify(template)],
-      );
+      const before = await this.lock(name);
+      await this.repository.put(name, template as object);
       this.record(name, before ? 'UPDATED' : 'CREATED', caller, before, template as object);
     });
   }
 
   remove(name: string, caller: Caller): Promise<void> {
     return this.unit.run(async () => {
-      const sql = 'DELETE FROM extraction_template WHERE name = $1 RETURNING template';
-      const [removed] = await this.unit.query<{ template: object }>(sql, [name]);
-      if (removed) return this.record(name, 'DELETED', caller, removed.template, undefined);
+      const before = await this.lock(name);
+      if (before) {
+        await this.repository.remove(name);
+        return this.record(name, 'DELETED', caller, before, undefined);
+      }
       if ((await this.source.find(name)) === undefined) return this.missing(name);
       throw new ConflictProblem(
         `The template "${name}" was not added over REST. Remove it from its folder or source.`,
@@ -64,9 +68,14 @@ export class OrderTemplates {
     });
   }
 
-  private async stored(name: string): Promise<object | undefined> {
-    const sql = 'SELECT template FROM extraction_template WHERE name = $1';
-    return (await this.unit.query<{ template: object }>(sql, [name]))[0]?.template;
+  /** Locks the name, and gives the template that is stored under it. */
+  private async lock(name: string): Promise<object | undefined> {
+    await this.unit.lock(`extraction-template:${name}`);
+    return this.repository.find(name);
+  }
+
+  private async names(): Promise<string[]> {
+    return [...new Set([...(await this.repository.names()), ...(await this.source.names())])].sort();
   }
 
   private async missing(name: string): Promise<never> {

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail, changesBetween, Clock, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { Clock } from 'countersign/platform/internal';
 import { type Caller, demand, Restrictions } from 'countersign/security/internal';
 import { pathTo, placed, refuse } from '../orders/invalid-order.js';
 import { readShape } from '../orders/json-shapes.js';
-import { OrderPlanner, type Work } from '../orders/order-planner.js';
-import { Order, PRIORITIES, type Priority, TemplateOrder } from '../orders/order.js';
+import { Order, TemplateOrder } from '../orders/order.js';
 import { DrillthroughQuery } from '../orders/query-shapes.js';
 import { asSpelt } from '../orders/spellings.js';
-import { OrderTemplates } from '../templates/order-templates.js';
-import { TaskRecords } from './task-records.js';
-import { EXTRACTION_JOB } from './task-runner.js';
+import { OrderPlannerService, type Work } from '../planning/order-planner.service.js';
+import { TemplatesService } from '../templates/templates.service.js';
+import { TaskRunnerService } from './task-runner.service.js';
 
 const MAX_ORDERS = 100;
 /** How long a request's queries are tried for faults that only the engine can find. */
@@ -24,15 +23,12 @@ type Submission = readonly [work: Work, given: unknown];
  * @example const [taskId] = await submissions.submitTemplates({ templateOrderName: 'daily' }, caller);
  */
 @Injectable()
-export class OrderSubmissions {
+export class OrderSubmissionsService {
   constructor(
-    private readonly planner: OrderPlanner,
-    private readonly templates: OrderTemplates,
-    private readonly records: TaskRecords,
+    private readonly planner: OrderPlannerService,
+    private readonly templates: TemplatesService,
+    private readonly runner: TaskRunnerService,
     private readonly restrictions: Restrictions,
-    private readonly jobs: Jobs,
-    private readonly unit: UnitOfWork,
-    private readonly audit: AuditTrail,
     private readonly clock: Clock,
   ) {}
 
@@ -83,53 +79,17 @@ export class OrderSubmissions {
 
   private async enqueue(submissions: readonly Submission[], caller: Caller): Promise<string[]> {
     demand(caller, 'work');
-    const impatience = AbortSignal.timeout(PROBE_MS);
+    const timeout = AbortSignal.timeout(PROBE_MS);
     for (const [work, given] of submissions) {
-      await this.planner.check(work, impatience).catch((error: unknown) => {
+      await this.planner.check(work, timeout).catch((error: unknown) => {
         throw asSpelt(error, given, work.path);
       });
     }
-    const works = submissions.map(([work]) => work);
-    const owner = caller.name;
-    return this.unit.run(async () => {
-      const rank = (work: Work): number =>
-        PRIORITIES.indexOf(titleOf(work).priority) - PRIORITIES.indexOf('NORMAL');
-      const ids = await this.jobs.enqueueAll(
-        works.map((work) => ({ kind: EXTRACTION_JOB, payload: work, owner, priority: rank(work) })),
-      );
-      const tasks = works.map((work, at) => ({ work, id: ids[at] as string }));
-      await this.records.insert(
-        tasks.map(({ id, work }) => ({
-          id,
-          kind: work.kind,
-          ...titleOf(work),
-          owner,
-          submittedAt: new Date(work.submittedAt),
-        })),
-      );
-      this.audit.record(
-        tasks.map(({ id, work }) => ({
-          objectType: 'extraction',
-          objectId: id,
-          action: 'SUBMITTED',
-          user: owner,
-          changes: changesBetween(undefined, {
-            name: titleOf(work).name,
-            ...(work.kind === 'ORDER'
-              ? { queries: work.order.queries, placeholders: work.placeholders }
-              : { queries: [work.query] }),
-          }),
-        })),
-      );
-      return ids;
-    });
+    return this.runner.enqueue(
+      submissions.map(([work]) => work),
+      caller.name,
+    );
   }
-}
-
-function titleOf(work: Work): { name: string; priority: Priority } {
-  return work.kind === 'ORDER'
-    ? { name: work.order.name, priority: work.order.priority }
-    : { name: 'Drill-through', priority: 'NORMAL' };
 }
 
 function itemsOf(body: unknown): [item: unknown, path: string][] {

@@ -1,26 +1,13 @@
 import { Controller, Get, Param, Query, Res, type StreamableFile } from '@nestjs/common';
-import { ApiOkResponse, ApiOperation, ApiProduces, ApiProperty, ApiTags } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { download } from 'countersign/files/internal';
-import { ApiPage, FlagField, type Page, PageQuery } from 'countersign/platform/internal';
+import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Response } from 'express';
-import { ExtractionTasks } from '../tasks/extraction-tasks.js';
-import { ExtractionTask } from '../tasks/task-status.js';
-import { OrderTemplates } from '../templates/order-templates.js';
-import { placeholdersIn } from '../templates/placeholders.js';
-
-class ExtractionListQuery extends PageQuery {
-  @FlagField({ optional: true, description: "Everyone's tasks, for an administrator." })
-  everyone?: boolean;
-}
-
-class ExtractionTemplate {
-  @ApiProperty({ type: String })
-  name!: string;
-
-  @ApiProperty({ type: [String] })
-  placeholders!: string[];
-}
+import { ExtractionTemplate } from '../templates/template.dto.js';
+import { TemplatesService } from '../templates/templates.service.js';
+import { ExtractionTasksService } from './extraction-tasks.service.js';
+import { ExtractionListQuery, ExtractionTask } from './task.dto.js';
 
 /** What Atoti has no route for: lists and downloads. */
 @ApiTags('Extraction')
@@ -28,8 +15,8 @@ class ExtractionTemplate {
 @Permit('read')
 export class ExtractionsController {
   constructor(
-    private readonly tasks: ExtractionTasks,
-    private readonly templates: OrderTemplates,
+    private readonly tasks: ExtractionTasksService,
+    private readonly templates: TemplatesService,
   ) {}
 
   @Get('extractions')
@@ -69,9 +56,6 @@ export class ExtractionsController {
   @ApiOperation({ summary: 'List the templates, each with its placeholders' })
   @ApiPage(ExtractionTemplate)
   async listExtractionTemplates(): Promise<Page<ExtractionTemplate>> {
-    const items: ExtractionTemplate[] = [];
-    for (const name of await this.templates.names())
-      items.push({ name, placeholders: placeholdersIn(JSON.stringify(await this.templates.get(name))) });
-    return { items, next: null };
+    return { items: await this.templates.list(), next: null };
   }
 }
