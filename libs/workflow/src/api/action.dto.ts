@@ -2,11 +2,8 @@ import { MapField, TextField, WholeNumberField } from 'countersign/platform/inte
 import type { Decision } from '../contract/commands.js';
 
 export class ActionRequest implements Decision {
-  @TextField({ description: "A button's `workflowKey`." })
-  action!: string;
-
-  @TextField({ optional: true, allowEmpty: true, maxLength: 10_000 })
-  comment?: string;
+  @TextField({ description: "A button's `workflowKey`." }) action!: string;
+  @TextField({ optional: true, allowEmpty: true, maxLength: 10_000 }) comment?: string;
 
   @MapField({ optional: true, description: 'Values for the form properties of the task.' })
   variables?: Record<string, unknown>;
@@ -16,8 +13,7 @@ export class ActionRequest implements Decision {
 }
 
 export class BulkActionRequest extends ActionRequest {
-  @TextField({ maxItems: 1_000_000, maxLength: 1024 })
-  ids!: string[];
+  @TextField({ maxItems: 1_000_000, maxLength: 1024 }) ids!: string[];
 
   @MapField({ optional: true, description: 'The version of each object, by id.' })
   versions?: Record<string, unknown>;

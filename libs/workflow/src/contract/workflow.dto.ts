@@ -2,11 +2,8 @@ import { ApiProperty } from '@nestjs/swagger';
 import type { Variables } from '../expressions/variables.js';
 
 export class DecisionButton {
-  @ApiProperty()
-  name!: string;
-
-  @ApiProperty({ description: 'The `action` that presses it.' })
-  workflowKey!: string;
+  @ApiProperty() name!: string;
+  @ApiProperty({ description: 'The `action` that presses it.' }) workflowKey!: string;
 
   @ApiProperty({ type: Object, additionalProperties: { type: 'string' } })
   style!: Readonly<Record<string, string>>;
@@ -16,42 +13,25 @@ export class DecisionButton {
 }
 
 export class FieldChoice {
-  @ApiProperty()
-  id!: string;
-
-  @ApiProperty()
-  name!: string;
+  @ApiProperty() id!: string;
+  @ApiProperty() name!: string;
 }
 
 export class FormField {
-  @ApiProperty({ description: 'Its key in `variables`.' })
-  id!: string;
-
-  @ApiProperty()
-  name!: string;
-
-  @ApiProperty()
-  type!: string;
-
-  @ApiProperty()
-  required!: boolean;
+  @ApiProperty({ description: 'Its key in `variables`.' }) id!: string;
+  @ApiProperty() name!: string;
+  @ApiProperty() type!: string;
+  @ApiProperty() required!: boolean;
 
   @ApiProperty({ type: [FieldChoice], description: 'The choices of an enum.' })
   values!: readonly FieldChoice[];
 }
 
 export class WorkflowStatus {
-  @ApiProperty()
-  status!: string;
-
-  @ApiProperty()
-  version!: number;
-
-  @ApiProperty()
-  editable!: boolean;
-
-  @ApiProperty({ type: [DecisionButton] })
-  decisionButtons!: readonly DecisionButton[];
+  @ApiProperty() status!: string;
+  @ApiProperty() version!: number;
+  @ApiProperty() editable!: boolean;
+  @ApiProperty({ type: [DecisionButton] }) decisionButtons!: readonly DecisionButton[];
 
   @ApiProperty({ type: [FormField], description: 'The variables that an action may set.' })
   fields!: readonly FormField[];
@@ -67,58 +47,29 @@ export class WorkflowStatus {
 }
 
 export class HistoryEntry {
-  @ApiProperty()
-  version!: number;
-
-  @ApiProperty()
-  at!: Date;
-
-  @ApiProperty()
-  user!: string;
-
-  @ApiProperty()
-  action!: string;
-
-  @ApiProperty({ type: String, nullable: true })
-  previousStatus!: string | null;
-
-  @ApiProperty()
-  status!: string;
-
-  @ApiProperty({ type: String, nullable: true })
-  comment!: string | null;
-
-  @ApiProperty({ type: Object, description: 'What the caller set with the action.' })
-  variables!: Variables;
-
-  @ApiProperty({ type: Object, description: 'What else the step changed.' })
-  details!: Variables;
+  @ApiProperty() version!: number;
+  @ApiProperty() at!: Date;
+  @ApiProperty() user!: string;
+  @ApiProperty() action!: string;
+  @ApiProperty({ type: String, nullable: true }) previousStatus!: string | null;
+  @ApiProperty() status!: string;
+  @ApiProperty({ type: String, nullable: true }) comment!: string | null;
+  @ApiProperty({ type: Object, description: 'What the caller set with the action.' }) variables!: Variables;
+  @ApiProperty({ type: Object, description: 'What else the step changed.' }) details!: Variables;
 }
 
 export class WorkflowDiagram {
-  @ApiProperty()
-  process!: string;
-
-  @ApiProperty()
-  processVersion!: number;
-
-  @ApiProperty({ description: 'The BPMN file of the version that the object runs on.' })
-  xml!: string;
+  @ApiProperty() process!: string;
+  @ApiProperty() processVersion!: number;
+  @ApiProperty({ description: 'The BPMN file of the version that the object runs on.' }) xml!: string;
 
   @ApiProperty({ type: [String], description: 'The ids of the elements at which it waits, or ended.' })
   currentElements!: readonly string[];
 }
 
 export class ProcessSummary {
-  @ApiProperty()
-  id!: string;
-
-  @ApiProperty()
-  name!: string;
-
-  @ApiProperty()
-  version!: number;
-
-  @ApiProperty({ type: [String] })
-  statuses!: string[];
+  @ApiProperty() id!: string;
+  @ApiProperty() name!: string;
+  @ApiProperty() version!: number;
+  @ApiProperty({ type: [String] }) statuses!: string[];
 }
