@@ -1,11 +1,11 @@
 import { jest } from '@jest/globals';
-import { AuditTrail, UnitOfWork } from 'countersign/platform';
+import { AuditTrail, Clock, UnitOfWork } from 'countersign/platform';
 import { Restrictions } from 'countersign/security';
 import { TEST_PASSWORD, TestServer } from 'countersign/testing';
 import { parse } from 'csv-parse/sync';
 import { ChainRepository } from './chain/chain.repository.js';
 import { entryDigest } from './chain/digests.js';
-import { AuditVerifier, AuditVisibility } from './index.js';
+import { AuditVerifier, AuditVisibility, ChainedAuditTrail } from './index.js';
 
 let server: TestServer;
 let unit: UnitOfWork;
@@ -251,6 +251,12 @@ describe('verification', () => {
     expect(after).toMatchObject({ intact: true, entries: before.entries + 5001 });
     expect(after.head).not.toBe(head);
     expect(new Set((await exported('objectType=bulk')).map(({ id }) => id)).size).toBe(5001);
+  });
+
+  it('chains the entries of a trail that was made with a unit and a clock alone', async () => {
+    await new ChainedAuditTrail(unit, server.get(Clock)).recordRefusal(entry('own-trail', 'o'));
+    expect(await read('objectType=own-trail')).toHaveLength(1);
+    expect(await verify()).toMatchObject({ intact: true });
   });
 
   it("finds no fault in a caller's transaction while others commit", async () => {

@@ -37,7 +37,7 @@ export class ChainedAuditTrail extends AuditTrail {
   }
 
   recordRefusal(entry: AuditEntry): Promise<void> {
-    // Waiting for the end of the transaction means never holding one connection while asking for another.
+    // Record it after the transaction has ended, so that one connection is never held while waiting for another.
     if (this.unit.isActive) return this.unit.afterEnd(() => this.recordRefusal(entry));
     return this.unit.run(() => Promise.resolve(this.record(entry)));
   }
@@ -46,7 +46,7 @@ export class ChainedAuditTrail extends AuditTrail {
     if (entries.length === 0) return;
     const batch = { id: await this.chain.nextBatch(), entries: entries.length, lastDigest: ORIGIN };
     await this.chain.insertEntries(chainedRows(entries, batch, this.clock.now().toISOString()));
-    // Register this hook last, so that it runs after those of other libraries, and the chain's lock is held briefly.
+    // Register this hook last, so that entries added by other libraries' hooks are chained too.
     this.unit.gather(UNSEALED, [batch], (batches) => this.seal(batches));
   }
 

@@ -1,7 +1,7 @@
 import { quoteName } from 'countersign/mdx/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
 
-/** Generous, because one that is not seen would be read as a member that has no facts, and give an empty extract. */
+/** It matches loosely. A missed placeholder would be read as a member with no facts, and give an empty extract. */
 const PLACEHOLDER = /\{\{ *([^\s{}[\]",]+(?: +[^\s{}[\]",]+)*) *\}\}/g;
 /**
  * What MDX reads as one piece: a name, a string or a comment. Else a placeholder that stands in the open, where

@@ -10,9 +10,9 @@ export interface Outcome {
   readonly truncated: boolean;
   readonly unsignedFacts?: number;
   readonly files: readonly WrittenFile[];
-  /** Where the files were delivered besides. */
+  /** The folders to which the files were delivered, besides the task's own. */
   readonly folders: readonly string[];
-  /** Those within which the facts were read. */
+  /** The restrictions within which the facts were read. */
   readonly restrictions?: Caller['restrictions'];
 }
 

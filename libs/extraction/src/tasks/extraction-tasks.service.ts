@@ -109,7 +109,7 @@ export class ExtractionTasksService {
     return this.retention.clearOld(this.ownerSeenBy(caller));
   }
 
-  /** Nothing for everyone's. An administrator who is restricted could read beyond that in others' files. */
+  /** Undefined if the caller sees all owners' tasks. A restricted administrator does not: the files may hold more. */
   private ownerSeenBy(caller: Caller): string | undefined {
     return may(caller, 'administer') && !this.restrictions.confines(caller) ? undefined : caller.name;
   }

@@ -84,8 +84,8 @@ export class ActionsService {
   }
 
   /**
-   * Whoever had to wait for another's step loses, even if the task that it led to offers the same button. Only a step
-   * on a parallel task takes nothing from them: `stillOpen` then has the tokens of the tasks that they may complete.
+   * Locks the instances, and gives 409 if one has moved since the caller saw it, even if its new task offers the same
+   * button. A step on a parallel task is the exception: `stillOpen` then has the tokens that the caller may complete.
    */
   private async lockUnchanged(
     command: Command,

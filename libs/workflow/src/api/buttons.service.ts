@@ -47,7 +47,7 @@ class NotACandidate extends NotAllowedProblem {
   }
 }
 
-/** Showing a button and pressing it go by the same offers, so that the API never allows what a console hides. */
+/** Shows buttons and presses them by the same rule, so that the API never allows what a console hides. */
 @Injectable()
 export class ButtonsService {
   constructor(

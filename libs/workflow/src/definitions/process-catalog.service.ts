@@ -13,7 +13,7 @@ import { type ProcessFile, readProcessFiles, statusesOf } from './process-files.
 import { readBpmn } from './read-bpmn.js';
 
 export interface ProcessVersion {
-  /** What instances refer to. A later version has a higher key. */
+  /** The id by which instances refer to it. A later version has a higher key. */
   readonly key: number;
   readonly version: number;
   readonly xml: string;

@@ -27,7 +27,7 @@ interface Sending extends Pick<Command, 'cause' | 'signalHops'> {
   failed(key: InstanceKey): Promise<void>;
 }
 
-/** The steps that nobody asks for: timers, and signals that one instance throws to others. */
+/** The jobs that fire timers, and that deliver the signals that one instance throws to others. */
 @Injectable()
 export class BackgroundStepsService {
   private readonly logger = new Logger('Workflow');

@@ -78,7 +78,7 @@ export class CommandRunnerService {
     return outcomes;
   }
 
-  /** In rounds, so that each delegate runs once for all the objects that have reached it. */
+  /** Runs the delegates in batches, so that each delegate runs once for all the objects that have reached it. */
   private async runDelegates(command: Command, runs: readonly Run[]): Promise<void> {
     const cause = { ...command.cause, subjectType: command.type };
     const callOf = (run: Run): PendingCall => run.transition.nextCall as PendingCall;
@@ -103,7 +103,7 @@ export class CommandRunnerService {
         });
         if (delegate.fourEyes) await this.fourEyes.check(command, group);
         const results = await delegate.run?.(calls, cause);
-        // A delegate written in haste may answer with whatever its last statement gave.
+        // Ignore any answer that is not a map, because an arrow function may return a value by accident.
         const byId: Exclude<typeof results, void> | undefined = results instanceof Map ? results : undefined;
         await forEachInTurns(group, ({ transition, instance }) => transition.answer(byId?.get(instance.id)));
       }

@@ -29,7 +29,7 @@ export interface Run {
   readonly action?: string;
   readonly input?: Variables;
   details?: Variables;
-  /** Those of the delegates that it has reached so far. */
+  /** The four-eyes marks of the delegates that it has reached so far. */
   readonly marks: Mark[];
   /** The step has been found to be an approval, and allowed. */
   isApproved?: boolean;

@@ -17,7 +17,7 @@ export const BROADCAST_SIGNAL = 'broadcast-workflow-signal';
 export interface SignalBroadcast {
   readonly signal: string;
   readonly hops: number;
-  /** Those that threw it have had it already. */
+  /** The instances that threw the signal. They got it in their own step, and are skipped. */
   readonly throwers: { readonly type: string; readonly ids: readonly string[] };
 }
 
