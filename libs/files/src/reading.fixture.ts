@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { FileSettings } from './files-settings.js';
-import { readRecords } from './records/record-files.js';
+import { readRecords } from './records/record-files.service.js';
 import { statedBy } from './sources/reading.js';
 import { Table } from './tables/table.js';
 import { withScratchFolder } from './uploads/upload-folders.js';

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { CompositeKey, type PostProcessor } from 'countersign/cube';
+import { CompositeKey, PostProcessor, type PostProcessorContext } from 'countersign/cube';
+import type { Decimal } from 'countersign/platform';
 
 const SHOCKS = new Map([
   ['EUR', '0'],
@@ -15,13 +16,21 @@ export class CurrencyShocks {
   }
 }
 
-/** What a position loses if its currency moves against it. Each shock is looked up once in a query. */
-export function stressLoss(shocks: CurrencyShocks): PostProcessor {
-  return async ([value], { location: { Currency: currency }, cache }) => {
+@Injectable()
+export class StressLoss {
+  constructor(private readonly shocks: CurrencyShocks) {}
+
+  /** What a position loses if its currency moves against it. Each shock is looked up once in a query. */
+  @PostProcessor('STRESS_LOSS')
+  async compute(
+    [value]: readonly (Decimal | null)[],
+    { location, cache }: PostProcessorContext,
+  ): Promise<Decimal | undefined> {
+    const currency = location.Currency;
     if (currency === undefined) throw new Error('It needs one currency. Group or filter by Currency.');
     const shock = await cache.getOrComputeNeverEmpty(CompositeKey.of('SHOCK', currency), () =>
-      shocks.find(currency),
+      this.shocks.find(currency),
     );
     return value?.abs().times(shock).negated();
-  };
+  }
 }

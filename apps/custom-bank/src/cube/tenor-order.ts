@@ -1,9 +1,16 @@
-import type { MemberComparator } from 'countersign/cube';
+import { Injectable } from '@nestjs/common';
+import { MemberComparator } from 'countersign/cube';
 
 const DAYS: Readonly<Record<string, number>> = { D: 1, W: 7, M: 365 / 12, Y: 365 };
 
-/** `ON`, `1W`, `18M`, `2Y`: by length, and whatever is no tenor last. Equal lengths keep their natural order. */
-export const tenorOrder: MemberComparator = (one, other) => daysOf(one) - daysOf(other);
+@Injectable()
+export class TenorOrder {
+  /** `ON`, `1W`, `18M`, `2Y`: by length, and whatever is no tenor last. Equal lengths keep their natural order. */
+  @MemberComparator('TenorOrder')
+  compare(one: string, other: string): number {
+    return daysOf(one) - daysOf(other);
+  }
+}
 
 function daysOf(tenor: string): number {
   if (tenor === 'ON') return 0;

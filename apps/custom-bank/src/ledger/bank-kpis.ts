@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LimitKpis } from 'countersign';
-import { CubeQueries } from 'countersign/cube';
+import { CubeQueriesService } from 'countersign/cube';
 import { SYSTEM_CALLER } from 'countersign/security';
 import {
   type EffectQuestion,
@@ -15,7 +15,7 @@ import {
 export class BankKpis extends KpiSource {
   constructor(
     private readonly limits: LimitKpis,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
   ) {
     super();
   }

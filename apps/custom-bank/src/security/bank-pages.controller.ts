@@ -1,11 +1,11 @@
 import { Controller, Get, Header, HttpCode, Options } from '@nestjs/common';
-import { CubeQueries } from 'countersign/cube';
+import { CubeQueriesService } from 'countersign/cube';
 import { type Caller, CurrentCaller } from 'countersign/security';
 
 /** These routes declare no permission: the bank's chains decide who reaches them. */
 @Controller('bank')
 export class BankPagesController {
-  constructor(private readonly queries: CubeQueries) {}
+  constructor(private readonly queries: CubeQueriesService) {}
 
   @Get('handbook')
   @Header('Content-Type', 'text/plain; charset=utf-8')

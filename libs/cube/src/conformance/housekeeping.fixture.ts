@@ -1,12 +1,12 @@
 import { FactBatches } from 'countersign/cube';
-import { BatchSweeper } from '../batches/batch-sweeper.js';
+import { BatchSweeperService } from '../batches/batch-sweeper.service.js';
 import { tableOf } from '../facts/store-rows.js';
 import { type Bench, COUNT, HOURS } from './bench.fixture.js';
 
 export function describeHousekeeping(bench: Bench) {
   const sweepAfter = (hours: number) => {
     bench.server.clock.advance(hours * HOURS);
-    return bench.server.get(BatchSweeper).sweep();
+    return bench.server.get(BatchSweeperService).sweep();
   };
 
   it('merges small batches, and changes no figure', async () => {

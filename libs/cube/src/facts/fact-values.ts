@@ -14,6 +14,9 @@ import { type Field, NO_MEMBER, type Store } from '../model/model.js';
 /** One fact as JSON gives it, by field name. A vector is a list, or text with `;` between its values. */
 export type FactValues = Readonly<Record<string, unknown>>;
 
+/** By store, whole rows that stand in for the live rows of the same date and key, or are added to them. */
+export type FactBranch = ReadonlyMap<string, readonly FactValues[]>;
+
 /**
  * Facts as rows of text in the order of the store's fields, rounded as a load would round them. An unknown field is
  * refused, since a misspelt amount would otherwise count as none.

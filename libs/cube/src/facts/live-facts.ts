@@ -1,11 +1,10 @@
 import type { BusinessDate } from 'countersign/platform/internal';
+import { amountSource, type Relation, WEIGHT_COLUMN } from '../engine/relation.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { reachedStores, treeFields } from '../model/build-stores.js';
 import type { Level, Reference, Store } from '../model/model.js';
-import type { FactBranch } from '../views/fact-branches.js';
 import type { FactState } from './fact-state.js';
-import { readFacts } from './fact-values.js';
-import { amountSource, type Relation, WEIGHT_COLUMN } from './relation.js';
+import { type FactBranch, readFacts } from './fact-values.js';
 import { keyIsNotIn, storeRows } from './store-rows.js';
 
 export interface LiveOptions {

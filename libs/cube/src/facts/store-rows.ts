@@ -3,7 +3,7 @@ import { BATCH_COLUMN, type EngineTable } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { identityOf, type Store } from '../model/model.js';
 import { type FactPart, FactState } from './fact-state.js';
-import type { Relation } from './relation.js';
+import type { Relation } from '../engine/relation.js';
 
 /** True in a row that only says that its key was deleted. */
 export const DELETED_COLUMN = '_deleted';

@@ -1,12 +1,12 @@
 import type { FactFault } from 'countersign/files/internal';
 import { type BusinessDate, groupBy } from 'countersign/platform/internal';
-import type { FactBatches } from '../batches/fact-batches.js';
+import type { FactBatchesService } from '../batches/fact-batches.service.js';
 import { BATCH_COLUMN, type BatchId, type TextRow } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { collectRows } from '../engine/text-rows.js';
 import type { FactPart, FactState } from '../facts/fact-state.js';
 import { liveFacts } from '../facts/live-facts.js';
-import type { Relation } from '../facts/relation.js';
+import type { Relation } from '../engine/relation.js';
 import { keyIsNotIn, storeRows, tableOf } from '../facts/store-rows.js';
 import { reachedStores } from '../model/build-stores.js';
 import { type Field, identityOf, NO_MEMBER, type Store } from '../model/model.js';
@@ -26,7 +26,7 @@ export class LoadInspection {
   private readonly written: Relation;
 
   constructor(
-    private readonly batches: FactBatches,
+    private readonly batches: FactBatchesService,
     private readonly dialect: SqlDialect,
     private readonly store: Store,
     batch: BatchId,

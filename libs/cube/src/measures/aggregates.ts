@@ -1,9 +1,9 @@
 import { Decimal } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
-import { amountColumn, WEIGHT_COLUMN } from '../facts/relation.js';
+import { amountColumn, WEIGHT_COLUMN } from '../engine/relation.js';
 import { type FieldType, isNumeric, placesOf } from '../model/field-type.js';
 import type { Field, Measure } from '../model/model.js';
-import { printComputed } from './formula.js';
+import { printComputed } from '../model/formula.js';
 
 /** A measure that the engine computes. */
 export type BaseMeasure = Exclude<Measure, { kind: 'formula' | 'post-processor' }>;

@@ -1,12 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Decimal, forEachInTurns, messageOf, parseAmount } from 'countersign/platform/internal';
+import { evaluateFormula, printComputed } from '../model/formula.js';
 import type { Measure } from '../model/model.js';
-import type { MeasureColumn } from '../queries/cube-query.js';
 import type { CellValue } from './aggregates.js';
-import { evaluateFormula, printComputed } from './formula.js';
 import type { PostProcessed, PostProcessor, PostProcessorContext } from './post-processors.js';
 
 const TURN_MS = 20;
+
+export interface MeasureColumn {
+  /** Exact decimal text with no needless zeros. It is null where the cell is empty or in error. */
+  readonly values: readonly (string | null)[];
+  /** By row, why a cell has no trustworthy value, such as a missing rate. */
+  readonly errors: ReadonlyMap<number, string>;
+}
 
 /** A column that is filled cell by cell. */
 export class ColumnBuilder implements MeasureColumn {

@@ -1,5 +1,4 @@
 import { Decimal } from 'countersign/platform';
-import { ResultCache } from '../queries/result-cache.js';
 import { CompositeKey, QueryCache } from './query-cache.js';
 
 const key = CompositeKey.of;
@@ -53,26 +52,5 @@ describe('the query cache', () => {
     const ask = (name: string) => cache.getOrCompute(name, () => ask(needs[name]));
     const messages = await Promise.all(Object.keys(needs).map((name) => ask(name).catch(String)));
     expect(messages).toEqual(Array(3).fill(expect.stringContaining('waits for its own result')));
-  });
-});
-
-describe('the result cache', () => {
-  const answer = (size: number) => async () => [['x'.repeat(size)]];
-  const isKept = async (cache, sql: string, server = 'Risk') =>
-    (await cache.through(server, sql, async () => [])).length > 0;
-
-  it('keeps within its bound, dropping what was used least recently', async () => {
-    const cache = new ResultCache({ resultCache: 25_000 });
-    for (const sql of ['a', 'b', 'a', 'c']) await cache.through('Risk', sql, answer(10_000));
-    await cache.through('Risk', 'huge', answer(30_000));
-    const kept = [];
-    for (const sql of ['a', 'b', 'c', 'huge']) kept.push(await isKept(cache, sql));
-    expect(kept).toEqual([true, false, true, false]);
-  });
-
-  it('keeps servers apart', async () => {
-    const cache = new ResultCache({ resultCache: 25_000 });
-    await cache.through('Risk', 'a', answer(1));
-    expect(await isKept(cache, 'a', 'Treasury')).toBe(false);
   });
 });

@@ -2,7 +2,7 @@ import { Catalogue } from 'countersign/cube';
 import { SYSTEM_CALLER } from 'countersign/security';
 import { TestServer } from 'countersign/testing';
 import { csv, DAY, loadBank, loadPath, NEXT_DAY, RISK, TRADE_HEADER } from '../bank.fixture.js';
-import { KnownMembers } from './known-members.js';
+import { KnownMembersService } from './known-members.service.js';
 
 let server: TestServer;
 
@@ -19,7 +19,7 @@ afterAll(() => server.stop());
 async function unknown(level, names, { cube = 'Exposure', role = undefined } = {}) {
   const caller = role ? { name: role, identity: role, kind: 'user', roles: [role] } : SYSTEM_CALLER;
   const on = server.get(Catalogue).cube('Risk', cube);
-  return [...(await server.get(KnownMembers).unknownAmong(on, level, names, caller))];
+  return [...(await server.get(KnownMembersService).unknownAmong(on, level, names, caller))];
 }
 
 it('knows the members of facts of any date, and of reference rows that have no facts', async () => {

@@ -1,7 +1,7 @@
 import { groupBy, suggestNearest } from 'countersign/platform/internal';
 import { joinLevelName } from '../scopes/index.js';
 import type { CubeDescription, LevelDescription } from '../settings/server-settings.js';
-import type { ExtraLevel } from '../views/extra-levels.js';
+import type { ExtraLevel } from './extra-levels.js';
 import { canonicalMember } from './member-text.js';
 import type { ModelFaults } from './model-faults.js';
 import { AS_OF_LEVEL, type Dimension, type Field, findField, type Level, type Store } from './model.js';

@@ -1,5 +1,5 @@
 import { Decimal, InvalidProblem, parseAmount, suggestNearest } from 'countersign/platform/internal';
-import { measuresIn, parseFormula } from '../measures/formula.js';
+import { measuresIn, parseFormula } from './formula.js';
 import type { MeasureDescription } from '../settings/server-settings.js';
 import { reachField } from './build-dimensions.js';
 import { isNumeric } from './field-type.js';

@@ -1,7 +1,7 @@
 import { StartupError, suggestNearest } from 'countersign/platform/internal';
 import { parseScope } from '../scopes/index.js';
 import type { CubeDescription, ServerDescription } from '../settings/server-settings.js';
-import type { ExtraLevel } from '../views/extra-levels.js';
+import type { ExtraLevel } from './extra-levels.js';
 import { buildDimensions } from './build-dimensions.js';
 import { clickHouseAddress, refuseSharedDatabases } from './build-engine.js';
 import { buildMeasures } from './build-measures.js';

@@ -7,7 +7,7 @@ import {
 import type { Scope } from '../scopes/index.js';
 import { CubeSettings } from '../settings/cube-settings.js';
 import { ServerSettings } from '../settings/server-settings.js';
-import type { ExtraLevel } from '../views/extra-levels.js';
+import type { ExtraLevel } from './extra-levels.js';
 import { buildServers } from './build-servers.js';
 import type { Cube, Server, Store } from './model.js';
 import { resolveScope } from './resolve-names.js';

@@ -1,14 +1,14 @@
 import { Configuration } from 'countersign/platform';
 import { RISK } from '../bank.fixture.js';
 import { StartBuilding } from '../builder/start-building.js';
-import { Captions } from '../captions/captions.js';
+import { CaptionsService } from '../captions/captions.service.js';
 import { Formatters } from '../captions/formatters.js';
 import { cubeLibrary } from '../cube.library.js';
 import { PostProcessors } from '../measures/post-processors.js';
 import { MemberComparators } from '../members/member-comparators.js';
-import { MemberOrder } from '../members/member-order.js';
+import { MemberOrderService } from '../members/member-order.service.js';
+import { ExtensionCheckService } from '../metadata/extension-check.service.js';
 import { Catalogue } from './catalogue.js';
-import { ExtensionCheck } from './extension-check.js';
 import { resolveLevel } from './resolve-names.js';
 
 const read = (...sources) => Configuration.read(sources, cubeLibrary.settings);
@@ -113,9 +113,9 @@ describe('the fluent builder', () => {
 
 describe('a wrong model', () => {
   const start = (changes: object): void => {
-    const captions = new Captions(new Formatters());
+    const captions = new CaptionsService(new Formatters());
     const catalogue = Catalogue.of(bankWith(changes));
-    new ExtensionCheck(
+    new ExtensionCheckService(
       catalogue,
       captions,
       new MemberComparators(),
@@ -162,7 +162,7 @@ it('refuses an ambiguous level with the candidates', () => {
 describe('captions', () => {
   const formatters = new Formatters();
   formatters.register('SUFFIX', { create: (suffix) => (text) => text + suffix });
-  const captions = new Captions(formatters);
+  const captions = new CaptionsService(formatters);
 
   it.each([
     [{ field: 'Tenor' }, '-1234567', '-1,234,567'],
@@ -200,7 +200,7 @@ it.each([
     ['N/A', 'Z', 'B', 'A'],
   ],
 ])('orders the members of %j', async (written, members) => {
-  const order = new MemberOrder(new MemberComparators());
+  const order = new MemberOrderService(new MemberComparators());
   expect(await order.sort(resolveLevel(cubeWith(level(written)), 'X'), members.toReversed())).toEqual(
     members,
   );

@@ -1,4 +1,4 @@
-import type { Formula } from '../measures/formula.js';
+import type { Formula } from './formula.js';
 import type { FieldType } from './field-type.js';
 
 /** The member of a fact whose field is empty, or whose reference finds no row. */
@@ -95,7 +95,7 @@ export interface Cube {
   readonly store: Store;
   readonly dimensions: readonly Dimension[];
   readonly levels: readonly Level[];
-  /** Those of the configuration. `CubeMeasures` adds the saved ones. */
+  /** Those of the configuration. `CubeMeasuresService` adds the saved ones. */
   readonly measures: ReadonlyMap<string, Measure>;
 }
 

@@ -1,6 +1,5 @@
 import { forEachInTurns } from 'countersign/platform/internal';
-import { cellAt, ColumnBuilder } from '../measures/derived-measures.js';
-import type { MeasureColumn } from './cube-query.js';
+import { cellAt, ColumnBuilder, type MeasureColumn } from '../measures/derived-measures.js';
 
 /** Cells on their way to an answer. */
 export interface CellTable {

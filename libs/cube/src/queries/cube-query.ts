@@ -1,6 +1,7 @@
 import type { BusinessDate } from 'countersign/platform/internal';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactValues } from '../facts/fact-values.js';
+import type { MeasureColumn } from '../measures/derived-measures.js';
 import type { Cube, Field } from '../model/model.js';
 import type { Scope } from '../scopes/index.js';
 import type { ViewName } from '../views/fact-views.js';
@@ -41,13 +42,6 @@ export interface CellQuery extends FactFilter {
   readonly ordered?: boolean;
   /** Holds the answer to `cube.max-cells`, as for a user's own query, and not to `cube.max-internal-cells`. */
   readonly interactive?: boolean;
-}
-
-export interface MeasureColumn {
-  /** Exact decimal text with no needless zeros. It is null where the cell is empty or in error. */
-  readonly values: readonly (string | null)[];
-  /** By row, why a cell has no trustworthy value, such as a missing rate. */
-  readonly errors: ReadonlyMap<number, string>;
 }
 
 /** An answer by columns, with one row for each combination of members that has facts. It may be shared: never change it. */

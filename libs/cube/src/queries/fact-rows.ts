@@ -1,5 +1,5 @@
 import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
-import { amountColumn, type Relation } from '../facts/relation.js';
+import { amountColumn, type Relation } from '../engine/relation.js';
 import { isNumeric } from '../model/field-type.js';
 import { type Cube, type Field, findField, identityOf } from '../model/model.js';
 import type { FactQuery } from './cube-query.js';

@@ -1,9 +1,9 @@
 import { type BusinessDate, groupBy, InvalidProblem, NotAllowedProblem } from 'countersign/platform/internal';
+import { type Relation, unionOf } from '../engine/relation.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactState } from '../facts/fact-state.js';
-import { type FactValues, readDatedFacts } from '../facts/fact-values.js';
+import { type FactBranch, type FactValues, readDatedFacts } from '../facts/fact-values.js';
 import { liveFacts } from '../facts/live-facts.js';
-import { type Relation, unionOf } from '../facts/relation.js';
 import {
   filtersOf,
   memberText,
@@ -15,7 +15,6 @@ import { fieldList, splitUpserts } from '../facts/store-rows.js';
 import type { Cube, Field } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
 import type { Scope } from '../scopes/index.js';
-import type { FactBranch } from '../views/fact-branches.js';
 import type { FactView, RelationRequest } from '../views/fact-views.js';
 
 /** One state of a server's facts. */

@@ -1,27 +1,25 @@
 import type { BusinessDate } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import type { FactBatches } from '../batches/fact-batches.js';
+import type { FactBatchesService } from '../batches/fact-batches.service.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
-import type { FactEngines } from '../engine/fact-engines.js';
 import { collectRows } from '../engine/text-rows.js';
-import { type MemberLists, searchIn, unionsNaming } from '../members/member-lists.js';
 import type { Catalogue } from '../model/catalogue.js';
+import type { CubeRestrictionsService } from '../model/cube-restrictions.service.js';
 import { COUNT_MEASURE, type Cube, type Level } from '../model/model.js';
 import { resolveLevel, resolveScope } from '../model/resolve-names.js';
-import type { CellQueries } from './cell-queries.js';
+import type { CellQueriesService } from './cell-queries.service.js';
 import type { CellQuery, Cells, FactQuery, Member, MemberQuery } from './cube-query.js';
-import type { CubeRestrictions } from './cube-restrictions.js';
 import { datesToRead } from './dates-to-read.js';
 import { factRows } from './fact-rows.js';
 import { FactSelection, type FactSource, type TextSearch } from './fact-selection.js';
+import { type MemberListsService, searchIn, unionsNaming } from './member-lists.service.js';
 
 export interface SnapshotServices {
   readonly catalogue: Catalogue;
-  readonly restrictions: CubeRestrictions;
-  readonly cellQueries: CellQueries;
-  readonly memberLists: MemberLists;
-  readonly batches: FactBatches;
-  readonly engines: FactEngines;
+  readonly restrictions: CubeRestrictionsService;
+  readonly cellQueries: CellQueriesService;
+  readonly memberLists: MemberListsService;
+  readonly batches: FactBatchesService;
 }
 
 /**
@@ -108,12 +106,8 @@ export class FactSnapshot {
 
   /** Has the engine write the facts to a file, and returns their count. If it fails, discard the file. */
   async exportFacts(query: FactQuery, target: ExportTarget): Promise<number> {
-    const { batches, engines } = this.services;
     const relation = await factRows(this.select(query), query, target.format === 'csv');
-    await batches.demand(this.server, relation.batches);
-    const rows = await engines.of(this.server).exportTo(relation.sql, target, { signal: query.signal });
-    await batches.demand(this.server, relation.batches);
-    return rows;
+    return this.services.batches.export(this.server, relation, target, { signal: query.signal });
   }
 
   /** Where a cube's own count can answer, it needs no netting and is cached. The levels only choose the dates. */

@@ -4,8 +4,8 @@ import { csv, DAY, lines, loadBank, loadPath, NEXT_DAY, RISK, TRADE_HEADER } fro
 import { collectRows } from '../engine/text-rows.js';
 import { parseScope } from '../scopes/index.js';
 import { FactBranches } from '../views/fact-branches.js';
+import { CubeQueriesService } from './cube-queries.service.js';
 import type { Cells } from './cube-query.js';
-import { CubeQueries } from './cube-queries.js';
 
 let server: TestServer;
 const users = {
@@ -44,7 +44,7 @@ const ask = (query: object, cube?: string) => lines(server.feed, query, cube);
 const send = (query: object) => server.feed.send('POST', 'servers/Risk/cubes/Exposure/query', query);
 const cells = (query: object) =>
   server
-    .get(CubeQueries)
+    .get(CubeQueriesService)
     .cells({ server: 'Risk', cube: 'Exposure', measures: ['MV'], ...query }, SYSTEM_CALLER);
 const printed = ({ rowCount, totals, members, measures }: Cells) =>
   Array.from({ length: rowCount }, (_, row) =>
@@ -172,7 +172,7 @@ describe('restrictions', () => {
 
   it('confine the facts themselves', async () => {
     const caller = { name: 'rates', identity: 'rates', kind: 'person', roles: ['ROLE_RATES'] } as const;
-    const snapshot = await server.get(CubeQueries).snapshot({ server: 'Risk' }, caller);
+    const snapshot = await server.get(CubeQueriesService).snapshot({ server: 'Risk' }, caller);
     const facts = snapshot.facts({ cube: 'Exposure', fields: ['TradeId', 'Books.Owner', 'Maturity', 'MV'] });
     expect(await collectRows(facts)).toEqual([['T4', 'Swaps', null, '1000']]);
   });
@@ -221,7 +221,7 @@ describe('for other libraries', () => {
   );
 
   it('keeps a snapshot as it was, while new queries see a load', async () => {
-    const snapshot = await server.get(CubeQueries).snapshot({ server: 'Risk' }, SYSTEM_CALLER);
+    const snapshot = await server.get(CubeQueriesService).snapshot({ server: 'Risk' }, SYSTEM_CALLER);
     const query = { cube: 'Exposure', asOfDate: '2026-03-13', measures: ['MV', 'Most'] };
     await server.feed.post(
       loadPath('Trades', 'asOfDate=2026-03-13'),

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { StreamableFile } from '@nestjs/common';
 import type { Format } from '../captions/formatters.js';
 import type { Cells } from './cube-query.js';
-import type { CellError, QueryAnswer } from './query-messages.js';
+import type { CellError, QueryAnswer } from './query.dto.js';
 
 const ROWS_AT_ONCE = 20_000;
 

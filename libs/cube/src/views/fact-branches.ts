@@ -1,10 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MissingProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import type { FactValues } from '../facts/fact-values.js';
-
-/** By store, whole rows that stand in for the live rows of the same date and key, or are added to them. */
-export type FactBranch = ReadonlyMap<string, readonly FactValues[]>;
+import type { FactBranch } from '../facts/fact-values.js';
 
 /**
  * Supplies the rows of a query's `branch`. There are no branches by default.

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type BusinessDate, MissingProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import type { Relation } from '../engine/relation.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
-import type { Relation } from '../facts/relation.js';
 import type { Store } from '../model/model.js';
 
 export const VIEW_NAMES = ['live', 'reviewable', 'approved', 'signed'] as const;
@@ -63,7 +63,7 @@ export interface FactView {
  * }
  */
 export abstract class FactViews {
-  /** Called once for a snapshot, in the transaction that reads its list of batches. Nothing means live. */
+  /** Called for each snapshot, in the transaction that reads its list of batches. Nothing means live. */
   abstract open(choice: ViewChoice): Promise<FactView | undefined>;
 }
 

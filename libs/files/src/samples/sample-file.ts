@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { InvalidProblem } from 'countersign/platform/internal';
 import { FileSettings } from '../files-settings.js';
-import type { ReadingOptions } from '../reading-options.js';
+import type { ReadingOptions } from '../reading-options.dto.js';
 import { statedBy } from '../sources/reading.js';
 import { type Row, unreadable } from '../sources/source.js';
 import type { Column } from '../tables/columns.js';

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { InvalidProblem } from 'countersign/platform/internal';
 import type { FileSettings } from '../files-settings.js';
-import type { ReadingOptions } from '../reading-options.js';
+import type { ReadingOptions } from '../reading-options.dto.js';
 import { shown } from '../values/cell-text.js';
 import type { DateConvention } from '../values/date-text.js';
 import type { DecimalMark } from '../values/number-text.js';

@@ -2,10 +2,10 @@ import type { Cells } from 'countersign/cube/internal';
 import { Decimal, InvalidProblem } from 'countersign/platform/internal';
 import type { MemberTree } from '../members/member-tree.js';
 import { type Member, rowKeyPart } from '../members/member.js';
-import type { FactCondition, MdxFacts } from './mdx-facts.js';
+import type { FactCondition, MdxFacts } from '../facts/mdx-facts.js';
 import type { Position } from './position.js';
 import { termsAdmitting, type TupleFilter } from './tuple-filter.js';
-import { waitFor, type Work } from './work.js';
+import { waitFor, type Work } from '../facts/work.js';
 
 /** A hierarchy that an engine query groups by, down to a depth. */
 export interface Grouping {

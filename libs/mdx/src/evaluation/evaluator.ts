@@ -15,7 +15,7 @@ import {
   type TupleSet,
   type Value,
 } from './value.js';
-import type { Work } from './work.js';
+import type { Work } from '../facts/work.js';
 
 const STEPS_BETWEEN_PAUSES = 512;
 

@@ -5,9 +5,9 @@ import type { Member } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import { type Expression, expressionsOf, type Name, type Statement, walk } from '../syntax/syntax-tree.js';
 import { CellStore } from './cell-store.js';
-import type { MdxFacts, MemberRow } from './mdx-facts.js';
+import type { MdxFacts, MemberRow } from '../facts/mdx-facts.js';
 import { Position } from './position.js';
-import { waitFor, type Work } from './work.js';
+import { waitFor, type Work } from '../facts/work.js';
 
 /** What one query knows of its cube: hierarchies, definitions, default members and the cells read so far. */
 export class QueryScope {

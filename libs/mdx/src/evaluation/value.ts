@@ -1,5 +1,5 @@
 import { Decimal } from 'countersign/platform/internal';
-import type { MemberTree } from '../members/member-tree.js';
+import type { LevelValue, MemberTree } from '../members/member-tree.js';
 import { type Member, type Tuple, tupleKey } from '../members/member.js';
 
 /** `null` is the empty value, and also the member that does not exist, such as the one before the first. */
@@ -15,12 +15,6 @@ export interface TupleSet {
   /** The hierarchy of each member of a tuple. A set that is empty may not know them. */
   readonly trees: readonly MemberTree[];
   readonly tuples: readonly Tuple[];
-}
-
-export interface LevelValue {
-  readonly kind: 'level';
-  readonly tree: MemberTree;
-  readonly depth: number;
 }
 
 export type Value = Scalar | Member | TupleValue | TupleSet | MemberTree | LevelValue;

@@ -2,7 +2,7 @@ import { groupBy } from 'countersign/platform/internal';
 import { type Grouping, rowKey } from '../evaluation/cell-store.js';
 import type { Evaluator, MdxFunction } from '../evaluation/evaluator.js';
 import type { TupleSet } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import type { Tuple } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import type { Call, Expression } from '../syntax/syntax-tree.js';

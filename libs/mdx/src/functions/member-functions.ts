@@ -3,7 +3,7 @@ import { Decimal, suggestNearest } from 'countersign/platform/internal';
 import { type Evaluator, type MdxFunction, mismatch } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import { isScalar, type Scalar, type Value } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { sameName } from '../members/cube-names.js';
 import type { MemberTree } from '../members/member-tree.js';
 import type { Member } from '../members/member.js';

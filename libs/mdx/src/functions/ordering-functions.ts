@@ -2,7 +2,7 @@ import { Decimal } from 'countersign/platform/internal';
 import { type Evaluator, type MdxFunction, toNumber } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import type { Scalar, TupleSet } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { byRank } from '../members/member-tree.js';
 import type { Member, Tuple } from '../members/member.js';
 import type { Expression } from '../syntax/syntax-tree.js';

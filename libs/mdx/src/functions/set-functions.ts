@@ -1,7 +1,7 @@
 import type { Evaluator, MdxFunction, Wish } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import { type TupleSet, withoutRepeats } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { type Tuple, tupleKey } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import type { Call, Expression } from '../syntax/syntax-tree.js';

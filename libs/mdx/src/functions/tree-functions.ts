@@ -1,7 +1,8 @@
 import { type Evaluator, type MdxFunction, mismatch } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
-import { EMPTY_SET, isScalar, type LevelValue, setOfMembers } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import { EMPTY_SET, isScalar, setOfMembers } from '../evaluation/value.js';
+import type { Work } from '../facts/work.js';
+import type { LevelValue } from '../members/member-tree.js';
 import { type Member, type Tuple, tupleKey } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import type { Expression } from '../syntax/syntax-tree.js';

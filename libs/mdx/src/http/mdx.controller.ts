@@ -2,40 +2,29 @@ import { Readable } from 'node:stream';
 import { Body, Controller, Get, HttpCode, Post, Res, StreamableFile, UseFilters } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { whenAbandoned } from 'countersign/cube/internal';
-import { MapField, TextField, VERSION } from 'countersign/platform/internal';
+import { VERSION } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit, Public } from 'countersign/security/internal';
 import type { Response } from 'express';
 import { MdxSettings } from '../mdx-settings.js';
-import { MdxQueries } from '../queries/mdx-queries.js';
+import { MdxQueriesService } from '../queries/mdx-queries.service.js';
 import { readQueryContext } from '../queries/query-context.js';
 import { cellsetJson } from './cellset-json.js';
-import { Discovery } from './discovery.js';
 import { drillthroughJson } from './drillthrough-json.js';
 import { ErrorChainFilter } from './error-chain.filter.js';
+import { MdxDiscoveryService } from './mdx-discovery.service.js';
+import { MdxRequest } from './mdx.dto.js';
 
 const API = 'activeviam/pivot';
 const PATH = `${API}/rest/v9`;
 const ANY_OBJECT = { type: 'object', additionalProperties: true } as const;
-
-class MdxRequest {
-  // The setting `mdx.max-length` is the real bound.
-  @TextField({ maxLength: 2 ** 30 })
-  mdx!: string;
-
-  @MapField({
-    optional: true,
-    description: 'server, view, task, branch, subCubeProperties, queriesTimeLimit',
-  })
-  context?: Record<string, unknown>;
-}
 
 @ApiTags('MDX')
 @Controller()
 @UseFilters(ErrorChainFilter)
 export class MdxController {
   constructor(
-    private readonly queries: MdxQueries,
-    private readonly discovery: Discovery,
+    private readonly queries: MdxQueriesService,
+    private readonly discovery: MdxDiscoveryService,
     private readonly settings: MdxSettings,
   ) {}
 

@@ -1,9 +1,8 @@
 import { suggestNearest } from 'countersign/platform/internal';
-import type { LevelValue } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';
 import { type Definition, type Name, quoteName } from '../syntax/syntax-tree.js';
-import { MEASURES, type MemberTree } from './member-tree.js';
+import { type LevelValue, MEASURES, type MemberTree } from './member-tree.js';
 import { ALL_MEMBER, Member } from './member.js';
 
 const ALL_LEVEL = 'ALL';

@@ -1,9 +1,15 @@
 import type { Hierarchy } from 'countersign/cube/internal';
-import type { MemberRow } from '../evaluation/mdx-facts.js';
-import { waitFor, type Work } from '../evaluation/work.js';
+import type { MemberRow } from '../facts/mdx-facts.js';
+import { waitFor, type Work } from '../facts/work.js';
 import { ALL_MEMBER, Member } from './member.js';
 
 export const MEASURES = 'Measures';
+
+export interface LevelValue {
+  readonly kind: 'level';
+  readonly tree: MemberTree;
+  readonly depth: number;
+}
 
 type Lister = (depth: number, namedOnly: boolean) => Promise<readonly MemberRow[]>;
 

@@ -4,7 +4,7 @@ import { Decimal, InvalidProblem } from 'countersign/platform/internal';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Position } from '../evaluation/position.js';
 import type { Scalar, TupleSet } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { combinations } from '../functions/crossjoin.js';
 import type { Member } from '../members/member.js';
 import { MdxProblem } from '../syntax/mdx-problem.js';

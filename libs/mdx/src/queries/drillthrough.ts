@@ -1,6 +1,6 @@
 import { type Cube, type Field, findField } from 'countersign/cube/internal';
 import { suggestNearest } from 'countersign/platform/internal';
-import type { FactCondition } from '../evaluation/mdx-facts.js';
+import type { FactCondition } from '../facts/mdx-facts.js';
 import { TupleFilter } from '../evaluation/tuple-filter.js';
 import { checkAggregable } from '../functions/value-functions.js';
 import { sameName } from '../members/cube-names.js';

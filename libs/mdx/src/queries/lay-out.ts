@@ -1,10 +1,10 @@
 import { Evaluator } from '../evaluation/evaluator.js';
-import type { MdxFacts } from '../evaluation/mdx-facts.js';
+import type { MdxFacts } from '../facts/mdx-facts.js';
 import type { Position } from '../evaluation/position.js';
 import { QueryScope } from '../evaluation/query-scope.js';
 import { TupleFilter } from '../evaluation/tuple-filter.js';
 import { EMPTY_SET, type TupleSet } from '../evaluation/value.js';
-import type { Work } from '../evaluation/work.js';
+import type { Work } from '../facts/work.js';
 import { FUNCTIONS } from '../functions/supported-functions.js';
 import { checkAggregable } from '../functions/value-functions.js';
 import type { MdxSettings } from '../mdx-settings.js';

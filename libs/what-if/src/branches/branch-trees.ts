@@ -1,34 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue, type FactBranch, FactBranches, type FactValues } from 'countersign/cube/internal';
-import {
-  type BusinessDate,
-  ConflictProblem,
-  groupBy,
-  NotAllowedProblem,
-} from 'countersign/platform/internal';
+import { ConflictProblem, groupBy, NotAllowedProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { isTreeStore, LiveTrees, type TreePlace } from '../trees/live-trees.js';
-import { TreeAccess } from '../trees/tree-access.js';
+import { isTreeStore, LiveTreesService, type TreePlace } from '../trees/live-trees.service.js';
+import { TreeAccessService } from '../trees/tree-access.service.js';
 import { applicable, findCycle, type NewParent, printCycle, type Tree, withMoves } from '../trees/tree.js';
-import { BranchRecords, movesIn, type StoredMove } from './branch-records.js';
-import { Branches } from './branches.js';
+import { writeTree } from '../trees/written-tree.js';
+import { WhatIfSettings } from '../what-if-settings.js';
+import type { TreeAnswer, TreeQuery } from './branch.dto.js';
+import { movesIn, type StoredMove } from './branch.repository.js';
+import { BranchesService } from './branches.service.js';
 
 /** Lays a branch's moves over the live trees as they are now. */
 @Injectable()
 export class BranchTrees extends FactBranches {
   constructor(
-    private readonly branches: Branches,
-    private readonly records: BranchRecords,
-    private readonly trees: LiveTrees,
-    private readonly access: TreeAccess,
+    private readonly branches: BranchesService,
+    private readonly trees: LiveTreesService,
+    private readonly access: TreeAccessService,
     private readonly catalogue: Catalogue,
+    private readonly settings: WhatIfSettings,
   ) {
     super();
   }
 
   async open(server: string, branch: string, caller: Caller): Promise<FactBranch> {
     const rows = new Map<string, FactValues[]>();
-    const all = await this.movesOf(server, branch, caller);
+    const { moves: all } = await this.branches.get(server, branch, caller);
     for (const moves of groupBy(all, ({ store, asOfDate }) => `${asOfDate} ${store}`).values()) {
       const place = this.placeOf(server, moves[0] as StoredMove);
       const live = await this.trees.read(place);
@@ -40,20 +38,14 @@ export class BranchTrees extends FactBranches {
   }
 
   /** One tree, live or on a branch, as far as the caller may see it. */
-  async read(
-    request: { server: string; store: string; asOfDate?: BusinessDate; branch?: string },
-    caller: Caller,
-  ): Promise<{ place: TreePlace; tree: Tree }> {
+  async read(request: TreeQuery, caller: Caller): Promise<TreeAnswer> {
+    const { server, branch } = request;
     const place = await this.trees.locate(request);
     const live = await this.trees.read(place);
-    const moves =
-      request.branch === undefined ? [] : await this.movesOf(request.server, request.branch, caller);
+    const moves = branch === undefined ? [] : (await this.branches.get(server, branch, caller)).moves;
     const tree = this.checkedTree(place, live, movesIn(moves, place), caller);
-    return { place, tree: this.access.of(caller, place.store, live).visiblePart(tree) };
-  }
-
-  private async movesOf(server: string, branch: string, caller: Caller): Promise<StoredMove[]> {
-    return this.records.moves(await this.branches.get(server, branch, caller));
+    const visible = this.access.of(caller, place.store, live).visiblePart(tree);
+    return { asOfDate: place.asOfDate, roots: writeTree(visible, this.settings) };
   }
 
   /** A load since the moves may have made a cycle of them, or taken a node out of the caller's restrictions. */

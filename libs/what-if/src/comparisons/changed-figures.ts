@@ -1,6 +1,6 @@
 import type { Cells } from 'countersign/cube/internal';
 import { Decimal, forEachInTurns } from 'countersign/platform/internal';
-import type { FigureChange } from './comparison-messages.js';
+import type { FigureChange } from './comparison.dto.js';
 
 interface Place {
   readonly path: readonly string[];

@@ -79,7 +79,7 @@ export class ClickHouseEngine implements FactEngine {
     await this.dropBatches(table.name, [batch]);
     await this.insert(table, batch, source, signal);
     const rows = (await this.manifest.countRows(table.name, [batch])).get(batch) ?? 0;
-    await this.inTurn(MANIFEST, () => this.manifest.add(table.name, batch, rows));
+    await this.oneAtATime(MANIFEST, () => this.manifest.add(table.name, batch, rows));
     return rows;
   }
 
@@ -128,14 +128,16 @@ export class ClickHouseEngine implements FactEngine {
     const insert = `INSERT INTO ${sql.name(table.name)} (${BATCH_COLUMN}, ${columns}) SELECT ${BigInt(batch)}, ${columns}`;
     const options = { signal, id: this.writerOf(batch) };
     if (typeof source === 'string')
-      return this.inTurn(table, () => this.connection.run(`${insert} FROM (${source}) AS written`, options));
+      return this.oneAtATime(table, () =>
+        this.connection.run(`${insert} FROM (${source}) AS written`, options),
+      );
 
     const select = 'duckDb' in source ? source.duckDb : parquetRows(source.parquet, table.columns);
     const structure = table.columns.map(({ name, type }) => `${sql.name(name)} ${sql.type(type)}`).join(', ');
     const upload = `${insert} FROM input(${sql.literal(structure)}) FORMAT Parquet`;
     await this.withScratchFile(async (path) => {
       await this.files.exportTo(this.asStored(table, select), { path, format: 'parquet' }, { signal });
-      await this.inTurn(table, async () => {
+      await this.oneAtATime(table, async () => {
         const data = (await open(path)).createReadStream();
         await this.connection.run(upload, { ...options, data }).finally(() => data.destroy());
       });
@@ -156,7 +158,7 @@ export class ClickHouseEngine implements FactEngine {
   }
 
   /** A replicated table refuses an insert while another awaits its quorum. */
-  private inTurn(table: EngineTable, insert: () => Promise<void>): Promise<void> {
+  private oneAtATime(table: EngineTable, insert: () => Promise<void>): Promise<void> {
     if (!this.connection.address.cluster) return insert();
     const semaphore = this.insertions.get(table.name) ?? new Semaphore(1);
     this.insertions.set(table.name, semaphore);

@@ -1,4 +1,5 @@
 import { groupBy } from 'countersign/platform/internal';
+import { LRUCache } from 'lru-cache';
 import { BATCH_COLUMN, type BatchId, type EngineTable, type TextRow } from '../fact-engine.js';
 import { type ClickHouseConnection, DataGone } from './clickhouse-connection.js';
 import { clickHouseDialect as sql } from './clickhouse-dialect.js';
@@ -22,7 +23,7 @@ const MOST_REMEMBERED = 200_000;
 /** Knows which batches are held whole. An insert is not atomic, so a batch is listed only after its last row. */
 export class ClickHouseManifest {
   /** A batch never changes, so its entry need not be read twice. An empty one has no rows to prove it, and is left out. */
-  private readonly remembered = new Map<BatchId, Entry>();
+  private readonly remembered = new LRUCache<BatchId, Entry>({ max: MOST_REMEMBERED });
 
   constructor(private readonly connection: ClickHouseConnection) {}
 
@@ -57,7 +58,6 @@ export class ClickHouseManifest {
   }
 
   private async entriesOf(batches: readonly BatchId[]): Promise<Entry[]> {
-    if (this.remembered.size > MOST_REMEMBERED) this.remembered.clear();
     const known = batches.flatMap((batch) => this.remembered.get(batch) ?? []);
     const listed = await this.among(
       batches.filter((batch) => !this.remembered.has(batch)),

@@ -101,7 +101,7 @@ export class DuckDbDatabase {
     return () => this.step(connection, () => result.fetchChunk(), signal);
   }
 
-  /** It takes no turn, so that an engine that is busy does not seem to be down. */
+  /** It does not wait for the semaphore, so that an engine that is busy does not seem to be down. */
   async ping(): Promise<void> {
     this.checkFile();
     const connection = await this.connect();
@@ -122,7 +122,7 @@ export class DuckDbDatabase {
     else connection.closeSync();
   }
 
-  /** Runs one piece of work on a connection, when its turn comes, and interrupts it if the signal fires. */
+  /** Runs one piece of work on a connection, once the semaphore admits it, and interrupts it if the signal fires. */
   step<Result>(
     connection: DuckDBConnection,
     work: () => Promise<Result>,

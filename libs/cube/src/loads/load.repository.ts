@@ -1,0 +1,24 @@
+import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from 'countersign/platform/internal';
+import { LessThan } from 'typeorm';
+import type { Store } from '../model/model.js';
+import { LoadEntity } from './load.entity.js';
+
+@Injectable()
+export class LoadRepository {
+  constructor(private readonly unit: UnitOfWork) {}
+
+  async insert(load: LoadEntity): Promise<void> {
+    await this.unit.writer(LoadEntity).insert(load);
+  }
+
+  find(id: string): Promise<LoadEntity | null> {
+    return this.unit.reader(LoadEntity).findOneBy({ id });
+  }
+
+  /** Newest first. */
+  list({ server, name }: Store, before: string | undefined, take: number): Promise<LoadEntity[]> {
+    const where = { server, store: name, ...(before !== undefined && { position: LessThan(before) }) };
+    return this.unit.reader(LoadEntity).find({ where, order: { position: 'DESC' }, take });
+  }
+}
