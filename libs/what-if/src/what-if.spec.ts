@@ -251,6 +251,18 @@ describe('a caller with restrictions', () => {
     await expect(readTree('&branch=plan', 'rates')).rejects.toThrow('404');
   });
 
+  it('pages through their own branches, where others page through all', async () => {
+    for (const [branch, user] of Object.entries({ one: 'rates', two: 'maker', three: 'rates' }))
+      await move(node('B3', 'B4'), user, { branch });
+    const secondPage = async (user: string) => {
+      const { next } = await server.as(user).get('what-if/branches?pageSize=1');
+      const { items } = await server.as(user).get(`what-if/branches?cursor=${next}`);
+      return items.map(({ name }) => name);
+    };
+    expect(await secondPage('rates')).toEqual(['three']);
+    expect(await secondPage('viewer')).toEqual(['two', 'three']);
+  });
+
   it('cannot keep a book in sight by a move that they made before it left their desk', async () => {
     await move(node('B3', 'B4'), 'rates');
     await changeBooks('B4,FICC,Old');
