@@ -64,7 +64,7 @@ module.exports = {
       name: 'shipped-code-needs-no-development-package',
       severity: 'error',
       from: { path: '^(libs/[^/]+|apps/server)/src/', pathNot: tests },
-      to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
+      to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only', 'npm-peer'] },
     },
     {
       name: 'the-console-uses-the-api-alone',

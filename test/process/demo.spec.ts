@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shippedPath } from 'countersign/platform';
 import { TestClient } from 'countersign/testing';
+import { EXAMPLES } from '../../libs/countersign/src/openapi/examples.js';
 import { countersign, endPrograms, eventually } from './server-process.fixture.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'countersign-demo-'));
@@ -65,4 +66,29 @@ test("the demo leaves a folder with someone else's data alone", async () => {
 test("the demo's configuration turns controls.strict on", async () => {
   const check = countersign('check', '--config', shippedPath('config/demo.yml'));
   expect([await check.exited, check.output]).toEqual([0, 'The configuration is valid.\n']);
+});
+
+test("the API's examples work on the demo", async () => {
+  const url = await demo('examples').address();
+  const [manager, approver] = [as(url, 'manager'), as(url, 'head-of-risk')];
+  const { paths } = await manager.get('/api/openapi.json');
+  const [incident] = await manager.items('incidents?awaitsReview=true');
+  const task = (await manager.items('sign-off/tasks')).find(({ status }) => status === 'NOT_STARTED');
+  const ids = {
+    limits: 'swaps-dv01',
+    incidents: incident.id,
+    tasks: task.id,
+    servers: 'Risk',
+    cubes: 'Trading',
+  };
+
+  for (const name of Object.keys(EXAMPLES)) {
+    const [method, pattern] = name.split(' ');
+    const { example } = paths[pattern][method.toLowerCase()].requestBody.content['application/json'];
+    const path = pattern.replace(/(\w+)\/{\w+}/g, (_, kind) => `${kind}/${encodeURIComponent(ids[kind])}`);
+    const caller =
+      example.action === 'APPROVED' ? approver : /tasks|incidents/.test(path) ? as(url, 'analyst') : manager;
+    const { status, body } = await caller.send(method, path, example);
+    expect([name, status < 300 || body]).toEqual([name, true]);
+  }
 });

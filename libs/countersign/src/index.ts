@@ -10,5 +10,5 @@ export type { Product } from './libraries.js';
 export { DriftWarnings } from './limits-in-sign-off/drift-warnings.js';
 export { LimitKpis } from './limits-in-sign-off/limit-kpis.js';
 export { JudgedBranchLimits } from './limits-in-what-if/judged-branch-limits.js';
-export { describeApi } from './operations/api-description.js';
+export { describeApi } from './openapi/describe-api.js';
 export { type RunningServer, startServer } from './start-server.js';

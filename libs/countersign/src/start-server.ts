@@ -10,7 +10,7 @@ import {
   StructuredLogger,
 } from 'countersign/platform/internal';
 import { compose, type CountersignOptions, moduleOf } from './countersign.module.js';
-import { describeApi } from './operations/api-description.js';
+import { describeApi } from './openapi/describe-api.js';
 
 /** How long requests under way may take to finish once the server is told to stop. */
 const STOP_GRACE_MS = 10_000;

@@ -30,3 +30,4 @@ export { readEnvironment } from './settings/environment.js';
 export {
   /** @deprecated Use ControlsService. */ ControlsService as Controls,
 } from './controls/controls.service.js';
+export { ApiRespondAsync } from './http/respond-async.js';

@@ -135,7 +135,11 @@ function commandLine(words: readonly string[]): string {
   const quoted = words.map((word) =>
     /^[\w./:=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`,
   );
-  // Whoever came through npx has no countersign on their path.
-  const program = process.env.npm_command === 'exec' ? 'npx countersign' : 'countersign';
-  return `  ${program} ${quoted.join(' ')}`;
+  return `  ${programName()} ${quoted.join(' ')}`;
+}
+
+/** Whoever came through npm has no countersign on their path. Without `--no`, npx could fetch a stranger's package. */
+function programName(): string {
+  if (process.env.npm_lifecycle_event === 'countersign') return 'npm run countersign --';
+  return process.env.npm_command === 'exec' ? 'npx --no -- countersign' : 'countersign';
 }

@@ -1,25 +1,20 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import {
+  ApiPage,
   AuditTrail,
-  ChoiceField,
   ConflictProblem,
   CursorPart,
   type Job,
   Jobs,
-  type JobStatus,
   MissingProblem,
   type Page,
   pageOf,
-  PageQuery,
   readCursor,
   UnitOfWork,
 } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, may, Permit } from 'countersign/security/internal';
-
-class JobQuery extends PageQuery {
-  @ChoiceField(['QUEUED', 'RUNNING', 'COMPLETED', 'FAILED', 'CANCELLED'], { optional: true })
-  status?: JobStatus;
-}
+import { JobAnswer, JobQuery } from './job.dto.js';
 
 /** A caller sees the jobs that they asked for, and an administrator sees all. */
 @Controller('api/v1/jobs')
@@ -32,6 +27,8 @@ export class JobsController {
 
   @Get()
   @Permit('read')
+  @ApiOperation({ summary: 'Your jobs, newest first. An administrator sees all.' })
+  @ApiPage(JobAnswer)
   async list(@CurrentCaller() caller: Caller, @Query() query: JobQuery): Promise<Page<Job>> {
     const [before] = readCursor(query.cursor, CursorPart.number);
     const owner = may(caller, 'administer') ? undefined : caller.name;
@@ -41,6 +38,8 @@ export class JobsController {
 
   @Get(':id')
   @Permit('read')
+  @ApiOperation({ summary: 'A job, with its progress and its result' })
+  @ApiOkResponse({ type: JobAnswer })
   async one(@CurrentCaller() caller: Caller, @Param('id') id: string): Promise<Job> {
     const job = await this.jobs.find(id);
     if (job && (job.owner === caller.name || may(caller, 'administer'))) return job;
@@ -50,6 +49,8 @@ export class JobsController {
   @Post(':id/retry')
   @HttpCode(200)
   @Permit('administer')
+  @ApiOperation({ summary: 'Queue a failed job again' })
+  @ApiOkResponse({ type: JobAnswer })
   retry(@CurrentCaller() caller: Caller, @Param('id') id: string): Promise<Job> {
     return this.unit.run(async () => {
       const { status } = await this.one(caller, id);

@@ -1,7 +1,14 @@
 import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, UploadsService } from 'countersign/files/internal';
-import { acceptedJob, ApiPage, type Page, PageQuery, prefersAsync } from 'countersign/platform/internal';
+import {
+  acceptedJob,
+  ApiPage,
+  ApiRespondAsync,
+  type Page,
+  PageQuery,
+  prefersAsync,
+} from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request, Response } from 'express';
 import { FactLoadsService } from './fact-loads.service.js';
@@ -24,6 +31,7 @@ export class LoadsController {
   @ApiOperation({ summary: 'Load a file of facts, all or nothing' })
   @ApiFileBody()
   @ApiCreatedResponse({ type: LoadAnswer })
+  @ApiRespondAsync()
   load(
     @Param('server') server: string,
     @Param('store') store: string,

@@ -3,6 +3,7 @@ import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestj
 import {
   acceptedJob,
   ApiPage,
+  ApiRespondAsync,
   DateField,
   type Page,
   prefersAsync,
@@ -39,6 +40,7 @@ export class EvaluationsController {
   @Permit('work')
   @ApiOperation({ summary: 'Evaluate limits. With Prefer: respond-async, the answer is a job' })
   @ApiCreatedResponse({ type: EvaluationAnswer })
+  @ApiRespondAsync()
   async evaluate(
     @Body() body: EvaluationBody,
     @CurrentCaller() caller: Caller,

@@ -1,5 +1,25 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiHeader, ApiProperty } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { linkTo } from '../operations/request-context.js';
+
+class AcceptedJob {
+  @ApiProperty() id!: string;
+  @ApiProperty({ enum: ['QUEUED'] }) status!: 'QUEUED';
+  @ApiProperty({ description: 'Where to follow the job. It is in Location too.' }) url!: string;
+}
+
+/** Describes a route that answers with a job when it is asked to. */
+export function ApiRespondAsync(): MethodDecorator {
+  return applyDecorators(
+    ApiHeader({
+      name: 'Prefer',
+      required: false,
+      description: 'With `respond-async`, the answer is 202 and a job.',
+    }),
+    ApiAcceptedResponse({ type: AcceptedJob }),
+  );
+}
 
 /** Whether the caller sent `Prefer: respond-async`. */
 export function prefersAsync(request: Request): boolean {

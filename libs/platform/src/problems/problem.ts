@@ -13,7 +13,8 @@ export interface ValidationError {
 }
 
 /** Nest's class as it is at run time. Its type makes `status` private, and a problem shows its own. */
-const HttpError: new (response: object, status: number) => Omit<HttpException, never> = HttpException;
+const HttpError: new (response: object, status: number) => Error & Omit<HttpException, keyof Error> =
+  HttpException;
 
 /**
  * A refusal that a caller can act on. Our routes answer it as an RFC 9457 problem. It is an `HttpException`, so a
