@@ -50,6 +50,7 @@ security:
   users: {} # by name: password or password-hash, roles, email, aliases
   api-tokens: {} # by name: token or token-hash, roles, owner, expires-at
   demo-logins: false
+  strategies: [] # the names of your own Passport strategies
   jwt:
     # secret: ${JWT_SECRET} # generated and stored if absent
     issuer: countersign

@@ -32,6 +32,9 @@ servers:
           Notional: { sum: Notional }
           Stress loss: { post-processor: STRESS_LOSS, of: [MV] }
 
+security:
+  strategies: [portal]
+
 workflow:
   processes: [../processes]
 

@@ -9,15 +9,21 @@ export { callerOf, type User, UserDirectory } from './users/user-directory.js';
 export { type DeclaredRoute, RouteCatalogue } from './access/route-catalogue.js';
 export { DefaultHumanToMachineSecurityDsl } from './chains/default-human-dsl.js';
 export { DefaultMachineToMachineSecurityDsl } from './chains/default-machine-dsl.js';
-export type { ChainAccess, ChainRule, SecurityChain, SecurityScope } from './chains/security-chain.js';
-export { SecurityChains } from './chains/security-chains.js';
+export {
+  type ChainAccess,
+  type ChainRule,
+  SecurityChain,
+  SecurityChains,
+  type SecurityScope,
+} from './chains/security-chains.js';
 export {
   HumanToMachineSecurityDsl,
   MachineToMachineSecurityDsl,
   redirection,
   SecurityDsl,
 } from './chains/security-dsl.js';
-export { ClaimMapping, type Claims, DefaultClaimMapping } from './oidc/claim-mapping.js';
-export { sameSecret } from './tokens/secrets.js';
+export { ClaimMapping, type Claims, DefaultClaimMapping } from './users/claim-mapping.js';
+export { sameSecret } from './secrets.js';
 export { TokenCheck, TokenChecks } from './tokens/token-checks.js';
-export { SecurityModule } from './security.library.js';
+export { SecurityModule } from './security.module.js';
+export type { StrategyUser } from './strategies/strategy-user.js';

@@ -1,3 +1,7 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { HeldRoles } from './users/held-roles.js';
+export {
+  /** @deprecated Use HeldRolesService. */
+  HeldRolesService as HeldRoles,
+  HeldRolesService,
+} from './users/held-roles.service.js';

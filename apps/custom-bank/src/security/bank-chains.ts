@@ -1,29 +1,29 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl, SecurityChains } from 'countersign/security';
+import { Injectable } from '@nestjs/common';
+import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl, SecurityChain } from 'countersign/security';
 
-/** Guards the bank's own routes. */
+// These guard the bank's own routes. The decorator adds each to `SecurityChains`.
+
+/** A provided DSL as it is: a stranger is sent to the login page. */
 @Injectable()
-export class BankChains implements OnModuleInit {
-  constructor(
-    private readonly chains: SecurityChains,
-    private readonly human: HumanToMachineSecurityDsl,
-    private readonly machine: MachineToMachineSecurityDsl,
-  ) {}
+@SecurityChain('bank-handbook')
+export class HandbookChain implements SecurityChain {
+  readonly order = 5;
+  readonly path = '/bank/handbook';
 
-  onModuleInit(): void {
-    // A provided DSL as it is: a stranger is sent to the login page.
-    this.chains.register('bank-handbook', { order: 5, path: '/bank/handbook', dsl: this.human });
+  constructor(readonly dsl: HumanToMachineSecurityDsl) {}
+}
 
-    // A DSL with an added scope: CONTEXT gives the route the caller's restrictions.
-    this.chains.register('bank-exposure', {
-      order: 6,
-      path: '/bank/exposure',
-      dsl: this.machine,
-      scopes: ['SECURITY', 'CONTEXT'],
-      rules: [
-        { methods: ['OPTIONS'], access: 'public' },
-        { access: { roles: ['ROLE_USERS', 'ROLE_ADMIN'] } },
-      ],
-    });
-  }
+/** A DSL with an added scope: CONTEXT gives the route the caller's restrictions. */
+@Injectable()
+@SecurityChain('bank-exposure')
+export class ExposureChain implements SecurityChain {
+  readonly order = 6;
+  readonly path = '/bank/exposure';
+  readonly scopes = ['SECURITY', 'CONTEXT'] as const;
+  readonly rules = [
+    { methods: ['OPTIONS'], access: 'public' },
+    { access: { roles: ['ROLE_USERS', 'ROLE_ADMIN'] } },
+  ] as const;
+
+  constructor(readonly dsl: MachineToMachineSecurityDsl) {}
 }

@@ -1,7 +1,9 @@
 import { csvFile, TEST_PASSWORD, type TestServer } from 'countersign/testing';
+import { SignJWT } from 'jose';
 import { startBank } from '../bank-server.fixture.js';
 
 const GATEWAY = { 'X-Gateway-Token': 'the-token-of-the-gateway' };
+const PORTAL_SECRET = 'the-secret-of-the-portal-0123456789';
 
 let bank: TestServer;
 const get = (path, headers = {}) => bank.stranger.send('GET', path, undefined, headers);
@@ -9,6 +11,7 @@ const get = (path, headers = {}) => bank.stranger.send('GET', path, undefined, h
 beforeAll(async () => {
   bank = await startBank({
     'gateway.token': GATEWAY['X-Gateway-Token'],
+    'portal.secret': PORTAL_SECRET,
     'security.users.rates': { password: TEST_PASSWORD, roles: ['ROLE_USERS', 'ROLE_RATES'] },
     'servers.Risk.restrictions': { ROLE_RATES: 'Desk=RATES' },
   });
@@ -54,6 +57,20 @@ it("a replacement DSL guards the built-in routes and the bank's own, by the same
   expect(await statuses({ Authorization: `Basic ${btoa(`admin:${TEST_PASSWORD}`)}` })).toEqual([
     401, 401, 401,
   ]);
+});
+
+it("the bank's Passport strategy signs in its portal's users, within their roles' restrictions", async () => {
+  const fromPortal = async (team, secret = PORTAL_SECRET) => {
+    const jwt = new SignJWT({ sub: 'rita', aud: 'countersign', team }).setProtectedHeader({ alg: 'HS256' });
+    return get('/bank/exposure', { 'X-Portal-Token': await jwt.setIssuedAt().sign(Buffer.from(secret)) });
+  };
+  expect((await fromPortal('rates')).body).toEqual({ marketValue: '10', confinedTo: ['Desk=RATES'] });
+  expect((await fromPortal('risk')).status).toBe(403);
+  expect((await fromPortal('canteen')).body).toMatchObject({
+    status: 401,
+    detail: 'Your team does not use Countersign.',
+  });
+  expect((await fromPortal('rates', `${PORTAL_SECRET}x`)).status).toBe(401);
 });
 
 it("issues no token with the committee's role", async () => {

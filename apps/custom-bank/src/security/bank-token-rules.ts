@@ -1,13 +1,11 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { TokenChecks } from 'countersign/security';
+import { Injectable } from '@nestjs/common';
+import { type Caller, TokenCheck } from 'countersign/security';
 
+/** The decorator adds each rule to `TokenChecks`. */
 @Injectable()
-export class BankTokenRules implements OnModuleInit {
-  constructor(private readonly checks: TokenChecks) {}
-
-  onModuleInit(): void {
-    this.checks.register('committee', (_issuer, roles) =>
-      roles.includes('ROLE_COMMITTEE') ? 'Only people sit on the committee.' : undefined,
-    );
+export class BankTokenRules {
+  @TokenCheck('committee')
+  committee(_issuer: Caller, roles: readonly string[]): string | undefined {
+    return roles.includes('ROLE_COMMITTEE') ? 'Only people sit on the committee.' : undefined;
   }
 }

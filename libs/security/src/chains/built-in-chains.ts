@@ -1,30 +1,42 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { SecurityChains } from './security-chains.js';
+import { Injectable } from '@nestjs/common';
+import type { Request } from 'express';
+import { SecurityChain } from './security-chains.js';
 import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl } from './security-dsl.js';
 
-/** The chains that take whatever a customer's chains leave. */
 @Injectable()
-export class BuiltInChains implements OnModuleInit {
-  constructor(
-    private readonly chains: SecurityChains,
-    private readonly machine: MachineToMachineSecurityDsl,
-    private readonly human: HumanToMachineSecurityDsl,
-  ) {}
+@SecurityChain('observability')
+export class ObservabilityChain implements SecurityChain {
+  readonly order = 1000;
+  readonly path = ['/health/live', '/health/ready', '/metrics', '/versions/**'];
+  readonly scopes = ['OBSERVABILITY'] as const;
 
-  onModuleInit(): void {
-    this.chains.register('observability', {
-      order: 1000,
-      path: ['/health/live', '/health/ready', '/metrics', '/versions/**'],
-      dsl: this.machine,
-      scopes: ['OBSERVABILITY'],
-    });
-    const everyRoute = {
-      path: '/**',
-      scopes: ['SECURITY', 'CONTEXT'],
-      rules: [{ access: 'declared' }],
-    } as const;
-    const when = this.human.recognises.bind(this.human);
-    this.chains.register('console', { ...everyRoute, order: 1100, dsl: this.human, when });
-    this.chains.register('api', { ...everyRoute, order: 1200, dsl: this.machine });
+  constructor(readonly dsl: MachineToMachineSecurityDsl) {}
+}
+
+/** These chains take whatever a customer's chains leave. */
+abstract class EveryRouteChain {
+  readonly path = '/**';
+  readonly scopes = ['SECURITY', 'CONTEXT'] as const;
+  readonly rules = [{ access: 'declared' }] as const;
+}
+
+@Injectable()
+@SecurityChain('console')
+export class ConsoleChain extends EveryRouteChain implements SecurityChain {
+  readonly order = 1100;
+  readonly when = (request: Request): boolean => this.dsl.recognises(request);
+
+  constructor(readonly dsl: HumanToMachineSecurityDsl) {
+    super();
+  }
+}
+
+@Injectable()
+@SecurityChain('api')
+export class ApiChain extends EveryRouteChain implements SecurityChain {
+  readonly order = 1200;
+
+  constructor(readonly dsl: MachineToMachineSecurityDsl) {
+    super();
   }
 }

@@ -2,15 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { linkTo, NotAllowedProblem, type Problem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import type { Caller } from '../callers/caller.js';
-import { Sessions } from '../sessions/sessions.js';
-import { sameSecret } from '../tokens/secrets.js';
+import { sameSecret } from '../secrets.js';
+import { SessionsService } from '../sessions/sessions.service.js';
 import { HumanToMachineSecurityDsl, redirection } from './security-dsl.js';
 
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 @Injectable()
 export class DefaultHumanToMachineSecurityDsl extends HumanToMachineSecurityDsl {
-  constructor(private readonly sessions: Sessions) {
+  constructor(private readonly sessions: SessionsService) {
     super();
   }
 

@@ -19,8 +19,8 @@ export abstract class SecurityDsl {
 }
 
 /**
- * Guards the API for programs. The default takes a bearer JWT, an `API-TOKEN` or Basic, answers a stranger with 401,
- * and allows CORS for the listed origins. An override guards the built-in routes too.
+ * Guards the API for programs. The default takes a bearer JWT, an `API-TOKEN`, Basic or whom `security.strategies`
+ * know, answers a stranger with 401, and allows CORS for the listed origins. An override guards the built-in routes too.
  *
  * @example
  * class GatewayDsl extends MachineToMachineSecurityDsl {

@@ -11,9 +11,9 @@ import type { Request, Response } from 'express';
 import { from, lastValueFrom, NEVER, type Observable } from 'rxjs';
 import type { Caller } from '../callers/caller.js';
 import { SecuritySettings } from '../settings/security-settings.js';
+import { type Claim, IdempotencyKeysService } from './idempotency-keys.service.js';
 import { type Answer, AnswerCopy } from './kept-answer.js';
-import { type Claim, KeyClaims } from './key-claims.js';
-import { KEY_HEADER, RequestIdentities, type RequestIdentity } from './request-identity.js';
+import { KEY_HEADER, RequestIdentityService, type RequestIdentity } from './request-identity.service.js';
 
 const CHANGING_METHODS = ['POST', 'PATCH', 'PUT', 'DELETE'];
 const FIRST_PAUSE_MS = 10;
@@ -27,8 +27,8 @@ export class IdempotencyInterceptor implements NestInterceptor {
 
   constructor(
     private readonly settings: SecuritySettings,
-    private readonly identities: RequestIdentities,
-    private readonly claims: KeyClaims,
+    private readonly identities: RequestIdentityService,
+    private readonly claims: IdempotencyKeysService,
     private readonly unit: UnitOfWork,
     private readonly routes: OwnRoutes,
   ) {}
@@ -43,18 +43,22 @@ export class IdempotencyInterceptor implements NestInterceptor {
 
     const identity = await this.identities.of(request, caller, context.getHandler());
     if (!identity) return next.handle();
-    const turn = await this.awaitTurn(identity, response);
-    if ('attempt' in turn) return from(this.runOnce(turn, response, next));
-    response.status(turn.status).set(turn.headers).set('Idempotency-Replayed', 'true').end(turn.body);
+    const outcome = await this.awaitClaim(identity, response);
+    if ('attempt' in outcome) return from(this.runOnce(outcome, response, next));
+    response
+      .status(outcome.status)
+      .set(outcome.headers)
+      .set('Idempotency-Replayed', 'true')
+      .end(outcome.body);
     // Nest would answer again on any value, and fail on an end without one.
     return NEVER;
   }
 
-  private async awaitTurn(identity: RequestIdentity, response: Response): Promise<Claim | Answer> {
+  private async awaitClaim(identity: RequestIdentity, response: Response): Promise<Claim | Answer> {
     const deadline = performance.now() + this.settings.idempotency.maxWait;
     for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, LONGEST_PAUSE_MS)) {
-      const turn = await this.claims.claim(identity);
-      if (turn) return turn;
+      const outcome = await this.claims.claim(identity);
+      if (outcome) return outcome;
       await pause(wait);
       if (response.closed || performance.now() > deadline) throw stillRunning();
     }

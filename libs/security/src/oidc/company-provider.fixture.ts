@@ -28,12 +28,16 @@ const PEOPLE = {
 /** A real oidc-provider on loopback, whose signing keys can be changed. */
 export class CompanyProvider {
   isDown = false;
+  /** Answers for some paths in the provider's place. */
+  standIns: Record<string, RequestListener> = {};
   /** The first one signs. */
   keys: JWK[] = [];
   private callbackUrl = '';
   private answer?: RequestListener;
   private readonly server = createServer((request, response) =>
-    this.isDown ? response.writeHead(502).end() : this.answer?.(request, response),
+    this.isDown
+      ? response.writeHead(502).end()
+      : (this.standIns[request.url ?? ''] ?? this.answer)?.(request, response),
   );
 
   get issuer(): string {

@@ -39,9 +39,15 @@ beforeAll(async () => {
     'client-secret': CLIENT_SECRET,
     roles: { 'risk-managers': 'ROLE_MANAGERS' },
     'key-refresh-pause': '0s',
+    timeout: '3001ms',
   };
   const tokens = { script: { token: OWNED_TOKEN, roles: 'ROLE_USERS', owner: 'A.Checker' } };
-  const security = { oidc, users: { checker: { aliases: 'a.checker' } }, 'api-tokens': tokens };
+  const security = {
+    oidc,
+    throttle: { 'per-account': 50, 'per-account-and-address': 50 },
+    users: { checker: { aliases: 'a.checker' } },
+    'api-tokens': tokens,
+  };
   server = await TestServer.start({
     config: [{ security, servers: { Risk: RISK } }],
     overrides: [{ provide: ClaimMapping, useClass: DeskMapping }],
@@ -50,6 +56,7 @@ beforeAll(async () => {
 });
 afterEach(() => {
   provider.isDown = false;
+  provider.standIns = {};
   server.clock.set(new Date());
 });
 afterAll(async () => {
@@ -168,6 +175,68 @@ describe('a browser', () => {
     expect(await server.as('auditor').items('audit?user=visitor')).toMatchObject([
       { action: 'LOGIN_FAILED' },
     ]);
+  });
+});
+
+describe("the provider's answer to a login", () => {
+  const json =
+    (body, status = 200) =>
+    (_request, response) =>
+      response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body));
+
+  /** Begins a login, and gives its nonce and the way to finish it. */
+  async function login() {
+    const browser = new Browser(() => server.url);
+    const { headers } = await browser.open('/api/v1/auth/oidc/start');
+    const { state, nonce } = Object.fromEntries(new URL(headers.get('Location')!).searchParams);
+    const query = new URLSearchParams({ state, code: 'a-code', iss: provider.issuer });
+    return { nonce, finish: async () => (await browser.open(`/api/v1/auth/oidc/callback?${query}`)).status };
+  }
+
+  it.each([
+    ['sound', 303, (claims) => sign(claims)],
+    [
+      'signed with another key',
+      401,
+      async (claims) => sign(claims, 'RS256', (await generateKeyPair('RS256')).privateKey),
+    ],
+    ['unsigned', 401, (claims) => new UnsecuredJWT(claims).encode()],
+    ['for another login', 401, (claims) => sign({ ...claims, nonce: 'other' })],
+    ['for another client', 401, (claims) => sign({ ...claims, aud: 'other' })],
+    ['given to another party', 401, (claims) => sign({ ...claims, azp: 'other' })],
+    ['expired', 401, (claims) => sign({ ...claims, exp: claims.iat - 10 })],
+    ['left out', 401, () => undefined],
+  ])('with an ID token that is %s gives %i', async (_name, status, make) => {
+    const { nonce, finish } = await login();
+    const iat = Math.floor(Date.now() / 1000);
+    const person = { sub: 'ann', preferred_username: 'ann', groups: ['risk-managers'] };
+    const token = await make({ ...person, iss: provider.issuer, aud: 'console', nonce, iat, exp: iat + 60 });
+    provider.standIns['/token'] = json({ id_token: token, access_token: 'unknown', token_type: 'Bearer' });
+    expect(await finish()).toBe(status);
+  });
+
+  it.each([
+    ['/token', 'a refusal', 401, json({ error: 'invalid_grant' }, 400)],
+    ['/token', 'a failure', 503, json({}, 500)],
+    ['/token', 'no JSON', 503, (_request, response) => response.end('<html>')],
+    [
+      '/token',
+      'a redirect',
+      503,
+      (_request, response) => response.writeHead(307, { Location: '/jwks' }).end(),
+    ],
+    ['/token', 'too late', 503, () => undefined],
+    ['/me', 'a failure', 503, json({}, 500)],
+    [
+      '/me',
+      "another's groups",
+      403,
+      json({ sub: 'ann', preferred_username: 'ann', groups: ['risk-managers'] }),
+    ],
+  ])('from %s that is %s gives %i', async (path, _name, status, standIn) => {
+    const { browser, callback } = await begin('visitor');
+    provider.standIns[path] = standIn;
+    expect((await browser.open(callback)).status).toBe(status);
   });
 });
 

@@ -1,7 +1,7 @@
 import { type Configuration, HttpSettings } from 'countersign/platform/internal';
 import { identityOf, isReservedName } from '../callers/identity.js';
-import { OidcSettings } from '../oidc/oidc-settings.js';
-import { digestOf } from '../tokens/secrets.js';
+import { digestOf } from '../secrets.js';
+import { OidcSettings } from './oidc-settings.js';
 import { SecuritySettings } from './security-settings.js';
 
 const ARGON2_HASH = /^\$argon2(id|i|d)\$v=\d+\$([mtp]=\d+,?){3}\$[A-Za-z\d+/]{11,}\$[A-Za-z\d+/]{16,}$/;

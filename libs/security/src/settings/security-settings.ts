@@ -39,6 +39,8 @@ export class SecuritySettings extends Settings(
         expiresAt: z.iso.datetime({ offset: true }).optional(),
       }),
     ),
+    /** The customer's own Passport strategies, which are asked in this order after ours. */
+    strategies: names(),
     jwt: section({
       secret: optionalText(),
       issuer: z.string().min(1).default('countersign'),

@@ -6,24 +6,24 @@ import { may, PERMISSIONS } from '../access/permission.js';
 import { Restrictions } from '../access/restrictions.js';
 import { CurrentCaller, Permit, Public } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
-import { Sessions } from '../sessions/sessions.js';
-import { AccessTokens } from '../tokens/access-tokens.js';
+import { SessionsService } from '../sessions/sessions.service.js';
+import { AccessTokensService } from '../tokens/access-tokens.service.js';
+import { PasswordsService } from '../users/passwords.service.js';
+import { SignInAuditService } from '../users/sign-in-audit.service.js';
 import { callerOf } from '../users/user-directory.js';
-import { PasswordCheck } from './password-check.js';
-import { CallerAnswer, Credentials, MethodsAnswer, TokenAnswer } from './sign-in-fields.js';
-import { SignInMethods } from './sign-in-methods.js';
-import { SignInRecord } from './sign-in-record.js';
+import { SignInMethodsService } from './sign-in-methods.service.js';
+import { CallerAnswer, Credentials, MethodsAnswer, TokenAnswer } from './sign-in.dto.js';
 
 @ApiTags('Signing in')
 @Controller('api/v1/auth')
 export class AuthController {
   constructor(
-    private readonly passwords: PasswordCheck,
-    private readonly accessTokens: AccessTokens,
-    private readonly sessions: Sessions,
+    private readonly passwords: PasswordsService,
+    private readonly accessTokens: AccessTokensService,
+    private readonly sessions: SessionsService,
     private readonly restrictions: Restrictions,
-    private readonly record: SignInRecord,
-    private readonly signInMethods: SignInMethods,
+    private readonly audit: SignInAuditService,
+    private readonly signInMethods: SignInMethodsService,
   ) {}
 
   @Post('token')
@@ -33,7 +33,7 @@ export class AuthController {
   @ApiOkResponse({ type: TokenAnswer })
   async token(@Req() request: Request, @Body() { username, password }: Credentials): Promise<TokenAnswer> {
     const user = await this.passwords.demand(request, username, password);
-    await this.record.signedIn(request, user.name, 'token');
+    await this.audit.signedIn(request, user.name, 'token');
     return this.accessTokens.issue(user);
   }
 

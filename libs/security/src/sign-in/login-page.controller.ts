@@ -4,14 +4,14 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { NotAllowedProblem, Problem, validateInput } from 'countersign/platform/internal';
 import express, { type Request, type Response } from 'express';
 import { Public } from '../access/route-access.js';
-import { Cookies } from '../sessions/cookies.js';
-import { Sessions } from '../sessions/sessions.js';
-import { randomSecret, sameSecret } from '../tokens/secrets.js';
+import { randomSecret, sameSecret } from '../secrets.js';
+import { CookiesService } from '../sessions/cookies.service.js';
+import { returnPath } from '../sessions/return-path.js';
+import { SessionsService } from '../sessions/sessions.service.js';
+import { PasswordsService } from '../users/passwords.service.js';
 import { renderLoginPage } from './login-page.js';
-import { PasswordCheck } from './password-check.js';
-import { returnPath } from './return-path.js';
-import { Credentials } from './sign-in-fields.js';
-import { SignInMethods } from './sign-in-methods.js';
+import { SignInMethodsService } from './sign-in-methods.service.js';
+import { Credentials } from './sign-in.dto.js';
 
 const readForm = promisify(express.urlencoded({ limit: '32kb' }));
 
@@ -21,10 +21,10 @@ const readForm = promisify(express.urlencoded({ limit: '32kb' }));
 @Public()
 export class LoginPageController {
   constructor(
-    private readonly passwords: PasswordCheck,
-    private readonly sessions: Sessions,
-    private readonly cookies: Cookies,
-    private readonly methods: SignInMethods,
+    private readonly passwords: PasswordsService,
+    private readonly sessions: SessionsService,
+    private readonly cookies: CookiesService,
+    private readonly methods: SignInMethodsService,
   ) {}
 
   @Get()

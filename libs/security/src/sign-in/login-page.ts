@@ -1,6 +1,6 @@
 import { linkTo } from 'countersign/platform/internal';
 import escapeHtml from 'escape-html';
-import type { DemoLogin, MethodsAnswer } from './sign-in-fields.js';
+import type { DemoLogin, MethodsAnswer } from './sign-in.dto.js';
 
 export interface LoginPage {
   readonly formToken: string;

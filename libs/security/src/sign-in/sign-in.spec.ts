@@ -119,6 +119,16 @@ describe('API tokens', () => {
     expect((await server.feed.send('DELETE', 'api-tokens/none')).status).toBe(404);
   });
 
+  it('are listed in pages by name, with no more than their public fields', async () => {
+    const { token, ...issued } = await issue('paged');
+    const all = await server.feed.items('api-tokens');
+    const first = await server.feed.get('api-tokens?pageSize=1');
+    const rest = await server.feed.get(`api-tokens?cursor=${first.next}`);
+    expect([...first.items, ...rest.items]).toEqual(all);
+    expect(all.map(({ name }) => name)).toEqual(['nightly', 'paged', 'quick']);
+    expect(all[1]).toEqual(issued);
+  });
+
   it('expire', async () => {
     const { token } = await issue('brief', { expiresAt: new Date(Date.now() + HOUR).toISOString() });
     expect((await me(`API-TOKEN ${token}`)).status).toBe(200);

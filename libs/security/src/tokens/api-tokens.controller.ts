@@ -3,14 +3,14 @@ import { ApiCreatedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { CurrentCaller, Permit } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
-import { IssuedToken, NewToken, TokenOrder } from './issued-token-fields.js';
-import { IssuedTokens } from './issued-tokens.js';
+import { IssuedToken, NewToken, TokenOrder } from './api-tokens.dto.js';
+import { ApiTokensService } from './api-tokens.service.js';
 
 @ApiTags('API tokens')
 @Controller('api/v1/api-tokens')
 @Permit('administer')
 export class ApiTokensController {
-  constructor(private readonly tokens: IssuedTokens) {}
+  constructor(private readonly tokens: ApiTokensService) {}
 
   @Post()
   @ApiOperation({ summary: 'Issue an API token, which is shown this once' })

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
+import { sameSecret } from '../secrets.js';
+import { ServerKey } from '../server-key/server-key.js';
 import { SecuritySettings } from '../settings/security-settings.js';
-import { sameSecret } from '../tokens/secrets.js';
-import { ServerKey } from '../tokens/server-key.js';
 import { indexPeople, type User, UserDirectory } from './user-directory.js';
 
 interface Account {
