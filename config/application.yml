@@ -12,6 +12,8 @@ http:
 
 database:
   # url: postgres://user:password@host:5432/countersign # PostgreSQL 15 or later; embedded if absent
+  # schema: countersign # for all our tables, created if missing; the account's own default, usually public, if absent
+  migrate: true # false leaves migrations to `countersign migrate`, for an account that may create nothing
   # binaries: /usr/lib/postgresql/17/bin # the programs of the embedded one; looked for if absent
   prefer-installed: true # the machine's own PostgreSQL comes before the bundled one
   pool-size: 10

@@ -11,6 +11,7 @@ import { extractCommand } from './commands/extract.js';
 import { initCommand } from './commands/init.js';
 import { hashPasswordCommand } from './commands/hash-password.js';
 import { loadCommand } from './commands/load.js';
+import { migrateCommand } from './commands/migrate.js';
 import { serveCommand } from './commands/serve.js';
 import { verifyCommand } from './commands/verify.js';
 
@@ -36,6 +37,7 @@ export function commandLine(options: CountersignOptions): Command {
     .addCommand(demoCommand(options))
     .addCommand(serveCommand(options))
     .addCommand(checkCommand(options))
+    .addCommand(migrateCommand(options))
     .addCommand(initCommand())
     .addCommand(hashPasswordCommand())
     .addCommand(loadCommand())

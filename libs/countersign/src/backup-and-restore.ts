@@ -8,6 +8,8 @@ import {
   type Composition,
   DataFolder,
   messageOf,
+  migrateDatabase,
+  type MigrationSummary,
   requestBackup,
   Restore,
   StartupError,
@@ -37,6 +39,11 @@ export async function restore(options: CountersignOptions, folder: string): Prom
   } catch (error) {
     throw new StartupError([messageOf(error), 'The restore has not finished. Mend that, and run it again.']);
   }
+}
+
+/** Applies the migrations that the database lacks, those of your own libraries too, whatever `database.migrate` says. */
+export async function migrate(options: CountersignOptions): Promise<MigrationSummary> {
+  return migrateDatabase(compose(options));
 }
 
 /** Opens the stores, and runs no hook of the life cycle: no job runs, no mail leaves and no port is opened. */

@@ -1,4 +1,4 @@
-export { backUp, restore } from './backup-and-restore.js';
+export { backUp, migrate, restore } from './backup-and-restore.js';
 export { checkConfiguration } from './check-configuration.js';
 export {
   type CountersignAsyncOptions,

@@ -8,6 +8,7 @@ export { BackupsService } from './backup/backups.service.js';
 export { Restore } from './backup/restore.js';
 export type { Override } from './bindings/bind-tokens.js';
 export { Composition, type CompositionOptions } from './bindings/composition.js';
+export type { MigrationSummary } from './bindings/migrate-database.js';
 export type { Binding, Library } from './bindings/library.js';
 export type { EntryDecorator, EntryMethodDecorator } from './registries/registry-decorators.js';
 export { Registry } from './registries/registry.js';

@@ -31,3 +31,4 @@ export {
   /** @deprecated Use ControlsService. */ ControlsService as Controls,
 } from './controls/controls.service.js';
 export { ApiRespondAsync } from './http/respond-async.js';
+export { migrateDatabase } from './bindings/migrate-database.js';

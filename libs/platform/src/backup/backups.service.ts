@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import pg from 'pg';
 import { Registry } from '../registries/registry.js';
-import { Database, SESSION_OPTIONS } from '../database/database.js';
+import { Database } from '../database/database.js';
 import { SessionsRepository } from '../database/sessions.repository.js';
 import type { SnapshotQuery } from '../database/snapshot-query.js';
 import { VERSION } from '../operations/installation.js';
@@ -14,10 +14,8 @@ import { FORMAT_VERSION } from '../storage/format-version.js';
 import { SharedFilesService } from '../shared-files/shared-files.service.js';
 import { type BackupSummary, sealBackup } from './backup-manifest.js';
 import type { BackupPart } from './backup-part.js';
-import { dumpDatabase } from './database-dump.js';
+import { BACKUP_LOCK, DumpRepository } from './dump.repository.js';
 import { copyToDisk, emptyFolder, entriesOf, filesIn, liesWithin } from './file-tree.js';
-
-const BACKUP_LOCK = 3091;
 
 /**
  * A backup is one snapshot of the database, with the batches and files that it names. Those never change, and nothing
@@ -37,7 +35,7 @@ export class BackupsService {
 
   /** Ask after the commit that made something needless, and before removing it. If one is under way, leave it for now. */
   async isUnderWay(): Promise<boolean> {
-    return (await this.sessions.lockedValues(BACKUP_LOCK)).length > 0;
+    return (await this.sessions.lockedValues(BACKUP_LOCK)).includes(this.database.lockSpace);
   }
 
   /** `folder` is an absolute path, and is empty or missing. A failure leaves it empty. */
@@ -46,11 +44,11 @@ export class BackupsService {
       throw new StartupError(`No backup was written to ${folder}: ${messageOf(error)}`);
     };
     await this.claim(folder).catch(fail);
-    const client = new pg.Client({ connectionString: this.database.url, options: SESSION_OPTIONS });
+    const client = new pg.Client(this.database.connection);
     client.on('error', () => undefined);
     try {
       await client.connect();
-      return await this.fill(folder, client, signal);
+      return await this.fill(folder, new DumpRepository(client), signal);
     } catch (error) {
       await emptyFolder(folder);
       return fail(error);
@@ -68,21 +66,25 @@ export class BackupsService {
     await mkdir(join(folder, 'database'), { mode: 0o700 });
   }
 
-  private async fill(folder: string, client: pg.Client, signal: AbortSignal): Promise<BackupSummary> {
-    const query: SnapshotQuery = async (sql, values) => (await client.query(sql, values)).rows as never[];
-    await query('SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0');
-    await query(`SELECT pg_advisory_lock_shared(${BACKUP_LOCK}, 0)`);
-    await query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  private async fill(
+    folder: string,
+    repository: DumpRepository,
+    signal: AbortSignal,
+  ): Promise<BackupSummary> {
+    const { query } = repository;
+    await repository.beginSnapshot(this.database.lockSpace);
     const takenAt = new Date().toISOString();
-    await dumpDatabase(client, join(folder, 'database'), signal);
+    const warnings = (await repository.dump(join(folder, 'database'), signal)).map(
+      (table) =>
+        `The backup lacks the table ${table}, which has another owner and which this account may not read.`,
+    );
     await this.copyFiles(join(folder, 'files'), signal);
-    const warnings = await this.missingFiles(join(folder, 'files'), query);
+    warnings.push(...(await this.missingFiles(join(folder, 'files'), query)));
     for (const name of this.parts.keys()) {
       await mkdir(join(folder, name), { mode: 0o700 });
       warnings.push(...(await this.parts.get(name).save(join(folder, name), query, signal)));
     }
-    // This fails if the connection, and the lock with it, was lost on the way.
-    await query('COMMIT');
+    await repository.endSnapshot();
     return sealBackup(folder, { format: FORMAT_VERSION, release: VERSION, takenAt, warnings });
   }
 

@@ -2,13 +2,11 @@ import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { INestApplicationContext } from '@nestjs/common';
-import type pg from 'pg';
-import type { EntityManager } from 'typeorm';
 import type { Composition } from '../bindings/composition.js';
 import { DatabaseSchema } from '../database/database-schema.js';
 import { Database } from '../database/database.js';
-import { migrate, readFormat } from '../database/migrate.js';
-import { UnitOfWork } from '../database/unit-of-work.js';
+import { isSqlMigrationName } from '../database/migration.js';
+import { SchemaRepository } from '../database/schema.repository.js';
 import { Resources } from '../operations/resources.js';
 import { StartupError } from '../problems/startup-error.js';
 import { DatabaseSettings } from '../settings/platform-settings.js';
@@ -17,7 +15,7 @@ import { flush } from '../storage/flush.js';
 import { SharedFilesService, type SharedFolder } from '../shared-files/shared-files.service.js';
 import { type BackupSummary, verifyBackup } from './backup-manifest.js';
 import { BackupsService } from './backups.service.js';
-import { loadDump, readDumpContents } from './database-dump.js';
+import { DumpRepository, readDumpContents } from './dump.repository.js';
 import { copyToDisk, emptyFolder, entriesOf, filesIn } from './file-tree.js';
 
 /** Is in the data folder once the targets of files and facts were found empty. What they hold after that is ours. */
@@ -66,7 +64,8 @@ export class Restore {
         );
     }
 
-    await application.get(UnitOfWork).query(`UPDATE data_format SET restoring = NULL`);
+    const { main, schemaName } = application.get(Database);
+    await new SchemaRepository(main.manager, schemaName).markRestoring(null);
     for (const mark of [RESTORE_MARK, CHECKED_MARK]) await rm(join(dataDir, mark));
     await flush(dataDir);
     return { ...this.backup, warnings: [...this.backup.warnings, ...this.warnings] };
@@ -75,13 +74,17 @@ export class Restore {
   private async schemaOfBackup(): Promise<DatabaseSchema> {
     const { migrations } = await readDumpContents(join(this.folder, 'database'));
     const known = new Map(this.composition.schema.migrations.map((each) => [new each().name, each]));
-    const unknown = migrations.filter((name) => !known.has(name));
+    const lacking = migrations.filter((name) => !known.has(name));
+    // Up to format 2 our migrations shared a table with a host's, so a backup names those too.
+    const unknown = this.backup.format < 3 ? lacking.filter(isSqlMigrationName) : lacking;
     if (unknown.length > 0) {
       throw new StartupError(
         `The backup needs migrations that this program lacks: ${unknown.join(', ')}. ` +
           `Restore it with the program that wrote it (release ${this.backup.release}), or a later one.`,
       );
     }
+    for (const name of lacking)
+      this.warnings.push(`The migration ${name} was taken for another application's, and was not run.`);
     return new DatabaseSchema(
       migrations.flatMap((name) => known.get(name) ?? []),
       [],
@@ -100,7 +103,7 @@ export class Restore {
     try {
       if (isFresh) await writeFile(mark, this.backup.digest, { flush: true });
       const settings = configuration.get(DatabaseSettings);
-      await Database.open(settings, schema, dataFolder, resources, (manager) => this.fill(manager));
+      await Database.open(settings, schema, dataFolder, resources, (target) => this.fill(target));
     } catch (error) {
       await resources.closeAll();
       if (isFresh) await emptyFolder(dataDir);
@@ -111,17 +114,15 @@ export class Restore {
     }
   }
 
-  private async fill(manager: EntityManager): Promise<void> {
-    const format = await readFormat(manager);
+  private async fill(schema: SchemaRepository): Promise<void> {
+    const format = await schema.readFormat();
     if (format?.restoring === this.backup.digest) return;
-    const used = format !== undefined || (await manager.queryRunner?.hasTable('migrations'));
-    if (used) throw occupied('The database');
-    await manager.query('SET LOCAL statement_timeout = 0');
-    await migrate(manager);
-    const client = (await manager.queryRunner?.connect()) as pg.PoolClient;
-    for (const table of await loadDump(client, join(this.folder, 'database')))
+    if (format) throw occupied('The database');
+    const dump = new DumpRepository(await schema.client());
+    for (const table of await dump.load(join(this.folder, 'database'), () => schema.migrate()))
       this.warnings.push(`The table ${table} was not restored, since no migration makes it.`);
-    await manager.query('UPDATE data_format SET restoring = $1', [this.backup.digest]);
+    await schema.markUsed();
+    await schema.markRestoring(this.backup.digest);
   }
 
   /** By each folder of the backup, where it goes. */

@@ -1,27 +1,18 @@
 import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { DatabaseSchema } from '../database/database-schema.js';
-import {
-  migrate,
-  type Preparation,
-  PREPARATION,
-  prepareToBackUp,
-  prepareToServe,
-} from '../database/migrate.js';
+import { type Preparation, PREPARATION, prepareToBackUp, prepareToServe } from '../database/preparation.js';
 import { httpBindings } from '../http/http-bindings.js';
 import { Resources } from '../operations/resources.js';
 import { Configuration } from '../settings/configuration.js';
-import { ControlSettings, StorageSettings } from '../settings/platform-settings.js';
 import { SettingsModule } from '../settings/settings.module.js';
 import { DataFolder } from '../storage/data-folder.js';
-import { checkForEarlierDatabase } from '../database/earlier-database.js';
 import { bindTokens, type Override, refuseStrayProviders } from './bind-tokens.js';
 import type { Library } from './library.js';
 
 const COMPOSED = Symbol('Composed');
-const PREPARATIONS = { serve: prepareToServe, backup: prepareToBackUp, restore: migrate };
 
-export type Purpose = keyof typeof PREPARATIONS;
+export type Purpose = 'serve' | 'backup' | 'restore';
 
 /** The options that decide the modules and providers, and so must be known before anything is injected. */
 export interface BindingOptions {
@@ -102,7 +93,11 @@ function foundations(purpose: Purpose): Override[] {
     part(Configuration, ({ configuration }) => configuration),
     part(Resources, ({ resources }) => resources),
     part(DatabaseSchema, ({ schema }) => schema),
-    part(PREPARATION, (composed) => preparation(composed, purpose)),
+    {
+      provide: PREPARATION,
+      inject: [COMPOSED, DataFolder],
+      useFactory: (composed: Composed, dataFolder: DataFolder) => preparation(composed, dataFolder, purpose),
+    },
   ];
 }
 
@@ -113,11 +108,14 @@ async function openDataFolder(composed: Composed, purpose: Purpose): Promise<Dat
   return folder;
 }
 
-function preparation({ configuration, dataDir }: Composed, purpose: Purpose): Preparation {
-  return async (manager) => {
-    const { sharedFolder = dataDir } = configuration.get(StorageSettings);
-    if (purpose === 'serve')
-      await checkForEarlierDatabase(manager, sharedFolder, configuration.get(ControlSettings).strict);
-    await PREPARATIONS[purpose](manager);
+function preparation(
+  { configuration, dataDir }: Composed,
+  dataFolder: DataFolder,
+  purpose: Purpose,
+): Preparation {
+  if (purpose === 'backup') return prepareToBackUp;
+  return async (schema) => {
+    await (purpose === 'serve' ? prepareToServe(schema, configuration, dataDir) : schema.migrate());
+    await dataFolder.raiseFormat();
   };
 }

@@ -2,14 +2,13 @@ import { randomInt } from 'node:crypto';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import pg from 'pg';
 import { Resources } from '../operations/resources.js';
-import { Database, KEEP_ALIVE_MS, SESSION_OPTIONS } from './database.js';
+import { Database } from './database.js';
 import { PRESENCE_LOCK, SessionsRepository } from './sessions.repository.js';
 
-const CHANNEL = 'countersign';
 const RECONNECT_PAUSE_MS = 500;
 
 /**
- * Short messages to every server on this database, this one included, sent when the transaction commits. They are
+ * Short messages to every server of this installation, this one included, sent when the transaction commits. They are
  * hints: one sent while a server is cut off never reaches it. One connection serves all subscribers.
  */
 @Injectable()
@@ -44,7 +43,7 @@ export class BroadcastService implements OnModuleInit {
 
   /** The message is JSON of less than 8 kB: send ids, not objects. */
   async publish(topic: string, message: unknown = null): Promise<void> {
-    await this.sessions.notify(CHANNEL, JSON.stringify({ topic, message }));
+    await this.sessions.notify(this.channel, JSON.stringify({ topic, message }));
   }
 
   /** Returns the function that ends the subscription. */
@@ -54,18 +53,18 @@ export class BroadcastService implements OnModuleInit {
     return () => subscribers.delete(subscriber);
   }
 
+  private get channel(): string {
+    const { lockSpace } = this.database;
+    return lockSpace === 0 ? 'countersign' : `countersign_${lockSpace}`;
+  }
+
   private async connect(): Promise<void> {
-    const client = (this.client = new pg.Client({
-      connectionString: this.database.url,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
-      options: SESSION_OPTIONS,
-    }));
+    const client = (this.client = new pg.Client(this.database.connection));
     client.on('error', () => this.reconnect(client));
     client.on('notification', ({ payload }) => void this.deliver(payload ?? ''));
     try {
       await client.connect();
-      await client.query([`LISTEN ${CHANNEL}`, ...this.locks].join('; '));
+      await client.query([`LISTEN ${this.channel}`, ...this.locks].join('; '));
     } catch {
       this.reconnect(client);
     }

@@ -6,7 +6,7 @@ import { DataFolder } from '../storage/data-folder.js';
 import { BroadcastService } from './broadcast.service.js';
 import { DatabaseSchema } from './database-schema.js';
 import { Database } from './database.js';
-import { PREPARATION } from './migrate.js';
+import { PREPARATION } from './preparation.js';
 import { PeersService } from './peers.service.js';
 import { SessionsRepository } from './sessions.repository.js';
 import { UnitOfWork } from './unit-of-work.js';

@@ -7,22 +7,16 @@ import type { DatabaseSettings } from '../settings/platform-settings.js';
 import type { DataFolder } from '../storage/data-folder.js';
 import { EmbeddedPostgres } from '../storage/embedded-postgres.js';
 import type { PostgresBuild } from '../storage/postgres-build.js';
+import { connectionConfig } from './connection-config.js';
 import type { DatabaseSchema } from './database-schema.js';
-import { type Preparation, takeTurn } from './migrate.js';
+import { lockSpaceOf } from './lock-number.js';
+import { type Preparation, runPreparation } from './preparation.js';
+import { MIGRATIONS_TABLE } from './schema.repository.js';
 
-export const KEEP_ALIVE_MS = 10_000;
 const SIDE_POOL_SIZE = 2;
 const DATE_ARRAY = 1182;
 const NUMERIC_ARRAY = 1231;
 const TEXT_ARRAY = 1009;
-
-export const SESSION_OPTIONS = [
-  '-c TimeZone=UTC -c DateStyle=ISO',
-  // Compiling a statement to machine code takes longer than any of ours runs.
-  '-c jit=off',
-  // A server whose machine vanishes gives up its locks and jobs within half a minute, and not after two hours.
-  '-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3',
-].join(' ');
 
 /** Dates and amounts stay text: a `Date` would shift with the machine's time zone, and a double would lose digits. */
 const types = new pg.TypeOverrides();
@@ -38,59 +32,61 @@ interface Source {
 
 /** The migrated database, with its two pools. Only the unit of work uses them. */
 export class Database {
+  /** Keeps our advisory locks and messages apart from those of an installation in another schema. */
+  readonly lockSpace: number;
+
   private constructor(
-    readonly url: string,
+    /** For a connection outside the pools. */
+    readonly connection: pg.ClientConfig,
     readonly main: DataSource,
     /** For short work beside an open transaction, which must never wait for the pool that the transaction holds. */
     readonly side: DataSource,
+    readonly schemaName: string,
     /** What runs it, if it is the embedded one. */
     readonly build?: PostgresBuild,
-  ) {}
+  ) {
+    this.lockSpace = lockSpaceOf(schemaName);
+  }
 
+  /** Only the embedded one needs a data folder. */
   static async open(
     settings: DatabaseSettings,
     schema: DatabaseSchema,
-    dataFolder: DataFolder,
+    dataFolder: DataFolder | undefined,
     resources: Resources,
     prepare: Preparation,
   ): Promise<Database> {
     const { url, build }: Source = settings.url
       ? { url: settings.url }
       : await startEmbedded(settings, dataFolder, resources);
+    const connection = connectionConfig(url, settings.schema);
     const connect = async (poolSize: number): Promise<DataSource> => {
-      const source = dataSource(url, poolSize, settings, schema);
+      const source = dataSource(connection, poolSize, settings, schema);
       await source.initialize().catch((error: unknown) => {
         throw new StartupError(`The database cannot be reached: ${messageOf(error)}. Check database.url.`);
       });
       resources.add('a database pool', () => source.destroy());
       return source;
     };
-    const database = new Database(
-      url,
-      await connect(settings.poolSize),
-      await connect(SIDE_POOL_SIZE),
-      build,
-    );
-    await database.main.transaction(async (manager) => {
-      await takeTurn(manager);
-      await prepare(manager);
-    });
-    return database;
+    const [main, side] = [await connect(settings.poolSize), await connect(SIDE_POOL_SIZE)];
+    const { name } = await main.transaction((manager) => runPreparation(manager, settings.schema, prepare));
+    return new Database(connection, main, side, name, build);
   }
 }
 
 async function startEmbedded(
   settings: DatabaseSettings,
-  dataFolder: DataFolder,
+  dataFolder: DataFolder | undefined,
   resources: Resources,
 ): Promise<Source> {
+  if (!dataFolder) throw new Error('The embedded PostgreSQL needs a data folder.');
   const postgres = await EmbeddedPostgres.start(await dataFolder.folder('postgres'), {}, settings);
   resources.add('the embedded PostgreSQL', () => postgres.stop());
   return postgres;
 }
 
 function dataSource(
-  url: string,
+  connection: pg.ClientConfig,
   poolSize: number,
   settings: DatabaseSettings,
   schema: DatabaseSchema,
@@ -98,14 +94,15 @@ function dataSource(
   return new DataSource({
     type: 'postgres',
     driver: pg,
-    url,
+    url: connection.connectionString,
     poolSize,
     applicationName: 'countersign',
     connectTimeoutMS: settings.connectionTimeout,
     installExtensions: false,
     entities: [...schema.entities],
     migrations: [...schema.migrations],
+    migrationsTableName: MIGRATIONS_TABLE,
     invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
-    extra: { types, keepAlive: true, keepAliveInitialDelayMillis: KEEP_ALIVE_MS, options: SESSION_OPTIONS },
+    extra: { ...connection, types },
   });
 }

@@ -20,3 +20,8 @@ export function sqlMigration(position: number, name: string, sql: string): Migra
     }
   };
 }
+
+/** Whether `sqlMigration` gave this name. A name from TypeORM's generator has no dash, and ends in a real time. */
+export function isSqlMigrationName(name: string): boolean {
+  return /-0\d{12}$/.test(name);
+}

@@ -4,7 +4,7 @@ import { UnitOfWork } from './unit-of-work.js';
 /** The first half of the advisory lock that each server holds for as long as it lives. */
 export const PRESENCE_LOCK = 3090;
 
-/** SQL for the ids of the servers that are alive. */
+/** SQL for the ids of the servers that are alive. Ids are random, so those of other schemas among them do no harm. */
 export const LIVE_SERVERS = heldLocks(PRESENCE_LOCK);
 
 /** What the sessions on this database hold, and tell one another. */

@@ -151,7 +151,10 @@ export class UnitOfWork {
   /** Waits for a named lock, across all servers, and holds it until the transaction ends. */
   async lock(name: string, mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
     const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
-    await this.required.client.query(`SELECT ${take}(hashtextextended($1, 0))`, [name]);
+    await this.required.client.query(`SELECT ${take}(hashtextextended($1, $2))`, [
+      name,
+      this.database.lockSpace,
+    ]);
   }
 
   /** Runs in the transaction, after its work. If it throws, nothing is committed. */

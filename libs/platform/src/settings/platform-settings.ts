@@ -24,12 +24,24 @@ export class HttpSettings extends Settings(
   }),
 ) {}
 
+/** PostgreSQL would cut a longer name short, and reads `$user` as the account's name even in quotes. */
+function isSchemaName(name: string): boolean {
+  return Buffer.byteLength(name) <= 63 && !/^pg_|^(\$user|information_schema)$|\p{Cc}/u.test(name);
+}
+
 export class DatabaseSettings extends Settings(
   'database',
   section({
     url: optionalText().refine((url) => url === undefined || /^postgres(ql)?:\/\//.test(url), {
       error: 'Expected a URL such as postgres://user:password@host:5432/countersign.',
     }),
+    /** Where our tables stand. By default it is the first of the account's search path, which is usually `public`. */
+    schema: optionalText().refine((name) => name === undefined || isSchemaName(name), {
+      error:
+        'Expected the name of a schema: at most 63 bytes, no control characters, and not one that PostgreSQL reserves.',
+    }),
+    /** Whether a start applies pending migrations. Otherwise it changes no table, and `countersign migrate` does. */
+    migrate: flag().default(true),
     /** The folder with `initdb` and `postgres` for the embedded PostgreSQL. It is looked for by default. */
     binaries: optionalText(),
     /** Whether the machine's own PostgreSQL comes before the bundled one. */

@@ -7,6 +7,7 @@ import { StartupError } from '../problems/startup-error.js';
 import { FORMAT_VERSION, refuseNewerFormat } from './format-version.js';
 
 const LOCK = 'server.lock';
+const FORMAT = 'format-version';
 /** The file that is in a data folder while a restore has not finished. */
 export const RESTORE_MARK = 'restoring';
 /** The file that names a folder of shared files. It is made once a database has used that folder. */
@@ -33,8 +34,11 @@ export class DataFolder {
       if (!toRestore && existsSync(join(path, RESTORE_MARK))) {
         throw new StartupError(`A restore into ${path} has not finished. Run the same restore again.`);
       }
-      await claimFormat(path);
-      return new DataFolder(path, lock);
+      const format = await readFormat(path);
+      refuseNewerFormat(`The data folder ${path}`, format);
+      const opened = new DataFolder(path, lock);
+      if (!format) await opened.raiseFormat();
+      return opened;
     } catch (error) {
       await lock?.close();
       if (error instanceof StartupError) throw error;
@@ -59,17 +63,21 @@ export class DataFolder {
     return path;
   }
 
+  /** It goes with the migration of the database. Until then the earlier release still opens the folder, to back it up. */
+  async raiseFormat(): Promise<void> {
+    if (Number(await readFormat(this.path)) >= FORMAT_VERSION) return;
+    await writeFile(join(this.path, FORMAT), `${FORMAT_VERSION}\n`, { flush: true });
+  }
+
   close(): Promise<void> {
     return this.lock.close();
   }
 }
 
-async function claimFormat(folder: string): Promise<void> {
-  const file = join(folder, 'format-version');
-  const written = await readFile(file, 'utf8').catch((error: unknown) => {
+async function readFormat(folder: string): Promise<string> {
+  const written = await readFile(join(folder, FORMAT), 'utf8').catch((error: unknown) => {
     if (codeOf(error) === 'ENOENT') return '';
     throw error;
   });
-  refuseNewerFormat(`The data folder ${folder}`, written.trim());
-  if (Number(written) < FORMAT_VERSION) await writeFile(file, `${FORMAT_VERSION}\n`, { flush: true });
+  return written.trim();
 }
