@@ -5,6 +5,7 @@ import { MachineToMachineSecurityDsl } from 'countersign/security';
 import { KpiSource } from 'countersign/sign-off';
 import { CapModule } from './adjustments/cap.module.js';
 import { BankCubeModule } from './cube/bank-cube.module.js';
+import { EscalationsModule } from './escalations/escalations.module.js';
 import { BankTemplates } from './extraction/bank-templates.js';
 import { LedgerSidesModule } from './extraction/ledger-sides.module.js';
 import { BankKpis } from './ledger/bank-kpis.js';
@@ -21,6 +22,7 @@ export const bankOptions = {
     // The bank's own modules: routes, and whatever adds to a registry.
     BankCubeModule,
     CapModule,
+    EscalationsModule,
     LedgerSidesModule,
   ],
   libraries: [bankSecurityLibrary, ledgerLibrary],

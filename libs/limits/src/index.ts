@@ -1,11 +1,30 @@
 export { limitsLibrary } from './limits.library.js';
-export { DefaultLimitValidator } from './limits/default-limit-validator.js';
-export { LimitReader } from './limits/limit-reader.js';
+export { LimitsModule } from './limits.module.js';
+export {
+  /** @deprecated Use AsOfDateService, from countersign/calendar. */
+  AsOfDateService as AsOfDate,
+  type Roll,
+} from 'countersign/calendar/internal';
+export {
+  DefaultValidationErrorHandler,
+  type ErrorPlace,
+  type Failure,
+  ValidationErrorHandler,
+  type ValidationReport,
+  type ValidationRun,
+  Validator,
+} from 'countersign/platform/internal';
+export type { ActionRequest } from './common/action.dto.js';
+
+// Definitions
+export { DefaultLimitValidator } from './definitions/checks/default-limit-validator.js';
 export {
   type LimitCandidate,
   LimitValidationErrorHandler,
   LimitValidator,
-} from './limits/limit-validator.js';
+} from './definitions/checks/limit-validator.js';
+export type { ShownLimit } from './definitions/checks/limit-views.service.js';
+export type { LimitCounts, LimitFilter, LimitListQuery } from './definitions/inventory/limit-query.dto.js';
 export type {
   Lifecycle,
   Limit,
@@ -14,47 +33,116 @@ export type {
   LimitValues,
   Proposal,
   Rejection,
-} from './limits/limit.js';
-export { DataAccess } from './permissions/data-access.js';
-export { DefaultLimitStructureValidator } from './structures/default-structure-validator.js';
-export { StructureReader } from './structures/structure-reader.js';
+} from './definitions/inventory/limit.js';
+export {
+  LimitsRepository,
+  /** @deprecated Use LimitsRepository. */
+  LimitsRepository as LimitReader,
+} from './definitions/inventory/limits.repository.js';
+export type { StructureListQuery } from './definitions/inventory/structure-query.dto.js';
+export type {
+  KpiType,
+  PollingFrequency,
+  Structure,
+  StructureDefinition,
+} from './definitions/inventory/structure.js';
+export {
+  StructuresRepository,
+  /** @deprecated Use StructuresRepository. */
+  StructuresRepository as StructureReader,
+} from './definitions/inventory/structures.repository.js';
+export type { ShownStructure } from './definitions/inventory/visible-structures.repository.js';
+export type { CreateLimitRequest, EditLimitRequest } from './definitions/limits/limit.dto.js';
+export { LimitsService } from './definitions/limits/limits.service.js';
+export {
+  DataAccessRepository,
+  /** @deprecated Use DataAccessRepository. */
+  DataAccessRepository as DataAccess,
+} from './definitions/permissions/data-access.repository.js';
+export { DefaultLimitStructureValidator } from './definitions/structures/default-structure-validator.js';
+export { LimitStructuresService } from './definitions/structures/limit-structures.service.js';
 export {
   LimitStructureValidationErrorHandler,
   LimitStructureValidator,
   type StructureCandidate,
-} from './structures/structure-validator.js';
-export type { KpiType, PollingFrequency, Structure, StructureDefinition } from './structures/structure.js';
-export { DefaultValidationErrorHandler, ValidationErrorHandler } from './validation/error-handler.js';
-export type { ErrorPlace, Failure, ValidationReport, ValidationRun } from './validation/validation-run.js';
-export { Validator } from './validation/validator.js';
+} from './definitions/structures/structure-validator.js';
+export type {
+  CreateStructureRequest,
+  EditStructureRequest,
+  WorkflowTypesAnswer,
+} from './definitions/structures/structure.dto.js';
 
+// Evaluation
 export {
-  /** @deprecated Use AsOfDateService, from countersign/calendar. */
-  AsOfDateService as AsOfDate,
-  type Roll,
-} from 'countersign/calendar/internal';
-export { EvaluationRequests } from './evaluation/evaluation-requests.js';
+  type JudgedPlace,
+  type JudgeRequest,
+  LimitJudgeService,
+  /** @deprecated Use LimitJudgeService. */
+  LimitJudgeService as LimitJudge,
+} from './evaluation/judging/limit-judge.service.js';
+export { LimitResultsService } from './evaluation/results/limit-results.service.js';
+export type {
+  EvaluationQuery,
+  HistoryQuery,
+  LatestResultQuery,
+  LatestSummaryQuery,
+  OverviewQuery,
+  ResultQuery,
+  SummaryQuery,
+} from './evaluation/results/result-query.dto.js';
+export type {
+  EvaluationAnswer,
+  EvaluationHeading,
+  HistoryAnswer,
+  OverviewAnswer,
+  ResultAnswer,
+  SummaryRow,
+} from './evaluation/results/result.dto.js';
+export {
+  EvaluationRequestsService,
+  /** @deprecated Use EvaluationRequestsService. */
+  EvaluationRequestsService as EvaluationRequests,
+} from './evaluation/runs/evaluation-requests.service.js';
 export {
   type ApprovedFigures,
   DefaultEvaluationWarnings,
   EvaluationWarnings,
-} from './evaluation/evaluation-warnings.js';
-export { type EvaluationRequest, Evaluations } from './evaluation/evaluations.js';
-export { type JudgedPlace, type JudgeRequest, LimitJudge } from './evaluation/limit-judge.js';
+} from './evaluation/runs/evaluation-warnings.js';
 export {
-  DefaultIncidentValidationErrorHandler,
-  DefaultIncidentValidator,
-  type IncidentChange,
-  IncidentValidationErrorHandler,
-  IncidentValidator,
-} from './incidents/incident-validator.js';
-export type { ResultStatus } from './judging/judge-value.js';
+  type EvaluationRequest,
+  EvaluationsService,
+  /** @deprecated Use EvaluationsService. */
+  EvaluationsService as Evaluations,
+} from './evaluation/runs/evaluations.service.js';
+export type { ResultStatus } from './rules/judge-value.js';
 export {
   DefaultUtilizationCalculator,
   UtilizationCalculator,
   type UtilizationInput,
-} from './judging/utilization-calculator.js';
-export { PreTradeChecks } from './pre-trade/pre-trade-checks.js';
-export type { PreTradeAnswer, PreTradeRequest } from './pre-trade/pre-trade-shapes.js';
-export type { EvaluationAnswer, ResultAnswer } from './results/result-answers.js';
-export { LimitsModule } from './limits.library.js';
+} from './rules/utilization-calculator.js';
+
+// Incidents
+export { type IncidentEvent, IncidentListener, IncidentListeners } from './incidents/incident-listeners.js';
+export {
+  DefaultIncidentValidationErrorHandler,
+  DefaultIncidentValidator,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from './incidents/incident-validator.js';
+export type {
+  BreachRunAnswer,
+  IncidentAnswer,
+  IncidentCounts,
+  IncidentFilterQuery,
+  IncidentQuery,
+} from './incidents/incident.dto.js';
+export type { Incident, IncidentChange } from './incidents/incident.js';
+export { IncidentsService } from './incidents/incidents.service.js';
+
+// Pre-trade checks
+export {
+  PreTradeChecksService,
+  /** @deprecated Use PreTradeChecksService. */
+  PreTradeChecksService as PreTradeChecks,
+} from './pre-trade/pre-trade-checks.service.js';
+export type { PreTradeAnswer, PreTradeRequest } from './pre-trade/pre-trade.dto.js';

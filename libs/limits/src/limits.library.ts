@@ -1,48 +1,71 @@
-import { Module } from '@nestjs/common';
-import { FilesModule } from 'countersign/files/internal';
-import { SecurityModule } from 'countersign/security/internal';
-import { AuditModule } from 'countersign/audit/internal';
-import { NotificationsModule } from 'countersign/notifications/internal';
-import { WorkflowModule } from 'countersign/workflow/internal';
-import { CalendarModule } from 'countersign/calendar/internal';
-import { CubeModule } from 'countersign/cube/internal';
-import type { Library } from 'countersign/platform/internal';
-import { rejectionsMigration } from './approvals/rejections.migration.js';
-import { checkLimitsSettings } from './check-limits-settings.js';
-import { definitionParts } from './definition-parts.js';
-import { evaluationParts } from './evaluation/evaluation-parts.js';
-import { LimitsSettings } from './limits-settings.js';
-import { limitsMigration } from './limits.migration.js';
-import { formerScopesMigration } from './permissions/former-scopes.migration.js';
-import { formerValuesMigration } from './uploads/former-values.migration.js';
-
-@Module({
-  imports: [
-    FilesModule,
-    SecurityModule,
-    AuditModule,
-    NotificationsModule,
-    WorkflowModule,
-    CubeModule,
-    CalendarModule,
-  ],
-  providers: [...definitionParts.providers, ...evaluationParts.providers],
-  controllers: [...definitionParts.controllers, ...evaluationParts.controllers],
-  exports: [CalendarModule, ...definitionParts.exports, ...evaluationParts.exports],
-})
-export class LimitsModule {}
+import { DefaultValidationErrorHandler, type Library } from 'countersign/platform/internal';
+import { DefaultLimitValidator } from './definitions/checks/default-limit-validator.js';
+import { LimitValidationErrorHandler, LimitValidator } from './definitions/checks/limit-validator.js';
+import { LimitEntity } from './definitions/inventory/limit.entity.js';
+import { StructureEntity } from './definitions/inventory/structure.entity.js';
+import { DefaultLimitStructureValidator } from './definitions/structures/default-structure-validator.js';
+import {
+  LimitStructureValidationErrorHandler,
+  LimitStructureValidator,
+} from './definitions/structures/structure-validator.js';
+import { EvaluationPartEntity } from './evaluation/results/evaluation-part.entity.js';
+import { EvaluationEntity } from './evaluation/results/evaluation.entity.js';
+import { DefaultEvaluationWarnings, EvaluationWarnings } from './evaluation/runs/evaluation-warnings.js';
+import { StructureProgressEntity } from './evaluation/runs/structure-progress.entity.js';
+import { BreachRunEntity } from './incidents/breach-run.entity.js';
+import { IncidentAttachmentEntity } from './incidents/incident-attachment.entity.js';
+import {
+  DefaultIncidentValidationErrorHandler,
+  DefaultIncidentValidator,
+  IncidentValidationErrorHandler,
+  IncidentValidator,
+} from './incidents/incident-validator.js';
+import { IncidentEntity } from './incidents/incident.entity.js';
+import { LimitsModule } from './limits.module.js';
+import { evaluationMigration } from './migrations/evaluation.migration.js';
+import { formerScopesMigration } from './migrations/former-scopes.migration.js';
+import { formerValuesMigration } from './migrations/former-values.migration.js';
+import { inputChangesMigration } from './migrations/input-changes.migration.js';
+import { limitsMigration } from './migrations/limits.migration.js';
+import { rejectionsMigration } from './migrations/rejections.migration.js';
+import { DefaultUtilizationCalculator, UtilizationCalculator } from './rules/utilization-calculator.js';
+import { checkLimitsSettings } from './settings/check-limits-settings.js';
+import { EvaluationSettings } from './settings/evaluation-settings.js';
+import { IncidentSettings } from './settings/incident-settings.js';
+import { LimitsSettings } from './settings/limits-settings.js';
+import { PreTradeSettings } from './settings/pre-trade-settings.js';
 
 export const limitsLibrary: Library = {
   name: 'limits',
   module: LimitsModule,
-  defaults: [...definitionParts.defaults, ...evaluationParts.defaults],
-  settings: [LimitsSettings, ...evaluationParts.settings],
+  defaults: [
+    { token: LimitStructureValidator, useClass: DefaultLimitStructureValidator },
+    { token: LimitValidator, useClass: DefaultLimitValidator },
+    { token: LimitStructureValidationErrorHandler, useClass: DefaultValidationErrorHandler },
+    { token: LimitValidationErrorHandler, useClass: DefaultValidationErrorHandler },
+    { token: UtilizationCalculator, useClass: DefaultUtilizationCalculator },
+    { token: IncidentValidator, useClass: DefaultIncidentValidator },
+    { token: IncidentValidationErrorHandler, useClass: DefaultIncidentValidationErrorHandler },
+    { token: EvaluationWarnings, useClass: DefaultEvaluationWarnings },
+  ],
+  settings: [LimitsSettings, EvaluationSettings, IncidentSettings, PreTradeSettings],
   migrations: [
     limitsMigration,
     formerScopesMigration,
-    ...evaluationParts.migrations,
+    evaluationMigration,
+    inputChangesMigration,
     rejectionsMigration,
     formerValuesMigration,
+  ],
+  entities: [
+    StructureEntity,
+    LimitEntity,
+    StructureProgressEntity,
+    EvaluationEntity,
+    EvaluationPartEntity,
+    IncidentEntity,
+    BreachRunEntity,
+    IncidentAttachmentEntity,
   ],
   check: checkLimitsSettings,
 };

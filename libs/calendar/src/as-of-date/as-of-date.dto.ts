@@ -7,16 +7,13 @@ export class AsOfDateBody {
 }
 
 export class AsOfDateAnswer {
-  @DateField({ nullable: true, description: 'Null until a date is loaded or set.' })
-  asOfDate!: string | null;
+  @DateField({ nullable: true, description: 'Null until a date is loaded or set.' }) asOfDate!: string | null;
 }
 
 export class AsOfDateSource extends AsOfDateAnswer implements AsOfDateState {
-  @FlagField({ description: 'Somebody has set it, so it no longer follows the loads.' })
-  isSet!: boolean;
+  @FlagField({ description: 'Somebody has set it, so it no longer follows the loads.' }) isSet!: boolean;
 }
 
 export class AtotiDateQuery {
-  @DateField()
-  date!: string;
+  @DateField() date!: string;
 }

@@ -1,39 +1,52 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Clock } from 'countersign/platform/internal';
 import {
   type Cause,
   type DelegateCall,
   type DelegateResult,
   type VariableValue,
-  WorkflowDelegates,
+  WorkflowDelegate,
 } from 'countersign/workflow/internal';
-import { type Alert, type AlertKind, Alerts, listOfNames } from '../alerts/alerts.js';
-import { IncidentStore } from './incident-store.js';
+import { type Alert, type AlertKind, listOfNames } from './alerts/alert.js';
+import { AlertsRepository } from './alerts/alerts.repository.js';
+import { IncidentsRepository } from './incidents.repository.js';
 
-/** What the service tasks of an exception process can call. */
+// What the service tasks of an exception process can call.
+
 @Injectable()
-export class IncidentDelegates implements OnModuleInit {
+@WorkflowDelegate('reportBreach')
+export class ReportBreach implements WorkflowDelegate {
+  constructor(private readonly alerts: AlertsRepository) {}
+
+  async run(calls: readonly DelegateCall[]): Promise<void> {
+    await this.alerts.raise(calls.map((call) => alertOf('breach', call)));
+  }
+}
+
+@Injectable()
+@WorkflowDelegate('escalateBreach')
+export class EscalateBreach implements WorkflowDelegate {
   constructor(
-    private readonly delegates: WorkflowDelegates,
-    private readonly store: IncidentStore,
-    private readonly alerts: Alerts,
+    private readonly store: IncidentsRepository,
+    private readonly alerts: AlertsRepository,
+  ) {}
+
+  async run(calls: readonly DelegateCall[]): Promise<void> {
+    await this.store.markEscalated(calls.map(({ id }) => id));
+    await this.alerts.raise(calls.map((call) => alertOf('escalation', call)));
+  }
+}
+
+@Injectable()
+@WorkflowDelegate('recordReview')
+export class RecordReview implements WorkflowDelegate {
+  constructor(
+    private readonly store: IncidentsRepository,
     private readonly clock: Clock,
   ) {}
 
-  onModuleInit(): void {
-    this.delegates.register('reportBreach', { run: (calls) => this.alert('breach', calls) });
-    this.delegates.register('escalateBreach', { run: (calls) => this.escalate(calls) });
-    this.delegates.register('recordReview', { run: (calls, cause) => this.recordReviews(calls, cause) });
-    this.delegates.register('closeIncident', { run: (calls) => this.store.close(calls.map(({ id }) => id)) });
-  }
-
-  private async escalate(calls: readonly DelegateCall[]): Promise<void> {
-    await this.store.markEscalated(calls.map(({ id }) => id));
-    await this.alert('escalation', calls);
-  }
-
   /** The task's fields are the review. */
-  private async recordReviews(
+  async run(
     calls: readonly DelegateCall[],
     { caller, comment }: Cause,
   ): Promise<Map<string, DelegateResult>> {
@@ -43,9 +56,15 @@ export class IncidentDelegates implements OnModuleInit {
     );
     return new Map(calls.map(({ id }) => [id, { variables: { unreviewed: false } }]));
   }
+}
 
-  private alert(kind: AlertKind, calls: readonly DelegateCall[]): Promise<void> {
-    return this.alerts.raise(calls.map((call) => alertOf(kind, call)));
+@Injectable()
+@WorkflowDelegate('closeIncident')
+export class CloseIncident implements WorkflowDelegate {
+  constructor(private readonly store: IncidentsRepository) {}
+
+  async run(calls: readonly DelegateCall[]): Promise<void> {
+    await this.store.close(calls.map(({ id }) => id));
   }
 }
 

@@ -2,10 +2,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shippedPath } from 'countersign/platform';
+import { ValidationRun } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security';
-import { FRIDAY, MONDAY, riskDesk } from '../evaluation/risk-desk.fixture.js';
-import { UtilizationCalculator } from '../judging/utilization-calculator.js';
-import { ValidationRun } from '../validation/validation-run.js';
+import { FRIDAY, MONDAY, riskDesk } from '../risk-desk.fixture.js';
+import { UtilizationCalculator } from '../rules/utilization-calculator.js';
 import {
   DefaultIncidentValidator,
   IncidentValidationErrorHandler,

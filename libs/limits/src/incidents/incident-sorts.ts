@@ -1,4 +1,4 @@
-import type { Sort } from '../results/ordering.js';
+import type { Sort } from '../common/ordering.js';
 
 export const INCIDENT_SORTS = {
   opened: { keys: [], direction: 'asc' },

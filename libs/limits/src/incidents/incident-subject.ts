@@ -1,44 +1,43 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AuditVisibility } from 'countersign/audit/internal';
+import { Injectable } from '@nestjs/common';
 import { Clock } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { type Cause, type Decision, type Outcome, SubjectTypes } from 'countersign/workflow/internal';
-import { StructureTurns } from '../evaluation/structure-turns.js';
-import { IncidentEvents } from './incident-events.js';
-import { IncidentReader } from './incident-reader.js';
-import { IncidentStore } from './incident-store.js';
-import { IncidentValidation } from './incident-validation.js';
+import { type Cause, type Decision, type Outcome, SubjectType } from 'countersign/workflow/internal';
+import { IncidentEventsService } from './incident-events.service.js';
+import { IncidentValidationService } from './incident-validation.service.js';
+import type { IncidentAnswer } from './incident.dto.js';
 import { INCIDENT } from './incident.js';
+import { IncidentsRepository } from './incidents.repository.js';
+import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
 
-/** Tells the workflow engine and the audit record what an incident is. */
+/** Tells the workflow engine what an incident is. */
 @Injectable()
-export class IncidentSubject implements OnModuleInit {
+@SubjectType(INCIDENT)
+export class IncidentSubject implements SubjectType {
+  readonly noun = 'incident';
+  /** The process raises alerts instead, which make one mail for a whole evaluation. */
+  readonly mailsCandidates = false;
+
   constructor(
-    private readonly subjectTypes: SubjectTypes,
-    private readonly auditVisibility: AuditVisibility,
-    private readonly reader: IncidentReader,
-    private readonly store: IncidentStore,
-    private readonly turns: StructureTurns,
-    private readonly validation: IncidentValidation,
-    private readonly events: IncidentEvents,
+    private readonly reader: VisibleIncidentsRepository,
+    private readonly store: IncidentsRepository,
+    private readonly validation: IncidentValidationService,
+    private readonly events: IncidentEventsService,
     private readonly clock: Clock,
   ) {}
 
-  onModuleInit(): void {
-    this.subjectTypes.register(INCIDENT, {
-      noun: 'incident',
-      visible: async (ids, caller) => (await this.reader.byIds(ids, caller)).map(({ id }) => id),
-      present: (ids, caller) => this.reader.byIds(ids, caller),
-      lock: (ids) => this.turns.holdIncidents(ids),
-      beforeAction: (ids, decision, caller) => this.validate(ids, decision, caller),
-      changed: (outcomes, cause) => this.copyStandings(outcomes, cause),
-      // The process raises alerts instead, which make one mail for a whole evaluation.
-      mailsCandidates: false,
-    });
-    this.auditVisibility.register(INCIDENT, (caller, bind) => this.reader.auditCondition(caller, bind));
+  async visible(ids: readonly string[], caller: Caller): Promise<string[]> {
+    return (await this.reader.byIds(ids, caller)).map(({ id }) => id);
   }
 
-  private async validate(
+  present(ids: readonly string[], caller: Caller): Promise<IncidentAnswer[]> {
+    return this.reader.byIds(ids, caller);
+  }
+
+  lock(ids: readonly string[]): Promise<void> {
+    return this.store.lock(ids);
+  }
+
+  async beforeAction(
     ids: readonly string[],
     { action, comment, variables }: Decision,
     caller: Caller,
@@ -52,7 +51,7 @@ export class IncidentSubject implements OnModuleInit {
     );
   }
 
-  private async copyStandings(outcomes: readonly Outcome[], cause: Cause): Promise<void> {
+  async changed(outcomes: readonly Outcome[], cause: Cause): Promise<void> {
     const since = this.clock.now();
     const structureIds = await this.store.saveStandings(outcomes);
     // An evaluation announces all of its changes together.

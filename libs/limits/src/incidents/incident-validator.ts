@@ -1,23 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from 'countersign/platform/internal';
-import { DefaultValidationErrorHandler, ValidationErrorHandler } from '../validation/error-handler.js';
-import type { ValidationRun } from '../validation/validation-run.js';
-import { Validator } from '../validation/validator.js';
-import type { IncidentFindings } from './incident.js';
-
-/** An incident as it is about to be stored. */
-export interface IncidentChange extends IncidentFindings {
-  readonly id: string;
-  readonly structureId: string;
-  readonly location: string;
-  readonly isNew: boolean;
-  /** What a person is doing to it. An evaluation's change has none. */
-  readonly request?: {
-    readonly action: string;
-    readonly comment?: string;
-    readonly variables?: Readonly<Record<string, unknown>>;
-  };
-}
+import {
+  DefaultValidationErrorHandler,
+  UnitOfWork,
+  ValidationErrorHandler,
+  type ValidationRun,
+  Validator,
+} from 'countersign/platform/internal';
+import { ExistingIdsRepository } from './existing-ids.repository.js';
+import type { IncidentChange } from './incident.js';
 
 /**
  * Checks incidents whenever an evaluation or a person changes them. A person's failed change is refused. An
@@ -39,14 +29,18 @@ export abstract class IncidentValidator extends Validator<IncidentChange> {}
 /** An incident has an ID of its own, and a limit that exists. */
 @Injectable()
 export class DefaultIncidentValidator extends IncidentValidator {
-  constructor(private readonly unit: UnitOfWork) {
+  private readonly existing: ExistingIdsRepository;
+
+  /** It makes its own repository, because customers' classes extend this one and call `super(unit)`. */
+  constructor(unit: UnitOfWork) {
     super();
+    this.existing = new ExistingIdsRepository(unit);
   }
 
   async validate(incidents: readonly IncidentChange[], run: ValidationRun<IncidentChange>): Promise<void> {
     const newIds = incidents.filter(({ isNew }) => isNew).map(({ id }) => id);
-    const taken = await this.existing('limit_incident', newIds);
-    const limitIds = await this.existing(
+    const taken = await this.existing.among('limit_incident', newIds);
+    const limitIds = await this.existing.among(
       'limit_definition',
       incidents.map(({ limitId }) => limitId),
     );
@@ -61,11 +55,6 @@ export class DefaultIncidentValidator extends IncidentValidator {
       const reason = `There is no limit "${limitId}".`;
       run.fail(incident, { field: 'limitId', reason, action: 'Name a limit that exists.' });
     }
-  }
-
-  private async existing(table: string, ids: readonly string[]): Promise<Set<string>> {
-    const rows = await this.unit.query<{ id: string }>(`SELECT id FROM ${table} WHERE id = ANY($1)`, [ids]);
-    return new Set(rows.map(({ id }) => id));
   }
 }
 

@@ -52,3 +52,17 @@ export function isStranded({ isOpen, flag }: IncidentFindings): boolean {
 
 /** The kind of workflow subject, and the `objectType` of audit entries. */
 export const INCIDENT = 'incident';
+
+/** An incident as it is about to be stored. */
+export interface IncidentChange extends IncidentFindings {
+  readonly id: string;
+  readonly structureId: string;
+  readonly location: string;
+  readonly isNew: boolean;
+  /** What a person is doing to it. An evaluation's change has none. */
+  readonly request?: {
+    readonly action: string;
+    readonly comment?: string;
+    readonly variables?: Readonly<Record<string, unknown>>;
+  };
+}

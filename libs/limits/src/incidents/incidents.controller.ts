@@ -1,9 +1,10 @@
 import { Controller, Get, Param, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, download, Uploads } from 'countersign/files/internal';
-import { ApiPage, type Page, pageOf, PageQuery, CursorPart, readCursor } from 'countersign/platform/internal';
+import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
+import { IncidentAttachmentsService } from './incident-attachments.service.js';
 import {
   AttachmentAnswer,
   BreachRunAnswer,
@@ -11,16 +12,15 @@ import {
   IncidentCounts,
   IncidentFilterQuery,
   IncidentQuery,
-} from './incident-answers.js';
-import { IncidentAttachments } from './incident-attachments.js';
-import { IncidentReader } from './incident-reader.js';
+} from './incident.dto.js';
+import { IncidentsService } from './incidents.service.js';
 
 @Controller('api/v1/incidents')
 @ApiTags('Incidents')
 export class IncidentsController {
   constructor(
-    private readonly reader: IncidentReader,
-    private readonly attachments: IncidentAttachments,
+    private readonly incidents: IncidentsService,
+    private readonly attachments: IncidentAttachmentsService,
     private readonly uploads: Uploads,
   ) {}
 
@@ -29,7 +29,7 @@ export class IncidentsController {
   @ApiOperation({ summary: 'Incidents, filtered and sorted' })
   @ApiPage(IncidentAnswer)
   list(@Query() query: IncidentQuery, @CurrentCaller() caller: Caller): Promise<Page<IncidentAnswer>> {
-    return this.reader.list(query, caller);
+    return this.incidents.list(query, caller);
   }
 
   @Get('summary')
@@ -37,7 +37,7 @@ export class IncidentsController {
   @ApiOperation({ summary: 'How many incidents pass the filters, and how many of them need attention' })
   @ApiOkResponse({ type: IncidentCounts })
   summary(@Query() query: IncidentFilterQuery, @CurrentCaller() caller: Caller): Promise<IncidentCounts> {
-    return this.reader.counts(query, caller);
+    return this.incidents.count(query, caller);
   }
 
   @Get(':id')
@@ -45,7 +45,7 @@ export class IncidentsController {
   @ApiOperation({ summary: 'One incident' })
   @ApiOkResponse({ type: IncidentAnswer })
   one(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<IncidentAnswer> {
-    return this.reader.one(id, caller);
+    return this.incidents.get(id, caller);
   }
 
   @Get(':id/runs')
@@ -57,7 +57,7 @@ export class IncidentsController {
     @Query() page: PageQuery,
     @CurrentCaller() caller: Caller,
   ): Promise<Page<BreachRunAnswer>> {
-    return this.reader.runs(id, page, caller);
+    return this.incidents.runs(id, page, caller);
   }
 
   @Post(':id/attachments')
@@ -78,16 +78,12 @@ export class IncidentsController {
   @Permit('read')
   @ApiOperation({ summary: 'Its attachments, oldest first' })
   @ApiPage(AttachmentAnswer)
-  async attachmentsOf(
+  attachmentsOf(
     @Param('id') id: string,
     @Query() page: PageQuery,
     @CurrentCaller() caller: Caller,
   ): Promise<Page<AttachmentAnswer>> {
-    const [after] = readCursor(page.cursor, CursorPart.text);
-    const all = await this.attachments.list(id, caller);
-    return pageOf(all.slice(all.findIndex((each) => each.id === after) + 1), page.pageSize, (last) => [
-      last.id,
-    ]);
+    return this.attachments.list(id, page, caller);
   }
 
   @Get(':id/attachments/:attachmentId')

@@ -1,6 +1,6 @@
 import { LiveEvents } from 'countersign/notifications';
 import { SYSTEM_CALLER } from 'countersign/security';
-import { FRIDAY, MONDAY, riskDesk, THURSDAY, TUESDAY, WEDNESDAY } from '../evaluation/risk-desk.fixture.js';
+import { FRIDAY, MONDAY, riskDesk, THURSDAY, TUESDAY, WEDNESDAY } from '../risk-desk.fixture.js';
 
 const HOUR = 3_600_000;
 const desk = riskDesk();

@@ -1,6 +1,6 @@
 import type { BusinessDate } from 'countersign/platform/internal';
-import { compare, exact } from '../judging/exact.js';
-import type { PlaceResult } from '../judging/place-judge.js';
+import { compare, exact } from '../rules/exact.js';
+import type { PlaceResult } from '../rules/place-judge.js';
 import type { BreachRun, IncidentFindings, IncidentFlag, JudgedStatus } from './incident.js';
 
 /** A result that has figures. */

@@ -6,7 +6,7 @@ import {
   type Scope,
   termAdmits,
 } from 'countersign/cube/internal';
-import type { LevelSet } from '../judging/limit-index.js';
+import type { LevelSet } from '../rules/limit-index.js';
 
 /** The members of a fact, by Scope Key. A level on which the fact could not be placed has none. */
 export type FactMembers = ReadonlyMap<string, string | undefined>;

@@ -1,4 +1,4 @@
-import { byLocation, MONDAY, riskDesk, TUESDAY } from '../evaluation/risk-desk.fixture.js';
+import { byLocation, MONDAY, riskDesk, TUESDAY } from '../risk-desk.fixture.js';
 
 const desk = riskDesk({
   config: [{ limits: { scope: { 'allow-mixed-totals': true }, 'pre-trade': { 'max-facts': 3 } } }],

@@ -1,13 +1,13 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { PreTradeChecks } from './pre-trade-checks.js';
-import { PreTradeAnswer, PreTradeRequest } from './pre-trade-shapes.js';
+import { PreTradeChecksService } from './pre-trade-checks.service.js';
+import { PreTradeAnswer, PreTradeRequest } from './pre-trade.dto.js';
 
 @Controller('api/v1/pre-trade-checks')
 @ApiTags('Evaluation')
 export class PreTradeController {
-  constructor(private readonly checks: PreTradeChecks) {}
+  constructor(private readonly checks: PreTradeChecksService) {}
 
   @Post()
   @HttpCode(200)

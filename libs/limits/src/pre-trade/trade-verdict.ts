@@ -1,6 +1,6 @@
-import { add, compare, exact, printExact, readExact } from '../judging/exact.js';
-import { isEmpty } from '../evaluation/level-set-query.js';
-import type { Figure, PlaceResult } from '../judging/place-judge.js';
+import { isEmpty } from '../evaluation/judging/level-set-query.js';
+import { add, compare, exact, printExact, readExact } from '../rules/exact.js';
+import type { Figure, PlaceResult } from '../rules/place-judge.js';
 
 /**
  * Whether a trade is refused for what it does to one place. One that eases a breach may go ahead. A place that had no

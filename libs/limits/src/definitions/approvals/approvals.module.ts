@@ -1,0 +1,31 @@
+import { Module } from '@nestjs/common';
+import { NotificationsModule } from 'countersign/notifications/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
+import { DefinitionChecksModule } from '../checks/definition-checks.module.js';
+import { InventoryModule } from '../inventory/inventory.module.js';
+import { ApprovalQueueService } from './approval-queue.service.js';
+import { LimitChangesService } from './limit-changes.service.js';
+import { ApplyLimitChange, DiscardLimitChange } from './limit-delegates.js';
+import { LimitProcessesService } from './limit-processes.service.js';
+import { LimitProposalsService } from './limit-proposals.service.js';
+import { LimitSubject } from './limit-subject.js';
+import { LimitWorkflowService } from './limit-workflow.service.js';
+import { RejectionsService } from './rejections.service.js';
+
+/** Takes each change to a limit through the workflow of its structure. */
+@Module({
+  imports: [NotificationsModule, WorkflowModule, InventoryModule, DefinitionChecksModule],
+  providers: [
+    ApprovalQueueService,
+    LimitChangesService,
+    LimitProcessesService,
+    LimitProposalsService,
+    LimitWorkflowService,
+    RejectionsService,
+    LimitSubject,
+    ApplyLimitChange,
+    DiscardLimitChange,
+  ],
+  exports: [ApprovalQueueService, LimitChangesService, LimitWorkflowService],
+})
+export class ApprovalsModule {}

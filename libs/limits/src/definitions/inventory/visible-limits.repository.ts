@@ -1,0 +1,154 @@
+import { Injectable } from '@nestjs/common';
+import { AuditCondition } from 'countersign/audit/internal';
+import { parseScope } from 'countersign/cube/internal';
+import { MissingProblem, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { batchesOf } from '../../common/batches.js';
+import { type Bind, binderOf } from '../../common/bind.js';
+import { anyOfTerms, searchTerms } from '../../common/filter-terms.js';
+import { Ordering } from '../../common/ordering.js';
+import { DataAccessRepository } from '../permissions/data-access.repository.js';
+import type { LimitCounts, LimitFilter, LimitListQuery } from './limit-query.dto.js';
+import { LIMIT_SORTS } from './limit-sorts.js';
+import { LimitWritesRepository } from './limit-writes.repository.js';
+import { type Limit, LIMIT } from './limit.js';
+import { LIMIT_COLUMNS, STANDS } from './limits.repository.js';
+import type { Structure } from './structure.js';
+import { StructuresRepository } from './structures.repository.js';
+
+const FROM = 'FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id';
+
+type Placed = Pick<Limit, 'id' | 'structureId' | 'scope'> & { readonly structure: Structure };
+
+/** Limits as a caller may see them. */
+@Injectable()
+export class VisibleLimitsRepository {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: DataAccessRepository,
+    private readonly store: LimitWritesRepository,
+    private readonly structures: StructuresRepository,
+  ) {}
+
+  async get(id: string, caller: Caller): Promise<Limit> {
+    const [limit] = await this.select<Limit>(LIMIT_COLUMNS, caller, (bind) => `l.id = ${bind(id)}`);
+    if (!limit) throw new MissingProblem(`There is no limit "${id}".`);
+    return limit;
+  }
+
+  async getForUpdate(id: string, caller: Caller): Promise<Limit> {
+    await this.store.lock();
+    return this.get(id, caller);
+  }
+
+  /** Limits that a sort does not tell apart are in the order of their IDs. */
+  async list(query: LimitListQuery, caller: Caller): Promise<Page<Limit>> {
+    const ordering = new Ordering([...LIMIT_SORTS[query.sort ?? 'id'], { id: 'l.id' }], query.order ?? 'asc');
+    const key = ordering.keyIn(query.cursor);
+    const rows = await this.select<Limit & { sortKey: string[] }>(
+      `${LIMIT_COLUMNS}, ${ordering.column}`,
+      caller,
+      (bind) => `${filterCondition(query, bind)} AND ${ordering.after(key, bind)}
+        ORDER BY ${ordering.orderBy} LIMIT ${bind(query.pageSize + 1)}`,
+    );
+    const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
+    return { items: items.map(({ sortKey, ...limit }) => limit), next };
+  }
+
+  async count(filter: LimitFilter, caller: Caller): Promise<LimitCounts> {
+    const columns = 'count(*)::integer AS total, count(l.proposal)::integer AS pending';
+    const [counts] = await this.select<LimitCounts>(columns, caller, (bind) => filterCondition(filter, bind));
+    return counts as LimitCounts;
+  }
+
+  /** All that pass the filter, as they stand at one moment. */
+  all(filter: LimitFilter, caller: Caller): Promise<Limit[]> {
+    return this.select(
+      LIMIT_COLUMNS,
+      caller,
+      (bind) => `${filterCondition(filter, bind)} ORDER BY l.structure_id, l.id`,
+    );
+  }
+
+  /** Those of the IDs whose limits exist and are not hidden from the caller. */
+  async visibleIds(ids: readonly string[], caller: Caller): Promise<string[]> {
+    const visible: string[] = [];
+    for (const batch of batchesOf(ids)) {
+      const rows = await this.select<{ id: string }>('l.id', caller, (bind) => `l.id = ANY(${bind(batch)})`);
+      visible.push(...rows.map(({ id }) => id));
+    }
+    return visible;
+  }
+
+  /** The IDs of the candidates that the caller could not see once they were stored. */
+  async wouldBeHidden(candidates: readonly Placed[], caller: Caller): Promise<Set<string>> {
+    const hidden = new Set<string>();
+    if (this.access.seesAll(caller)) return hidden;
+    for (const batch of batchesOf(candidates)) {
+      const parameters: unknown[] = [
+        batch.map(({ id }) => id),
+        batch.map(({ structureId }) => structureId),
+        batch.map(({ scope, structure }) => this.store.scopeMembers(parseScope(scope), structure)),
+      ];
+      const rows = await this.unit.query<{ id: string }>(
+        `SELECT l.id FROM unnest($1::text[], $2::text[], $3::jsonb[]) AS l (id, structure_id, scope_members)
+         JOIN limit_structure s ON s.id = l.structure_id
+         WHERE ${this.access.limitCondition(caller, binderOf(parameters))} IS NOT TRUE`,
+        parameters,
+      );
+      for (const { id } of rows) hidden.add(id);
+    }
+    return hidden;
+  }
+
+  /** The IDs of the limits that the caller could no longer see once their waiting edits were approved. */
+  async movingOutOfSight(ids: readonly string[], caller: Caller): Promise<Set<string>> {
+    if (this.access.seesAll(caller)) return new Set();
+    const limits = [...(await this.store.load(ids)).values()];
+    const structures = await this.structures.of(limits);
+    const moving = limits.flatMap(({ id, structureId, scope, proposal }) => {
+      const structure = structures.get(structureId);
+      const moves = structure && proposal && proposal.scope !== scope;
+      return moves ? [{ id, structureId, scope: proposal.scope, structure }] : [];
+    });
+    return this.wouldBeHidden(moving, caller);
+  }
+
+  @AuditCondition(LIMIT)
+  auditCondition(caller: Caller, bind: Bind): string | undefined {
+    if (this.access.seesAll(caller)) return undefined;
+    return this.access.limitIdCondition(caller, 'audit_entry.object_id', bind);
+  }
+  private select<Row>(columns: string, caller: Caller, rest: (bind: Bind) => string): Promise<Row[]> {
+    const parameters: unknown[] = [];
+    const bind = binderOf(parameters);
+    const sql = `SELECT ${columns} ${FROM} WHERE ${this.access.limitCondition(caller, bind)} AND ${rest(bind)}`;
+    return this.unit.query<Row>(sql, parameters);
+  }
+}
+
+/** Deleted and expired limits are left out unless a status or a lifecycle is asked for. */
+function filterCondition(filter: LimitFilter, bind: Bind): string {
+  const { structureId, group, server, measure, status, limitType, lifecycle, pending, inForceOn, search } =
+    filter;
+  const columns = {
+    'l.structure_id': structureId,
+    's.group_name': group,
+    's.server': server,
+    's.measure': measure,
+    'l.status': status,
+    'l.limit_type': limitType,
+    'l.lifecycle': lifecycle,
+  };
+  const terms = [...anyOfTerms(columns, bind), ...searchTerms(['l.id', 'l.name', 'l.scope'], search, bind)];
+  if (!status && !lifecycle) terms.push(STANDS);
+  if (pending !== undefined) terms.push(`l.proposal IS ${pending ? 'NOT NULL' : 'NULL'}`);
+  if (filter.rejected !== undefined)
+    terms.push(`l.proposal -> 'rejection' ->> 'rejectedBy' IS ${filter.rejected ? 'NOT NULL' : 'NULL'}`);
+  if (inForceOn) {
+    terms.push(
+      `l.lifecycle = 'LIVE' AND ${bind(inForceOn)}::date BETWEEN l.start_date AND coalesce(l.end_date, 'infinity')`,
+    );
+  }
+  return terms.join(' AND ');
+}

@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { binderOf } from '../../common/bind.js';
+import type { Structure } from '../../definitions/inventory/structure.js';
+import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
+import type { PlaceResult } from '../../rules/place-judge.js';
+import { PlaceAccessService } from './place-access.service.js';
+import { RESULT_COLUMNS, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import { WORST_FIRST } from './result-sorts.js';
+
+export interface DatedResult extends PlaceResult {
+  readonly asOfDate: BusinessDate;
+  readonly evaluationId: string;
+}
+
+/** A place, a limit, or neither for the whole structure. */
+interface Subject {
+  readonly location?: string;
+  readonly limitId?: string;
+}
+
+/** How a place, a limit or a structure has stood from day to day. */
+@Injectable()
+export class ResultHistoryRepository {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: DataAccessRepository,
+    private readonly places: PlaceAccessService,
+  ) {}
+
+  /** The worst visible result in the last evaluation of each of the latest dates up to one, oldest first. */
+  async of(
+    structure: Structure,
+    subject: Subject,
+    { until, dates }: { until: BusinessDate; dates: number },
+    caller: Caller,
+  ): Promise<DatedResult[]> {
+    const parts = await this.unit.query<{ id: string; asOfDate: BusinessDate; evaluationId: string }>(
+      `SELECT DISTINCT ON (as_of_date) id, as_of_date AS "asOfDate", evaluation_id AS "evaluationId"
+       FROM limit_evaluation_part WHERE structure_id = $1 AND as_of_date <= $2
+       ORDER BY as_of_date DESC, id DESC LIMIT $3`,
+      [structure.id, until, dates],
+    );
+    const history: DatedResult[] = [];
+    for (const { id, ...dated } of parts.reverse()) {
+      const worst = await this.worstOf(id, structure, subject, caller);
+      if (worst) history.push({ ...dated, ...worst });
+    }
+    return history;
+  }
+
+  private async worstOf(
+    partId: string,
+    structure: Structure,
+    { location, limitId }: Subject,
+    caller: Caller,
+  ): Promise<PlaceResult | undefined> {
+    const count = this.places.isRestricted(caller, structure.server) ? 5000 : 1;
+    for (let skipped = 0; ; skipped += count) {
+      const parameters: unknown[] = [partId, count, skipped];
+      const bind = binderOf(parameters);
+      const conditions = [
+        this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
+        ...resultConditions({ location, limitId }, bind),
+      ];
+      const results = await this.unit.query<PlaceResult>(
+        `SELECT ${RESULT_COLUMNS} FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+         WHERE block.part_id = $1 AND ${conditions.join(' AND ')} ORDER BY ${WORST_FIRST} LIMIT $2 OFFSET $3`,
+        parameters,
+      );
+      const worst = results.find((result) => this.places.isInside(caller, structure, result.location));
+      if (worst || results.length < count) return worst;
+    }
+  }
+}

@@ -1,0 +1,195 @@
+import { Injectable } from '@nestjs/common';
+import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { firstOf } from '../../common/batches.js';
+import { type Bind, binderOf } from '../../common/bind.js';
+import { Ordering } from '../../common/ordering.js';
+import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
+import type { ResultStatus } from '../../rules/judge-value.js';
+import type { PlaceResult } from '../../rules/place-judge.js';
+import type { Counts } from './counts.js';
+import type { ChangeCounts } from './input-changes.repository.js';
+import { PlaceAccessService } from './place-access.service.js';
+import { RESULT_COLUMNS, RESULT_POSITION, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import type { ResultFilter, ResultQuery } from './result-query.dto.js';
+import { RESULT_SORTS, type ResultSort } from './result-sorts.js';
+import { answerOf, type ResultAnswer } from './result.dto.js';
+
+const BATCH_SIZE = 5000;
+
+/** One structure's share of an evaluation. */
+export interface Part {
+  readonly id: string;
+  readonly evaluationId: string;
+  readonly evaluatedAt: Date;
+  readonly structureId: string;
+  readonly structureName: string;
+  readonly group: string | null;
+  readonly measure: string;
+  readonly server: string;
+  readonly cube: string;
+  readonly counts: Counts;
+  readonly warnings: readonly string[];
+  /** The changes that its evaluation had seen. */
+  readonly changes: ChangeCounts;
+  /** None of its results is hidden from the caller for whom it was read. */
+  readonly isWhole: boolean;
+}
+
+export interface StoredResult extends PlaceResult {
+  readonly part: Part;
+}
+
+/** Results that a summary cannot tell apart: one result with its location, or many without. */
+export interface Tally {
+  readonly part: Part;
+  readonly status: ResultStatus;
+  readonly utilization: string | null;
+  readonly location?: string;
+  readonly count?: number;
+}
+
+interface NumberedResult extends StoredResult {
+  /** From 1, within its part. */
+  readonly position: number;
+}
+
+interface SortedResult extends StoredResult {
+  readonly sortKey: string[];
+}
+
+/** Reads stored results. Permissions are applied in SQL, and cube restrictions to each batch that it gives. */
+@Injectable()
+export class ResultsRepository {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: DataAccessRepository,
+    private readonly places: PlaceAccessService,
+  ) {}
+
+  /** A cursor names a structure and no evaluation, so paging through the latest results survives a newer one. */
+  async page(parts: readonly Part[], query: ResultQuery, caller: Caller): Promise<Page<ResultAnswer>> {
+    const { items, next }: Page<StoredResult> = query.sort
+      ? await this.sortedPage(parts, query.sort, query, caller)
+      : await this.storedPage(parts, query, caller);
+    return { items: items.map((result) => answerOf(result.part, result)), next };
+  }
+
+  /** Every visible result of the parts, in order and in batches. `after` is a position in the first part. */
+  async *scan(
+    parts: readonly Part[],
+    filter: ResultFilter,
+    caller: Caller,
+    { after = 0, count = BATCH_SIZE } = {},
+  ): AsyncGenerator<NumberedResult[]> {
+    for (const part of partsThatMayMatch(parts, filter)) {
+      const size = part.isWhole ? count : Math.max(count, BATCH_SIZE);
+      for (let position: number | undefined = part === parts[0] ? after : 0; position !== undefined;) {
+        const parameters: unknown[] = [position, size];
+        const rows: Omit<NumberedResult, 'part'>[] = await this.unit.query(
+          `SELECT ${RESULT_COLUMNS}, ${RESULT_POSITION} AS position FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+           WHERE block.last_position > $1 AND ${RESULT_POSITION} > $1
+             AND ${this.condition([part], filter, caller, binderOf(parameters))}
+           ORDER BY block.last_position, result.ordinal LIMIT $2`,
+          parameters,
+        );
+        yield rows
+          .filter((row) => this.places.isInside(caller, part, row.location))
+          .map((row) => Object.assign(row, { part }));
+        position = rows[size - 1]?.position;
+      }
+    }
+  }
+
+  /** Counts by part and status. It applies no cube restriction, so a caller who has one needs `scan`. */
+  async tally(parts: readonly Part[], filter: ResultFilter, caller: Caller): Promise<Tally[]> {
+    const byId = new Map(partsThatMayMatch(parts, filter).map((part) => [part.id, part]));
+    if (byId.size === 0) return [];
+    const parameters: unknown[] = [];
+    const rows = await this.unit.query<Omit<Tally, 'part'> & { partId: string }>(
+      `SELECT block.part_id AS "partId", result.status, count(*)::integer, max(result.utilization) AS utilization
+       FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+       WHERE ${this.condition([...byId.values()], filter, caller, binderOf(parameters))} GROUP BY 1, 2`,
+      parameters,
+    );
+    return rows.map((row) => ({ ...row, part: byId.get(row.partId) as Part }));
+  }
+
+  /** On `block` and `result`: those of the parts that pass the filter and the caller's permissions. */
+  private condition(parts: readonly Part[], filter: ResultFilter, caller: Caller, bind: Bind): string {
+    const ids = parts.map(({ id }) => id);
+    const isWhole = parts.every((part) => part.isWhole);
+    return [
+      ids.length === 1 ? `block.part_id = ${bind(ids[0])}` : `block.part_id = ANY(${bind(ids)})`,
+      isWhole ? 'TRUE' : this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
+      ...resultConditions(filter, bind),
+    ].join(' AND ');
+  }
+
+  private async storedPage(
+    parts: readonly Part[],
+    query: ResultQuery,
+    caller: Caller,
+  ): Promise<Page<StoredResult>> {
+    const [structureId, position = '0'] = readCursor(query.cursor, CursorPart.text, /^\d{1,9}$/);
+    const start = structureId === undefined ? 0 : parts.findIndex((part) => part.structureId === structureId);
+    const rest = start < 0 ? [] : parts.slice(start);
+    const count = query.pageSize + 1;
+    const results = await firstOf(this.scan(rest, query, caller, { after: Number(position), count }), count);
+    return pageOf(results, query.pageSize, (last) => [last.part.structureId, String(last.position)]);
+  }
+
+  private async sortedPage(
+    parts: readonly Part[],
+    sort: ResultSort,
+    query: ResultQuery,
+    caller: Caller,
+  ): Promise<Page<StoredResult>> {
+    const { keys, direction } = RESULT_SORTS[sort];
+    const ordering = new Ordering(
+      [...keys, { text: 'result.structure_id' }, { serial: 'result.position' }],
+      query.order ?? direction,
+    );
+    const batches = this.scanSorted(partsThatMayMatch(parts, query), ordering, query, caller);
+    return pageOf(await firstOf(batches, query.pageSize + 1), query.pageSize, ({ sortKey }) => sortKey);
+  }
+
+  private async *scanSorted(
+    parts: readonly Part[],
+    ordering: Ordering,
+    query: ResultQuery,
+    caller: Caller,
+  ): AsyncGenerator<SortedResult[]> {
+    const byId = new Map(parts.map((part) => [part.id, part]));
+    const isRestricted = parts.some(({ server }) => this.places.isRestricted(caller, server));
+    const size = Math.max(query.pageSize + 1, isRestricted ? BATCH_SIZE : 0);
+    for (let key: string[] | undefined = ordering.keyIn(query.cursor); key !== undefined;) {
+      const parameters: unknown[] = [size];
+      const bind = binderOf(parameters);
+      const rows: (Omit<SortedResult, 'part'> & { partId: string })[] = await this.unit.query(
+        `SELECT ${RESULT_COLUMNS}, result.part_id AS "partId", ${ordering.column} FROM (
+           SELECT * FROM (
+             SELECT result.*, block.part_id, part.structure_id, ${RESULT_POSITION} AS position
+             FROM limit_evaluation_part part JOIN limit_result_block block ON block.part_id = part.id, ${RESULTS_OF_BLOCK}
+             WHERE ${this.condition(parts, query, caller, bind)}) result
+           WHERE ${ordering.after(key, bind)} ORDER BY ${ordering.orderBy} LIMIT $1) result
+         ORDER BY ${ordering.orderBy}`,
+        parameters,
+      );
+      yield rows
+        .map((row) => Object.assign(row, { part: byId.get(row.partId) as Part }))
+        .filter(({ part, location }) => this.places.isInside(caller, part, location));
+      key = rows[size - 1]?.sortKey;
+    }
+  }
+}
+
+function partsThatMayMatch(parts: readonly Part[], filter: ResultFilter): Part[] {
+  const { structureId, group, status } = filter;
+  return parts.filter(
+    (part) =>
+      (structureId?.includes(part.structureId) ?? true) &&
+      (group === undefined || group === part.group) &&
+      (status?.some((each) => part.counts[each] > 0) ?? true),
+  );
+}

@@ -1,0 +1,18 @@
+import type { BusinessDate } from 'countersign/platform/internal';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { BreachRun } from './incident.js';
+
+@Entity('limit_breach_run')
+export class BreachRunEntity implements BreachRun {
+  @PrimaryColumn('text', { name: 'incident_id' }) incidentId!: string;
+  @PrimaryColumn('integer') number!: number;
+  @Column('text', { name: 'limit_id' }) limitId!: string;
+  @Column('date', { name: 'first_date' }) firstDate!: BusinessDate;
+  @Column('date', { name: 'last_date' }) lastDate!: BusinessDate;
+  @Column('integer') days!: number;
+  @Column('numeric', { name: 'peak_utilization', nullable: true }) peakUtilization!: string | null;
+  @Column('timestamptz', { name: 'started_at' }) startedAt!: Date;
+  @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
+  @Column('boolean', { name: 'awaits_review' }) awaitsReview!: boolean;
+  @Column('jsonb', { nullable: true }) review!: object | null;
+}

@@ -1,0 +1,198 @@
+import { Injectable } from '@nestjs/common';
+import { Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { Standing } from 'countersign/workflow/internal';
+import { Any, IsNull, JsonContains } from 'typeorm';
+import { columnsOf } from '../common/entity-columns.js';
+import { BreachRunEntity } from './breach-run.entity.js';
+import { IncidentEntity } from './incident.entity.js';
+import type { Incident, IncidentChange } from './incident.js';
+
+/** An `incident` with its present `run` of breaches, if it has one. */
+export const INCIDENTS = `limit_incident incident LEFT JOIN limit_breach_run run
+  ON (run.incident_id, run.number) = (incident.id, incident.runs) AND run.ended_at IS NULL`;
+
+/** The fields of an `Incident`, from `INCIDENTS`. */
+export const INCIDENT_COLUMNS = `${columnsOf(IncidentEntity)
+  .filter(({ property }) => property !== 'position' && property !== 'updatedAt')
+  .map(({ name, property }) => `incident.${name} AS "${property}"`)
+  .join(', ')},
+  CASE WHEN run.number IS NOT NULL THEN json_build_object('firstDate', run.first_date, 'lastDate', run.last_date,
+    'days', run.days, 'peakUtilization', run.peak_utilization::text) END AS run`;
+
+const FINDINGS = [
+  'id',
+  'structureId',
+  'location',
+  'limitId',
+  'isOpen',
+  'awaitsReview',
+  'flag',
+  'asOfDate',
+  'resultStatus',
+  'value',
+  'limitValue',
+  'headroom',
+  'utilization',
+  'runs',
+] as const;
+
+/** Reads and writes incidents in bulk, with no regard to who asks. Whoever writes holds their structure's lock. */
+@Injectable()
+export class IncidentsRepository {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly clock: Clock,
+  ) {}
+
+  byIds(ids: readonly string[]): Promise<Incident[]> {
+    return this.select('incident.id = ANY($1)', [ids]);
+  }
+
+  open(structureId: string): Promise<Incident[]> {
+    return this.select('incident.structure_id = $1 AND incident.is_open', [structureId]);
+  }
+
+  async atPlaces(structureId: string, locations: readonly string[]): Promise<Incident[]> {
+    if (locations.length === 0) return [];
+    return this.select(
+      'incident.structure_id = $1 AND md5(incident.location) IN (SELECT md5(unnest($2::text[])))',
+      [structureId, locations],
+    );
+  }
+
+  /** Deleted and expired structures with open incidents that do not yet say that their limit is gone. */
+  async retiredStructuresToFlag(): Promise<string[]> {
+    const rows = await this.unit.query<{ id: string }>(
+      `SELECT id FROM limit_structure s WHERE status <> 'ACTIVE' AND EXISTS (
+         SELECT FROM limit_incident WHERE structure_id = s.id AND is_open AND flag IS DISTINCT FROM 'NO_LIMIT')`,
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  wasReviewedBy(incidentId: string, name: string): Promise<boolean> {
+    return this.unit.reader(BreachRunEntity).existsBy({ incidentId, review: JsonContains({ by: name }) });
+  }
+
+  /** Keeps evaluations off the structures of some incidents, and other people off the incidents themselves. */
+  async lock(incidentIds: readonly string[]): Promise<void> {
+    await this.unit.execute(
+      `SELECT FROM limit_structure_turn
+       WHERE structure_id IN (SELECT structure_id FROM limit_incident WHERE id = ANY($1))
+       ORDER BY structure_id FOR SHARE`,
+      [incidentIds],
+    );
+    await this.unit.execute('SELECT FROM limit_incident WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE', [
+      incidentIds,
+    ]);
+  }
+
+  /** A new incident has no status until its process has started, later in the same transaction. */
+  async add(incidents: readonly IncidentChange[]): Promise<void> {
+    if (incidents.length === 0) return;
+    const now = this.clock.now().toISOString();
+    await this.unit.copyRows(
+      `limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date, result_status,
+         value, limit_value, headroom, utilization, runs, status, version, updated_at)`,
+      incidents.map((incident) => [...FINDINGS.map((field) => incident[field]), '', 0, now]),
+    );
+    await this.unit.copyRows(
+      `limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization, started_at,
+         awaits_review)`,
+      incidents.flatMap(({ id, runs, limitId, run }) =>
+        run
+          ? [[id, runs, limitId, run.firstDate, run.lastDate, run.days, run.peakUtilization, now, true]]
+          : [],
+      ),
+    );
+  }
+
+  /** As an upsert each row is found by its key, whatever the planner believes of a table that has just grown. */
+  async saveFindings(incidents: readonly IncidentChange[]): Promise<void> {
+    if (incidents.length === 0) return;
+    await this.unit.execute(
+      `INSERT INTO limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date,
+         result_status, value, limit_value, headroom, utilization, runs, status, version, updated_at)
+       SELECT *, '', 0, $2::timestamptz FROM json_to_recordset($1) AS given (id text, "structureId" text,
+         location text, "limitId" text, "isOpen" boolean, "awaitsReview" boolean, flag text, "asOfDate" date,
+         "resultStatus" text, value numeric, "limitValue" numeric, headroom numeric, utilization numeric, runs integer)
+       ON CONFLICT (id) DO UPDATE SET limit_id = excluded.limit_id, is_open = excluded.is_open,
+         awaits_review = excluded.awaits_review, flag = excluded.flag, as_of_date = excluded.as_of_date,
+         result_status = excluded.result_status, value = excluded.value, limit_value = excluded.limit_value,
+         headroom = excluded.headroom, utilization = excluded.utilization, runs = excluded.runs, updated_at = $2,
+         escalated_at = CASE WHEN excluded.result_status = 'BREACH' THEN limit_incident.escalated_at END`,
+      [JSON.stringify(incidents), this.clock.now()],
+    );
+  }
+
+  /** Starts or extends the present run of incidents that were just found in breach. */
+  async saveRuns(incidents: readonly IncidentChange[]): Promise<void> {
+    if (incidents.length === 0) return;
+    const runs = incidents.map(({ id, runs: number, limitId, run }) => ({ id, number, limitId, ...run }));
+    await this.unit.execute(
+      `INSERT INTO limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization,
+         started_at, awaits_review)
+       SELECT *, $2::timestamptz, true FROM json_to_recordset($1) AS given (id text, number integer, "limitId" text,
+         "firstDate" date, "lastDate" date, days integer, "peakUtilization" numeric)
+       ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, first_date = excluded.first_date,
+         last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization, awaits_review = true`,
+      [JSON.stringify(runs), this.clock.now()],
+    );
+  }
+
+  async endRuns(ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const present = { incidentId: Any([...ids]), endedAt: IsNull() };
+    await this.unit.writer(BreachRunEntity).update(present, { endedAt: this.clock.now() });
+  }
+
+  /** Returns the structures of the incidents. */
+  async saveStandings(standings: readonly Standing[]): Promise<string[]> {
+    const rows = await this.unit.execute<{ id: string }>(
+      `WITH changed AS (
+         UPDATE limit_incident SET status = given.status, version = given.version, updated_at = $4
+         FROM unnest($1::text[], $2::text[], $3::integer[]) AS given (id, status, version)
+         WHERE limit_incident.id = given.id RETURNING structure_id)
+       SELECT DISTINCT structure_id AS id FROM changed`,
+      [
+        standings.map(({ id }) => id),
+        standings.map(({ status }) => status),
+        standings.map(({ version }) => version),
+        this.clock.now(),
+      ],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  /** A review answers for every run that awaited one, and for the present one. */
+  async saveReviews(reviews: readonly { id: string; review: object }[]): Promise<void> {
+    await this.unit.execute(
+      `UPDATE limit_breach_run SET awaits_review = false, review = given.review
+       FROM json_to_recordset($1) AS given (id text, review jsonb)
+       WHERE incident_id = given.id AND (awaits_review OR ended_at IS NULL)`,
+      [JSON.stringify(reviews)],
+    );
+    await this.update(
+      reviews.map(({ id }) => id),
+      { awaitsReview: false, escalatedAt: null },
+    );
+  }
+
+  async close(ids: readonly string[]): Promise<void> {
+    await this.update(ids, { isOpen: false });
+    await this.endRuns(ids);
+  }
+
+  markEscalated(ids: readonly string[]): Promise<void> {
+    return this.update(ids, { escalatedAt: this.clock.now() });
+  }
+
+  private async update(ids: readonly string[], changes: Partial<IncidentEntity>): Promise<void> {
+    await this.unit
+      .writer(IncidentEntity)
+      .update({ id: Any([...ids]) }, { ...changes, updatedAt: this.clock.now() });
+  }
+
+  private select(condition: string, parameters: readonly unknown[]): Promise<Incident[]> {
+    return this.unit.query(`SELECT ${INCIDENT_COLUMNS} FROM ${INCIDENTS} WHERE ${condition}`, parameters);
+  }
+}

@@ -1,0 +1,119 @@
+import { Injectable } from '@nestjs/common';
+import { Catalogue, type FactValues, readFacts, type Store } from 'countersign/cube/internal';
+import {
+  type BusinessDate,
+  Controls,
+  InvalidProblem,
+  strictWarning,
+  TooLargeProblem,
+} from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import { PlaceAccessService } from '../evaluation/results/place-access.service.js';
+import { answerOf } from '../evaluation/results/result.dto.js';
+import { PreTradeSettings } from '../settings/pre-trade-settings.js';
+import { factsDateOf } from './facts-date.js';
+import { PreTradeDoubtsService } from './pre-trade-doubts.service.js';
+import { PreTradeReadingsService } from './pre-trade-readings.service.js';
+import type { PreTradeAnswer, PreTradeRequest, PreTradeResult } from './pre-trade.dto.js';
+import { TouchedPlacesService } from './touched-places.service.js';
+import { blocksTrade } from './trade-verdict.js';
+import type { CheckedStructure } from './unplaced-facts.service.js';
+
+const UNGOVERNED =
+  'No limit governs these facts. If one should, look for a member that is missing or misspelt.';
+
+/** Would these facts break a limit? They are added to the live view for this one answer, and nothing is stored. */
+@Injectable()
+export class PreTradeChecksService {
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly readings: PreTradeReadingsService,
+    private readonly touched: TouchedPlacesService,
+    private readonly doubts: PreTradeDoubtsService,
+    private readonly access: PlaceAccessService,
+    private readonly settings: PreTradeSettings,
+    private readonly controls: Controls,
+  ) {}
+
+  async check(request: PreTradeRequest, caller: Caller): Promise<PreTradeAnswer> {
+    const store = this.catalogue.store(request.server, request.store);
+    this.checkRequest(store, request.facts);
+    const { asOfDate, all, lost, snapshot, state } = await this.readings.read(store, request.asOfDate);
+    checkDates(store, request.facts, asOfDate);
+    const loaded = { dates: state.dates(store.name), isEmpty: state.partsOf(store.name).length === 0 };
+    const day = factsDateOf(store, loaded, { asOfDate, wasAskedFor: request.asOfDate !== undefined });
+    const factsDate = day.factsDate ?? asOfDate;
+    const { asOfField } = store;
+    const facts = asOfField
+      ? request.facts.map((fact) => ({ ...fact, [asOfField]: factsDate }))
+      : request.facts;
+    const trial = { snapshot, asOfDate, factsDate, facts };
+
+    const checked: CheckedStructure[] = [];
+    for (const compiled of all) {
+      const cube = this.catalogue.cube(store.server, compiled.structure.cube);
+      checked.push({ compiled, cube, changes: await this.touched.of(compiled, cube, trial) });
+    }
+    const results = checked.flatMap(resultsOf);
+    const unweighed = await this.doubts.onAmounts(checked, trial);
+    const given = { store, facts, state, date: factsDate };
+    const { unchecked, doubts: gaps } = await this.doubts.onPlaces(given, checked, lost, caller);
+    const doubts = [...day.doubts, ...gaps, ...unweighed];
+    const { isStrict } = this.controls;
+    return {
+      allowed: !results.some(({ blocks }) => blocks) && !(isStrict && doubts.length > 0),
+      asOfDate,
+      factsDate: day.factsDate,
+      results: await this.access.keepVisible(results, caller),
+      unchecked,
+      warnings: [
+        ...(isStrict ? doubts : doubts.map(strictWarning)),
+        ...day.warnings,
+        ...(results.length === 0 ? [UNGOVERNED] : []),
+      ],
+    };
+  }
+
+  private checkRequest(store: Store, facts: readonly FactValues[]): void {
+    const { maxFacts } = this.settings;
+    if (facts.length > maxFacts)
+      throw new TooLargeProblem(`A check may have ${maxFacts} facts.`, 'limits.pre-trade.max-facts');
+    if (facts.length === 0)
+      throw new InvalidProblem({
+        fieldName: 'facts',
+        reason: 'There are no facts to check.',
+        action: 'Give at least one.',
+      });
+    if (!this.catalogue.cubes.some((cube) => cube.store === store)) {
+      throw new InvalidProblem({
+        fieldName: 'store',
+        reason: `No cube measures the facts of ${store.name}, so no limit could be checked.`,
+        action: 'Name the store that holds the trades.',
+      });
+    }
+    // Values are checked here, so that a bad one is refused even where no limit would have read it.
+    readFacts(store, facts);
+  }
+}
+
+function resultsOf({ compiled: { structure }, changes }: CheckedStructure): PreTradeResult[] {
+  return changes.map(({ before, after }) => ({
+    ...answerOf({ structureId: structure.id, structureName: structure.name }, after),
+    valueBefore: before?.value ?? null,
+    headroomBefore: before?.headroom ?? null,
+    blocks: blocksTrade(before, after),
+  }));
+}
+
+/** A fact of another date would touch no place, and so be allowed whatever its size. */
+function checkDates({ asOfField }: Store, facts: readonly FactValues[], asOfDate: BusinessDate): void {
+  if (asOfField === undefined) return;
+  const errors = facts.flatMap((fact, index) => {
+    if ((fact[asOfField] || asOfDate) === asOfDate) return [];
+    const reason = `The fact's ${asOfField} is not ${asOfDate}, the date of the check.`;
+    return [
+      { index, fieldName: asOfField, reason, action: 'Leave it out, or give the same date as asOfDate.' },
+    ];
+  });
+  if (errors.length > 0) throw new InvalidProblem(errors);
+}
