@@ -1,4 +1,4 @@
-export { TaskAdjustments } from './adjusting/task-adjustments.js';
+export { TaskAdjustments, TaskAdjustmentsService } from './adjusting/task-adjustments.service.js';
 export type { Deadline } from './definitions/deadline.js';
 export {
   DefaultSignOffDefinitionConstraint,
@@ -8,15 +8,18 @@ export {
 export {
   DefaultSignOffDefinitionService,
   SignOffDefinitionService,
-} from './definitions/definition-service.js';
+} from './definitions/definition-storage.service.js';
 export {
   DefaultSignOffDefinitionValidator,
   type DefinitionContext,
   type DefinitionUpdateContext,
   SignOffDefinitionValidator,
 } from './definitions/definition-validator.js';
-export type { DefinitionRequest, SignOffDefinition, StoredDefinition } from './definitions/definition.js';
-export { SignOffDefinitions } from './definitions/sign-off-definitions.js';
+export type { SignOffDefinition, StoredDefinition } from './definitions/definition.js';
+export {
+  /** @deprecated Use SignOffDefinitionsService. */
+  DefinitionChangesService as SignOffDefinitions,
+} from './definitions/definition-changes.service.js';
 export type { EvidenceStatement, EvidenceTotals } from './evidence/evidence-format.js';
 export { type EvidenceVerdict, verifyEvidence } from './evidence/verify-evidence.js';
 export {
@@ -27,9 +30,45 @@ export {
   type KpiVerdict,
   type LimitEffect,
 } from './kpis/kpi-source.js';
-export { ServerPolling } from './servers/server-polling.js';
+export {
+  /** @deprecated Use ServerPollingService. */
+  ServerPollingService as ServerPolling,
+} from './servers/server-polling.service.js';
 export { signOffLibrary } from './sign-off.library.js';
-export { ApprovalListener, ApprovalListeners } from './tasks/approval-listeners.js';
-export { type DriftedTask, SignOffTasks } from './tasks/sign-off-tasks.js';
-export type { SignOffTask } from './tasks/task.js';
-export { SignOffModule } from './sign-off.library.js';
+export { ApprovalListener, ApprovalListeners } from './approval/approval-listeners.js';
+export {
+  type DriftedTask,
+  /** @deprecated Use SignOffTasksService. */
+  TaskAnswersService as SignOffTasks,
+} from './review/task-answers.service.js';
+export type {
+  SignOffTask,
+  TaskAnswer,
+  TaskCancellation,
+  TaskDetail,
+  TaskQuery,
+  TaskReassignment,
+} from './task-core/task.dto.js';
+export { SignOffModule } from './sign-off.module.js';
+export { SignOffTasksService } from './tasks/sign-off-tasks.service.js';
+export { SignOffDefinitionsService } from './definitions/sign-off-definitions.service.js';
+export {
+  DefaultSignOffDefinitionValidationErrorHandler,
+  SignOffDefinitionValidationErrorHandler,
+} from './definitions/definition-error-handler.js';
+export type {
+  DefinitionChange,
+  DefinitionImportResult,
+  DefinitionOptions,
+  DefinitionQuery,
+  DefinitionRequest,
+} from './definitions/definition.dto.js';
+export type { SignOffAction } from './action.dto.js';
+export type { TaskReview } from './review/review.dto.js';
+export type {
+  Adjustment,
+  AdjustmentChange,
+  AdjustmentQuery,
+  AdjustmentRequest,
+} from 'countersign/adjustments/internal';
+export type { ValidationReport, Warned } from 'countersign/platform/internal';

@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { Adjustments, Freezes } from 'countersign/adjustments';
-import { SYSTEM_CALLER } from 'countersign/security';
+import { SignOffDefinitionsService, SignOffTasksService, TaskAdjustmentsService } from 'countersign/sign-off';
 import { csvFile } from 'countersign/testing';
 import { startBank } from '../bank-server.fixture.js';
+
+const MANAGER = { name: 'ann', kind: 'person', identity: 'ann', roles: ['ROLE_USERS', 'ROLE_MANAGERS'] };
 
 let bank;
 beforeAll(async () => (bank = await startBank()));
@@ -16,20 +16,15 @@ it("caps a total with the bank's own kind of adjustment", async () => {
     ['T2', 'B1', 'EUR', '1Y', '1', '300'],
   ];
   await bank.feed.post(`servers/Risk/stores/Trades/loads?asOfDate=${asOfDate}`, csvFile(trades));
-  const id = randomUUID();
-  const target = {
-    id,
-    name: 'B1',
-    seriesId: 'B1',
-    server: 'Risk',
-    cube: 'Exposure',
-    asOfDate,
-    scope: 'Book=B1',
-  };
-  await bank.get(Freezes).freeze(target, { status: 'INITIATED' }, SYSTEM_CALLER);
+  const [definitions, tasks] = [bank.get(SignOffDefinitionsService), bank.get(SignOffTasksService)];
+  const terms = { workflowType: '4-eyes', startDate: asOfDate, server: 'Risk', cube: 'Exposure' };
+  const definition = await definitions.create({ ...terms, name: 'B1', scope: 'Book=B1' }, MANAGER);
+  await definitions.act(definition.id, { action: 'PUBLISH' }, MANAGER);
+  const [{ id }] = (await tasks.list({ asOfDate }, MANAGER)).items;
+  await tasks.act(id, { action: 'START' }, MANAGER);
 
   const capAt = (ceiling) => ({ type: 'MV_CAP', location: '', input: { ceiling }, reason: 'Prudence' });
-  const made = await bank.get(Adjustments).create(id, [capAt('500'), capAt('200')], SYSTEM_CALLER);
+  const made = await bank.get(TaskAdjustmentsService).create(id, [capAt('500'), capAt('200')], MANAGER);
   expect(made.map(({ after }) => after)).toEqual(['400', '200']);
   const query = {
     task: id,

@@ -1,7 +1,8 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { type BusinessDate, DateField } from 'countersign/platform';
 import { Permit } from 'countersign/security';
-import { type Posting, Postings } from './postings.js';
+import type { Posting } from './posting.entity.js';
+import { PostingsService } from './postings.service.js';
 
 class PostingQuery {
   @DateField()
@@ -10,7 +11,7 @@ class PostingQuery {
 
 @Controller('bank/postings')
 export class LedgerController {
-  constructor(private readonly postings: Postings) {}
+  constructor(private readonly postings: PostingsService) {}
 
   @Get()
   @Permit('audit')

@@ -1,15 +1,12 @@
-import { Module } from '@nestjs/common';
 import { type Library, sqlMigration } from 'countersign/platform';
-import { LedgerController } from './ledger.controller.js';
-import { Postings } from './postings.js';
-
-@Module({ controllers: [LedgerController], providers: [Postings] })
-class LedgerModule {}
+import { LedgerModule } from './ledger.module.js';
+import { PostingEntity } from './posting.entity.js';
 
 /** A library rather than a plain module, because it brings a table. Backups include that table. */
 export const ledgerLibrary: Library = {
   name: 'bank-ledger',
   module: LedgerModule,
+  entities: [PostingEntity],
   migrations: [
     sqlMigration(
       100_000,

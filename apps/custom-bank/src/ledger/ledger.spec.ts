@@ -1,5 +1,7 @@
+import { UnitOfWork } from 'countersign/platform';
 import { csvFile } from 'countersign/testing';
 import { startBank } from '../bank-server.fixture.js';
+import { PostingsRepository } from './postings.repository.js';
 
 let bank;
 beforeAll(async () => (bank = await startBank()));
@@ -64,4 +66,16 @@ it("guards and validates the bank's route as it does its own", async () => {
 
 it('reports the ledger among the checks of readiness', async () => {
   expect((await bank.stranger.get('/health/ready')).checks.ledger).toBe('up');
+});
+
+it("keeps the bank's entity in the transaction of the command", async () => {
+  const postings = bank.get(PostingsRepository);
+  const posting = { taskId: 'T', asOfDate: '2026-02-02', change: 'approved' };
+  const failing = bank.get(UnitOfWork).run(async () => {
+    await postings.add(posting);
+    expect(await postings.on(posting.asOfDate)).toEqual([posting]);
+    throw new Error('Undone');
+  });
+  await expect(failing).rejects.toThrow('Undone');
+  expect(await postings.on(posting.asOfDate)).toEqual([]);
 });

@@ -2,14 +2,9 @@ import type { BatchId } from 'countersign/cube/internal';
 import { type BusinessDate, TextField } from 'countersign/platform/internal';
 
 export class FieldEffect {
-  @TextField()
-  readonly field!: string;
-
-  @TextField()
-  readonly before!: string;
-
-  @TextField()
-  readonly after!: string;
+  @TextField() readonly field!: string;
+  @TextField() readonly before!: string;
+  @TextField() readonly after!: string;
 }
 
 /** What computing an adjustment gives. */

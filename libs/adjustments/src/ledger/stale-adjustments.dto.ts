@@ -2,8 +2,7 @@ import { type BusinessDate, ChoiceField, DateField, TextField } from 'countersig
 import { RECURRENCE_CHANGES, type RecurrenceChange } from './recurrence-changes.js';
 
 export class StaleRecurrence {
-  @TextField({ description: 'The original adjustment, on an earlier date.' })
-  readonly recursFrom!: string;
+  @TextField({ description: 'The original adjustment, on an earlier date.' }) readonly recursFrom!: string;
 
   @ChoiceField(RECURRENCE_CHANGES, {
     description:
@@ -13,8 +12,7 @@ export class StaleRecurrence {
 }
 
 export class StaleRollOver {
-  @TextField()
-  readonly adjustmentId!: string;
+  @TextField() readonly adjustmentId!: string;
 
   @DateField({ description: 'The date whose approved figures are no longer those that it took.' })
   readonly sourceDate!: BusinessDate;

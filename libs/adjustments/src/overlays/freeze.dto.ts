@@ -4,41 +4,27 @@ import { type BusinessDate, DateField, TextField, WholeNumberField } from 'count
 // Totals are decimal text with no needless zeros. A vector's total has `;` between its scenarios.
 
 export class FieldTotal {
-  @TextField()
-  readonly field!: string;
-
-  @TextField({ description: 'The total as it was frozen.' })
-  readonly frozen!: string;
-
-  @TextField({ description: 'The total with every adjustment.' })
-  readonly adjusted!: string;
+  @TextField() readonly field!: string;
+  @TextField({ description: 'The total as it was frozen.' }) readonly frozen!: string;
+  @TextField({ description: 'The total with every adjustment.' }) readonly adjusted!: string;
 }
 
 export class SkippedRecurrence {
-  @TextField()
-  readonly adjustmentId!: string;
-
-  @TextField()
-  readonly reason!: string;
+  @TextField() readonly adjustmentId!: string;
+  @TextField() readonly reason!: string;
 }
 
 export class LostAmount {
-  @TextField()
-  readonly field!: string;
-
-  @WholeNumberField()
-  readonly facts!: number;
+  @TextField() readonly field!: string;
+  @WholeNumberField() readonly facts!: number;
 
   @DateField({ description: 'The previous date with facts, on which they had an amount.' })
   readonly since!: BusinessDate;
 }
 
 export class FreezeSummary {
-  @TextField()
-  readonly frozenAt!: string;
-
-  @WholeNumberField()
-  readonly facts!: number;
+  @TextField() readonly frozenAt!: string;
+  @WholeNumberField() readonly facts!: number;
 
   @WholeNumberField({ description: 'Facts in the scope that another task had frozen already.' })
   readonly leftOut!: number;
@@ -64,23 +50,15 @@ export class FreezeSummary {
 }
 
 export class FieldDrift {
-  @TextField()
-  readonly field!: string;
-
-  @TextField()
-  readonly frozen!: string;
-
-  @TextField({ description: 'The total that a new freeze would have.' })
-  readonly live!: string;
-
-  @TextField({ description: 'Live less frozen.' })
-  readonly difference!: string;
+  @TextField() readonly field!: string;
+  @TextField() readonly frozen!: string;
+  @TextField({ description: 'The total that a new freeze would have.' }) readonly live!: string;
+  @TextField({ description: 'Live less frozen.' }) readonly difference!: string;
 }
 
 /** How far the live facts have moved from a freeze. Adjustments play no part in it. */
 export class Drift {
-  @ApiProperty()
-  readonly drifted!: boolean;
+  @ApiProperty() readonly drifted!: boolean;
 
   @WholeNumberField({
     description: 'Frozen facts that are still in the scope, with another value in some field.',
@@ -93,11 +71,8 @@ export class Drift {
   @WholeNumberField({ description: 'Live facts in the scope that no task has frozen.' })
   readonly uncovered!: number;
 
-  @ApiProperty({ type: [FieldDrift] })
-  readonly totals!: readonly FieldDrift[];
-
-  @TextField({ description: 'The same for as long as the figures above are.' })
-  readonly fingerprint!: string;
+  @ApiProperty({ type: [FieldDrift] }) readonly totals!: readonly FieldDrift[];
+  @TextField({ description: 'The same for as long as the figures above are.' }) readonly fingerprint!: string;
 }
 
 /** A target's rows at one moment, as plain JSON. They stay readable whatever becomes of the target. */

@@ -4,26 +4,20 @@ import {
   Adjustment,
   AdjustmentChange,
   AdjustmentDeletion,
-  AdjustmentFilesService,
   AdjustmentQuery,
   AdjustmentRequest,
-  AdjustmentLedgerService,
 } from 'countersign/adjustments/internal';
 import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
 import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
-import { TaskRecords } from '../tasks/task-records.js';
-import { TaskAdjustments } from './task-adjustments.js';
+import { TaskAdjustmentsService } from './task-adjustments.service.js';
 
 @Controller('api/v1/sign-off/tasks/:taskId/adjustments')
 @ApiTags('Sign-off')
 export class TaskAdjustmentsController {
   constructor(
-    private readonly tasks: TaskRecords,
-    private readonly changes: TaskAdjustments,
-    private readonly adjustments: AdjustmentLedgerService,
-    private readonly files: AdjustmentFilesService,
+    private readonly adjustments: TaskAdjustmentsService,
     private readonly uploads: Uploads,
   ) {}
 
@@ -37,7 +31,8 @@ export class TaskAdjustmentsController {
     @Body() body: unknown,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment | Adjustment[]> {
-    const created = await this.changes.create(taskId, this.adjustments.readBody(body), caller);
+    const requests = (Array.isArray(body) ? body : [body]) as AdjustmentRequest[];
+    const created = await this.adjustments.create(taskId, requests, caller);
     return Array.isArray(body) ? created : (created[0] as Adjustment);
   }
 
@@ -52,36 +47,31 @@ export class TaskAdjustmentsController {
     @Query() options: ReadingOptions,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment[]> {
-    return this.uploads.use(request, async (file) => {
-      await this.changes.demandAdjustable(taskId, caller);
-      return this.changes.create(taskId, await this.files.read(file, options), caller);
-    });
+    return this.uploads.use(request, (file) => this.adjustments.import(taskId, file, options, caller));
   }
 
   @Get()
   @Permit('read')
   @ApiOperation({ summary: "A task's adjustments, in the order in which they apply" })
   @ApiPage(Adjustment)
-  async list(
+  list(
     @Param('taskId') taskId: string,
     @Query() query: AdjustmentQuery,
     @CurrentCaller() caller: Caller,
   ): Promise<Page<Adjustment>> {
-    await this.tasks.get(taskId, caller);
-    return this.adjustments.list(taskId, query);
+    return this.adjustments.list(taskId, query, caller);
   }
 
   @Get(':id')
   @Permit('read')
   @ApiOperation({ summary: 'One adjustment' })
   @ApiOkResponse({ type: Adjustment })
-  async get(
+  get(
     @Param('taskId') taskId: string,
     @Param('id') id: string,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment> {
-    await this.tasks.get(taskId, caller);
-    return this.adjustments.get(taskId, id);
+    return this.adjustments.get(taskId, id, caller);
   }
 
   @Patch(':id')
@@ -94,7 +84,7 @@ export class TaskAdjustmentsController {
     @Body() change: AdjustmentChange,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment> {
-    return this.changes.update(taskId, id, change, caller);
+    return this.adjustments.update(taskId, id, change, caller);
   }
 
   @Delete(':id')
@@ -107,6 +97,6 @@ export class TaskAdjustmentsController {
     @Query() { version }: AdjustmentDeletion,
     @CurrentCaller() caller: Caller,
   ): Promise<Adjustment> {
-    return this.changes.delete(taskId, id, caller, version);
+    return this.adjustments.delete(taskId, id, caller, version);
   }
 }

@@ -1,5 +1,7 @@
-import { addDays, type BusinessDate } from 'countersign/platform/internal';
+import { addBusinessDays } from 'countersign/calendar/internal';
+import type { BusinessDate } from 'countersign/platform/internal';
 import { Cron } from 'croner';
+import { LRUCache } from 'lru-cache';
 
 /** When each of a definition's tasks must be approved. */
 export interface Deadline {
@@ -14,23 +16,16 @@ export interface Deadline {
 export const MAX_DAYS_AFTER = 366;
 
 /** Zone arithmetic is slow, and hundreds of definitions share a few deadlines. */
-const instants = new Map<string, Date>();
-const MAX_REMEMBERED = 10_000;
+const instants = new LRUCache<string, Date>({ max: 10_000 });
 
 export function isTimeOfDay(text: string): boolean {
   return /^([01]\d|2[0-3]):[0-5]\d$/.test(text);
 }
 
 export function dueTime({ time, timeZone, daysAfter }: Deadline, asOfDate: BusinessDate): Date {
-  let day = asOfDate;
-  for (let left = daysAfter; left > 0; left -= isWeekend(day) ? 0 : 1) day = addDays(day, 1);
+  const day = addBusinessDays(asOfDate, daysAfter);
   const key = `${day}T${time} ${timeZone}`;
   const due = instants.get(key) ?? (new Cron(`${day}T${time}:00`, { timezone: timeZone }).getOnce() as Date);
-  if (instants.size >= MAX_REMEMBERED) instants.clear();
   instants.set(key, due);
   return new Date(due);
-}
-
-function isWeekend(date: BusinessDate): boolean {
-  return [0, 6].includes(new Date(date).getUTCDay());
 }

@@ -1,6 +1,7 @@
-import { type Columns, type CsvCell, type FileTemplate, type ValuesOf } from 'countersign/files/internal';
+import type { Columns, CsvCell, FileTemplate, ValuesOf } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
-import type { DeadlineRequest, DefinitionRequest, SignOffDefinition } from './definition.js';
+import type { DeadlineRequest, DefinitionRequest } from './definition.dto.js';
+import type { SignOffDefinition } from './definition.js';
 import { splitWorkflowVariables } from './workflow-variables.js';
 
 /** Atoti's `sign-off-task-definitions.csv`, and three more columns for a deadline. */

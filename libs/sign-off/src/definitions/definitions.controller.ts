@@ -13,39 +13,28 @@ import {
 } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files/internal';
-import { answerWithWarnings, ApiPage, Controls, type Page, type Warned } from 'countersign/platform/internal';
+import { answerWithWarnings, ApiPage, type Page, type Warned } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { Workflows } from 'countersign/workflow/internal';
 import type { Request } from 'express';
-import { ScopeVisibility } from '../access/scope-visibility.js';
-import { SignOffSettings } from '../sign-off-settings.js';
 import { DEFINITION_COLUMNS, rowOfDefinition } from './definition-file.js';
-import { DefinitionImport, DefinitionImportResult } from './definition-import.js';
-import { DefinitionRecords } from './definition-records.js';
 import {
-  DEFINITION,
   DefinitionAnswer,
   DefinitionChange,
+  DefinitionImportResult,
   DefinitionOptions,
   DefinitionQuery,
   DefinitionRequest,
-  type StoredDefinition,
-} from './definition.js';
-import { SignOffDefinitions } from './sign-off-definitions.js';
+} from './definition.dto.js';
+import type { StoredDefinition } from './definition.js';
+import { SignOffDefinitionsService } from './sign-off-definitions.service.js';
 
 /** Beyond the permission to work, the process's `candidateGroups` say who may change definitions. */
 @Controller('api/v1/sign-off/definitions')
 @ApiTags('Sign-off')
 export class SignOffDefinitionsController {
   constructor(
-    private readonly definitions: SignOffDefinitions,
-    private readonly records: DefinitionRecords,
-    private readonly imports: DefinitionImport,
-    private readonly visibility: ScopeVisibility,
-    private readonly workflows: Workflows,
+    private readonly definitions: SignOffDefinitionsService,
     private readonly uploads: Uploads,
-    private readonly controls: Controls,
-    private readonly settings: SignOffSettings,
   ) {}
 
   @Post()
@@ -56,7 +45,7 @@ export class SignOffDefinitionsController {
     @Body() request: DefinitionRequest,
     @CurrentCaller() caller: Caller,
   ): Promise<Warned<StoredDefinition>> {
-    return this.controls.withWarnings(() => this.definitions.create(request, caller));
+    return this.definitions.create(request, caller);
   }
 
   @Get()
@@ -64,7 +53,7 @@ export class SignOffDefinitionsController {
   @ApiOperation({ summary: 'List definitions by name' })
   @ApiPage(DefinitionAnswer)
   list(@Query() query: DefinitionQuery, @CurrentCaller() caller: Caller): Promise<Page<StoredDefinition>> {
-    return this.records.list(query, caller);
+    return this.definitions.list(query, caller);
   }
 
   @Post('import')
@@ -78,9 +67,7 @@ export class SignOffDefinitionsController {
     @Query() options: ReadingOptions,
     @CurrentCaller() caller: Caller,
   ): Promise<DefinitionImportResult> {
-    return this.uploads.use(request, (file) =>
-      this.controls.withWarnings(() => this.imports.import(file, options, caller)),
-    );
+    return this.uploads.use(request, (file) => this.definitions.import(file, options, caller));
   }
 
   @Get('export')
@@ -88,7 +75,7 @@ export class SignOffDefinitionsController {
   @ApiOperation({ summary: 'The published definitions, as CSV that imports again unchanged' })
   @ApiProduces('text/csv')
   async export(@CurrentCaller() caller: Caller): Promise<StreamableFile> {
-    const shown = (await this.records.at('published')).filter((each) => this.visibility.shows(caller, each));
+    const shown = await this.definitions.published(caller);
     return csvDownload(
       'sign-off-task-definitions.csv',
       headersOf(DEFINITION_COLUMNS),
@@ -101,10 +88,7 @@ export class SignOffDefinitionsController {
   @ApiOperation({ summary: 'The workflow types, and whether you may create a definition' })
   @ApiOkResponse({ type: DefinitionOptions })
   options(@CurrentCaller() caller: Caller): DefinitionOptions {
-    return {
-      workflowTypes: Object.keys(this.settings.workflowTypes),
-      mayCreate: this.definitions.mayCreate(caller),
-    };
+    return this.definitions.options(caller);
   }
 
   @Get(':id')
@@ -112,7 +96,7 @@ export class SignOffDefinitionsController {
   @ApiOperation({ summary: 'A definition, whatever its status' })
   @ApiOkResponse({ type: DefinitionAnswer })
   get(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
-    return this.records.get(id, caller);
+    return this.definitions.get(id, caller);
   }
 
   @Patch(':id')
@@ -124,15 +108,14 @@ export class SignOffDefinitionsController {
     @Body() change: DefinitionChange,
     @CurrentCaller() caller: Caller,
   ): Promise<Warned<StoredDefinition>> {
-    return this.controls.withWarnings(() => this.definitions.update(id, change, caller));
+    return this.definitions.update(id, change, caller);
   }
 
   @Delete(':id')
   @Permit('work')
   @ApiOperation({ summary: 'Delete a definition, or archive it if any of its tasks is started' })
   @ApiOkResponse({ type: DefinitionAnswer })
-  async delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
-    await this.workflows.act(DEFINITION, [id], { action: 'DELETE' }, caller);
-    return this.records.get(id, caller);
+  delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<StoredDefinition> {
+    return this.definitions.delete(id, caller);
   }
 }

@@ -8,7 +8,8 @@ import {
 } from 'countersign/platform/internal';
 import { type Deadline, isTimeOfDay, MAX_DAYS_AFTER } from './deadline.js';
 import { readDefinitionScope } from './definition-scope.js';
-import type { DeadlineRequest, DefinitionRequest, SignOffDefinition } from './definition.js';
+import type { DeadlineRequest, DefinitionRequest } from './definition.dto.js';
+import type { SignOffDefinition } from './definition.js';
 import { readWorkflowVariables } from './workflow-variables.js';
 
 export interface DefinitionModel {

@@ -14,46 +14,27 @@ export interface KpiTask {
 }
 
 export class KpiVerdict {
-  @ApiProperty()
-  readonly name!: string;
-
-  @ApiProperty()
-  readonly green!: boolean;
+  @ApiProperty() readonly name!: string;
+  @ApiProperty() readonly green!: boolean;
 
   @ApiProperty({ description: 'Everyone who sees the task sees this, so it gives no figures.' })
   readonly reason!: string;
 }
 
 export class LimitStanding {
-  @ApiProperty({ type: String, nullable: true })
-  readonly value!: string | null;
-
-  @ApiProperty()
-  readonly status!: string;
+  @ApiProperty({ type: String, nullable: true }) readonly value!: string | null;
+  @ApiProperty() readonly status!: string;
 }
 
 /** A place whose status a task's adjustments would change. */
 export class LimitEffect {
-  @ApiProperty()
-  readonly structureId!: string;
-
-  @ApiProperty()
-  readonly structureName!: string;
-
-  @ApiProperty()
-  readonly limitId!: string;
-
-  @ApiProperty()
-  readonly location!: string;
-
-  @ApiProperty({ type: String, nullable: true })
-  readonly limitValue!: string | null;
-
-  @ApiProperty({ type: LimitStanding })
-  readonly before!: LimitStanding;
-
-  @ApiProperty({ type: LimitStanding })
-  readonly after!: LimitStanding;
+  @ApiProperty() readonly structureId!: string;
+  @ApiProperty() readonly structureName!: string;
+  @ApiProperty() readonly limitId!: string;
+  @ApiProperty() readonly location!: string;
+  @ApiProperty({ type: String, nullable: true }) readonly limitValue!: string | null;
+  @ApiProperty({ type: LimitStanding }) readonly before!: LimitStanding;
+  @ApiProperty({ type: LimitStanding }) readonly after!: LimitStanding;
 }
 
 export interface EffectQuestion {

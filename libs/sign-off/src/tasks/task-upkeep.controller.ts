@@ -1,12 +1,9 @@
 import { Body, Controller, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Controls } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { TaskAdjustments } from '../adjusting/task-adjustments.js';
-import { SignOffTasks } from './sign-off-tasks.js';
-import { TaskCancellations } from './task-cancellations.js';
-import { TaskReassignments } from './task-reassignments.js';
-import { SeenVersion, TaskCancellation, TaskDetail, TaskReassignment } from './task.js';
+import { TaskAdjustmentsService } from '../adjusting/task-adjustments.service.js';
+import { SeenVersion, TaskCancellation, TaskDetail, TaskReassignment } from '../task-core/task.dto.js';
+import { SignOffTasksService } from './sign-off-tasks.service.js';
 
 /** What can be done to a started task whatever its process offers. */
 @Controller('api/v1/sign-off/tasks/:id')
@@ -14,23 +11,21 @@ import { SeenVersion, TaskCancellation, TaskDetail, TaskReassignment } from './t
 @Permit('work')
 export class TaskUpkeepController {
   constructor(
-    private readonly tasks: SignOffTasks,
-    private readonly adjustments: TaskAdjustments,
-    private readonly reassignments: TaskReassignments,
-    private readonly cancellations: TaskCancellations,
-    private readonly controls: Controls,
+    private readonly tasks: SignOffTasksService,
+    private readonly adjustments: TaskAdjustmentsService,
   ) {}
 
   @Post('refresh')
   @HttpCode(200)
   @ApiOperation({ summary: "Bring a task's recurring adjustments and roll-overs up to date" })
   @ApiOkResponse({ type: TaskDetail })
-  refresh(
+  async refresh(
     @Param('id') id: string,
     @Body() { version }: SeenVersion,
     @CurrentCaller() caller: Caller,
   ): Promise<TaskDetail> {
-    return this.taskAfter(id, caller, () => this.adjustments.refresh(id, caller, version));
+    await this.adjustments.refresh(id, caller, version);
+    return this.tasks.get(id, caller);
   }
 
   @Post('reassign')
@@ -42,7 +37,7 @@ export class TaskUpkeepController {
     @Body() request: TaskReassignment,
     @CurrentCaller() caller: Caller,
   ): Promise<TaskDetail> {
-    return this.taskAfter(id, caller, () => this.reassignments.reassign(id, request, caller));
+    return this.tasks.reassign(id, request, caller);
   }
 
   @Post('cancel')
@@ -54,13 +49,6 @@ export class TaskUpkeepController {
     @Body() request: TaskCancellation,
     @CurrentCaller() caller: Caller,
   ): Promise<TaskDetail> {
-    return this.taskAfter(id, caller, () => this.cancellations.cancel(id, request, caller));
-  }
-
-  private taskAfter(id: string, caller: Caller, change: () => Promise<void>): Promise<TaskDetail> {
-    return this.controls.withWarnings(async () => {
-      await change();
-      return this.tasks.get(id, caller);
-    });
+    return this.tasks.cancel(id, request, caller);
   }
 }

@@ -2,18 +2,15 @@ import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { TaskReview, TaskReviews } from '../review/task-review.js';
-import { SignOffTasks } from './sign-off-tasks.js';
-import { TaskAnswer, TaskDetail, TaskQuery } from './task.js';
+import { TaskReview } from '../review/review.dto.js';
+import { TaskAnswer, TaskDetail, TaskQuery } from '../task-core/task.dto.js';
+import { SignOffTasksService } from './sign-off-tasks.service.js';
 
 @Controller('api/v1/sign-off/tasks')
 @ApiTags('Sign-off')
 @Permit('read')
 export class SignOffTasksController {
-  constructor(
-    private readonly tasks: SignOffTasks,
-    private readonly reviews: TaskReviews,
-  ) {}
+  constructor(private readonly tasks: SignOffTasksService) {}
 
   @Get()
   @ApiOperation({ summary: 'List tasks, the latest date first' })
@@ -35,6 +32,6 @@ export class SignOffTasksController {
   })
   @ApiOkResponse({ type: TaskReview })
   review(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<TaskReview> {
-    return this.reviews.of(id, caller);
+    return this.tasks.review(id, caller);
   }
 }

@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import { FilesModule } from 'countersign/files/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
+import { TaskCoreModule } from '../task-core/task-core.module.js';
+import { TaskAdjustmentsController } from './task-adjustments.controller.js';
+import { TaskAdjustments, TaskAdjustmentsService } from './task-adjustments.service.js';
+
+const services = [TaskAdjustmentsService, TaskAdjustments];
+
+/** The adjustments of a started task. */
+@Module({
+  imports: [FilesModule, WorkflowModule, AdjustmentsModule, TaskCoreModule],
+  controllers: [TaskAdjustmentsController],
+  providers: services,
+  exports: services,
+})
+export class AdjustingModule {}

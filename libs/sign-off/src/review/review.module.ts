@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import { CubeModule } from 'countersign/cube/internal';
+import { SecurityModule } from 'countersign/security/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
+import { AccessModule } from '../access/access.module.js';
+import { TaskCoreModule } from '../task-core/task-core.module.js';
+import { FigureErrorsService } from './figure-errors.service.js';
+import { TaskAnswersService } from './task-answers.service.js';
+import { TaskApproversService } from './task-approvers.service.js';
+import { TaskDoubtsService } from './task-doubts.service.js';
+import { TaskReviewService } from './task-review.service.js';
+
+/** What a reader or an approver is told about a task. */
+@Module({
+  imports: [SecurityModule, WorkflowModule, CubeModule, AdjustmentsModule, AccessModule, TaskCoreModule],
+  providers: [
+    TaskAnswersService,
+    TaskReviewService,
+    TaskDoubtsService,
+    TaskApproversService,
+    FigureErrorsService,
+  ],
+  exports: [TaskAnswersService, TaskReviewService, TaskDoubtsService, FigureErrorsService],
+})
+export class ReviewModule {}

@@ -1,0 +1,20 @@
+import { ConflictProblem, NotAllowedProblem } from 'countersign/platform/internal';
+import { type Caller, may } from 'countersign/security/internal';
+import { type SignOffTask, titleOf } from './task.dto.js';
+
+/** Who may reassign or cancel a started task. An administrator can issue a token in any role, so it takes a person. */
+export function mayManage(caller: Caller): boolean {
+  return caller.kind === 'person' && (caller.roles.includes('ROLE_MANAGERS') || may(caller, 'administer'));
+}
+
+export function demandManageable(task: SignOffTask, caller: Caller): void {
+  if (!mayManage(caller))
+    throw new NotAllowedProblem(
+      'Only a person with ROLE_MANAGERS or ROLE_ADMIN may reassign or cancel a task.',
+    );
+  if (task.cancelled) throw new ConflictProblem(`${titleOf(task)} is cancelled.`);
+  if (task.freezes === 0)
+    throw new ConflictProblem(
+      `${titleOf(task)} is not started, so it follows its definition. Change or archive that.`,
+    );
+}

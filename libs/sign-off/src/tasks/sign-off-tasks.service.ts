@@ -1,0 +1,86 @@
+import { Injectable } from '@nestjs/common';
+import { Controls, type Page, UnitOfWork, validateInput, type Warned } from 'countersign/platform/internal';
+import { type Caller, demand } from 'countersign/security/internal';
+import { ActionsService } from 'countersign/workflow/internal';
+import { SignOffAction } from '../action.dto.js';
+import type { TaskReview } from '../review/review.dto.js';
+import { TaskAnswersService } from '../review/task-answers.service.js';
+import { TaskReviewService } from '../review/task-review.service.js';
+import { TASK } from '../subjects.js';
+import {
+  type TaskAnswer,
+  TaskCancellation,
+  type TaskDetail,
+  TaskQuery,
+  TaskReassignment,
+} from '../task-core/task.dto.js';
+import { TaskCancellationService } from './task-cancellation.service.js';
+import { TaskReassignmentService } from './task-reassignment.service.js';
+
+/**
+ * Reads tasks and acts on them as the routes do, with the same checks of the caller and the input, and the same four
+ * eyes. Inside your own `unit.run` a change joins it, and one that is refused leaves nothing behind.
+ *
+ * @example
+ * const { items } = await tasks.list({ asOfDate: '2026-03-02', status: ['NOT_STARTED'] }, reviewer);
+ * for (const { id } of items) await tasks.act(id, { action: 'START' }, reviewer);
+ */
+@Injectable()
+export class SignOffTasksService {
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly answers: TaskAnswersService,
+    private readonly reviews: TaskReviewService,
+    private readonly actions: ActionsService,
+    private readonly reassignments: TaskReassignmentService,
+    private readonly cancellations: TaskCancellationService,
+    private readonly controls: Controls,
+  ) {}
+
+  /** The latest date first, then by name. */
+  async list(query: Partial<TaskQuery>, caller: Caller): Promise<Page<TaskAnswer>> {
+    demand(caller, 'read');
+    return this.answers.list(validateInput(TaskQuery, query), caller);
+  }
+
+  /** With its drift and its warnings as of this moment. */
+  async get(id: string, caller: Caller): Promise<TaskDetail> {
+    demand(caller, 'read');
+    return this.answers.get(id, caller);
+  }
+
+  /** What an approver needs to see before deciding. */
+  async review(id: string, caller: Caller): Promise<TaskReview> {
+    demand(caller, 'read');
+    return this.reviews.of(id, caller);
+  }
+
+  /** Presses a button, such as `START`, `REQUEST_APPROVAL` or `APPROVED`. The process says who may. */
+  async act(id: string, action: SignOffAction, caller: Caller): Promise<Warned<TaskAnswer>> {
+    demand(caller, 'read');
+    const valid = validateInput(SignOffAction, action);
+    const press = (): Promise<object> => this.actions.actOnOne(TASK, id, valid, caller);
+    return (await this.controls.withWarnings(() => this.unit.attempt(press))) as Warned<TaskAnswer>;
+  }
+
+  /** Gives a started task other reviewers or approvers. */
+  async reassign(id: string, request: TaskReassignment, caller: Caller): Promise<TaskDetail> {
+    demand(caller, 'work');
+    const valid = validateInput(TaskReassignment, request);
+    return this.after(id, caller, () => this.reassignments.reassign(id, valid, caller));
+  }
+
+  /** Ends a started task, and frees its facts. */
+  async cancel(id: string, request: TaskCancellation, caller: Caller): Promise<TaskDetail> {
+    demand(caller, 'work');
+    const valid = validateInput(TaskCancellation, request);
+    return this.after(id, caller, () => this.cancellations.cancel(id, valid, caller));
+  }
+
+  private after(id: string, caller: Caller, change: () => Promise<void>): Promise<TaskDetail> {
+    return this.controls.withWarnings(async () => {
+      await this.unit.attempt(change);
+      return this.answers.get(id, caller);
+    });
+  }
+}
