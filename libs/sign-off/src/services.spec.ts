@@ -32,7 +32,7 @@ class DeskModule {}
 
 let server, unit, definitions, tasks, adjustments;
 beforeAll(async () => {
-  server = await startBank({ imports: [DeskModule], config: [STRICT], without: ['limits'] });
+  server = await startBank({ imports: [DeskModule], config: [STRICT] });
   ({ unit, definitions, tasks, adjustments } = server.get(Desk));
 });
 afterAll(() => server.stop());
