@@ -1,6 +1,12 @@
 import { Body, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { acceptedJob, ApiPage, ApiRespondAsync, type Page, prefersAsync } from 'countersign/platform/internal';
+import {
+  acceptedJob,
+  ApiPage,
+  ApiRespondAsync,
+  type Page,
+  prefersAsync,
+} from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request, Response } from 'express';
 import { LimitResultsService } from '../results/limit-results.service.js';
