@@ -43,6 +43,12 @@ module.exports = {
       to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/(index|internal)\\.ts$'] },
     },
     {
+      name: 'libraries-talk-through-internal',
+      severity: 'error',
+      from: { path: '^(libs/[^/]+|apps/server)/', pathNot: tests },
+      to: { path: '^libs/[^/]+/src/index\\.ts$', pathNot: ['^$1/', '^libs/countersign/'] },
+    },
+    {
       name: 'a-customer-uses-nothing-internal',
       severity: 'error',
       from: { path: '^apps/custom-bank/' },
