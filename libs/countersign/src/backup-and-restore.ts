@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { DynamicModule, INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import {
-  Backups,
+  BackupsService,
   type BackupSummary,
   type Composition,
   DataFolder,
@@ -24,7 +24,7 @@ export async function backUp(options: CountersignOptions, folder: string): Promi
     throw new StartupError(`There is no data folder ${dataDir}. Give the server's --data-dir.`);
   if (await DataFolder.isInUse(dataDir)) return requestBackup(dataDir, resolve(folder));
   return withoutStarting(composition, composition.toModule('backup'), (application) =>
-    application.get(Backups).write(resolve(folder)),
+    application.get(BackupsService).write(resolve(folder)),
   );
 }
 

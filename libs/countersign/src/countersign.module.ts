@@ -8,7 +8,7 @@ import {
   BindingsModule,
   Composition,
   type CompositionOptions,
-  JobRunner,
+  JobRunnerService,
   type Library,
   StartupError,
 } from 'countersign/platform/internal';
@@ -52,7 +52,7 @@ export function compose(options: CountersignOptions): Composition {
  */
 @Module({})
 export class CountersignModule implements OnApplicationBootstrap {
-  constructor(private readonly jobRunner: JobRunner) {}
+  constructor(private readonly jobRunner: JobRunnerService) {}
 
   static forRoot(options: CountersignOptions = {}): DynamicModule {
     return moduleOf(compose(options));

@@ -1,16 +1,7 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export {
-  FactPlacementService,
-  FactPlacementService as FactPlacement,
-  type NewFacts,
-  type Placement,
-} from './members/fact-placement.service.js';
-export {
-  KnownMembersService,
-  KnownMembersService as KnownMembers,
-  type UnknownMembers,
-} from './members/known-members.service.js';
+export { FactPlacementService, type NewFacts, type Placement } from './members/fact-placement.service.js';
+export { KnownMembersService, type UnknownMembers } from './members/known-members.service.js';
 export { nearestAmong, plainSpelling } from './members/nearest-member.js';
 export { CubeModule } from './cube.module.js';
 export { CaptionsService } from './captions/captions.service.js';

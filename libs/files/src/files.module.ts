@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DataFolder, SharedFiles } from 'countersign/platform/internal';
+import { DataFolder, SharedFilesService } from 'countersign/platform/internal';
 import { FactFilesService } from './facts/fact-files.service.js';
 import { RecordFilesService } from './records/record-files.service.js';
 import { UploadFolders } from './uploads/upload-folders.js';
@@ -10,8 +10,8 @@ import { FileTemplates } from './writing/file-templates.js';
   providers: [
     {
       provide: UploadFolders,
-      useFactory: (data: DataFolder, shared: SharedFiles) => UploadFolders.open(data, shared),
-      inject: [DataFolder, SharedFiles],
+      useFactory: (data: DataFolder, shared: SharedFilesService) => UploadFolders.open(data, shared),
+      inject: [DataFolder, SharedFilesService],
     },
     UploadsService,
     RecordFilesService,

@@ -14,7 +14,6 @@ export {
   type ValidationRun,
   Validator,
 } from 'countersign/platform/internal';
-export type { ActionRequest } from './common/action.dto.js';
 
 // Definitions
 export { DefaultLimitValidator } from './definitions/checks/default-limit-validator.js';

@@ -27,8 +27,5 @@ export {
 } from './validation/validation-run.js';
 export { startValidation, Validator, validItems } from './validation/validator.js';
 export { readEnvironment } from './settings/environment.js';
-export {
-  /** @deprecated Use ControlsService. */ ControlsService as Controls,
-} from './controls/controls.service.js';
 export { ApiRespondAsync } from './http/respond-async.js';
 export { migrateDatabase } from './bindings/migrate-database.js';

@@ -1,7 +1,3 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export {
-  /** @deprecated Use HeldRolesService. */
-  HeldRolesService as HeldRoles,
-  HeldRolesService,
-} from './users/held-roles.service.js';
+export { HeldRolesService } from './users/held-roles.service.js';

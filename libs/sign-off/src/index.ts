@@ -63,7 +63,6 @@ export type {
   DefinitionQuery,
   DefinitionRequest,
 } from './definitions/definition.dto.js';
-export type { SignOffAction } from './action.dto.js';
 export type { TaskReview } from './review/review.dto.js';
 export type {
   Adjustment,

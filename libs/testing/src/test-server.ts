@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Abstract, Type } from '@nestjs/common';
 import { type CountersignOptions, type RunningServer, startServer } from 'countersign';
-import { Clock, JobRunner } from 'countersign/platform/internal';
+import { Clock, JobRunnerService } from 'countersign/platform/internal';
 import { TEST_PASSWORD, TEST_SECURITY, TEST_TOKEN } from './test-callers.js';
 import { TestClient } from './test-client.js';
 import { TestClock } from './test-clock.js';
@@ -77,7 +77,7 @@ export class TestServer {
 
   /** Waits until every job that is due by the test clock has run. */
   settle(): Promise<void> {
-    return this.get(JobRunner).drain();
+    return this.get(JobRunnerService).drain();
   }
 
   /** Stops and starts on the same data, with other options if they are given. `whileOff` runs in between. */

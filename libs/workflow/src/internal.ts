@@ -1,11 +1,8 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
 export { ActionsService } from './api/actions.service.js';
-export {
-  CandidateGroupsService,
-  CandidateGroupsService as CandidateGroups,
-  type GroupCheck,
-} from './api/candidate-groups.service.js';
-export { WorkflowsService, WorkflowsService as WorkflowCommands } from './api/workflows.service.js';
+export { CandidateGroupsService, type GroupCheck } from './api/candidate-groups.service.js';
+export { WorkflowsService } from './api/workflows.service.js';
 export { ProcessCatalogService } from './definitions/process-catalog.service.js';
 export type { GivenApproval, Requirements } from './extensions/subject-types.js';
+export { ActionRequest } from './api/action.dto.js';

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type LoadEvent, LoadListener } from 'countersign/cube';
-import { type BusinessDate, HandlesJob, HealthProbe, Jobs, Metrics, UnitOfWork } from 'countersign/platform';
+import {
+  type BusinessDate,
+  HandlesJob,
+  HealthProbe,
+  JobsService,
+  Metrics,
+  UnitOfWork,
+} from 'countersign/platform';
 import { ApprovalListener, type SignOffTask } from 'countersign/sign-off';
 import { Counter } from 'prom-client';
 import type { Posting } from './posting.entity.js';
@@ -15,7 +22,7 @@ export class PostingsService {
 
   constructor(
     private readonly postings: PostingsRepository,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
     metrics: Metrics,
   ) {

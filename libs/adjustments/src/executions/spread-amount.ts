@@ -1,4 +1,4 @@
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import type { AdjustmentStep, StepFact } from './adjustment-steps.js';
 import type { ValueField } from './input-retrievers.js';
 import { decimalOfUnits, divideRounded, magnitude, unitsOf } from './units.js';
@@ -20,7 +20,7 @@ export async function spreadAmount<Input>(
   input: Input,
 ): Promise<bigint[][]> {
   let [total, allWeight, largest, largestWeight] = [0n, 0n, 0, -1n];
-  await forEachInTurns(loaded, (units, at) => {
+  await forEachYielding(loaded, (units, at) => {
     const weight = magnitude(units);
     total += values[at] ?? 0n;
     allWeight += weight;
@@ -40,7 +40,7 @@ export async function spreadAmount<Input>(
     const planned = step(location, input);
     const rows: bigint[] = [];
     let remainder = unitsOf(planned.total, field.places);
-    await forEachInTurns(loaded, (_, at) => {
+    await forEachYielding(loaded, (_, at) => {
       const row = planned.rowOf(factAt(at));
       rows.push(row);
       remainder -= row;

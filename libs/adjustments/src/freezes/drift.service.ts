@@ -4,7 +4,7 @@ import {
   amountColumn,
   Catalogue,
   type FactState,
-  FactStates,
+  FactStatesService,
   liveFacts,
   type Relation,
 } from 'countersign/cube/internal';
@@ -30,7 +30,7 @@ const NONE: Counts = { changed: 0, removed: 0, uncovered: 0 };
 export class DriftService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly states: FactStates,
+    private readonly states: FactStatesService,
     private readonly records: FreezesRepository,
     private readonly storage: OverlayStorageService,
     private readonly totals: OverlayTotalsService,

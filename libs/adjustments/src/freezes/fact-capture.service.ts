@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import {
   Catalogue,
   type Cube,
-  FactBatches,
+  FactBatchesService,
   type FactPart,
   type FactState,
-  FactStates,
+  FactStatesService,
   reachedStores,
   splitUpserts,
 } from 'countersign/cube/internal';
@@ -28,8 +28,8 @@ export class FactCaptureService {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly clock: Clock,
-    private readonly states: FactStates,
-    private readonly batches: FactBatches,
+    private readonly states: FactStatesService,
+    private readonly batches: FactBatchesService,
     private readonly records: FreezesRepository,
     private readonly supported: SupportedAdjustmentsService,
     private readonly storage: OverlayStorageService,

@@ -1,5 +1,5 @@
 import { amountColumn, type Field, type Relation, type TextColumns } from 'countersign/cube/internal';
-import { forEachInTurns, TooLargeProblem } from 'countersign/platform/internal';
+import { forEachYielding, TooLargeProblem } from 'countersign/platform/internal';
 import type { MatchedFacts } from '../executions/adjustment-executors.js';
 import { unitsOfText } from '../executions/units.js';
 import type { OverlaySql } from '../overlays/overlay-sql.js';
@@ -27,7 +27,7 @@ export async function netMatches(
 ): Promise<MatchedFacts> {
   const facts = new NetFacts(scenarios, places);
   for await (const [ids = [], presences = [], isLoaded = [], amounts = []] of answer) {
-    await forEachInTurns(ids, (id, row) => {
+    await forEachYielding(ids, (id, row) => {
       facts.add(id ?? '', Number(presences[row]), isLoaded[row] !== null, amounts[row] ?? null);
     });
     if (facts.ids.length * scenarios.length > maxValues) {

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import {
   Catalogue,
-  CubeRestrictions,
+  CubeRestrictionsService,
   FactState,
-  FactStates,
+  FactStatesService,
   nearestAmong,
   printScope,
   resolveLevel,
 } from 'countersign/cube/internal';
 import {
-  Controls,
+  ControlsService,
   didYouMean,
   InvalidProblem,
   strictWarning,
@@ -34,11 +34,11 @@ export interface NewFact {
 export class NewFactsService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly restrictions: CubeRestrictions,
-    private readonly states: FactStates,
+    private readonly restrictions: CubeRestrictionsService,
+    private readonly states: FactStatesService,
     private readonly freezes: FreezesRepository,
     private readonly storage: OverlayStorageService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async at(sql: OverlaySql, place: Place): Promise<NewFact> {

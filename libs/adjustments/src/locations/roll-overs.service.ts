@@ -5,7 +5,7 @@ import {
   type BatchId,
   Catalogue,
   type Cube,
-  FactStates,
+  FactStatesService,
   intersectScopes,
   liveFacts,
   printScope,
@@ -39,7 +39,7 @@ interface StoredRollOver extends Pick<Outcome, 'source'> {
 export class RollOversService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly states: FactStates,
+    private readonly states: FactStatesService,
     private readonly freezes: FreezesRepository,
     private readonly storage: OverlayStorageService,
     private readonly totals: OverlayTotalsService,

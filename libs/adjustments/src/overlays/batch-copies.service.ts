@@ -1,8 +1,14 @@
 import { access, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type BatchId, FactBatches } from 'countersign/cube/internal';
-import { flush, Jobs, JobSchedules, SharedFiles, UnavailableProblem } from 'countersign/platform/internal';
+import { type BatchId, FactBatchesService } from 'countersign/cube/internal';
+import {
+  flush,
+  JobsService,
+  JobSchedulesService,
+  SharedFilesService,
+  UnavailableProblem,
+} from 'countersign/platform/internal';
 import { AdjustmentSettings } from '../adjustment-settings.js';
 import { sealedCopies } from './freezes.repository.js';
 
@@ -19,10 +25,10 @@ export class BatchCopiesService implements OnModuleInit {
   private readonly folder: string;
 
   constructor(
-    files: SharedFiles,
-    private readonly batches: FactBatches,
-    private readonly jobs: Jobs,
-    private readonly schedules: JobSchedules,
+    files: SharedFilesService,
+    private readonly batches: FactBatchesService,
+    private readonly jobs: JobsService,
+    private readonly schedules: JobSchedulesService,
     private readonly settings: AdjustmentSettings,
   ) {
     this.folder = files.folder(FOLDER, { expectedFiles: sealedCopies });

@@ -4,7 +4,7 @@ import {
   type BatchId,
   collectRows,
   type EngineTable,
-  FactBatches,
+  FactBatchesService,
   FactEngines,
   type Relation,
   type Store,
@@ -23,7 +23,7 @@ export class OverlayStorageService {
   constructor(
     private readonly freezes: FreezesRepository,
     private readonly engines: FactEngines,
-    private readonly batches: FactBatches,
+    private readonly batches: FactBatchesService,
     private readonly copies: BatchCopiesService,
   ) {}
 

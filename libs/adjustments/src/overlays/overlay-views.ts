@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   Catalogue,
-  CubeRestrictions,
+  CubeRestrictionsService,
   type FactView,
   FactViews,
   type Relation,
@@ -19,7 +19,7 @@ import { overlaysAlone, overlaysOnLive } from './view-relation.js';
 export class OverlayViews extends FactViews {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly restrictions: CubeRestrictions,
+    private readonly restrictions: CubeRestrictionsService,
     private readonly freezes: FreezesRepository,
     private readonly indexes: OverlayIndexService,
     private readonly storage: OverlayStorageService,

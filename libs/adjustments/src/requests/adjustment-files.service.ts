@@ -5,7 +5,7 @@ import {
   FileTemplates,
   looseName,
   type ReadingOptions,
-  RecordFiles,
+  RecordFilesService,
 } from 'countersign/files/internal';
 import { InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import type { ExpectedInput } from '../executions/adjustment-input.js';
@@ -34,7 +34,7 @@ export function placeFault(request: AdjustmentRequest, fault: ValidationError): 
 @Injectable()
 export class AdjustmentFilesService implements OnModuleInit {
   constructor(
-    private readonly files: RecordFiles,
+    private readonly files: RecordFilesService,
     private readonly templates: FileTemplates,
     private readonly supported: SupportedAdjustmentsService,
   ) {}

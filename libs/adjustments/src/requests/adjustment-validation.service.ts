@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
-  forEachInTurns,
+  forEachYielding,
   InputValidation,
   InvalidProblem,
   TooLargeProblem,
@@ -120,7 +120,7 @@ export class AdjustmentValidationService {
       faults.push(...found.map(({ fieldName, reason, action }) => ({ index, fieldName, reason, action })));
     };
     const proposals: [ProposedAdjustment, number | undefined][] = [];
-    await forEachInTurns(requests, ({ request, index }) => {
+    await forEachYielding(requests, ({ request, index }) => {
       try {
         proposals.push([
           { ...request, input: this.plans.plan(target, request).inputs, target, caller },

@@ -1,6 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
-import { Catalogue, CubeQueries, type LoadEvent, LoadListener, type Store } from 'countersign/cube/internal';
+import {
+  Catalogue,
+  CubeQueriesService,
+  type LoadEvent,
+  LoadListener,
+  type Store,
+} from 'countersign/cube/internal';
 import { LiveEvents } from 'countersign/notifications/internal';
 import {
   AuditTrail,
@@ -31,7 +37,7 @@ export class AsOfDateService implements OnModuleInit {
     private readonly unit: UnitOfWork,
     private readonly repository: AsOfDateRepository,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
     private readonly audit: AuditTrail,
     private readonly events: LiveEvents,
     private readonly clock: Clock,

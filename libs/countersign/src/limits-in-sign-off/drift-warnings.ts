@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { type ApprovedFigures, EvaluationWarnings } from 'countersign/limits/internal';
-import { SignOffTasks } from 'countersign/sign-off/internal';
+import { TaskAnswersService } from 'countersign/sign-off/internal';
 
 /** An end-of-day evaluation reads signed figures, so it says when later loads have left them behind. */
 @Injectable()
 export class DriftWarnings extends EvaluationWarnings {
-  constructor(private readonly tasks: SignOffTasks) {
+  constructor(private readonly tasks: TaskAnswersService) {
     super();
   }
 

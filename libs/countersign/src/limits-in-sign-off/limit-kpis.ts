@@ -8,7 +8,7 @@ import {
   type Scope,
   type ScopeTerm,
 } from 'countersign/cube/internal';
-import { type JudgedPlace, LimitJudge } from 'countersign/limits/internal';
+import { type JudgedPlace, LimitJudgeService } from 'countersign/limits/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
 import {
   type EffectQuestion,
@@ -22,7 +22,7 @@ import {
 @Injectable()
 export class LimitKpis extends KpiSource {
   constructor(
-    private readonly limits: LimitJudge,
+    private readonly limits: LimitJudgeService,
     private readonly catalogue: Catalogue,
   ) {
     super();

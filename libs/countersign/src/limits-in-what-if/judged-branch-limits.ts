@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { AsOfDate, type JudgedPlace, type JudgeRequest, LimitJudge } from 'countersign/limits/internal';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { type JudgedPlace, type JudgeRequest, LimitJudgeService } from 'countersign/limits/internal';
+import { AsOfDateService } from 'countersign/calendar/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import {
   BranchLimits,
   type LimitChange,
@@ -14,8 +15,8 @@ const WORST_FIRST = ['BREACH', 'ERROR', 'WARNING'];
 @Injectable()
 export class JudgedBranchLimits extends BranchLimits {
   constructor(
-    private readonly limits: LimitJudge,
-    private readonly asOfDate: AsOfDate,
+    private readonly limits: LimitJudgeService,
+    private readonly asOfDate: AsOfDateService,
   ) {
     super();
   }
@@ -27,7 +28,7 @@ export class JudgedBranchLimits extends BranchLimits {
     for (const { name: cube } of new Map(cubes.map((each) => [each.store, each])).values()) {
       const request = { server, cube, asOfDate: date, caller };
       const [before, after] = [await this.byPlace(request), await this.byPlace({ ...request, branch })];
-      await forEachInTurns(
+      await forEachYielding(
         new Map([...before, ...after]),
         ([key, { structureId, structureName, location }]) => {
           const [live, moved] = [standingOf(before.get(key)), standingOf(after.get(key))];

@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProperty } from '@nestjs/swagger';
-import { Health, Problem, type Readiness } from 'countersign/platform/internal';
+import { HealthService, Problem, type Readiness } from 'countersign/platform/internal';
 import { Public } from 'countersign/security/internal';
 
 class LiveAnswer {
@@ -16,7 +16,7 @@ class ReadyAnswer implements Readiness {
 @Controller('health')
 @Public()
 export class HealthController {
-  constructor(private readonly health: Health) {}
+  constructor(private readonly health: HealthService) {}
 
   @Get('live')
   @ApiOperation({ summary: 'Whether the process answers' })

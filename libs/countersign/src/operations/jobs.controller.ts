@@ -6,7 +6,7 @@ import {
   ConflictProblem,
   CursorPart,
   type Job,
-  Jobs,
+  JobsService,
   MissingProblem,
   type Page,
   pageOf,
@@ -20,7 +20,7 @@ import { JobAnswer, JobQuery } from './job.dto.js';
 @Controller('api/v1/jobs')
 export class JobsController {
   constructor(
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
   ) {}

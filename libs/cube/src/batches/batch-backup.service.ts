@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import {
   type BackupPart,
-  Backups,
+  BackupsService,
   groupBy,
   type SnapshotQuery,
   StartupError,
@@ -28,7 +28,7 @@ export class BatchBackupService implements BackupPart {
     private readonly catalogue: Catalogue,
     private readonly engines: FactEngines,
     private readonly repository: FactBatchRepository,
-    backups: Backups,
+    backups: BackupsService,
   ) {
     backups.parts.register('facts', this);
   }

@@ -1,5 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Backups, groupBy, HandlesJob, JobSchedules, UnitOfWork } from 'countersign/platform/internal';
+import {
+  BackupsService,
+  groupBy,
+  HandlesJob,
+  JobSchedulesService,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
 import { CubeSettings } from '../settings/cube-settings.js';
@@ -15,9 +21,9 @@ export class BatchSweeperService implements OnModuleInit {
     private readonly engines: FactEngines,
     private readonly catalogue: Catalogue,
     private readonly repository: FactBatchRepository,
-    private readonly schedules: JobSchedules,
+    private readonly schedules: JobSchedulesService,
     private readonly settings: CubeSettings,
-    private readonly backups: Backups,
+    private readonly backups: BackupsService,
   ) {}
 
   onModuleInit(): void {

@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
-import { Health, messageOf, UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
+import { HealthService, messageOf, UnavailableProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { BatchId } from '../engine/fact-engine.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
@@ -17,7 +17,7 @@ export class EngineHealthService implements OnModuleInit, OnApplicationBootstrap
     private readonly engines: FactEngines,
     private readonly unit: UnitOfWork,
     private readonly repository: FactBatchRepository,
-    private readonly health: Health,
+    private readonly health: HealthService,
   ) {}
 
   onModuleInit(): void {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Peers, SharedFiles, StartupError } from 'countersign/platform/internal';
+import { PeersService, SharedFilesService, StartupError } from 'countersign/platform/internal';
 import { Catalogue } from '../model/catalogue.js';
 
 /** Refuses to start beside another server on this database that would not see the same facts and files. */
@@ -8,8 +8,8 @@ import { Catalogue } from '../model/catalogue.js';
 export class PeerCheckService implements OnModuleInit {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly peers: Peers,
-    private readonly files: SharedFiles,
+    private readonly peers: PeersService,
+    private readonly files: SharedFilesService,
   ) {}
 
   async onModuleInit(): Promise<void> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { groupBy, HandlesJob, type JobContext, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { groupBy, HandlesJob, type JobContext, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { FactBatchesService } from '../batches/fact-batches.service.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
@@ -21,7 +21,7 @@ export class CompactionService {
     private readonly batches: FactBatchesService,
     private readonly stores: StoresService,
     private readonly unit: UnitOfWork,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly settings: CubeSettings,
   ) {}
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Upload, UploadsService } from 'countersign/files/internal';
-import { HandlesJob, InvalidProblem, type JobContext, Jobs } from 'countersign/platform/internal';
+import { HandlesJob, InvalidProblem, type JobContext, JobsService } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { FactLoadsService, type FileLoad } from './fact-loads.service.js';
 import { LoadHistoryService } from './load-history.service.js';
@@ -16,7 +16,7 @@ type Payload = QueuedLoad & { readonly id: string; readonly file: Upload; readon
 @Injectable()
 export class LoadJobsService {
   constructor(
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly loads: FactLoadsService,
     private readonly history: LoadHistoryService,
     private readonly uploads: UploadsService,

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Decimal, forEachInTurns, messageOf, parseAmount } from 'countersign/platform/internal';
+import { Decimal, forEachYielding, messageOf, parseAmount } from 'countersign/platform/internal';
 import { evaluateFormula, printComputed } from '../model/formula.js';
 import type { Measure } from '../model/model.js';
 import type { CellValue } from './aggregates.js';
@@ -39,7 +39,7 @@ export async function computeFormula(
 ): Promise<MeasureColumn> {
   const column = new ColumnBuilder();
   const byName = new Map(measure.of.map((name, index) => [name, inputs[index]?.values]));
-  await forEachInTurns(new Array<never>(rowCount).keys(), (row) => {
+  await forEachYielding(new Array<never>(rowCount).keys(), (row) => {
     const error = firstError(inputs, row);
     const value = error ? null : evaluateFormula(measure.formula, (name) => byName.get(name)?.[row] ?? null);
     column.push(error ?? (value && checked(printComputed(value), 'The formula')));

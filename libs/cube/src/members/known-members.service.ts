@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { FactBatchesService } from '../batches/fact-batches.service.js';
 import { FactEngines } from '../engine/fact-engines.js';
@@ -130,7 +130,7 @@ function visibleMembers(
 async function withNearest(unknown: readonly string[], known: ReadonlySet<string>): Promise<UnknownMembers> {
   const nearestTo = nearestAmong(known);
   const answer = new Map<string, string | undefined>();
-  await forEachInTurns(unknown, (name, at) =>
+  await forEachYielding(unknown, (name, at) =>
     answer.set(name, at < MOST_SUGGESTIONS ? nearestTo(name) : undefined),
   );
   return answer;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { isNumeric } from '../model/field-type.js';
 import { type Level, NO_MEMBER } from '../model/model.js';
 import { MemberComparators } from './member-comparators.js';
@@ -14,13 +14,13 @@ export class MemberOrderService {
   /** Each of the members once, in order. */
   async sort(level: Level, members: Iterable<string>): Promise<string[]> {
     const remaining = new Set<string>();
-    await forEachInTurns(members, (member) => remaining.add(member));
+    await forEachYielding(members, (member) => remaining.add(member));
     const first = level.firstObjects.filter((member) => remaining.delete(member));
     const last = remaining.delete(NO_MEMBER) ? [NO_MEMBER] : [];
 
     const { type } = level.field;
     const keyed: { member: string; key: string }[] = [];
-    await forEachInTurns(remaining, (member) =>
+    await forEachYielding(remaining, (member) =>
       keyed.push({ member, key: type.kind === 'string' ? naturalKey(member) : member }),
     );
     const naturally = isNumeric(type) ? compareNumbers : compareText;
@@ -46,12 +46,12 @@ export class MemberOrderService {
     for (const [at, level] of [...levels.entries()].reverse()) {
       const column = members[at] ?? [];
       const buckets = new Map<string, number[]>();
-      await forEachInTurns(rows, (row) => {
+      await forEachYielding(rows, (row) => {
         const member = column[row] ?? NO_MEMBER;
         if (!buckets.get(member)?.push(row)) buckets.set(member, [row]);
       });
       const sorted: number[] = (rows = []);
-      await forEachInTurns(await this.sort(level, buckets.keys()), (member) => {
+      await forEachYielding(await this.sort(level, buckets.keys()), (member) => {
         for (const row of buckets.get(member) ?? []) sorted.push(row);
       });
     }

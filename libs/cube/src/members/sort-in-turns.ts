@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 
 const SORTED_AT_ONCE = 16_384;
 
@@ -16,7 +16,7 @@ export async function sortInTurns<Item>(
   const right = await sortInTurns(items.slice(half), compare);
   const merged: Item[] = [];
   let [nextLeft, nextRight] = [0, 0];
-  await forEachInTurns(items, () => {
+  await forEachYielding(items, () => {
     const [one, other] = [left[nextLeft] as Item, right[nextRight] as Item];
     const takesLeft = nextRight === right.length || (nextLeft < left.length && compare(one, other) <= 0);
     merged.push(takesLeft ? one : other);

@@ -1,5 +1,5 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
-import { forEachInTurns, InvalidProblem, type Page } from 'countersign/platform/internal';
+import { forEachYielding, InvalidProblem, type Page } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { CaptionsService } from '../captions/captions.service.js';
 import type { Format } from '../captions/formatters.js';
@@ -64,7 +64,7 @@ export class AdHocQueriesService {
     const captionOf = this.captions.ofMembers(level);
     const sought = search.toLowerCase();
     const found: MemberAnswer[] = [];
-    await forEachInTurns(members, ({ path: [name = ''], properties }) => {
+    await forEachYielding(members, ({ path: [name = ''], properties }) => {
       const caption = captionOf(name);
       const texts = [name, caption, ...Object.values(properties)];
       if (inEngine || texts.some((each) => each?.toLowerCase().includes(sought)))

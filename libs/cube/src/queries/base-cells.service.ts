@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform/internal';
+import { forEachYielding, InvalidProblem, messageOf, TooLargeProblem } from 'countersign/platform/internal';
 import { FactBatchesService } from '../batches/fact-batches.service.js';
 import type { TextColumns } from '../engine/fact-engine.js';
 import type { Relation } from '../engine/relation.js';
@@ -212,7 +212,7 @@ async function finish({ finish: finishRow }: MeasurePlan, outputs: TextColumns):
   const [values = []] = outputs;
   if (!finishRow) return { values, errors: NO_ERRORS };
   const column = new ColumnBuilder();
-  await forEachInTurns(values, (_, row) =>
+  await forEachYielding(values, (_, row) =>
     column.push(finishRow(outputs.map((output) => output[row] ?? null))),
   );
   return column;

@@ -1,4 +1,4 @@
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { cellAt, ColumnBuilder, type MeasureColumn } from '../measures/derived-measures.js';
 
 /** Cells on their way to an answer. */
@@ -14,9 +14,9 @@ export async function mergeTables(one: CellTable, other: CellTable): Promise<Cel
   const keyOf = (table: CellTable, row: number): string =>
     JSON.stringify(table.keys.map((values) => values[row]));
   const unmatched = new Map<string, number>();
-  await forEachInTurns(rowsOf(other), (row) => unmatched.set(keyOf(other, row), row));
+  await forEachYielding(rowsOf(other), (row) => unmatched.set(keyOf(other, row), row));
   const otherRows: number[] = [];
-  await forEachInTurns(rowsOf(one), (row) => {
+  await forEachYielding(rowsOf(one), (row) => {
     const key = keyOf(one, row);
     otherRows.push(unmatched.get(key) ?? -1);
     unmatched.delete(key);
@@ -39,7 +39,7 @@ export async function pickRows(table: CellTable, rows: readonly number[]): Promi
     column,
     picked: new ColumnBuilder(),
   }));
-  await forEachInTurns(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     for (const { values, picked } of keys) picked.push(values[row] ?? '');
     for (const { column, picked } of measures) picked.push(cellAt(column, row));
   });

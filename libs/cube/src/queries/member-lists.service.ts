@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { canonicalMember } from '../model/member-text.js';
 import { type Level, NO_MEMBER } from '../model/model.js';
 import { BaseCellsService } from './base-cells.service.js';
@@ -27,7 +27,7 @@ export class MemberListsService {
       this.baseCells.fetch(selection, { groups, bound, signal }, []),
     );
     const members = new Map<string, Member>();
-    await forEachInTurns(await this.order.sortRows(levels, keys, rowCount), (row) => {
+    await forEachYielding(await this.order.sortRows(levels, keys, rowCount), (row) => {
       const path = levels.map((_level, at) => keys[at]?.[row] ?? NO_MEMBER);
       const key = JSON.stringify(path);
       const earlier = members.get(key)?.properties;

@@ -21,7 +21,7 @@ import {
   flush,
   InvalidProblem,
   messageOf,
-  SharedFiles,
+  SharedFilesService,
   StartupError,
   UnavailableProblem,
 } from 'countersign/platform/internal';
@@ -43,7 +43,7 @@ export class OutputFolderService implements OnModuleInit {
 
   constructor(
     private readonly settings: ExtractionSettings,
-    files: SharedFiles,
+    files: SharedFilesService,
   ) {
     // A restore must not deliver a file a second time, so a backup holds the tasks' own folders alone.
     const isKept = (file: string): boolean => isUUID(file.split('/')[0]);

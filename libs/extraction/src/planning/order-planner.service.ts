@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
+import { CubeQueriesService, type FactSnapshot } from 'countersign/cube/internal';
 import { InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { type OutputTable, planColumns } from '../columns/output-columns.js';
@@ -48,7 +48,7 @@ export class OrderPlannerService {
     private readonly queryPlanner: QueryPlannerService,
     private readonly drillthroughs: DrillthroughPlannerService,
     private readonly procedures: ExtractionProcedures,
-    private readonly cubes: CubeQueries,
+    private readonly cubes: CubeQueriesService,
     private readonly folder: OutputFolderService,
     private readonly unit: UnitOfWork,
     private readonly settings: ExtractionSettings,

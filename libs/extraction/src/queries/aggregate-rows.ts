@@ -4,7 +4,7 @@ import type {
   FactSnapshot,
   FieldType,
   Level,
-  MemberOrder,
+  MemberOrderService,
   Scope,
   TextColumns,
 } from 'countersign/cube/internal';
@@ -44,7 +44,7 @@ export class AggregateRows implements PlannedQuery {
 
   constructor(
     private readonly plan: AggregatePlan,
-    private readonly order: MemberOrder,
+    private readonly order: MemberOrderService,
   ) {
     this.cube = plan.cube;
     this.target = cubeTarget(plan.cube);

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Cube, FactSnapshot, FieldType } from 'countersign/cube/internal';
-import type { MdxQueries, MdxQuery, QueryContext } from 'countersign/mdx/internal';
+import type { MdxQueriesService, MdxQuery, QueryContext } from 'countersign/mdx/internal';
 import { InvalidProblem, suggestNearest } from 'countersign/platform/internal';
 import { placed, refuse } from '../orders/invalid-order.js';
 import { refuseField } from './aggregate-rows.js';
@@ -27,7 +27,7 @@ export class MdxRows implements PlannedQuery {
     private readonly query: MdxQuery,
     private readonly path: string,
     private readonly cubeMeasures: readonly string[],
-    private readonly mdx: MdxQueries,
+    private readonly mdx: MdxQueriesService,
   ) {
     this.cube = query.cube;
     this.target = cubeTarget(query.cube);

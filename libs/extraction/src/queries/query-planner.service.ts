@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import {
   collectRows,
   type Cube,
-  CubeMeasures,
+  CubeMeasuresService,
   FactEngines,
   type Measure,
-  MemberOrder,
+  MemberOrderService,
   resolveMeasure,
 } from 'countersign/cube/internal';
-import { MdxQueries, type MdxQuery } from 'countersign/mdx/internal';
+import { MdxQueriesService, type MdxQuery } from 'countersign/mdx/internal';
 import { Problem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { at, pathTo, placed, refuse } from '../orders/invalid-order.js';
@@ -38,9 +38,9 @@ type Places = Omit<AggregatePlan, 'measures'>;
 export class QueryPlannerService {
   constructor(
     private readonly targets: QueryTargetsService,
-    private readonly measures: CubeMeasures,
-    private readonly order: MemberOrder,
-    private readonly mdx: MdxQueries,
+    private readonly measures: CubeMeasuresService,
+    private readonly order: MemberOrderService,
+    private readonly mdx: MdxQueriesService,
     private readonly engines: FactEngines,
   ) {}
 

@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, CubeRestrictions, escapeMember, type Scope } from 'countersign/cube/internal';
+import {
+  Catalogue,
+  type Cube,
+  CubeRestrictionsService,
+  escapeMember,
+  type Scope,
+} from 'countersign/cube/internal';
 import { type QueryContext, readQueryContext } from 'countersign/mdx/internal';
 import { InvalidProblem, NotAllowedProblem, suggestNearest } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
@@ -12,7 +18,7 @@ import { ALL_MEMBER } from './planned-query.js';
 export class QueryTargetsService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly restrictions: CubeRestrictions,
+    private readonly restrictions: CubeRestrictionsService,
   ) {}
 
   /** `path` is that of the query. */

@@ -5,7 +5,7 @@ import {
   AuditTrail,
   codeOf,
   CursorPart,
-  Jobs,
+  JobsService,
   MissingProblem,
   NotAllowedProblem,
   type Page,
@@ -28,7 +28,7 @@ export class ExtractionTasksService {
   constructor(
     private readonly repository: TasksRepository,
     private readonly output: OutputFolderService,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly retention: RetentionService,
     private readonly restrictions: Restrictions,
     private readonly unit: UnitOfWork,

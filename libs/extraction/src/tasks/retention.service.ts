@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Clock, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform/internal';
+import { Clock, JobsService, JobSchedulesService, UnitOfWork } from 'countersign/platform/internal';
 import { ExtractionSettings } from '../extraction-settings.js';
 import { OutputFolderService } from '../output/output-folder.service.js';
 import { isFinished } from './task-status.js';
@@ -14,8 +14,8 @@ export class RetentionService implements OnModuleInit {
   constructor(
     private readonly repository: TasksRepository,
     private readonly output: OutputFolderService,
-    private readonly jobs: Jobs,
-    private readonly schedules: JobSchedules,
+    private readonly jobs: JobsService,
+    private readonly schedules: JobSchedulesService,
     private readonly unit: UnitOfWork,
     private readonly clock: Clock,
     private readonly settings: ExtractionSettings,

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DataFolder, SharedFiles } from 'countersign/platform/internal';
+import type { DataFolder, SharedFilesService } from 'countersign/platform/internal';
 
 /** Where uploads lie. */
 export class UploadFolders {
@@ -12,7 +12,7 @@ export class UploadFolders {
   ) {}
 
   /** Removes what a crash left behind. */
-  static async open(data: DataFolder, shared: SharedFiles): Promise<UploadFolders> {
+  static async open(data: DataFolder, shared: SharedFilesService): Promise<UploadFolders> {
     await rm(join(data.path, 'uploads', 'passing'), { recursive: true, force: true });
     const kept = shared.folder('waiting-uploads');
     await mkdir(kept, { recursive: true, mode: 0o700 });

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import {
-  Backups,
+  BackupsService,
   Clock,
   codeOf,
   digestOfFile,
@@ -33,7 +33,7 @@ export class UploadsService {
     private readonly folders: UploadFolders,
     private readonly settings: FileSettings,
     private readonly clock: Clock,
-    private readonly backups: Backups,
+    private readonly backups: BackupsService,
   ) {}
 
   /** The file is there until `work` has ended, even if the caller has gone. Call it outside a transaction. */

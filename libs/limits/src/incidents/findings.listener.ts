@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Controls } from 'countersign/platform/internal';
+import { ControlsService } from 'countersign/platform/internal';
 import { batchesOf } from '../common/batches.js';
 import type { Limit } from '../definitions/inventory/limit.js';
 import { LimitsRepository } from '../definitions/inventory/limits.repository.js';
@@ -22,7 +22,7 @@ export class IncidentFindingsListener implements FindingsListener {
     private readonly limits: LimitsRepository,
     private readonly listeners: IncidentListeners,
     private readonly errorAlerts: ErrorAlertsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async follow(findings: Findings): Promise<FollowUp> {

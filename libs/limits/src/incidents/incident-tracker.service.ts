@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
 import { parseScope } from 'countersign/cube/internal';
-import { asProblem, Clock, forEachInTurns, UnitOfWork } from 'countersign/platform/internal';
+import { asProblem, Clock, forEachYielding, UnitOfWork } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
 import type { Findings } from '../evaluation/runs/findings-listener.js';
 import { type PlaceResult, withoutFigure } from '../rules/place-judge.js';
@@ -88,7 +88,7 @@ export class IncidentTrackerService {
       moves.push({ before, after, isEvent });
     };
 
-    await forEachInTurns(judgement.results, (result) => {
+    await forEachYielding(judgement.results, (result) => {
       const before = unseen.size > 0 ? unseen.get(result.location) : undefined;
       if (!before) {
         if (isJudged(result) && result.status !== 'PASS') newcomers.push(result);
@@ -100,7 +100,7 @@ export class IncidentTrackerService {
       const flag = isJudged(result) ? null : unjudged;
       move(before, result.location, event ?? afterFlag(before, flag), event !== undefined);
     });
-    await forEachInTurns(unseen.values(), (before) => {
+    await forEachYielding(unseen.values(), (before) => {
       move(before, before.location, afterFlag(before, flagWithoutResult(before.location, findings)), false);
     });
     const closed = byLocation(
@@ -109,7 +109,7 @@ export class IncidentTrackerService {
         newcomers.map(({ location }) => location),
       ),
     );
-    await forEachInTurns(newcomers, (result) => {
+    await forEachYielding(newcomers, (result) => {
       const before = closed.get(result.location);
       move(before, result.location, afterResult(before, result, asOfDate), true);
     });

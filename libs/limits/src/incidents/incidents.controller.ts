@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, download, Uploads } from 'countersign/files/internal';
+import { ApiFileBody, download, UploadsService } from 'countersign/files/internal';
 import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
@@ -21,7 +21,7 @@ export class IncidentsController {
   constructor(
     private readonly incidents: IncidentsService,
     private readonly attachments: IncidentAttachmentsService,
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
   ) {}
 
   @Get()

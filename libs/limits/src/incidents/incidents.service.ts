@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
-  Controls,
+  ControlsService,
   type Page,
   PageQuery,
   UnitOfWork,
@@ -8,8 +8,7 @@ import {
   type Warned,
 } from 'countersign/platform/internal';
 import { type Caller, demand } from 'countersign/security/internal';
-import { Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
-import { ActionRequest } from '../common/action.dto.js';
+import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import {
   type BreachRunAnswer,
   type IncidentAnswer,
@@ -35,7 +34,7 @@ export class IncidentsService {
     private readonly unit: UnitOfWork,
     private readonly incidents: VisibleIncidentsRepository,
     private readonly workflows: Workflows,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async list(query: Partial<IncidentQuery>, caller: Caller): Promise<Page<IncidentAnswer>> {
@@ -67,7 +66,7 @@ export class IncidentsService {
   }
 
   /** Presses a button, such as `REVIEW`. The process says who may. */
-  async act(id: string, request: ActionRequest, caller: Caller): Promise<Warned<IncidentAnswer>> {
+  async act(id: string, request: Decision, caller: Caller): Promise<Warned<IncidentAnswer>> {
     demand(caller, 'read');
     const decision = validateInput(ActionRequest, request);
     return this.controls.withWarnings(() =>

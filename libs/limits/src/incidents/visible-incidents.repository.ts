@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
 import {
   CursorPart,
-  forEachInTurns,
+  forEachYielding,
   MissingProblem,
   type Page,
   pageOf,
@@ -78,7 +78,7 @@ export class VisibleIncidentsRepository {
     );
     const counts = { total: 0, open: 0, awaitingReview: 0, escalated: 0, flagged: 0 };
     const byStatus = new Map<string, number>();
-    await forEachInTurns(tallies, (tally) => {
+    await forEachYielding(tallies, (tally) => {
       if (!this.places.isInside(caller, tally, tally.location)) return;
       for (const name of Object.keys(counts) as (keyof typeof counts)[]) counts[name] += tally[name];
       byStatus.set(tally.status, (byStatus.get(tally.status) ?? 0) + tally.total);

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { CellQuery, Cells, FactSnapshot } from 'countersign/cube/internal';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { familyAt, figureAt, membersAt, rowsOf } from '../evaluation/judging/level-set-query.js';
 import type { LevelSet } from '../rules/limit-index.js';
 import type { Figure } from '../rules/place-judge.js';
@@ -49,7 +49,7 @@ async function keep(kept: Kept, snapshot: FactSnapshot, whole: CellQuery): Promi
 export async function lookupOf(cells: Cells): Promise<FigureLookup> {
   const keyOf = (family: number, members: readonly string[]): string => [family, ...members].join('\0');
   const rows = new Map<string, number>();
-  await forEachInTurns(rowsOf(cells), (row) =>
+  await forEachYielding(rowsOf(cells), (row) =>
     rows.set(keyOf(familyAt(cells, row), membersAt(cells, row)), row),
   );
   return (family, members) => {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Catalogue, type FactValues, readFacts, type Store } from 'countersign/cube/internal';
 import {
   type BusinessDate,
-  Controls,
+  ControlsService,
   InvalidProblem,
   strictWarning,
   TooLargeProblem,
@@ -32,7 +32,7 @@ export class PreTradeChecksService {
     private readonly doubts: PreTradeDoubtsService,
     private readonly access: PlaceAccessService,
     private readonly settings: PreTradeSettings,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async check(request: PreTradeRequest, caller: Caller): Promise<PreTradeAnswer> {

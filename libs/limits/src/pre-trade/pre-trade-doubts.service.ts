@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Cube, CubeMeasures, type NewFacts } from 'countersign/cube/internal';
+import { type Cube, CubeMeasuresService, type NewFacts } from 'countersign/cube/internal';
 import type { Caller } from 'countersign/security/internal';
 import { VisibleStructuresRepository } from '../definitions/inventory/visible-structures.repository.js';
 import type { CompiledStructure } from '../evaluation/judging/compiled-structure.js';
@@ -19,7 +19,7 @@ export class PreTradeDoubtsService {
     private readonly touched: TouchedPlacesService,
     private readonly unplaced: UnplacedFactsService,
     private readonly structures: VisibleStructuresRepository,
-    private readonly measures: CubeMeasures,
+    private readonly measures: CubeMeasuresService,
     private readonly settings: PreTradeSettings,
   ) {}
 

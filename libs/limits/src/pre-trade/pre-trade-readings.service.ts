@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
 import {
   Catalogue,
-  CubeQueries,
+  CubeQueriesService,
   type FactSnapshot,
   type FactState,
-  FactStates,
+  FactStatesService,
   type Store,
 } from 'countersign/cube/internal';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
@@ -34,8 +34,8 @@ export class PreTradeReadingsService {
     private readonly structures: StructuresRepository,
     private readonly compiled: CompiledStructuresService,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
-    private readonly states: FactStates,
+    private readonly queries: CubeQueriesService,
+    private readonly states: FactStatesService,
   ) {}
 
   read(store: Store, wanted: BusinessDate | undefined): Promise<Reading> {

@@ -8,7 +8,7 @@ import {
   isAdditive,
   type Scope,
 } from 'countersign/cube/internal';
-import { asProblem, type BusinessDate, forEachInTurns } from 'countersign/platform/internal';
+import { asProblem, type BusinessDate, forEachYielding } from 'countersign/platform/internal';
 import type { CompiledStructure } from '../evaluation/judging/compiled-structure.js';
 import {
   familyAt,
@@ -82,7 +82,7 @@ export class TouchedPlacesService {
         );
         if (places.length === 0) continue;
         const figuresOf = await this.figures(set, query, places, trial, additive);
-        await forEachInTurns(places, (place) => {
+        await forEachYielding(places, (place) => {
           const { before, after } = figuresOf(place);
           const judged = (figure: Figure): PlaceResult => judge.judge(place.limit, place.location, figure);
           changes.push({ before: before === undefined ? undefined : judged(before), after: judged(after) });
@@ -130,7 +130,7 @@ async function touchedPlaces(
 ): Promise<TouchedPlace[]> {
   const cells = await snapshot.cells({ ...query, scope: undefined, extraFacts: facts, onlyExtraFacts: true });
   const places: TouchedPlace[] = [];
-  await forEachInTurns(rowsOf(cells), (row) => {
+  await forEachYielding(rowsOf(cells), (row) => {
     const [family, members] = [familyAt(cells, row), membersAt(cells, row)];
     const owner = set.families[family];
     const named = dates.inMembers(set.levels, members);

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Cube,
-  FactPlacement,
+  FactPlacementService,
   type Field,
-  KnownMembers,
+  KnownMembersService,
   type NewFacts,
   NO_MEMBER,
   type Placement,
   plainSpelling,
 } from 'countersign/cube/internal';
-import { didYouMean, forEachInTurns, groupBy } from 'countersign/platform/internal';
+import { didYouMean, forEachYielding, groupBy } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import type { CompiledStructure } from '../evaluation/judging/compiled-structure.js';
 import type { LevelSet } from '../rules/limit-index.js';
@@ -47,8 +47,8 @@ export class UnplacedFactsService {
   private readonly needs = new WeakMap<LevelSet, NeededLevels>();
 
   constructor(
-    private readonly placement: FactPlacement,
-    private readonly members: KnownMembers,
+    private readonly placement: FactPlacementService,
+    private readonly members: KnownMembersService,
   ) {}
 
   /** For every structure, whoever may see it. Only the nearest members depend on the caller. */
@@ -65,7 +65,7 @@ export class UnplacedFactsService {
     for (const structure of structures) {
       const opened = membersOfNewPlaces(structure.changes);
       const needs = this.needsOf(structure);
-      await forEachInTurns(given.facts.keys(), (index) => {
+      await forEachYielding(given.facts.keys(), (index) => {
         const found = needs.flatMap((need) => gapsOf(need, placements, index, opened));
         for (const gap of new Map(found.map((each) => [each.field, each])).values())
           gaps.push({ ...gap, structure, index });

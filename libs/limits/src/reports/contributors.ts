@@ -1,5 +1,5 @@
 import { type Cube, findLevel, type Level, type Scope } from 'countersign/cube/internal';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { absolute, compare, type Exact, printExact, subtract } from '../rules/exact.js';
 import type { Contributor, ContributorChange } from './explain.dto.js';
 
@@ -70,7 +70,7 @@ async function largest(
     );
     best.splice(count);
   };
-  await forEachInTurns(members, (member) => {
+  await forEachYielding(members, (member) => {
     const amount = amountOf(member);
     if (amount && best.push([member, amount]) > 2 * count) cut();
   });

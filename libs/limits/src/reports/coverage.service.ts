@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   CursorPart,
-  forEachInTurns,
+  forEachYielding,
   NotAllowedProblem,
   pageOf,
   readCursor,
@@ -42,7 +42,7 @@ export class CoverageService {
     const isRestricted = this.access.isRestricted(caller, structure.server);
     const gaps: number[] = [];
     let places = 0;
-    await forEachInTurns(rowsOf(cells), (row) => {
+    await forEachYielding(rowsOf(cells), (row) => {
       const members = membersAt(cells, row);
       if (isRestricted && !this.access.isInside(caller, structure, family.locationOf(members))) return;
       places++;

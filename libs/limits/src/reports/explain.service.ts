@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Catalogue, type Level, resolveLevel, type Scope } from 'countersign/cube/internal';
 import {
   type BusinessDate,
-  forEachInTurns,
+  forEachYielding,
   InvalidProblem,
   MissingProblem,
 } from 'countersign/platform/internal';
@@ -168,7 +168,7 @@ async function amountsOf(
     measures: [structure.measure],
   };
   const cells = await snapshot.cells({ ...query, interactive: true });
-  await forEachInTurns(rowsOf(cells), (row) => {
+  await forEachYielding(rowsOf(cells), (row) => {
     const figure = figureAt(cells, row);
     amounts.set(cells.members[0]?.[row] as string, (typeof figure === 'string' && readExact(figure)) || null);
   });

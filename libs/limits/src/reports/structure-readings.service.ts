@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
-import { Catalogue, type Cube, CubeQueries, type FactSnapshot } from 'countersign/cube/internal';
+import { Catalogue, type Cube, CubeQueriesService, type FactSnapshot } from 'countersign/cube/internal';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { VisibleStructuresRepository } from '../definitions/inventory/visible-structures.repository.js';
@@ -25,7 +25,7 @@ export class StructureReadingsService {
     private readonly asOfDate: AsOfDateService,
     private readonly compiled: CompiledStructuresService,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
   ) {}
 
   /** Gives 404 if the caller may not see the structure. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
-  Broadcast,
+  BroadcastService,
   type EntryMethodDecorator,
   entryMethodDecorator,
   Registry,
@@ -33,7 +33,7 @@ export type EventFilter<Data> = (
 export class LiveEvents {
   private readonly filters = new Registry<EventFilter<never>>('type of event');
 
-  constructor(private readonly broadcast: Broadcast) {}
+  constructor(private readonly broadcast: BroadcastService) {}
 
   /** What `@EventFilter` does, for use in `onModuleInit`. No event goes out without a filter. */
   declare<Data>(type: string, filter: EventFilter<Data>): void {

@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Jobs } from 'countersign/platform/internal';
+import { JobsService } from 'countersign/platform/internal';
 import { MailSettings } from './mail-settings.js';
 import { MailTemplate, type Notice } from './mail-template.js';
 import { type Mail, Mailer } from './mailer.js';
@@ -11,7 +11,7 @@ const SEND_MAIL = 'send-mail';
 @Injectable()
 export class OutboxService implements OnModuleInit {
   constructor(
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly mailer: Mailer,
     private readonly template: MailTemplate,
     private readonly directory: RecipientDirectory,

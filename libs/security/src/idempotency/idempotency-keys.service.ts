@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Broadcast, Clock, ConflictProblem, Problem } from 'countersign/platform/internal';
+import { BroadcastService, Clock, ConflictProblem, Problem } from 'countersign/platform/internal';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { IdempotencyKeysRepository } from './idempotency-keys.repository.js';
 import { type Answer, openAnswer, sealAnswer } from './kept-answer.js';
@@ -22,7 +22,7 @@ export class IdempotencyKeysService {
   constructor(
     private readonly settings: SecuritySettings,
     private readonly keys: IdempotencyKeysRepository,
-    private readonly broadcast: Broadcast,
+    private readonly broadcast: BroadcastService,
     private readonly clock: Clock,
   ) {}
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Uploads } from 'countersign/files/internal';
+import { UploadsService } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { Restrictions } from '../access/restrictions.js';
@@ -29,7 +29,7 @@ export class RequestIdentityService {
   constructor(
     private readonly serverKey: ServerKey,
     private readonly restrictions: Restrictions,
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
   ) {}
 
   /**

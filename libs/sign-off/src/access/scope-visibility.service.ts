@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
-import { Catalogue, CubeRestrictions } from 'countersign/cube/internal';
+import { Catalogue, CubeRestrictionsService } from 'countersign/cube/internal';
 import { Problem } from 'countersign/platform/internal';
 import { type Caller, Restrictions } from 'countersign/security/internal';
 import { DEFINITION, TASK } from '../subjects.js';
@@ -13,7 +13,7 @@ export class ScopeVisibilityService {
     private readonly covered: CoveringsRepository,
     private readonly catalogue: Catalogue,
     private readonly restrictions: Restrictions,
-    private readonly cubeRestrictions: CubeRestrictions,
+    private readonly cubeRestrictions: CubeRestrictionsService,
   ) {}
 
   shows(caller: Caller, { server, cube: cubeName, scope }: Covering): boolean {

@@ -7,7 +7,7 @@ import {
   AdjustmentQuery,
   AdjustmentRequest,
 } from 'countersign/adjustments/internal';
-import { ApiFileBody, ReadingOptions, Uploads } from 'countersign/files/internal';
+import { ApiFileBody, ReadingOptions, UploadsService } from 'countersign/files/internal';
 import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
@@ -18,7 +18,7 @@ import { TaskAdjustmentsService } from './task-adjustments.service.js';
 export class TaskAdjustmentsController {
   constructor(
     private readonly adjustments: TaskAdjustmentsService,
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
   ) {}
 
   @Post()

@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
-import { ConflictProblem, Controls, InvalidProblem, UnavailableProblem } from 'countersign/platform/internal';
+import {
+  ConflictProblem,
+  ControlsService,
+  InvalidProblem,
+  UnavailableProblem,
+} from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type {
   Cause,
@@ -29,7 +34,7 @@ export class ApprovalChecksService implements FourEyesRules {
     private readonly tasks: TasksRepository,
     private readonly adjustments: AdjustmentLedgerService,
     private readonly doubts: TaskDoubtsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
     settings: SignOffSettings,
   ) {
     this.makersMayApprove = settings.allowSelfApprovedAdjustments;

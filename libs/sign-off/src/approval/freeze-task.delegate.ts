@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { FreezesService } from 'countersign/adjustments/internal';
-import { AuditTrail, changesBetween, ConflictProblem, Controls } from 'countersign/platform/internal';
+import { AuditTrail, changesBetween, ConflictProblem, ControlsService } from 'countersign/platform/internal';
 import {
   type Cause,
   type DelegateCall,
@@ -23,7 +23,7 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
     private readonly freezes: FreezesService,
     private readonly drift: DriftScheduleService,
     private readonly audit: AuditTrail,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async run(calls: readonly DelegateCall[], { caller }: Cause): Promise<Map<string, DelegateResult>> {

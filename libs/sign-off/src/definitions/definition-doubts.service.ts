@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries, KnownMembers } from 'countersign/cube/internal';
+import { Catalogue, CubeQueriesService, KnownMembersService } from 'countersign/cube/internal';
 import {
-  Controls,
+  ControlsService,
   didYouMean,
   InvalidProblem,
   Problem,
@@ -23,9 +23,9 @@ export class DefinitionDoubtsService {
   constructor(
     private readonly groups: GroupFaultsService,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
-    private readonly members: KnownMembers,
-    private readonly controls: Controls,
+    private readonly queries: CubeQueriesService,
+    private readonly members: KnownMembersService,
+    private readonly controls: ControlsService,
   ) {}
 
   async raise(

@@ -1,7 +1,12 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { FileTemplates, type ReadingOptions, type RecordFile, RecordFiles } from 'countersign/files/internal';
 import {
-  forEachInTurns,
+  FileTemplates,
+  type ReadingOptions,
+  type RecordFile,
+  RecordFilesService,
+} from 'countersign/files/internal';
+import {
+  forEachYielding,
   InvalidProblem,
   TooLargeProblem,
   UnitOfWork,
@@ -22,7 +27,7 @@ type DefinitionFile = RecordFile<typeof DEFINITION_COLUMNS>;
 export class DefinitionImportService implements OnModuleInit {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly files: RecordFiles,
+    private readonly files: RecordFilesService,
     private readonly templates: FileTemplates,
     private readonly definitions: DefinitionChangesService,
     private readonly validation: DefinitionValidationService,
@@ -81,7 +86,7 @@ export class DefinitionImportService implements OnModuleInit {
     const byName = new Map(known.map((definition) => [definition.name, definition]));
     const lines = new Map<string, number>();
     const found = { drafts: [] as Draft[], errors: [] as ValidationError[], warnings: [] as string[] };
-    await forEachInTurns(file.records, ({ index, line, values }) => {
+    await forEachYielding(file.records, ({ index, line, values }) => {
       try {
         refuseRepeat(values.name, lines.get(values.name));
         lines.set(values.name, line);

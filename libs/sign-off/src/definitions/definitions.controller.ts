@@ -12,7 +12,13 @@ import {
   type StreamableFile,
 } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, csvDownload, headersOf, ReadingOptions, Uploads } from 'countersign/files/internal';
+import {
+  ApiFileBody,
+  csvDownload,
+  headersOf,
+  ReadingOptions,
+  UploadsService,
+} from 'countersign/files/internal';
 import { answerWithWarnings, ApiPage, type Page, type Warned } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
@@ -34,7 +40,7 @@ import { SignOffDefinitionsService } from './sign-off-definitions.service.js';
 export class SignOffDefinitionsController {
   constructor(
     private readonly definitions: SignOffDefinitionsService,
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
   ) {}
 
   @Post()

@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { ReadingOptions } from 'countersign/files/internal';
-import { Controls, type Page, UnitOfWork, validateInput, type Warned } from 'countersign/platform/internal';
+import {
+  ControlsService,
+  type Page,
+  UnitOfWork,
+  validateInput,
+  type Warned,
+} from 'countersign/platform/internal';
 import { type Caller, demand } from 'countersign/security/internal';
-import { ActionsService } from 'countersign/workflow/internal';
-import { SignOffAction } from '../action.dto.js';
+import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { DEFINITION } from '../subjects.js';
 import { DefinitionChangesService } from './definition-changes.service.js';
@@ -36,7 +41,7 @@ export class SignOffDefinitionsService {
     private readonly changes: DefinitionChangesService,
     private readonly imports: DefinitionImportService,
     private readonly actions: ActionsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
     private readonly settings: SignOffSettings,
   ) {}
 
@@ -61,9 +66,9 @@ export class SignOffDefinitionsService {
   }
 
   /** Presses a button, such as `PUBLISH` or `ARCHIVE`. The process says who may. */
-  async act(id: string, action: SignOffAction, caller: Caller): Promise<Warned<StoredDefinition>> {
+  async act(id: string, action: Decision, caller: Caller): Promise<Warned<StoredDefinition>> {
     demand(caller, 'read');
-    const valid = validateInput(SignOffAction, action);
+    const valid = validateInput(ActionRequest, action);
     return this.command(
       () => this.actions.actOnOne(DEFINITION, id, valid, caller) as Promise<Warned<StoredDefinition>>,
     );

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type LoadEvent, LoadListener } from 'countersign/cube/internal';
-import { Clock, HandlesJob, Jobs } from 'countersign/platform/internal';
+import { Clock, HandlesJob, JobsService } from 'countersign/platform/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { type StoreDate, TasksRepository } from '../task-core/tasks.repository.js';
 import { DriftRepository, type Loaded } from './drift.repository.js';
@@ -12,7 +12,7 @@ const FOLLOW_LOAD = 'find-loaded-sign-off-tasks';
 @Injectable()
 export class DriftScheduleService {
   constructor(
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly tasks: TasksRepository,
     private readonly drifts: DriftRepository,
     private readonly clock: Clock,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService, FreezesService } from 'countersign/adjustments/internal';
-import { Clock, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { Clock, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { SignOffTask } from '../task-core/task.dto.js';
 import type { ApprovalKey } from './approval.dto.js';
@@ -19,7 +19,7 @@ export class ApprovalsService {
     private readonly approvals: ApprovalsRepository,
     private readonly freezes: FreezesService,
     private readonly adjustments: AdjustmentLedgerService,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly clock: Clock,
   ) {}
 

@@ -2,7 +2,7 @@ import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { codeOf, flush, SharedFiles } from 'countersign/platform/internal';
+import { codeOf, flush, SharedFilesService } from 'countersign/platform/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import type { ApprovalKey } from './approval.dto.js';
 import { exportedFiles } from './approvals.repository.js';
@@ -12,7 +12,7 @@ import { exportedFiles } from './approvals.repository.js';
 export class EvidenceFilesService {
   private readonly folder: string;
 
-  constructor(files: SharedFiles, settings: SignOffSettings) {
+  constructor(files: SharedFilesService, settings: SignOffSettings) {
     this.folder = files.folder('evidence', {
       path: settings.evidenceFolder,
       isKept: (file) => file.endsWith('.zip'),

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { CubeQueries, type LoadEvent, LoadListener } from 'countersign/cube/internal';
+import { CubeQueriesService, type LoadEvent, LoadListener } from 'countersign/cube/internal';
 import { AuditTrail, type BusinessDate, changesBetween, groupBy } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
@@ -22,7 +22,7 @@ export class TaskPlannerService {
     private readonly definitions: DefinitionsRepository,
     private readonly tasks: TasksRepository,
     private readonly workflows: Workflows,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
     private readonly audit: AuditTrail,
     private readonly events: TaskEventsService,
     private readonly settings: SignOffSettings,

@@ -3,7 +3,7 @@ import { FreezesService } from 'countersign/adjustments/internal';
 import {
   Catalogue,
   COUNT_MEASURE,
-  CubeQueries,
+  CubeQueriesService,
   fullLevelName,
   NO_MEMBER,
   type Scope,
@@ -19,7 +19,7 @@ import type { SignOffTask } from '../task-core/task.dto.js';
 export class FigureErrorsService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
     private readonly freezes: FreezesService,
   ) {}
 

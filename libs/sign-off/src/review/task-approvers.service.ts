@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
-import { HeldRoles } from 'countersign/security/internal';
+import { HeldRolesService } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
@@ -13,7 +13,7 @@ import { TasksRepository } from '../task-core/tasks.repository.js';
 @Injectable()
 export class TaskApproversService {
   constructor(
-    private readonly roles: HeldRoles,
+    private readonly roles: HeldRolesService,
     private readonly workflows: Workflows,
     private readonly adjustments: AdjustmentLedgerService,
     private readonly tasks: TasksRepository,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   MailTemplate,
   type Notice,
-  Outbox,
+  OutboxService,
   type Recipient,
   RecipientDirectory,
 } from 'countersign/notifications/internal';
@@ -17,7 +17,7 @@ type Party = 'reviewers' | 'approvers';
 @Injectable()
 export class TaskMailService {
   constructor(
-    private readonly outbox: Outbox,
+    private readonly outbox: OutboxService,
     private readonly directory: RecipientDirectory,
     private readonly template: MailTemplate,
     private readonly visibility: ScopeVisibilityService,

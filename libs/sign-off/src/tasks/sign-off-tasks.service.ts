@@ -1,8 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Controls, type Page, UnitOfWork, validateInput, type Warned } from 'countersign/platform/internal';
+import {
+  ControlsService,
+  type Page,
+  UnitOfWork,
+  validateInput,
+  type Warned,
+} from 'countersign/platform/internal';
 import { type Caller, demand } from 'countersign/security/internal';
-import { ActionsService } from 'countersign/workflow/internal';
-import { SignOffAction } from '../action.dto.js';
+import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import type { TaskReview } from '../review/review.dto.js';
 import { TaskAnswersService } from '../review/task-answers.service.js';
 import { TaskReviewService } from '../review/task-review.service.js';
@@ -34,7 +39,7 @@ export class SignOffTasksService {
     private readonly actions: ActionsService,
     private readonly reassignments: TaskReassignmentService,
     private readonly cancellations: TaskCancellationService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   /** The latest date first, then by name. */
@@ -56,9 +61,9 @@ export class SignOffTasksService {
   }
 
   /** Presses a button, such as `START`, `REQUEST_APPROVAL` or `APPROVED`. The process says who may. */
-  async act(id: string, action: SignOffAction, caller: Caller): Promise<Warned<TaskAnswer>> {
+  async act(id: string, action: Decision, caller: Caller): Promise<Warned<TaskAnswer>> {
     demand(caller, 'read');
-    const valid = validateInput(SignOffAction, action);
+    const valid = validateInput(ActionRequest, action);
     const press = (): Promise<object> => this.actions.actOnOne(TASK, id, valid, caller);
     return (await this.controls.withWarnings(() => this.unit.attempt(press))) as Warned<TaskAnswer>;
   }

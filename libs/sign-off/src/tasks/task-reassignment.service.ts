@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Notice } from 'countersign/notifications/internal';
-import { AuditTrail, changesBetween, Controls, InvalidProblem } from 'countersign/platform/internal';
+import { AuditTrail, changesBetween, ControlsService, InvalidProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { type Variables, Workflows } from 'countersign/workflow/internal';
 import { GroupFaultsService } from '../definitions/group-faults.service.js';
@@ -22,7 +22,7 @@ export class TaskReassignmentService {
     private readonly groups: GroupFaultsService,
     private readonly mail: TaskMailService,
     private readonly audit: AuditTrail,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async reassign(id: string, request: TaskReassignment, caller: Caller): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Cells } from 'countersign/cube/internal';
-import { Decimal, forEachInTurns } from 'countersign/platform/internal';
+import { Decimal, forEachYielding } from 'countersign/platform/internal';
 import type { FigureChange } from './comparison.dto.js';
 
 interface Place {
@@ -16,14 +16,14 @@ export async function changedFigures(
   const places = new Map<string, Place>();
   for (const side of ['live', 'branch'] as const) {
     const { members, rowCount } = answers[side];
-    await forEachInTurns(new Array<never>(rowCount).keys(), (row) => {
+    await forEachYielding(new Array<never>(rowCount).keys(), (row) => {
       const path = members.map((column) => column[row] ?? '');
       const key = JSON.stringify(path);
       places.set(key, { path, ...places.get(key), [side]: row });
     });
   }
   const changes: FigureChange[] = [];
-  await forEachInTurns(places.values(), (place) => {
+  await forEachYielding(places.values(), (place) => {
     measures.forEach((measure, at) => {
       const [live, branch] = [cellOf(answers.live, at, place.live), cellOf(answers.branch, at, place.branch)];
       if (live.value === branch.value && live.error === branch.error) return;

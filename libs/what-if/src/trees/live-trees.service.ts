@@ -8,7 +8,7 @@ import {
   liveFacts,
   type Store,
 } from 'countersign/cube/internal';
-import { type BusinessDate, forEachInTurns, InvalidProblem } from 'countersign/platform/internal';
+import { type BusinessDate, forEachYielding, InvalidProblem } from 'countersign/platform/internal';
 import { WhatIfSettings } from '../what-if-settings.js';
 import type { StoredNode, Tree } from './tree.js';
 import { checkSize } from './written-tree.js';
@@ -68,7 +68,7 @@ export class LiveTreesService {
     checkSize(rows.length, this.settings);
 
     const tree = new Map<string, StoredNode>();
-    await forEachInTurns(rows, (values) => {
+    await forEachYielding(rows, (values) => {
       const row = Object.fromEntries(names.map((name, at) => [name, values[at] ?? null]));
       const [name, parent] = [row[store.parentChild.child] ?? '', row[store.parentChild.parent] ?? null];
       tree.set(name, { name, parent, row });

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
-  Controls,
-  forEachInTurns,
+  ControlsService,
+  forEachYielding,
   type Page,
   TooLargeProblem,
   UnitOfWork,
@@ -27,7 +27,7 @@ export class ActionsService {
     private readonly runner: CommandRunnerService,
     private readonly buttons: ButtonsService,
     private readonly unit: UnitOfWork,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
     private readonly settings: WorkflowSettings,
   ) {}
 
@@ -96,7 +96,7 @@ export class ActionsService {
     const seen = await this.instances.versions(type, ids);
     const locked = await this.runner.lock(command, ids);
     const stillOpen = new Map<string, number[]>();
-    await forEachInTurns(locked.values(), (instance) => {
+    await forEachYielding(locked.values(), (instance) => {
       const { id, version } = instance;
       const [arrivedAt, named] = [seen.get(id) ?? version, versionFor(id, decision)];
       const older = [arrivedAt, named].find((each) => each !== undefined && each !== version);

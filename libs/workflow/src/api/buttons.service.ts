@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictProblem, forEachInTurns, NotAllowedProblem } from 'countersign/platform/internal';
+import { ConflictProblem, forEachYielding, NotAllowedProblem } from 'countersign/platform/internal';
 import { type Caller, may } from 'countersign/security/internal';
 import type { Cause, Decision } from '../contract/commands.js';
 import type { DecisionButton, FormField, WorkflowStatus } from '../contract/workflow.dto.js';
@@ -63,7 +63,7 @@ export class ButtonsService {
   ): Promise<Map<string, WorkflowStatus>> {
     const viewer = await this.viewer(subject, instances, caller);
     const shown = new Map<string, WorkflowStatus>();
-    await forEachInTurns(instances, (instance) => shown.set(instance.id, this.showOne(viewer, instance)));
+    await forEachYielding(instances, (instance) => shown.set(instance.id, this.showOne(viewer, instance)));
     return shown;
   }
 
@@ -136,7 +136,7 @@ export class ButtonsService {
   ): Promise<Run[]> {
     const runs: Run[] = [];
     try {
-      await forEachInTurns(ids, (id) => {
+      await forEachYielding(ids, (id) => {
         const instance = this.stepper.renewed(instanceOf(instances, command.subject, id), command);
         runs.push(this.pressOne(command, instance, decision, stillOpen.get(id)));
       });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { suggestNearest, type ValidationError } from 'countersign/platform/internal';
-import { HeldRoles } from 'countersign/security/internal';
+import { HeldRolesService } from 'countersign/security/internal';
 import { statusElements } from '../definitions/definition.js';
 import { ProcessCatalogService } from '../definitions/process-catalog.service.js';
 import { namesOf } from '../expressions/evaluate.js';
@@ -19,7 +19,7 @@ export class CandidateGroupsService {
   constructor(
     private readonly catalog: ProcessCatalogService,
     private readonly stepper: StepperService,
-    private readonly roles: HeldRoles,
+    private readonly roles: HeldRolesService,
   ) {}
 
   /** Asks the user directory once, so that one check serves a whole file. */

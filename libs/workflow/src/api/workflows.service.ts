@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   ConflictProblem,
   CursorPart,
-  forEachInTurns,
+  forEachYielding,
   type Page,
   pageOf,
   type PageQuery,
@@ -104,7 +104,9 @@ export class WorkflowsService implements Workflows {
   async find(type: string, ids: readonly string[]): Promise<Map<string, Standing>> {
     const standings = new Map<string, Standing>();
     const instances = await this.instances.read(type, ids);
-    await forEachInTurns(instances, ([id, instance]) => standings.set(id, this.stepper.standingOf(instance)));
+    await forEachYielding(instances, ([id, instance]) =>
+      standings.set(id, this.stepper.standingOf(instance)),
+    );
     return standings;
   }
 
@@ -179,7 +181,7 @@ export class WorkflowsService implements Workflows {
     return this.unit.run(async () => {
       const instances = await this.runner.lock(command, ids);
       const runs: Run[] = [];
-      await forEachInTurns(targets, (target) => {
+      await forEachYielding(targets, (target) => {
         const instance = instances.get(target.id);
         if (instance) demandVersion(command, instance, target.version);
         runs.push(Object.assign(begin(target, instances), { details: target.details }));

@@ -3,7 +3,7 @@ import {
   codeOf,
   ConflictProblem,
   type CopyValue,
-  forEachInTurns,
+  forEachYielding,
   UnitOfWork,
 } from 'countersign/platform/internal';
 import { LessThanOrEqual, Raw } from 'typeorm';
@@ -54,7 +54,7 @@ export class InstancesRepository {
     const processes = await this.catalog.versions(rows.map(({ key }) => key));
     const current = await this.subjectTypes.find(type)?.variables?.(ids);
     const instances = new Map<string, Instance>();
-    await forEachInTurns(rows, ({ id, key, version, stored }) => {
+    await forEachYielding(rows, ({ id, key, version, stored }) => {
       const { state, round, withdrawn, parameters, bystanders } = JSON.parse(stored) as Stored;
       instances.set(id, {
         id,
@@ -101,7 +101,7 @@ export class InstancesRepository {
     for (let from = 0; from < instances.length; from += ROWS_PER_STATEMENT) {
       const rows: string[] = [];
       const part = instances.slice(from, from + ROWS_PER_STATEMENT);
-      await forEachInTurns(part, (instance) => rows.push(JSON.stringify(columnsOf(instance))));
+      await forEachYielding(part, (instance) => rows.push(JSON.stringify(columnsOf(instance))));
       // As an upsert each row is found by its key, whatever the planner believes of a table that has just grown.
       await this.unit.execute(
         `INSERT INTO workflow_instance (subject_type, subject_id, definition_key, version, ended, due_at, state)

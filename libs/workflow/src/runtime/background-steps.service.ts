@@ -4,7 +4,7 @@ import {
   groupBy,
   HandlesJob,
   type JobContext,
-  Jobs,
+  JobsService,
   messageOf,
   UnitOfWork,
 } from 'countersign/platform/internal';
@@ -36,7 +36,7 @@ export class BackgroundStepsService {
     private readonly runner: CommandRunnerService,
     private readonly instances: InstancesRepository,
     private readonly subjectTypes: SubjectTypes,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
     private readonly clock: Clock,
     private readonly settings: WorkflowSettings,

@@ -4,7 +4,7 @@ import {
   AuditTrail,
   changesBetween,
   Clock,
-  forEachInTurns,
+  forEachYielding,
   groupBy,
 } from 'countersign/platform/internal';
 import type { Outcome } from '../contract/commands.js';
@@ -45,7 +45,7 @@ export class CommandRunnerService {
     eventFor: (instance: Instance) => StepEvent | undefined,
   ): Promise<void> {
     const runs: Run[] = [];
-    await forEachInTurns((await this.lock(command, ids)).values(), (instance) => {
+    await forEachYielding((await this.lock(command, ids)).values(), (instance) => {
       const event = eventFor(instance);
       if (!event) return;
       const run = this.stepper.begin(instance);
@@ -62,7 +62,7 @@ export class CommandRunnerService {
     const changed: Instance[] = [];
     const steps: (RecordedStep & Run)[] = [];
     const outcomes: Outcome[] = [];
-    await forEachInTurns(runs, (run) => {
+    await forEachYielding(runs, (run) => {
       const { instance, transition, previousStatus } = run;
       const moved = transition.moved || command.cause.kind === 'note';
       const after = moved ? afterMove(command, run) : { ...instance, state: transition.state };
@@ -89,7 +89,7 @@ export class CommandRunnerService {
       for (const [key, group] of groupBy(waiting, (run) => callOf(run).delegate)) {
         const delegate = this.delegates.get(key);
         const calls: DelegateCall[] = [];
-        await forEachInTurns(group, (run) => {
+        await forEachYielding(group, (run) => {
           const { elementId, fields, method, arguments: values } = callOf(run);
           calls.push({
             id: run.instance.id,
@@ -105,7 +105,7 @@ export class CommandRunnerService {
         const results = await delegate.run?.(calls, cause);
         // Ignore any answer that is not a map, because an arrow function may return a value by accident.
         const byId: Exclude<typeof results, void> | undefined = results instanceof Map ? results : undefined;
-        await forEachInTurns(group, ({ transition, instance }) => transition.answer(byId?.get(instance.id)));
+        await forEachYielding(group, ({ transition, instance }) => transition.answer(byId?.get(instance.id)));
       }
     }
   }
@@ -115,7 +115,7 @@ export class CommandRunnerService {
     await this.instances.appendHistory(type, steps, cause, this.clock.now());
     if (cause.kind === 'button' || cause.kind === 'timer' || command.signalHops) {
       const entries: AuditEntry[] = [];
-      await forEachInTurns(steps, ({ outcome, input }) => {
+      await forEachYielding(steps, ({ outcome, input }) => {
         const changes = changesBetween(
           { status: outcome.previousStatus },
           { ...input, status: outcome.status },

@@ -1,6 +1,12 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { type Mail, OutboxService } from 'countersign/notifications/internal';
-import { forEachInTurns, groupBy, type JobRequest, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import {
+  forEachYielding,
+  groupBy,
+  type JobRequest,
+  JobsService,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import type { Outcome } from '../contract/commands.js';
 import type { UserTask } from '../definitions/definition.js';
 import { type ProcessEvent, type TaskEvent, WorkflowListeners } from '../extensions/workflow-listeners.js';
@@ -41,13 +47,13 @@ export class StepEffectsService {
     private readonly listeners: WorkflowListeners,
     private readonly taskMail: TaskMailService,
     private readonly outbox: OutboxService,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
   ) {}
 
   async apply(command: Command, steps: readonly (Run & { outcome: Outcome })[]): Promise<void> {
     const collected = new Collected();
-    await forEachInTurns(steps, (step) => this.collect(command, step, collected));
+    await forEachYielding(steps, (step) => this.collect(command, step, collected));
     await this.outbox.send(collected.mails);
     await this.jobs.enqueueAll(jobsFor(command, collected));
     this.taskMail.announce(collected.tasksToMail);

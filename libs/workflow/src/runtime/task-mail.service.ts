@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Audience, type Notice, OutboxService } from 'countersign/notifications/internal';
-import { forEachInTurns, HandlesJob, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { forEachYielding, HandlesJob, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { type Caller, identityOf } from 'countersign/security/internal';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { TaskEvent } from '../extensions/workflow-listeners.js';
@@ -23,7 +23,7 @@ export class TaskMailService {
   constructor(
     private readonly subjectTypes: SubjectTypes,
     private readonly outbox: OutboxService,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
     private readonly settings: WorkflowSettings,
   ) {}
@@ -60,7 +60,7 @@ export class TaskMailService {
 
 async function groupTasks(tasks: readonly TaskEvent[]): Promise<TaskGroup[]> {
   const byKey = new Map<string, TaskGroup>();
-  await forEachInTurns(
+  await forEachYielding(
     tasks,
     ({
       subjectType: type,

@@ -4,7 +4,7 @@ import {
   AuditTrail,
   Clock,
   ConflictProblem,
-  forEachInTurns,
+  forEachYielding,
 } from 'countersign/platform/internal';
 import { type StartTarget, type Variables, Workflows } from 'countersign/workflow/internal';
 import { batchesOf } from '../../common/batches.js';
@@ -116,7 +116,7 @@ export class LimitChangesService {
       },
     );
     const entries: AuditEntry[] = [];
-    await forEachInTurns(steps, ({ stored, draft, action }) => {
+    await forEachYielding(steps, ({ stored, draft, action }) => {
       const changes = limitChanges(stored, written.get(draft.id) ?? draft);
       entries.push({ objectType: LIMIT, objectId: draft.id, action, user: caller.name, changes, comment });
     });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { parseScope } from 'countersign/cube/internal';
-import { ConflictProblem, forEachInTurns } from 'countersign/platform/internal';
+import { ConflictProblem, forEachYielding } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import {
   type Cause,
@@ -49,7 +49,7 @@ export class ApplyLimitChange implements WorkflowDelegate {
   private async validateAgain(limits: readonly Limit[], caller: Caller): Promise<void> {
     const structures = await this.structures.of(limits);
     const candidates: LimitCandidate[] = [];
-    await forEachInTurns(limits, (stored, index) => {
+    await forEachYielding(limits, (stored, index) => {
       const { id, structureId, proposal } = stored;
       const structure = structures.get(structureId);
       if (!structure || !proposal || proposal.kind === 'DELETE') return;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { ConflictProblem } from 'countersign/platform/internal';
 import {
-  ProcessCatalog,
+  ProcessCatalogService,
   type Standing,
   type StartTarget,
   type Variables,
@@ -18,7 +18,7 @@ export class LimitProcessesService {
 
   constructor(
     private readonly settings: LimitsSettings,
-    private readonly catalog: ProcessCatalog,
+    private readonly catalog: ProcessCatalogService,
   ) {}
 
   processOf({ id, workflowType }: Structure): string {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type AuditEntry, AuditTrail, Clock, forEachInTurns } from 'countersign/platform/internal';
+import { type AuditEntry, AuditTrail, Clock, forEachYielding } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Cause } from 'countersign/workflow/internal';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
@@ -32,7 +32,7 @@ export class LimitProposalsService {
   ): Promise<Limit[]> {
     const [changed, moved]: [Limit[], Limit[]] = [[], []];
     const entries: AuditEntry[] = [];
-    await forEachInTurns(limits, (before) => {
+    await forEachYielding(limits, (before) => {
       const after = alter(before);
       // A limit's values change only as its proposal comes or goes.
       const hasOnlyMoved = after.proposal === before.proposal && after.lifecycle === before.lifecycle;

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { LiveEvents } from 'countersign/notifications/internal';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { type Cause, type Outcome, Workflows } from 'countersign/workflow/internal';
 import { TemporaryLimitsService } from '../checks/temporary-limits.service.js';
@@ -50,7 +50,7 @@ export class LimitWorkflowService implements OnModuleInit {
   /** Copies to the limits where their processes now stand. */
   async follow(moving: readonly Limit[], outcomes: readonly Outcome[], cause: Cause): Promise<void> {
     const byId = new Map<string, Outcome>();
-    await forEachInTurns(outcomes, (outcome) => byId.set(outcome.id, outcome));
+    await forEachYielding(outcomes, (outcome) => byId.set(outcome.id, outcome));
     const droppedEdit = ({ variables }: Outcome): boolean => variables.dropped === 'EDIT';
     const move = (limit: Limit): Limit => {
       const outcome = byId.get(limit.id) as Outcome;

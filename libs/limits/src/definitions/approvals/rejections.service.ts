@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, ConflictProblem, Controls, InvalidProblem } from 'countersign/platform/internal';
+import { Clock, ConflictProblem, ControlsService, InvalidProblem } from 'countersign/platform/internal';
 import type { Cause, Outcome } from 'countersign/workflow/internal';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import type { Limit, Rejection } from '../inventory/limit.js';
@@ -12,7 +12,7 @@ export const REJECTED = 'REJECTED';
 export class RejectionsService {
   constructor(
     private readonly store: LimitWritesRepository,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
     private readonly clock: Clock,
   ) {}
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, groupBy, type ValidationRun } from 'countersign/platform/internal';
+import { forEachYielding, groupBy, type ValidationRun } from 'countersign/platform/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import { LimitsRepository } from '../inventory/limits.repository.js';
 import { DataAccessRepository } from '../permissions/data-access.repository.js';
@@ -26,7 +26,7 @@ export class DefaultLimitValidator extends LimitValidator {
   async validate(candidates: readonly LimitCandidate[], run: Run): Promise<void> {
     if (candidates.length === 0) return;
     const byId = new Map<string, LimitCandidate>();
-    await forEachInTurns(candidates, (candidate) => byId.set(candidate.id, candidate));
+    await forEachYielding(candidates, (candidate) => byId.set(candidate.id, candidate));
     await this.checkTemporaryLimits(candidates, byId, run);
     await this.checkFormerSources(candidates, byId, run);
 
@@ -48,7 +48,7 @@ export class DefaultLimitValidator extends LimitValidator {
     const named = temporary.filter(checksSource).flatMap(({ sourceLimitId }) => sourceLimitId ?? []);
     const visible = await this.access.visibleLimitIds(run.caller, named);
     const stored = new Map((await this.limits.byIds([...new Set(named)])).map((limit) => [limit.id, limit]));
-    await forEachInTurns(temporary, (limit) => {
+    await forEachYielding(temporary, (limit) => {
       const id = limit.sourceLimitId ?? '';
       // An approver need not see the source that the maker chose.
       const isKnown = limit.stage === 'APPROVAL' || visible.has(id);
@@ -97,7 +97,7 @@ export class DefaultLimitValidator extends LimitValidator {
       run.caller,
       clashes.map(({ other }) => other.id),
     );
-    await forEachInTurns(clashes, (clash) => {
+    await forEachYielding(clashes, (clash) => {
       const line = 'index' in clash.other ? run.placeOf(clash.other as LimitCandidate).line : undefined;
       const stored = visible.has(clash.other.id) ? `the limit ${clash.other.id}` : 'another limit';
       run.fail(clash.limit, whatClashes(clash, line === undefined ? stored : `the limit on line ${line}`));

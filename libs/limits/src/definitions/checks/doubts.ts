@@ -1,5 +1,5 @@
 import {
-  type Controls,
+  type ControlsService,
   type Failure,
   InvalidProblem,
   type ValidationRun,
@@ -8,7 +8,7 @@ import {
 /** Says what is doubtful about the items of one input, with the line of each if they came in a file. */
 export class Doubts<Item> {
   constructor(
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
     private readonly run: ValidationRun<Item>,
   ) {}
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube/internal';
 import {
-  Controls,
+  ControlsService,
   InvalidProblem,
   startValidation,
   type ValidationRun,
@@ -29,7 +29,7 @@ export class LimitChecksService {
     private readonly temporaries: TemporaryLimitsService,
     private readonly remarks: LimitRemarksService,
     private readonly groups: NamedGroupsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   start(submission: Submission<unknown>, submitter: Submitter): Promise<ValidationRun<Row>> {

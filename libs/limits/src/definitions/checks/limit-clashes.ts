@@ -1,4 +1,4 @@
-import { type Failure, forEachInTurns } from 'countersign/platform/internal';
+import { type Failure, forEachYielding } from 'countersign/platform/internal';
 import type { Neighbour } from '../inventory/limits.repository.js';
 import { overlappingPeriods } from '../inventory/overlapping-dates.js';
 import type { LimitCandidate } from './limit-validator.js';
@@ -16,15 +16,15 @@ export async function overlapsAmong(
   neighbours: readonly Neighbour[],
 ): Promise<Clash[]> {
   const slots = new Map<string, { added: LimitCandidate[]; stored: Neighbour[] }>();
-  await forEachInTurns(candidates, (candidate) => {
+  await forEachYielding(candidates, (candidate) => {
     const key = slotOf(candidate);
     const slot = slots.get(key);
     if (slot) slot.added.push(candidate);
     else slots.set(key, { added: [candidate], stored: [] });
   });
-  await forEachInTurns(neighbours, (neighbour) => slots.get(slotOf(neighbour))?.stored.push(neighbour));
+  await forEachYielding(neighbours, (neighbour) => slots.get(slotOf(neighbour))?.stored.push(neighbour));
   const clashes: Clash[] = [];
-  await forEachInTurns(slots.values(), ({ added, stored }) => {
+  await forEachYielding(slots.values(), ({ added, stored }) => {
     if (added.length + stored.length < 2) return;
     for (const [limit, other] of overlappingPeriods(added, stored))
       clashes.push({ kind: 'dates', limit, other });

@@ -1,7 +1,7 @@
 import { Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { type Failure, messageOf, suggestNearest } from 'countersign/platform/internal';
-import { HeldRoles } from 'countersign/security/internal';
-import { CandidateGroups, type Variables } from 'countersign/workflow/internal';
+import { HeldRolesService } from 'countersign/security/internal';
+import { CandidateGroupsService, type Variables } from 'countersign/workflow/internal';
 import { IncidentSettings } from '../../settings/incident-settings.js';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import type { StructureDefinition } from '../inventory/structure.js';
@@ -17,8 +17,8 @@ export interface UnheldGroups {
 @Injectable()
 export class NamedGroupsService implements OnApplicationBootstrap {
   constructor(
-    private readonly candidates: CandidateGroups,
-    private readonly roles: HeldRoles,
+    private readonly candidates: CandidateGroupsService,
+    private readonly roles: HeldRolesService,
     private readonly settings: LimitsSettings,
     private readonly incidents: IncidentSettings,
   ) {}

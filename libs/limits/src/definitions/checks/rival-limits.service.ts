@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, groupBy } from 'countersign/platform/internal';
+import { forEachYielding, groupBy } from 'countersign/platform/internal';
 import { scopeKeyOf } from '../inventory/limit-scope.js';
 import { LimitsRepository } from '../inventory/limits.repository.js';
 import { type Displacement, displacementBy, type Rival, rivalOf } from './displaced-limits.js';
@@ -28,14 +28,14 @@ export class RivalLimitsService {
         : proposed.map(({ key }) => key);
       const rows = await this.limits.approvedIn(structure.id, keys, SEVERAL_PLACES);
       const approved: { rival: Rival; key: string }[] = [];
-      await forEachInTurns(rows, (row) =>
+      await forEachYielding(rows, (row) =>
         approved.push({
           rival: rivalOf(row),
           key: severalPlaces.test(row.scopeKey) ? SEVERAL_PLACES : row.scopeKey,
         }),
       );
       const byKey = groupBy(approved, ({ key }) => key);
-      await forEachInTurns(proposed, ({ rival, key }) => {
+      await forEachYielding(proposed, ({ rival, key }) => {
         if (comparisons >= MOST_COMPARISONS) return;
         const near = severalPlaces.test(key)
           ? approved

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
-import { Controls, type Failure, groupBy } from 'countersign/platform/internal';
+import { ControlsService, type Failure, groupBy } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { LimitDefinition } from '../inventory/limit.js';
 import { LimitsRepository } from '../inventory/limits.repository.js';
@@ -16,7 +16,7 @@ export class TemporaryLimitsService {
     private readonly limits: LimitsRepository,
     private readonly access: DataAccessRepository,
     private readonly asOfDate: AsOfDateService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   /**

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import {
   Catalogue,
   type Cube,
-  FactStates,
+  FactStatesService,
   findLevel,
-  KnownMembers,
+  KnownMembersService,
   NO_MEMBER,
   parseScope,
 } from 'countersign/cube/internal';
-import { forEachInTurns, groupBy, Problem } from 'countersign/platform/internal';
+import { forEachYielding, groupBy, Problem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Proposed, Remark } from './remark.js';
 
@@ -20,8 +20,8 @@ type Namings = Map<string, Map<string, Proposed[]>>;
 export class UnknownMembersService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly members: KnownMembers,
-    private readonly states: FactStates,
+    private readonly members: KnownMembersService,
+    private readonly states: FactStatesService,
   ) {}
 
   async among(limits: readonly Proposed[], caller: Caller): Promise<Remark[]> {
@@ -69,7 +69,7 @@ export class UnknownMembersService {
 
 async function namingsOf(limits: readonly Proposed[]): Promise<Namings> {
   const namings: Namings = new Map();
-  await forEachInTurns(limits, (limit) => {
+  await forEachYielding(limits, (limit) => {
     for (const { level, members } of parseScope(limit.scope)) {
       for (const member of members) {
         if (member === NO_MEMBER) continue;

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Injectable } from '@nestjs/common';
 import { Catalogue, findLevel, parseScope, type Scope } from 'countersign/cube/internal';
-import { type CopyValue, forEachInTurns, UnitOfWork } from 'countersign/platform/internal';
+import { type CopyValue, forEachYielding, UnitOfWork } from 'countersign/platform/internal';
 import { batchesOf } from '../../common/batches.js';
 import { columnsOf } from '../../common/entity-columns.js';
 import { scopeMembersJson } from '../permissions/scope-condition.js';
@@ -67,12 +67,12 @@ export class LimitWritesRepository {
     const drafts = this.drafts.getStore();
     const found = new Map<string, Limit>();
     const others: string[] = [];
-    await forEachInTurns(ids, (id) => {
+    await forEachYielding(ids, (id) => {
       const draft = drafts?.get(id);
       if (draft) found.set(id, draft);
       else others.push(id);
     });
-    await forEachInTurns(await this.limits.byIds(others), (limit) => found.set(limit.id, limit));
+    await forEachYielding(await this.limits.byIds(others), (limit) => found.set(limit.id, limit));
     return found;
   }
 
@@ -107,10 +107,10 @@ export class LimitWritesRepository {
     work: () => Promise<unknown>,
   ): Promise<ReadonlyMap<string, Limit>> {
     const drafts = new Map<string, Limit>();
-    await forEachInTurns(limits, (limit) => drafts.set(limit.id, limit));
+    await forEachYielding(limits, (limit) => drafts.set(limit.id, limit));
     await this.drafts.run(drafts, work);
     const [created, changed]: [Limit[], Limit[]] = [[], []];
-    await forEachInTurns(limits, (limit) =>
+    await forEachYielding(limits, (limit) =>
       (limit.version === 0 ? created : changed).push(drafts.get(limit.id) ?? limit),
     );
     await this.write(created, changed);
@@ -127,7 +127,7 @@ export class LimitWritesRepository {
   private async besidesDrafts(limits: readonly Limit[]): Promise<Limit[]> {
     const drafts = this.drafts.getStore();
     const others: Limit[] = [];
-    await forEachInTurns(limits, (limit) =>
+    await forEachYielding(limits, (limit) =>
       drafts?.has(limit.id) ? drafts.set(limit.id, limit) : others.push(limit),
     );
     return others;

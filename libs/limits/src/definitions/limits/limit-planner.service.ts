@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube/internal';
 import {
   ConflictProblem,
-  Controls,
+  ControlsService,
   type Failure,
-  forEachInTurns,
+  forEachYielding,
   NotAllowedProblem,
   type Problem,
   type ValidationRun,
@@ -48,7 +48,7 @@ export class LimitPlannerService {
     private readonly identifiers: IdentifiersService,
     private readonly catalogue: Catalogue,
     private readonly oldRows: FormerValuesRepository,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async plan(intake: Intake): Promise<Plan> {
@@ -59,7 +59,7 @@ export class LimitPlannerService {
     const old = oldRowsAmong(candidates, submission.rows);
     const former = await this.oldRows.formerValues<LimitValues>('limit', [...old.values()]);
     const skipped: string[] = [];
-    await forEachInTurns(candidates, (candidate) => {
+    await forEachYielding(candidates, (candidate) => {
       const { id, index, stored } = candidate;
       if (hidden.has(id)) return refuse(intake, candidate, NotAllowedProblem, OUTSIDE_PERMISSIONS);
       const row = submission.rows[index];
@@ -109,7 +109,7 @@ export class LimitPlannerService {
     );
 
     const candidates: LimitCandidate[] = [];
-    await forEachInTurns(rows, (row, position) => {
+    await forEachYielding(rows, (row, position) => {
       const id = ids[position];
       const limit = id !== undefined && usable.has(id) ? stored.get(id) : undefined;
       if (id !== undefined && !limit && stored.has(id)) {

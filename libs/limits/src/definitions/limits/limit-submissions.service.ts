@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { changesBetween, ConflictProblem, Controls, UnitOfWork } from 'countersign/platform/internal';
+import { changesBetween, ConflictProblem, ControlsService, UnitOfWork } from 'countersign/platform/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { batchesOf } from '../../common/batches.js';
 import { type Ending, LimitChangesService } from '../approvals/limit-changes.service.js';
@@ -25,7 +25,7 @@ export class LimitSubmissionsService {
     private readonly checks: LimitChecksService,
     private readonly changes: LimitChangesService,
     private readonly workflows: Workflows,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   submit(submission: Submission<LimitFields>, submitter: Submitter): Promise<Accepted> {

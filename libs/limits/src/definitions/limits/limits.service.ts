@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   ConflictProblem,
-  Controls,
+  ControlsService,
   InvalidProblem,
   type Page,
   UnitOfWork,
@@ -9,8 +9,7 @@ import {
   type Warned,
 } from 'countersign/platform/internal';
 import { type Caller, demand } from 'countersign/security/internal';
-import { Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
-import { ActionRequest } from '../../common/action.dto.js';
+import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import { ApprovalQueueService } from '../approvals/approval-queue.service.js';
 import { DELETE } from '../approvals/proposal.js';
 import { LimitViewsService, type ShownLimit } from '../checks/limit-views.service.js';
@@ -42,7 +41,7 @@ export class LimitsService {
     private readonly approvals: ApprovalQueueService,
     private readonly workflows: Workflows,
     private readonly views: LimitViewsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async list(input: Partial<LimitListQuery>, caller: Caller): Promise<Page<ShownLimit>> {
@@ -100,7 +99,7 @@ export class LimitsService {
   }
 
   /** Presses a button, such as `APPROVED` or `REJECTED`. The process says who may, and four eyes applies. */
-  async act(id: string, request: ActionRequest, caller: Caller): Promise<Warned<ShownLimit>> {
+  async act(id: string, request: Decision, caller: Caller): Promise<Warned<ShownLimit>> {
     demand(caller, 'read');
     const decision = validateInput(ActionRequest, request);
     return this.controls.withWarnings(() =>

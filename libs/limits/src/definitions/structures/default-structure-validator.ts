@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import {
   Catalogue,
   type Cube,
-  CubeMeasures,
+  CubeMeasuresService,
   type Measure,
   resolveLevel,
   resolveMeasure,
 } from 'countersign/cube/internal';
 import {
-  forEachInTurns,
+  forEachYielding,
   InvalidProblem,
   suggestNearest,
   type ValidationRun,
@@ -26,7 +26,7 @@ const GROUP_PARAMETERS = ['Examiners', 'Approvers', 'Reviewers', 'Supervisors'];
 export class DefaultLimitStructureValidator extends LimitStructureValidator {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly measures: CubeMeasures,
+    private readonly measures: CubeMeasuresService,
     private readonly structures: StructuresRepository,
   ) {
     super();
@@ -38,7 +38,7 @@ export class DefaultLimitStructureValidator extends LimitStructureValidator {
       if (cube) measures.set(cube, await this.measures.of(cube));
     }
     await this.checkNames(candidates, run);
-    await forEachInTurns(candidates, (structure) => {
+    await forEachYielding(candidates, (structure) => {
       checkParameters(structure, run);
       checkGroups(structure, run);
       const cube = this.cubeOf(structure, run);

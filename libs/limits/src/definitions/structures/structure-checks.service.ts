@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type Cube, MeasureUser } from 'countersign/cube/internal';
 import {
-  Controls,
+  ControlsService,
   Decimal,
-  forEachInTurns,
+  forEachYielding,
   type ValidationRun,
   validItems,
 } from 'countersign/platform/internal';
@@ -27,7 +27,7 @@ export class StructureChecksService {
     private readonly handler: LimitStructureValidationErrorHandler,
     private readonly structures: StructuresRepository,
     private readonly groups: NamedGroupsService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   start(submission: Submission<unknown>, submitter: Submitter): Promise<ValidationRun<Row>> {
@@ -58,7 +58,7 @@ export class StructureChecksService {
     if (candidates.length === 0) return;
     const unheld = await this.groups.check();
     const doubts = new Doubts(this.controls, run);
-    await forEachInTurns(candidates, (structure) => {
+    await forEachYielding(candidates, (structure) => {
       const changes = structureChanges(structure.stored, structure);
       if (WORKFLOW_FIELDS.some((field) => field in changes)) {
         for (const fault of unheld.inParameters(structure))

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { parseScope } from 'countersign/cube/internal';
 import {
-  Controls,
-  forEachInTurns,
+  ControlsService,
+  forEachYielding,
   NotAllowedProblem,
   type ValidationRun,
 } from 'countersign/platform/internal';
@@ -31,7 +31,7 @@ export class StructurePlannerService {
     private readonly identifiers: IdentifiersService,
     private readonly oldRows: FormerValuesRepository,
     private readonly settings: LimitsSettings,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   async candidates(submission: Submission<StructureDefinition>, run: Run): Promise<StructureCandidate[]> {
@@ -83,7 +83,7 @@ export class StructurePlannerService {
     const taken = new Set((await this.structures.byIds(named)).map(({ id }) => id));
     const known = await this.queries.reachable(submission.kind === 'create' ? [] : named, run.caller);
     const candidates: StructureCandidate[] = [];
-    await forEachInTurns(submission.rows, (row, position) => {
+    await forEachYielding(submission.rows, (row, position) => {
       const id = ids[position];
       const stored = known.get(id ?? '');
       const definition = resolveStructure(row, stored, this.settings.workflowTypes, (failure) =>
@@ -127,7 +127,7 @@ export class StructurePlannerService {
 
   private async checkScopeKeysInUse(candidate: StructureCandidate, run: Run): Promise<void> {
     const used = new Set<string>();
-    await forEachInTurns(await this.limits.standingIn(candidate.id), ({ scope, proposal }) => {
+    await forEachYielding(await this.limits.standingIn(candidate.id), ({ scope, proposal }) => {
       for (const { level } of [...parseScope(scope), ...parseScope(proposal?.scope ?? '')]) used.add(level);
     });
     const lost = [...used].filter((level) => !candidate.scopeKeys.includes(level));

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { CubeMeasures } from 'countersign/cube/internal';
-import { Controls, UnitOfWork } from 'countersign/platform/internal';
+import { CubeMeasuresService } from 'countersign/cube/internal';
+import { ControlsService, UnitOfWork } from 'countersign/platform/internal';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import type { StructureDefinition } from '../inventory/structure.js';
 import type { Accepted } from '../submissions/import-result.dto.js';
@@ -18,11 +18,11 @@ export class StructureSubmissionsService {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly limitStore: LimitWritesRepository,
-    private readonly measures: CubeMeasures,
+    private readonly measures: CubeMeasuresService,
     private readonly planner: StructurePlannerService,
     private readonly checks: StructureChecksService,
     private readonly changes: StructureChangesService,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   submit(submission: Submission<StructureDefinition>, submitter: Submitter): Promise<Accepted> {

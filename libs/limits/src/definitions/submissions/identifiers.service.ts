@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forEachInTurns, type ValidationRun } from 'countersign/platform/internal';
+import { forEachYielding, type ValidationRun } from 'countersign/platform/internal';
 import { batchesOf } from '../../common/batches.js';
 import { IdentifiersRepository } from './identifiers.repository.js';
 import type { DefinitionKind, Row, Submission } from './submission.js';
@@ -25,7 +25,7 @@ export class IdentifiersService {
     const firstRows = new Map<string, Row>();
     const ids: (string | undefined)[] = [];
     const unnamed: number[] = [];
-    await forEachInTurns(submission.rows, (row, position) => {
+    await forEachYielding(submission.rows, (row, position) => {
       const { id } = row;
       ids.push(undefined);
       if (!id) return void unnamed.push(position);

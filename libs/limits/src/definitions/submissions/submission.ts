@@ -1,6 +1,6 @@
 import {
   type ErrorPlace,
-  forEachInTurns,
+  forEachYielding,
   startValidation,
   type ValidationError,
   type ValidationErrorHandler,
@@ -71,7 +71,7 @@ export async function startRun(
   const run = startValidation<Row>({ subject, caller, atomic }, handler, (row, field) =>
     submission.placeOf(row, field),
   );
-  await forEachInTurns(submission.errors, (error) => run.report(error));
+  await forEachYielding(submission.errors, (error) => run.report(error));
   return run;
 }
 

@@ -1,5 +1,5 @@
 import type { Columns, RecordFile, ValuesOf } from 'countersign/files/internal';
-import { type Failure, forEachInTurns, type ValidationError } from 'countersign/platform/internal';
+import { type Failure, forEachYielding, type ValidationError } from 'countersign/platform/internal';
 import type { StructureDefinition } from '../inventory/structure.js';
 import type { LimitFields } from '../limits/limit-fields.js';
 import { PRECEDENCE } from '../limits/limit.dto.js';
@@ -50,7 +50,7 @@ async function submissionOfFile<Declared extends Columns, Fields>(
   const lines = new Uint32Array(rows.length);
   const errors: ValidationError[] = [...file.errors];
   for (const records of [file.records, file.refused]) {
-    await forEachInTurns(records, ({ index, line, values }) => {
+    await forEachYielding(records, ({ index, line, values }) => {
       const row: Record<string, unknown> = { index };
       for (const field of present) row[field] = values[field] ?? null;
       const fail: Fail = ({ field, reason, action }) =>

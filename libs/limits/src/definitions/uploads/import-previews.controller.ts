@@ -4,9 +4,9 @@ import {
   ApiFileBody,
   type Columns,
   ReadingOptions,
-  RecordFiles,
+  RecordFilesService,
   type Upload,
-  Uploads,
+  UploadsService,
 } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
@@ -22,9 +22,9 @@ const PREVIEW = { dryRun: true, listsChanges: true };
 @ApiTags('Limits')
 export class ImportPreviewsController {
   constructor(
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
     private readonly imports: LimitImportsService,
-    private readonly recordFiles: RecordFiles,
+    private readonly recordFiles: RecordFilesService,
   ) {}
 
   @Post('limit-structures/import/preview')

@@ -5,7 +5,7 @@ import {
   Logger,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { type Columns, RecordFiles } from 'countersign/files/internal';
+import { type Columns, RecordFilesService } from 'countersign/files/internal';
 import { asProblem, Clock, messageOf, Problem, StartupError } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
@@ -27,7 +27,7 @@ export class InboxService implements OnApplicationBootstrap, BeforeApplicationSh
   constructor(
     private readonly settings: LimitsSettings,
     private readonly imports: LimitImportsService,
-    private readonly recordFiles: RecordFiles,
+    private readonly recordFiles: RecordFilesService,
     private readonly clock: Clock,
   ) {}
 

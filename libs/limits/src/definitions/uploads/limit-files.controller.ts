@@ -1,6 +1,6 @@
 import { Controller, Get, HttpCode, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import { ApiFileBody, Uploads } from 'countersign/files/internal';
+import { ApiFileBody, UploadsService } from 'countersign/files/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { LimitFilter } from '../inventory/limit-query.dto.js';
@@ -17,7 +17,7 @@ const ATOTI = 'limits/rest/v2/limitDefinition';
 @ApiTags('Limits')
 export class LimitFilesController {
   constructor(
-    private readonly uploads: Uploads,
+    private readonly uploads: UploadsService,
     private readonly imports: LimitImportsService,
     private readonly exports: LimitExportsService,
   ) {}

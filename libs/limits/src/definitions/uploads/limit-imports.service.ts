@@ -4,7 +4,7 @@ import {
   FileSettings,
   type ReadingOptions,
   type RecordFile,
-  RecordFiles,
+  RecordFilesService,
 } from 'countersign/files/internal';
 import { inInputOrder, InvalidProblem, type ValidationError } from 'countersign/platform/internal';
 import { LimitSubmissionsService } from '../limits/limit-submissions.service.js';
@@ -25,7 +25,7 @@ interface FileOnDisk {
 @Injectable()
 export class LimitImportsService {
   constructor(
-    private readonly recordFiles: RecordFiles,
+    private readonly recordFiles: RecordFilesService,
     private readonly structureSubmissions: StructureSubmissionsService,
     private readonly limitSubmissions: LimitSubmissionsService,
     private readonly settings: FileSettings,

@@ -1,5 +1,5 @@
 import { type Cube, findLevel, parseScope, resolveScope, type Scope } from 'countersign/cube/internal';
-import { forEachInTurns, InvalidProblem, messageOf } from 'countersign/platform/internal';
+import { forEachYielding, InvalidProblem, messageOf } from 'countersign/platform/internal';
 import { DATE_TOTAL, totalsDates } from '../../definitions/checks/date-total.js';
 import type { LimitTerms } from '../../definitions/inventory/limits.repository.js';
 import type { Structure } from '../../definitions/inventory/structure.js';
@@ -28,7 +28,7 @@ export async function compileStructure(
   };
   const index = new LimitIndex(structure.scopeKeys, rules.isCeiling, maxPlaces);
   const readScope = scopeReader(structure, cube);
-  await forEachInTurns(limits, ({ id, scope, limitValue: value, precedence, limitType }) => {
+  await forEachYielding(limits, ({ id, scope, limitValue: value, precedence, limitType }) => {
     try {
       const terms = readScope(scope);
       const fault = totalsDates(terms, cube) ? `${DATE_TOTAL.reason} ${DATE_TOTAL.action}` : undefined;

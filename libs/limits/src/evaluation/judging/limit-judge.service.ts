@@ -3,7 +3,7 @@ import {
   admitsEverything,
   Catalogue,
   type Cube,
-  CubeQueries,
+  CubeQueriesService,
   type FactSnapshot,
   findLevel,
   intersectScopes,
@@ -15,7 +15,7 @@ import {
 } from 'countersign/cube/internal';
 import {
   type BusinessDate,
-  forEachInTurns,
+  forEachYielding,
   InvalidProblem,
   suggestNearest,
   UnitOfWork,
@@ -68,7 +68,7 @@ export class LimitJudgeService {
     private readonly structureJudge: StructureJudgeService,
     private readonly access: PlaceAccessService,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
   ) {}
 
   /** Sees what the current transaction has written. An engine that is down gives 503, and other faults `ERROR`. */
@@ -128,7 +128,7 @@ export class LimitJudgeService {
     const { results, failures } = await this.structureJudge.judge(compiled, request.asOfDate, narrowed, sets);
     for (const problem of failures.values()) if (problem.status === 503) throw problem;
     const places: JudgedPlace[] = [];
-    await forEachInTurns(results, (result) => {
+    await forEachYielding(results, (result) => {
       if (!bearsOn(result, within, cube)) return;
       places.push({
         ...result,

@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { type CellQuery, type Cells, NO_MEMBER } from 'countersign/cube/internal';
-import { asProblem, type BusinessDate, forEachInTurns, type Problem } from 'countersign/platform/internal';
+import { asProblem, type BusinessDate, forEachYielding, type Problem } from 'countersign/platform/internal';
 import { FamilyResults } from '../../rules/family-results.js';
 import type { LevelSet } from '../../rules/limit-index.js';
 import { PlaceJudge, type PlaceResult, withoutFigure } from '../../rules/place-judge.js';
@@ -43,7 +43,7 @@ export class StructureJudgeService {
       const families = set.families.map((family) => new FamilyResults(family, judge));
       try {
         const cells = await source(levelSetQuery(structure, set, asOfDate));
-        await forEachInTurns(rowsOf(cells), (row) => {
+        await forEachYielding(rowsOf(cells), (row) => {
           const members = membersAt(cells, row);
           const isGoverned = families[familyAt(cells, row)]?.add(members, figureAt(cells, row));
           const at = isGoverned ? -1 : members.indexOf(NO_MEMBER);
@@ -54,7 +54,7 @@ export class StructureJudgeService {
         failures.set(set, asProblem(error));
       }
       const error = failures.get(set)?.message;
-      await forEachInTurns(resultsOf(families, error), (result) => results.push(result));
+      await forEachYielding(resultsOf(families, error), (result) => results.push(result));
     }
     const fault = judge.utilizationFault;
     return {

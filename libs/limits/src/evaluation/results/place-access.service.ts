@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeRestrictions, resolveScope } from 'countersign/cube/internal';
-import { forEachInTurns } from 'countersign/platform/internal';
+import { Catalogue, CubeRestrictionsService, resolveScope } from 'countersign/cube/internal';
+import { forEachYielding } from 'countersign/platform/internal';
 import { type Caller, Restrictions } from 'countersign/security/internal';
 import { StructuresRepository } from '../../definitions/inventory/structures.repository.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
@@ -18,7 +18,7 @@ export class PlaceAccessService {
   constructor(
     private readonly access: DataAccessRepository,
     private readonly restrictions: Restrictions,
-    private readonly cubeRestrictions: CubeRestrictions,
+    private readonly cubeRestrictions: CubeRestrictionsService,
     private readonly catalogue: Catalogue,
     private readonly reader: StructuresRepository,
   ) {}
@@ -49,7 +49,7 @@ export class PlaceAccessService {
     const structures = await this.reader.byIds([...new Set(items.map(({ structureId }) => structureId))]);
     const byId = new Map(structures.map((structure) => [structure.id, structure]));
     const kept: Item[] = [];
-    await forEachInTurns(admitted, (item) => {
+    await forEachYielding(admitted, (item) => {
       const structure = byId.get(item.structureId);
       if (structure && this.isInside(caller, structure, item.location)) kept.push(item);
     });

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
-import { Clock, HandlesJob, type JobContext, JobSchedules } from 'countersign/platform/internal';
+import { Clock, HandlesJob, type JobContext, JobSchedulesService } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { EvaluationSettings } from '../../settings/evaluation-settings.js';
 import { DueStructuresService } from './due-structures.service.js';
@@ -22,7 +22,7 @@ export class AutomaticEvaluationJob implements OnModuleInit {
     private readonly due: DueStructuresService,
     private readonly requests: EvaluationRequestsService,
     private readonly asOfDate: AsOfDateService,
-    private readonly schedules: JobSchedules,
+    private readonly schedules: JobSchedulesService,
     private readonly clock: Clock,
     private readonly settings: EvaluationSettings,
   ) {}

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries } from 'countersign/cube/internal';
+import { Catalogue, CubeQueriesService } from 'countersign/cube/internal';
 import { type BusinessDate, groupBy } from 'countersign/platform/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import { StructuresRepository } from '../../definitions/inventory/structures.repository.js';
@@ -17,7 +17,7 @@ export class DueStructuresService {
     private readonly evaluations: EvaluationsRepository,
     private readonly findings: FindingsHook,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
   ) {}
 
   /** The active ones, and those whose end has yet to be followed up. */

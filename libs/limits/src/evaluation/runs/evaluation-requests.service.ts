@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube/internal';
-import { type BusinessDate, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { type BusinessDate, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { EvaluationSettings } from '../../settings/evaluation-settings.js';
 import type { Trigger } from '../results/evaluation.js';
 import { InputChangesRepository } from '../results/input-changes.repository.js';
@@ -26,7 +26,7 @@ export interface Occasion {
 export class EvaluationRequestsService {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
     private readonly catalogue: Catalogue,
     private readonly settings: EvaluationSettings,
     private readonly changes: InputChangesRepository,

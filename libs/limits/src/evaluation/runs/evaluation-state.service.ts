@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries, FactStates, type Store } from 'countersign/cube/internal';
+import { Catalogue, CubeQueriesService, FactStatesService, type Store } from 'countersign/cube/internal';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
@@ -27,9 +27,9 @@ export class EvaluationStateService {
     private readonly structures: StructuresRepository,
     private readonly compiled: CompiledStructuresService,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
     private readonly changes: InputChangesRepository,
-    private readonly facts: FactStates,
+    private readonly facts: FactStatesService,
   ) {}
 
   /**

@@ -5,7 +5,7 @@ import {
   HandlesJob,
   InvalidProblem,
   type JobContext,
-  Jobs,
+  JobsService,
   UnitOfWork,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
@@ -35,7 +35,7 @@ export class EvaluationsService {
     private readonly due: DueStructuresService,
     private readonly structures: VisibleStructuresRepository,
     private readonly asOfDate: AsOfDateService,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
   ) {}
 
   async evaluate(request: EvaluationRequest, caller: Caller): Promise<EvaluationAnswer> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from 'countersign/cube/internal';
-import { type BusinessDate, Controls, UnitOfWork } from 'countersign/platform/internal';
+import { type BusinessDate, ControlsService, UnitOfWork } from 'countersign/platform/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import type { EvaluationRun } from '../results/evaluation.js';
 import { EvaluationWarnings } from './evaluation-warnings.js';
@@ -12,7 +12,7 @@ export class FactWarningsService {
     private readonly unit: UnitOfWork,
     private readonly warnings: EvaluationWarnings,
     private readonly catalogue: Catalogue,
-    private readonly controls: Controls,
+    private readonly controls: ControlsService,
   ) {}
 
   /** A feed that has not come looks like positions that were closed, and a review would close their breaches. */

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueries } from 'countersign/cube/internal';
+import { Catalogue, CubeQueriesService } from 'countersign/cube/internal';
 import type { BusinessDate } from 'countersign/platform/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import { type Judgement, StructureJudgeService } from '../judging/structure-judge.service.js';
@@ -22,7 +22,7 @@ export class StructureEvaluatorService {
     private readonly evaluations: EvaluationsRepository,
     private readonly progress: StructureProgressRepository,
     private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueries,
+    private readonly queries: CubeQueriesService,
   ) {}
 
   async evaluate(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type CopyValue, Jobs, UnitOfWork } from 'countersign/platform/internal';
+import { type CopyValue, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { type Alert, SEND_DIGEST } from './alert.js';
 
 /** Keeps alerts in the current transaction. A job turns them into mail after the commit, so nobody waits for that. */
@@ -7,7 +7,7 @@ import { type Alert, SEND_DIGEST } from './alert.js';
 export class AlertsRepository {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobsService,
   ) {}
 
   async raise(alerts: readonly Alert[]): Promise<void> {

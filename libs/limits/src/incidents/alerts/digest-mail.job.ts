@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   type Mail,
   MailTemplate,
-  Outbox,
+  OutboxService,
   type Recipient,
   RecipientDirectory,
 } from 'countersign/notifications/internal';
@@ -21,7 +21,7 @@ export class DigestMailJob {
     private readonly access: PlaceAccessService,
     private readonly directory: RecipientDirectory,
     private readonly template: MailTemplate,
-    private readonly outbox: Outbox,
+    private readonly outbox: OutboxService,
   ) {}
 
   @HandlesJob(SEND_DIGEST, { transactional: true, concurrency: 1 })

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, forEachInTurns } from 'countersign/platform/internal';
+import { type BusinessDate, forEachYielding } from 'countersign/platform/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import { EvaluationsRepository } from '../../evaluation/results/evaluations.repository.js';
 import type { PlaceResult } from '../../rules/place-judge.js';
@@ -44,7 +44,7 @@ export class ErrorAlertsService {
 /** A sum of hashes, because the engine gives places in no fixed order. */
 async function fingerprintOf(errors: readonly PlaceResult[]): Promise<string> {
   let sum = 0n;
-  await forEachInTurns(errors, ({ limitId, location }) => {
+  await forEachYielding(errors, ({ limitId, location }) => {
     sum += createHash('sha256').update(`${limitId}\0${location}`).digest().readBigUInt64BE();
   });
   return sum.toString(16);
