@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { shippedPath, VERSION } from 'countersign/platform';
 import { TestClient } from 'countersign/testing';
@@ -63,4 +63,24 @@ test("a customer's project compiles, and its override is used", async () => {
   const { status, body } = await analyst.send('POST', 'limits', limit);
   expect([status, body.validationErrors[0].reason]).toEqual([400, 'The limit has no name.']);
   expect((await analyst.post('limits', { ...limit, name: 'Any desk' })).status).toBe('INITIALIZED');
+});
+
+test("the manual's whole files of code compile", async () => {
+  const folder = join(project.folder, 'manual');
+  mkdirSync(folder);
+  const files = readdirSync(shippedPath('docs'))
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...readFileSync(shippedPath(`docs/${page}`), 'utf8').matchAll(/^```ts\n(import [^]*?)^```/gm)].map(
+        ([, code], at) => ({ name: `${page}.${at + 1}.ts`, code }),
+      ),
+    );
+  for (const { name, code } of files) writeFileSync(join(folder, name), code);
+  const config = {
+    extends: shippedPath('test/package/customer/tsconfig.json'),
+    files: files.map(({ name }) => name),
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
+  expect(files.length).toBeGreaterThan(5);
+  await run(folder, 'npx', '--no', '--', 'tsc', '--noEmit');
 });

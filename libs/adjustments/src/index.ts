@@ -1,23 +1,5 @@
-export { adjustmentsLibrary } from './adjustments.library.js';
-export type { AdjustmentTarget, TargetStatus } from './overlays/adjustment-target.js';
-export { Drift, FieldTotal, FreezeSummary, type Seal, type SignedRows } from './overlays/freeze.dto.js';
-export {
-  type FreezeOptions,
-  /** @deprecated Sign-off freezes its tasks. Use SignOffTasksService from countersign/sign-off. */
-  FreezesService as Freezes,
-} from './freezes/freezes.service.js';
-export {
-  Adjustment,
-  AdjustmentChange,
-  AdjustmentQuery,
-  AdjustmentRequest,
-  type AdjustmentStatus,
-} from './requests/adjustment.dto.js';
-export {
-  AdjustmentLedgerService,
-  /** @deprecated Use AdjustmentLedgerService. */
-  AdjustmentLedgerService as Adjustments,
-} from './ledger/adjustment-ledger.service.js';
+export type { ValidationReport } from 'countersign/platform/internal';
+export { AdjustmentsModule } from './adjustments.module.js';
 export { AdjustmentExecutor, AdjustmentExecutors } from './executions/adjustment-executors.js';
 export {
   type ExpectedInput,
@@ -38,7 +20,7 @@ export {
   type StepRows,
   totalReplacer,
 } from './executions/adjustment-steps.js';
-export { addOnExecution, overrideExecution, scalingExecution } from './executions/built-in-kinds.js';
+export { overrideExecution } from './executions/built-in-kinds.js';
 export { type Execution, execution, rollOver } from './executions/execution.js';
 export {
   type InputRetriever,
@@ -55,24 +37,29 @@ export {
   sourceTagging,
   userInputSourceTagging,
 } from './executions/source-tagging.js';
+export { AdjustmentLedgerService } from './ledger/adjustment-ledger.service.js';
 export { AdjustmentService, DefaultAdjustmentService } from './ledger/adjustment.service.js';
-export {
-  /** @deprecated Use TaskAdjustmentsService.import from countersign/sign-off. */
-  AdjustmentFilesService as AdjustmentFiles,
-} from './requests/adjustment-files.service.js';
+export type { AdjustmentTarget, TargetStatus } from './overlays/adjustment-target.js';
+export { Drift, FieldTotal, FreezeSummary } from './overlays/freeze.dto.js';
 export {
   AdjustmentConstraint,
   type AdjustmentOperation,
   DefaultAdjustmentConstraint,
 } from './requests/adjustment-constraint.js';
 export {
+  AdjustmentValidationErrorHandler,
+  DefaultAdjustmentValidationErrorHandler,
+} from './requests/adjustment-error-handler.js';
+export {
   AdjustmentValidator,
   DefaultAdjustmentValidator,
   type ProposedAdjustment,
 } from './requests/adjustment-validator.js';
-export { AdjustmentsModule } from './adjustments.module.js';
 export {
-  AdjustmentValidationErrorHandler,
-  DefaultAdjustmentValidationErrorHandler,
-} from './requests/adjustment-error-handler.js';
-export type { ValidationReport } from 'countersign/platform/internal';
+  Adjustment,
+  AdjustmentChange,
+  AdjustmentQuery,
+  AdjustmentRequest,
+  type AdjustmentStatus,
+} from './requests/adjustment.dto.js';
+export * from './deprecated.js';

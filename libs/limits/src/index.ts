@@ -1,21 +1,12 @@
-export { limitsLibrary } from './limits.library.js';
-export { LimitsModule } from './limits.module.js';
-export {
-  /** @deprecated Use AsOfDateService, from countersign/calendar. */
-  AsOfDateService as AsOfDate,
-  type Roll,
-} from 'countersign/calendar/internal';
+export type { Roll } from 'countersign/calendar/internal';
 export {
   DefaultValidationErrorHandler,
-  type ErrorPlace,
   type Failure,
   ValidationErrorHandler,
   type ValidationReport,
   type ValidationRun,
   Validator,
 } from 'countersign/platform/internal';
-
-// Definitions
 export { DefaultLimitValidator } from './definitions/checks/default-limit-validator.js';
 export {
   type LimitCandidate,
@@ -33,11 +24,7 @@ export type {
   Proposal,
   Rejection,
 } from './definitions/inventory/limit.js';
-export {
-  LimitsRepository,
-  /** @deprecated Use LimitsRepository. */
-  LimitsRepository as LimitReader,
-} from './definitions/inventory/limits.repository.js';
+export { LimitsRepository } from './definitions/inventory/limits.repository.js';
 export type { StructureListQuery } from './definitions/inventory/structure-query.dto.js';
 export type {
   KpiType,
@@ -45,19 +32,11 @@ export type {
   Structure,
   StructureDefinition,
 } from './definitions/inventory/structure.js';
-export {
-  StructuresRepository,
-  /** @deprecated Use StructuresRepository. */
-  StructuresRepository as StructureReader,
-} from './definitions/inventory/structures.repository.js';
+export { StructuresRepository } from './definitions/inventory/structures.repository.js';
 export type { ShownStructure } from './definitions/inventory/visible-structures.repository.js';
 export type { CreateLimitRequest, EditLimitRequest } from './definitions/limits/limit.dto.js';
 export { LimitsService } from './definitions/limits/limits.service.js';
-export {
-  DataAccessRepository,
-  /** @deprecated Use DataAccessRepository. */
-  DataAccessRepository as DataAccess,
-} from './definitions/permissions/data-access.repository.js';
+export { DataAccessRepository } from './definitions/permissions/data-access.repository.js';
 export { DefaultLimitStructureValidator } from './definitions/structures/default-structure-validator.js';
 export { LimitStructuresService } from './definitions/structures/limit-structures.service.js';
 export {
@@ -70,14 +49,10 @@ export type {
   EditStructureRequest,
   WorkflowTypesAnswer,
 } from './definitions/structures/structure.dto.js';
-
-// Evaluation
 export {
   type JudgedPlace,
   type JudgeRequest,
   LimitJudgeService,
-  /** @deprecated Use LimitJudgeService. */
-  LimitJudgeService as LimitJudge,
 } from './evaluation/judging/limit-judge.service.js';
 export { LimitResultsService } from './evaluation/results/limit-results.service.js';
 export type {
@@ -97,30 +72,13 @@ export type {
   ResultAnswer,
   SummaryRow,
 } from './evaluation/results/result.dto.js';
-export {
-  EvaluationRequestsService,
-  /** @deprecated Use EvaluationRequestsService. */
-  EvaluationRequestsService as EvaluationRequests,
-} from './evaluation/runs/evaluation-requests.service.js';
+export { EvaluationRequestsService } from './evaluation/runs/evaluation-requests.service.js';
 export {
   type ApprovedFigures,
   DefaultEvaluationWarnings,
   EvaluationWarnings,
 } from './evaluation/runs/evaluation-warnings.js';
-export {
-  type EvaluationRequest,
-  EvaluationsService,
-  /** @deprecated Use EvaluationsService. */
-  EvaluationsService as Evaluations,
-} from './evaluation/runs/evaluations.service.js';
-export type { ResultStatus } from './rules/judge-value.js';
-export {
-  DefaultUtilizationCalculator,
-  UtilizationCalculator,
-  type UtilizationInput,
-} from './rules/utilization-calculator.js';
-
-// Incidents
+export { type EvaluationRequest, EvaluationsService } from './evaluation/runs/evaluations.service.js';
 export { type IncidentEvent, IncidentListener, IncidentListeners } from './incidents/incident-listeners.js';
 export {
   DefaultIncidentValidationErrorHandler,
@@ -137,11 +95,13 @@ export type {
 } from './incidents/incident.dto.js';
 export type { Incident, IncidentChange } from './incidents/incident.js';
 export { IncidentsService } from './incidents/incidents.service.js';
-
-// Pre-trade checks
-export {
-  PreTradeChecksService,
-  /** @deprecated Use PreTradeChecksService. */
-  PreTradeChecksService as PreTradeChecks,
-} from './pre-trade/pre-trade-checks.service.js';
+export { LimitsModule } from './limits.module.js';
+export { PreTradeChecksService } from './pre-trade/pre-trade-checks.service.js';
 export type { PreTradeAnswer, PreTradeRequest } from './pre-trade/pre-trade.dto.js';
+export type { ResultStatus } from './rules/judge-value.js';
+export {
+  DefaultUtilizationCalculator,
+  UtilizationCalculator,
+  type UtilizationInput,
+} from './rules/utilization-calculator.js';
+export * from './deprecated.js';

@@ -1,2 +1,3 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
+export { limitsLibrary } from './limits.library.js';

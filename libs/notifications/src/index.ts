@@ -3,14 +3,9 @@ export { escapeHtml } from './mail/escape-html.js';
 export { DefaultMailTemplate, MailTemplate, type Notice } from './mail/mail-template.js';
 export { DefaultMailer, type Mail, type MailContent, Mailer } from './mail/mailer.js';
 export {
-  /** @deprecated Use OutboxService. */
-  OutboxService as Outbox,
-} from './mail/outbox.service.js';
-export {
   type Audience,
   DefaultRecipientDirectory,
   type Recipient,
   RecipientDirectory,
 } from './mail/recipient-directory.js';
-export { notificationsLibrary } from './notifications.library.js';
-export { NotificationsModule } from './notifications.module.js';
+export * from './deprecated.js';

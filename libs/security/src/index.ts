@@ -1,12 +1,8 @@
-export { securityLibrary } from './security.library.js';
 export { demand, may, type Permission } from './access/permission.js';
 export { Restrictions } from './access/restrictions.js';
 export { CurrentCaller, Permit, Public } from './access/route-access.js';
-export { type Caller, SYSTEM_CALLER } from './callers/caller.js';
-export { identityOf } from './callers/identity.js';
-export { DefaultUserDirectory, hashPassword } from './users/default-user-directory.js';
-export { callerOf, type User, UserDirectory } from './users/user-directory.js';
 export { type DeclaredRoute, RouteCatalogue } from './access/route-catalogue.js';
+export { type Caller, SYSTEM_CALLER } from './callers/caller.js';
 export { DefaultHumanToMachineSecurityDsl } from './chains/default-human-dsl.js';
 export { DefaultMachineToMachineSecurityDsl } from './chains/default-machine-dsl.js';
 export {
@@ -22,8 +18,11 @@ export {
   redirection,
   SecurityDsl,
 } from './chains/security-dsl.js';
-export { ClaimMapping, type Claims, DefaultClaimMapping } from './users/claim-mapping.js';
 export { sameSecret } from './secrets.js';
-export { TokenCheck, TokenChecks } from './tokens/token-checks.js';
 export { SecurityModule } from './security.module.js';
 export type { StrategyUser } from './strategies/strategy-user.js';
+export { TokenCheck, TokenChecks } from './tokens/token-checks.js';
+export { ClaimMapping, type Claims, DefaultClaimMapping } from './users/claim-mapping.js';
+export { DefaultUserDirectory, hashPassword } from './users/default-user-directory.js';
+export { callerOf, type User, UserDirectory } from './users/user-directory.js';
+export * from './deprecated.js';

@@ -1,10 +1,22 @@
-export { TaskAdjustments, TaskAdjustmentsService } from './adjusting/task-adjustments.service.js';
+export type {
+  Adjustment,
+  AdjustmentChange,
+  AdjustmentQuery,
+  AdjustmentRequest,
+} from 'countersign/adjustments/internal';
+export type { ValidationReport, Warned } from 'countersign/platform/internal';
+export { TaskAdjustmentsService } from './adjusting/task-adjustments.service.js';
+export { ApprovalListener, ApprovalListeners } from './approval/approval-listeners.js';
 export type { Deadline } from './definitions/deadline.js';
 export {
   DefaultSignOffDefinitionConstraint,
   type DefinitionCheck,
   SignOffDefinitionConstraint,
 } from './definitions/definition-constraint.js';
+export {
+  DefaultSignOffDefinitionValidationErrorHandler,
+  SignOffDefinitionValidationErrorHandler,
+} from './definitions/definition-error-handler.js';
 export {
   DefaultSignOffDefinitionService,
   SignOffDefinitionService,
@@ -15,11 +27,15 @@ export {
   type DefinitionUpdateContext,
   SignOffDefinitionValidator,
 } from './definitions/definition-validator.js';
+export type {
+  DefinitionChange,
+  DefinitionImportResult,
+  DefinitionOptions,
+  DefinitionQuery,
+  DefinitionRequest,
+} from './definitions/definition.dto.js';
 export type { SignOffDefinition, StoredDefinition } from './definitions/definition.js';
-export {
-  /** @deprecated Use SignOffDefinitionsService. */
-  DefinitionChangesService as SignOffDefinitions,
-} from './definitions/definition-changes.service.js';
+export { SignOffDefinitionsService } from './definitions/sign-off-definitions.service.js';
 export type { EvidenceStatement, EvidenceTotals } from './evidence/evidence-format.js';
 export { type EvidenceVerdict, verifyEvidence } from './evidence/verify-evidence.js';
 export {
@@ -30,17 +46,8 @@ export {
   type KpiVerdict,
   type LimitEffect,
 } from './kpis/kpi-source.js';
-export {
-  /** @deprecated Use ServerPollingService. */
-  ServerPollingService as ServerPolling,
-} from './servers/server-polling.service.js';
-export { signOffLibrary } from './sign-off.library.js';
-export { ApprovalListener, ApprovalListeners } from './approval/approval-listeners.js';
-export {
-  type DriftedTask,
-  /** @deprecated Use SignOffTasksService. */
-  TaskAnswersService as SignOffTasks,
-} from './review/task-answers.service.js';
+export type { TaskReview } from './review/review.dto.js';
+export { SignOffModule } from './sign-off.module.js';
 export type {
   SignOffTask,
   TaskAnswer,
@@ -49,25 +56,5 @@ export type {
   TaskQuery,
   TaskReassignment,
 } from './task-core/task.dto.js';
-export { SignOffModule } from './sign-off.module.js';
 export { SignOffTasksService } from './tasks/sign-off-tasks.service.js';
-export { SignOffDefinitionsService } from './definitions/sign-off-definitions.service.js';
-export {
-  DefaultSignOffDefinitionValidationErrorHandler,
-  SignOffDefinitionValidationErrorHandler,
-} from './definitions/definition-error-handler.js';
-export type {
-  DefinitionChange,
-  DefinitionImportResult,
-  DefinitionOptions,
-  DefinitionQuery,
-  DefinitionRequest,
-} from './definitions/definition.dto.js';
-export type { TaskReview } from './review/review.dto.js';
-export type {
-  Adjustment,
-  AdjustmentChange,
-  AdjustmentQuery,
-  AdjustmentRequest,
-} from 'countersign/adjustments/internal';
-export type { ValidationReport, Warned } from 'countersign/platform/internal';
+export * from './deprecated.js';

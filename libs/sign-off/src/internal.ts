@@ -1,4 +1,4 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
 export { TaskAnswersService } from './review/task-answers.service.js';
-export { ServerPollingService } from './servers/server-polling.service.js';
+export { signOffLibrary } from './sign-off.library.js';

@@ -12,4 +12,4 @@ export {
   type TreeDiff,
 } from './trees/tree-filter.js';
 export type { NewParent, ParentChildNode, StoredNode, Tree } from './trees/tree.js';
-export { whatIfLibrary } from './what-if.library.js';
+export * from './deprecated.js';

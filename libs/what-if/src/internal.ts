@@ -1,3 +1,3 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { WhatIfModule } from './what-if.module.js';
+export { whatIfLibrary } from './what-if.library.js';

@@ -1,8 +1,22 @@
+export { type WorkflowRouteOptions, workflowRoutes } from './api/workflow.controller.js';
+export type {
+  Cause,
+  Decision,
+  Outcome,
+  SignalTarget,
+  Standing,
+  StartTarget,
+  StepOptions,
+  Target,
+} from './contract/commands.js';
 export {
-  /** @deprecated Use ProcessCatalogService. */
-  ProcessCatalogService as ProcessCatalog,
-} from './definitions/process-catalog.service.js';
-export { readProcesses } from './definitions/process-files.js';
+  DecisionButton,
+  FormField,
+  HistoryEntry,
+  WorkflowDiagram,
+  WorkflowStatus,
+} from './contract/workflow.dto.js';
+export { Workflows } from './contract/workflows.js';
 export type { Variables, VariableValue } from './expressions/variables.js';
 export { type FourEyesRules, SubjectType, SubjectTypes } from './extensions/subject-types.js';
 export {
@@ -17,24 +31,5 @@ export {
   WorkflowListener,
   WorkflowListeners,
 } from './extensions/workflow-listeners.js';
-export {
-  DecisionButton,
-  FormField,
-  HistoryEntry,
-  WorkflowDiagram,
-  WorkflowStatus,
-} from './contract/workflow.dto.js';
-export { type WorkflowRouteOptions, workflowRoutes } from './api/workflow.controller.js';
-export type {
-  Cause,
-  Decision,
-  Outcome,
-  SignalTarget,
-  Standing,
-  StartTarget,
-  StepOptions,
-  Target,
-} from './contract/commands.js';
-export { Workflows } from './contract/workflows.js';
-export { workflowLibrary } from './workflow.library.js';
 export { WorkflowModule } from './workflow.module.js';
+export * from './deprecated.js';

@@ -1,8 +1,10 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
+export { ActionRequest } from './api/action.dto.js';
 export { ActionsService } from './api/actions.service.js';
-export { CandidateGroupsService, type GroupCheck } from './api/candidate-groups.service.js';
+export { CandidateGroupsService } from './api/candidate-groups.service.js';
 export { WorkflowsService } from './api/workflows.service.js';
 export { ProcessCatalogService } from './definitions/process-catalog.service.js';
+export { readProcesses } from './definitions/process-files.js';
 export type { GivenApproval, Requirements } from './extensions/subject-types.js';
-export { ActionRequest } from './api/action.dto.js';
+export { workflowLibrary } from './workflow.library.js';

@@ -675,6 +675,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
+        /** Your jobs, newest first. An administrator sees all. */
         get: operations["JobsController_list"];
         put?: never;
         post?: never;
@@ -691,6 +692,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
+        /** A job, with its progress and its result */
         get: operations["JobsController_one"];
         put?: never;
         post?: never;
@@ -709,6 +711,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
+        /** Queue a failed job again */
         post: operations["JobsController_retry"];
         delete?: never;
         options?: never;
@@ -2167,6 +2170,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
+        /** Whether the process answers */
         get: operations["HealthController_live"];
         put?: never;
         post?: never;
@@ -2183,6 +2187,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
+        /** Whether requests can be served. If not, the 503 problem has ready and checks too. */
         get: operations["HealthController_ready"];
         put?: never;
         post?: never;
@@ -2281,6 +2286,13 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        AcceptedJob: {
+            id: string;
+            /** @enum {string} */
+            status: "QUEUED";
+            /** @description Where to follow the job. It is in Location too. */
+            url: string;
+        };
         ActionRequest: {
             /** @description A button's `workflowKey`. */
             action: string;
@@ -3321,6 +3333,31 @@ export interface components {
             revokedAt: string | null;
             roles: string[];
         };
+        JobAnswer: {
+            attempts: number;
+            /** Format: date-time */
+            createdAt: string;
+            error: components["schemas"]["JobErrorAnswer"] | null;
+            /** Format: date-time */
+            finishedAt: string | null;
+            id: string;
+            kind: string;
+            owner: string | null;
+            progress: components["schemas"]["JobProgressAnswer"] | null;
+            /** @description What a waiting request would have been answered */
+            result: Record<string, never> | null;
+            /** @enum {string} */
+            status: "QUEUED" | "RUNNING" | "COMPLETED" | "FAILED" | "CANCELLED";
+        };
+        JobErrorAnswer: {
+            detail: string;
+            status: number;
+        };
+        JobProgressAnswer: {
+            done?: number;
+            step: string;
+            total?: number;
+        };
         KpiVerdict: {
             green: boolean;
             name: string;
@@ -3422,6 +3459,9 @@ export interface components {
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+        };
+        LiveAnswer: {
+            live: boolean;
         };
         LoadAnswer: {
             dates: string[];
@@ -3687,6 +3727,12 @@ export interface components {
             task?: string;
             /** @enum {string} */
             view?: "live" | "reviewable" | "approved" | "signed";
+        };
+        ReadyAnswer: {
+            checks: {
+                [key: string]: "up" | "down";
+            };
+            ready: boolean;
         };
         RecordedEntry: {
             action: string;
@@ -4640,7 +4686,10 @@ export interface operations {
     EvaluationsController_evaluate: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description With `respond-async`, the answer is 202 and a job. */
+                Prefer?: string;
+            };
             path?: never;
             cookie?: never;
         };
@@ -4656,6 +4705,14 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EvaluationAnswer"];
+                };
+            };
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AcceptedJob"];
                 };
             };
         };
@@ -4780,11 +4837,17 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
+            /** @description An endless stream. The `data:` line of each message holds this JSON. */
             200: {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "text/event-stream": {
+                        data: Record<string, never>;
+                        type: string;
+                    };
+                };
             };
         };
     };
@@ -5274,7 +5337,12 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["JobAnswer"][];
+                        next: string | null;
+                    };
+                };
             };
         };
     };
@@ -5293,7 +5361,9 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": components["schemas"]["JobAnswer"];
+                };
             };
         };
     };
@@ -5312,7 +5382,9 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": components["schemas"]["JobAnswer"];
+                };
             };
         };
     };
@@ -6479,7 +6551,10 @@ export interface operations {
                 /** @description The sheet of a workbook: its name, or its number from 1. */
                 sheet?: string;
             };
-            header?: never;
+            header?: {
+                /** @description With `respond-async`, the answer is 202 and a job. */
+                Prefer?: string;
+            };
             path: {
                 server: string;
                 store: string;
@@ -6502,6 +6577,14 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LoadAnswer"];
+                };
+            };
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AcceptedJob"];
                 };
             };
         };
@@ -8667,7 +8750,9 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": components["schemas"]["LiveAnswer"];
+                };
             };
         };
     };
@@ -8684,7 +8769,9 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
-                content?: never;
+                content: {
+                    "application/json": components["schemas"]["ReadyAnswer"];
+                };
             };
         };
     };

@@ -6,8 +6,10 @@ const read = (path: string) => readFileSync(shippedPath(path), 'utf8');
 
 /** The rows of the page's tables that give a name, the library that exports it, and an example. */
 const ROW = /^\| `(\w+)[^`]*` +\| ([a-z-]+) +\|.*\]\(\.\.\/([^)]+)\) +\|$/gm;
-const rows = [...read('docs/extending.md').matchAll(ROW)].map(([, name, library, example]) => ({
+const rows = [...read('docs/extending.md').matchAll(ROW)].map(([row, name, library, example]) => ({
   name,
+  /** An example may use a registry through its decorator. */
+  decorator: /`@(\w+)`/.exec(row)?.[1] ?? name,
   library,
   example,
 }));
@@ -35,7 +37,11 @@ it('lists every registry that the package exports', async () => {
   expect(unlisted(registries)).toEqual([]);
 });
 
-it.each(rows)('$name comes from $library, and its example uses it', async ({ name, library, example }) => {
-  expect(await import(`countersign/${library}`)).toHaveProperty(name);
-  expect(read(example)).toMatch(new RegExp(`\\b(Default)?${name}\\b`));
-});
+it.each(rows)(
+  '$name comes from $library, and its example uses it',
+  async ({ name, decorator, library, example }) => {
+    expect(await import(`countersign/${library}`)).toHaveProperty(name);
+    expect(await import(`countersign/${library}`)).toHaveProperty(decorator);
+    expect(read(example)).toMatch(new RegExp(`\\b(Default)?${name}\\b|@${decorator}\\(`));
+  },
+);

@@ -1,5 +1,5 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications/internal';
+import { Injectable } from '@nestjs/common';
+import { EventFilter, LiveEvents } from 'countersign/notifications/internal';
 import type { Caller } from 'countersign/security/internal';
 import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
 
@@ -13,15 +13,11 @@ interface Change {
 
 /** One live event for each structure whose incidents a command changed. It names only those that the listener may see. */
 @Injectable()
-export class IncidentEventsService implements OnModuleInit {
+export class IncidentEventsService {
   constructor(
     private readonly events: LiveEvents,
     private readonly reader: VisibleIncidentsRepository,
   ) {}
-
-  onModuleInit(): void {
-    this.events.declare<Change>(INCIDENTS_CHANGED, (change, caller) => this.describe(change, caller));
-  }
 
   /** `since` is a moment before the first change. */
   async publish(structureIds: readonly string[], since: Date): Promise<void> {
@@ -29,7 +25,8 @@ export class IncidentEventsService implements OnModuleInit {
       await this.events.publish(INCIDENTS_CHANGED, { structureId, since });
   }
 
-  private async describe({ structureId, since }: Change, caller: Caller): Promise<object | undefined> {
+  @EventFilter(INCIDENTS_CHANGED)
+  async describe({ structureId, since }: Change, caller: Caller): Promise<object | undefined> {
     const query = { structureId: [structureId], changedSince: new Date(since), pageSize: MOST_NAMED };
     const { items, next } = await this.reader.list(query, caller);
     if (items.length === 0) return undefined;

@@ -1,5 +1,6 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications/internal';
+import { Injectable } from '@nestjs/common';
+import { EventFilter, LiveEvents } from 'countersign/notifications/internal';
+import { type Caller } from 'countersign/security/internal';
 import { TasksRepository } from './tasks.repository.js';
 
 const EVENT = 'sign-off-tasks-changed';
@@ -8,27 +9,26 @@ const MAX_IDS = 150;
 
 /** Tells open screens which tasks to read again. With more than an event can name, `tasks` is null: read them all. */
 @Injectable()
-export class TaskEventsService implements OnModuleInit {
+export class TaskEventsService {
   constructor(
     private readonly events: LiveEvents,
     private readonly records: TasksRepository,
   ) {}
 
-  onModuleInit(): void {
-    this.events.declare<{ ids: string[] | null }>(EVENT, async ({ ids }, caller) => {
-      if (ids === null) return { tasks: null };
-      const tasks = await this.records.visible(ids, caller);
-      if (tasks.length === 0) return undefined;
-      return {
-        tasks: tasks.map(({ id, name, asOfDate, status, version }) => ({
-          id,
-          name,
-          asOfDate,
-          status,
-          version,
-        })),
-      };
-    });
+  @EventFilter(EVENT)
+  async describe({ ids }: { ids: string[] | null }, caller: Caller): Promise<object | undefined> {
+    if (ids === null) return { tasks: null };
+    const tasks = await this.records.visible(ids, caller);
+    if (tasks.length === 0) return undefined;
+    return {
+      tasks: tasks.map(({ id, name, asOfDate, status, version }) => ({
+        id,
+        name,
+        asOfDate,
+        status,
+        version,
+      })),
+    };
   }
 
   async changed(ids: readonly string[]): Promise<void> {

@@ -1,5 +1,5 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LiveEvents } from 'countersign/notifications/internal';
+import { Injectable } from '@nestjs/common';
+import { EventFilter, LiveEvents } from 'countersign/notifications/internal';
 import { forEachYielding } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { type Cause, type Outcome, Workflows } from 'countersign/workflow/internal';
@@ -15,7 +15,7 @@ const LIMITS_CHANGED = 'limits-changed';
 
 /** Keeps limits in step with their processes. Which status follows which is in the BPMN files alone. */
 @Injectable()
-export class LimitWorkflowService implements OnModuleInit {
+export class LimitWorkflowService {
   constructor(
     private readonly workflows: Workflows,
     private readonly processes: LimitProcessesService,
@@ -26,9 +26,10 @@ export class LimitWorkflowService implements OnModuleInit {
     private readonly events: LiveEvents,
   ) {}
 
-  onModuleInit(): void {
-    // It names no limit, so it may go to everyone.
-    this.events.declare(LIMITS_CHANGED, () => ({}));
+  /** The event names no limit, so it may go to everyone. */
+  @EventFilter(LIMITS_CHANGED)
+  describeChange(): object {
+    return {};
   }
 
   /** Places limits that await nothing at `APPROVED` in the workflow that their structure has now. */

@@ -1,6 +1,7 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
-import { LiveEvents } from 'countersign/notifications/internal';
+import { EventFilter, LiveEvents } from 'countersign/notifications/internal';
+import { type Caller } from 'countersign/security/internal';
 import { AuditTrail, changesBetween, Metrics } from 'countersign/platform/internal';
 import { Histogram } from 'prom-client';
 import { EVALUATION, EVALUATION_COMPLETED, type EvaluationRun, type Trigger } from '../results/evaluation.js';
@@ -8,7 +9,7 @@ import { VisibleEvaluationsRepository } from '../results/visible-evaluations.rep
 
 /** Tells the audit record, open screens and the metrics of evaluations. None of them is told a result. */
 @Injectable()
-export class EvaluationEventsService implements OnModuleInit {
+export class EvaluationEventsService {
   private readonly seconds: Histogram<'trigger'>;
 
   constructor(
@@ -26,10 +27,9 @@ export class EvaluationEventsService implements OnModuleInit {
     });
   }
 
-  onModuleInit(): void {
-    this.events.declare<{ id: string }>(EVALUATION_COMPLETED, async (data, caller) =>
-      (await this.evaluations.isVisible(data.id, caller)) ? data : undefined,
-    );
+  @EventFilter(EVALUATION_COMPLETED)
+  async ifVisible(data: { id: string }, caller: Caller): Promise<object | undefined> {
+    return (await this.evaluations.isVisible(data.id, caller)) ? data : undefined;
   }
 
   /** The entry of an evaluation names no structure and holds no figure, so every auditor sees it. */
