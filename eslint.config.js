@@ -62,7 +62,11 @@ export default defineConfig(
     files: ['{libs/*,apps/server,apps/custom-bank}/src/**/*.ts'],
     ignores: tests,
     rules: {
-      '@typescript-eslint/no-deprecated': 'error',
+      // openid-client marks this one only to make it stand out. Our settings decide where plain http is allowed.
+      '@typescript-eslint/no-deprecated': [
+        'error',
+        { allow: [{ from: 'package', package: 'openid-client', name: 'allowInsecureRequests' }] },
+      ],
       'no-restricted-syntax': ['error', ...everywhere, outsideRepositories],
     },
   },

@@ -16,7 +16,9 @@ export function EvaluateButton(): ReactNode {
   const evaluatedAt = useGet('/api/v1/limit-results/overview', { query: { asOfDate } }).data?.evaluatedAt;
   const evaluate = useChange(() => answer(api.POST('/api/v1/evaluations', { body: { asOfDate } })), {
     done: (evaluation) =>
-      `Evaluated ${evaluation.asOfDate}: ${countOf(evaluation.counts?.BREACH ?? 0, 'breach', 'breaches')}.`,
+      'counts' in evaluation
+        ? `Evaluated ${evaluation.asOfDate}: ${countOf(evaluation.counts?.BREACH ?? 0, 'breach', 'breaches')}.`
+        : 'The evaluation is queued.',
   });
   return (
     <>

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { jest } from '@jest/globals';
-import { Controls } from 'countersign/platform/internal';
+import { ControlsService } from 'countersign/platform/internal';
 import { TEST_PASSWORD, TEST_TOKEN, TestServer } from 'countersign/testing';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
@@ -82,7 +82,7 @@ describe('init', () => {
       code: 0,
       out: 'The configuration is valid.\n',
     });
-    expect(server.get(Controls).isStrict).toBe(true);
+    expect(server.get(ControlsService).isStrict).toBe(true);
   });
 
   it('leads to an evaluated limit by the command that it prints', () => {

@@ -6,6 +6,7 @@ import { TaskCoreModule } from '../task-core/task-core.module.js';
 import { TaskAdjustmentsController } from './task-adjustments.controller.js';
 import { TaskAdjustments, TaskAdjustmentsService } from './task-adjustments.service.js';
 
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- Released programs inject it.
 const services = [TaskAdjustmentsService, TaskAdjustments];
 
 /** The adjustments of a started task. */
