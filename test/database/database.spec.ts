@@ -2,13 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backUp, checkConfiguration, migrate, restore } from 'countersign';
-import {
-  BackupsService,
-  BroadcastService,
-  JobsService,
-  sqlMigration,
-  UnitOfWork,
-} from 'countersign/platform';
+import { BackupsService, JobsService, sqlMigration, UnitOfWork } from 'countersign/platform';
+import { BroadcastService } from 'countersign/platform/internal';
 import { TestServer } from 'countersign/testing';
 import { DataSource, Entity, PrimaryColumn } from 'typeorm';
 import { runCommandLine } from '../../apps/server/src/command-line.js';
