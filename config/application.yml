@@ -4,7 +4,7 @@
 http:
   host: 127.0.0.1
   port: 3090
-  # base-path: /risk # the path under which all routes stand
+  base-path: '' # the path under which all routes stand, such as /risk
   # public-url: https://countersign.example.com # for links in mail, and sign-in redirects
   trusted-proxies: 0 # how many proxies in front have their X-Forwarded-* headers believed
   max-header-size: 64kB

@@ -6,7 +6,7 @@ import { backUp, JudgedBranchLimits, restore } from 'countersign';
 import { ChainedAuditTrail } from 'countersign/audit';
 import { ExtraLevels } from 'countersign/cube';
 import { LimitStructureValidationErrorHandler } from 'countersign/limits';
-import { type AuditEntry, AuditTrail, Backups, UnitOfWork } from 'countersign/platform';
+import { type AuditEntry, AuditTrail, BackupsService, UnitOfWork } from 'countersign/platform';
 import { callerOf, HumanToMachineSecurityDsl, sameSecret, UserDirectory } from 'countersign/security';
 import { TEST_PASSWORD, TestServer } from 'countersign/testing';
 import { BranchLimits } from 'countersign/what-if';
@@ -104,6 +104,7 @@ beforeAll(async () => {
   });
   await loadTrades(server);
   await limitFx(server);
+  await server.settle();
 });
 afterAll(() => server.stop());
 
@@ -164,7 +165,7 @@ it('backs up and restores a part of its own', async () => {
 
   @Module({})
   class VaultModule {
-    constructor(backups: Backups) {
+    constructor(backups: BackupsService) {
       backups.parts.register('vault', {
         async save(folder) {
           await mkdir(folder, { recursive: true });

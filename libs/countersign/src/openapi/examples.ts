@@ -37,9 +37,10 @@ export const EXAMPLES: Readonly<Record<string, object>> = {
   },
   'POST /api/v1/servers/{server}/cubes/{cube}/query': { levels: ['Desk'], measures: ['VaR 99'] },
   'POST /api/v1/sign-off/definitions': {
-    name: 'Swaps',
+    name: 'Swaps in 2025',
     workflowType: '4-eyes',
-    startDate: '2026-01-01',
+    startDate: '2025-01-01',
+    endDate: '2025-12-31',
     server: 'Risk',
     cube: 'Trading',
     scope: 'Book=Swaps',

@@ -1,12 +1,12 @@
-import { InvalidProblem, Jobs, JobSchedules, UnitOfWork } from 'countersign/platform';
+import { InvalidProblem, JobsService, JobSchedulesService, UnitOfWork } from 'countersign/platform';
 import { TestServer } from 'countersign/testing';
 
 let server: TestServer;
-let jobs: Jobs;
+let jobs: JobsService;
 let unit: UnitOfWork;
 
 function connect() {
-  jobs = server.get(Jobs);
+  jobs = server.get(JobsService);
   unit = server.get(UnitOfWork);
 }
 
@@ -114,7 +114,7 @@ test('a caller cannot queue past the bound', async () => {
 test('a schedule queues one job however many turns were missed', async () => {
   let turns = 0;
   jobs.handle('hourly', { run: async () => turns++ });
-  server.get(JobSchedules).add('hourly', '0 * * * *');
+  server.get(JobSchedulesService).add('hourly', '0 * * * *');
   await server.settle();
   const before = turns;
   server.clock.advance(5 * 3_600_000);
