@@ -7,13 +7,17 @@ import { endPrograms, Program } from '../process/server-process.fixture.js';
 import { INSTALL_TIMEOUT, Installation, run } from './installation.fixture.js';
 
 const { peerDependencies, devDependencies } = JSON.parse(readFileSync(shippedPath('package.json'), 'utf8'));
+/** Their 12.0.0 asks for Nest 11 as its peer, so npm cannot install it. */
+const OLDEST = { '@nestjs/core': '12.0.1', '@nestjs/platform-express': '12.0.1' };
 const project = new Installation();
 let database;
 let url;
 
 beforeAll(async () => {
   // The other tests run the newest version of each peer, and this one runs the oldest that the package allows.
-  const peers = Object.entries(peerDependencies).map(([name, range]) => `${name}@${/[\d.]+/.exec(range)[0]}`);
+  const peers = Object.entries(peerDependencies).map(
+    ([name, range]) => `${name}@${OLDEST[name] ?? /[\d.]+/.exec(range)[0]}`,
+  );
   const tools = ['typescript', '@nestjs/cli'].map((name) => `${name}@${devDependencies[name]}`);
   await run(shippedPath('.'), 'npm', 'pack', '--pack-destination', project.folder);
   await project.install(`./countersign-${VERSION}.tgz`, ...peers, ...tools, '@nestjs/typeorm@12.0.3');

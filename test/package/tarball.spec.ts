@@ -10,7 +10,10 @@ const project = new Installation();
 
 beforeAll(async () => {
   await run(shippedPath('.'), 'npm', 'pack', '--pack-destination', project.folder);
-  await project.install(`./countersign-${VERSION}.tgz`, `typescript@${manifest.devDependencies.typescript}`);
+  const tools = ['typescript', '@types/passport-jwt'].map(
+    (name) => `${name}@${manifest.devDependencies[name]}`,
+  );
+  await project.install(`./countersign-${VERSION}.tgz`, ...tools);
 }, INSTALL_TIMEOUT);
 afterEach(endPrograms);
 afterAll(() => project.remove());
