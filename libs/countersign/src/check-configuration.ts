@@ -17,3 +17,8 @@ export function configurationNotices(options: CountersignOptions): string[] {
     ...(configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE]),
   ];
 }
+
+/** Of those, the ones about settings that look like mistakes. */
+export function settingNotices(options: CountersignOptions): readonly string[] {
+  return compose(options).configuration.notices;
+}

@@ -1,2 +1,2 @@
 // For the command line alone. Nothing here is promised to customers.
-export { configurationNotices } from './check-configuration.js';
+export { configurationNotices, settingNotices } from './check-configuration.js';

@@ -93,6 +93,18 @@ it('answers as the routes do', async () => {
   expect(await results.getEvaluation(evaluationId, maker)).toMatchObject({ counts: { BREACH: 2 } });
 });
 
+it.each([
+  [callerOf({ name: ' ', roles: ['ROLE_ADMIN'] }), 'A caller needs a name'],
+  [callerOf({ name: 'System', roles: ['ROLE_ADMIN'] }), 'No person may be named "System"'],
+  [callerOf({ name: 'token:feed', roles: ['ROLE_ADMIN'] }), 'No person may be named "token:feed"'],
+  [{ userId: 1 }, 'callerOf'],
+  [{ name: 'ann', kind: 'person', roles: ['ROLE_ADMIN'] }, 'callerOf'],
+  [undefined, 'callerOf'],
+])('refuses %j, which no route would let in', async (caller, message) => {
+  await expect(limits.list({}, caller)).rejects.toThrow(message);
+  await expect(structures.create({ ...STRUCTURE, name: 'Nobody' }, caller)).rejects.toThrow(message);
+});
+
 it('refuses a caller without the role', async () => {
   const [{ id, version }] = (await incidents.list({}, auditor)).items;
   const calls = [

@@ -3,3 +3,4 @@ export * from './index.js';
 export { identityOf } from './callers/identity.js';
 export { securityLibrary } from './security.library.js';
 export { HeldRolesService } from './users/held-roles.service.js';
+export { admit } from './access/admit.js';

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { type CountersignOptions, migrate } from 'countersign';
+import { settingNotices } from 'countersign/countersign/internal';
 import type { MigrationSummary } from 'countersign/platform/internal';
 import { configFlag, dataDirFlag, type ServerFlags, withFlags } from './server-flags.js';
 
@@ -10,7 +11,10 @@ export function migrateCommand(options: CountersignOptions): Command {
     .addOption(dataDirFlag(options.dataDir))
     .option('--json', 'print the outcome as JSON')
     .action(async (flags: ServerFlags & { readonly json?: boolean }) => {
-      const summary = await migrate(withFlags(options, flags));
+      const given = withFlags(options, flags);
+      // A mistyped variable would have it migrate the embedded database, and report success.
+      for (const notice of settingNotices(given)) console.error(notice);
+      const summary = await migrate(given);
       console.log(flags.json ? JSON.stringify(summary, null, 2) : linesOf(summary).join('\n'));
     });
 }

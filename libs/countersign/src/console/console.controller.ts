@@ -35,7 +35,7 @@ export class ConsoleController {
     });
     const base = escapeHtml(this.base.whole);
     response
-      .set('Cache-Control', 'no-cache')
+      .set('Cache-Control', 'public, max-age=0')
       .send(
         page
           .replaceAll('"./assets/', () => `"${base}/console/assets/`)

@@ -7,7 +7,7 @@ import {
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import {
   type BreachRunAnswer,
@@ -38,36 +38,36 @@ export class IncidentsService {
   ) {}
 
   async list(query: Partial<IncidentQuery>, caller: Caller): Promise<Page<IncidentAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.incidents.list(validateInput(IncidentQuery, query), caller);
   }
 
   async count(filter: Partial<IncidentFilterQuery>, caller: Caller): Promise<IncidentCounts> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.incidents.counts(validateInput(IncidentFilterQuery, filter), caller);
   }
 
   /** An incident that is hidden from the caller gives 404, as one that does not exist. */
   async get(id: string, caller: Caller): Promise<IncidentAnswer> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.incidents.one(id, caller);
   }
 
   /** Every run of breaches at its place, oldest first. */
   async runs(id: string, page: Partial<PageQuery>, caller: Caller): Promise<Page<BreachRunAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.incidents.runs(id, validateInput(PageQuery, page), caller);
   }
 
   /** Where its workflow waits, and the buttons that the caller may press. */
   async status(id: string, caller: Caller): Promise<WorkflowStatus> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.workflows.status(INCIDENT, id, caller);
   }
 
   /** Presses a button, such as `REVIEW`. The process says who may. */
   async act(id: string, request: Decision, caller: Caller): Promise<Warned<IncidentAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const decision = validateInput(ActionRequest, request);
     return this.controls.withWarnings(() =>
       this.unit.attempt(async () => {

@@ -73,6 +73,14 @@ it('warns of a mistyped key, and not of a variable that is no setting at all', (
   ]);
 });
 
+it('warns of a mistyped section', () => {
+  class Store extends Settings('database', section({ url: optionalText() })) {}
+  const variables = { COUNTERSIGN_DATABSE_URL: 'u', COUNTERSIGN_DATA_DIR: 'd', COUNTERSIGN_PASSWORD: 'p' };
+  expect(Configuration.read([], [Store], variables).notices).toEqual([
+    expect.stringContaining('COUNTERSIGN_DATABSE_URL'),
+  ]);
+});
+
 it.each([
   [{ DAY_FEED_RETRY_TIMES: 'often' }, 'day-feed.retry.times: Expected a whole number'],
   [{ DAY_FEED_TAGS: '[a, b' }, 'COUNTERSIGN_DAY_FEED_TAGS cannot be read.'],

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { StartupError } from '../problems/startup-error.js';
@@ -10,7 +11,7 @@ type Shape = z.core.JSONSchema.JSONSchema;
 
 export interface EnvironmentSettings {
   readonly tree: ConfigurationTree;
-  /** The variables that begin like a part of the settings, and name none of its keys. */
+  /** The variables that begin like a part of the settings, or nearly so, and name none of its keys. */
   readonly unknown: readonly string[];
 }
 
@@ -47,9 +48,16 @@ export function readEnvironment(
       const value = valueOf(variable, text, key.shape);
       const branch = key.path.reduceRight((inner, name) => ({ [name]: inner }), value);
       tree = mergeTrees(tree, branch as ConfigurationTree);
-    } else if (found.length > 0) unknown.push(variable);
+    } else if (found.length > 0 || isNearSection(variable, declared)) unknown.push(variable);
   }
   return { tree, unknown };
+}
+
+/** Others, such as `COUNTERSIGN_TOKEN`, are no settings at all, so only a slip of a letter or two counts. */
+function isNearSection(variable: string, declared: readonly SettingsClass[]): boolean {
+  const [word = ''] = variable.slice(PREFIX.length).toLowerCase().split('_');
+  const slipsOf = ({ key }: SettingsClass): number => distance(word, key.split(/[.-]/)[0] ?? '');
+  return declared.some((part) => slipsOf(part) > 0 && slipsOf(part) <= (word.length > 5 ? 2 : 1));
 }
 
 /** What is left of a variable's name after a key, or nothing if it does not begin with that key. */

@@ -28,7 +28,7 @@ export class DataFolder {
       lock = await open(join(path, LOCK), 'a', 0o600);
       if (!tryLock(lock.fd)) {
         throw new StartupError(
-          `The data folder ${path} is in use by another server. Stop that one, or give another --data-dir.`,
+          `The data folder ${path} is in use by another server. Stop that one, or give another --data-dir (dataDir in code).`,
         );
       }
       if (!toRestore && existsSync(join(path, RESTORE_MARK))) {

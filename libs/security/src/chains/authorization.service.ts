@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { NotAllowedProblem } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
+import { markSignedIn } from '../access/admit.js';
 import { demand } from '../access/permission.js';
 import { Restrictions } from '../access/restrictions.js';
 import type { RouteAccess } from '../access/route-access.js';
@@ -52,6 +53,7 @@ export class AuthorizationService {
     const found = hasScope(chain, 'SECURITY') && (await chain.dsl.authenticate(request));
     if (!found) throw chain.dsl.challenge(request);
     const caller = hasScope(chain, 'CONTEXT') ? this.restrictions.attachTo(found) : found;
+    markSignedIn(caller);
     Object.assign(request, { caller });
     request.res?.set('Cache-Control', 'no-store');
     return (context.caller = caller);

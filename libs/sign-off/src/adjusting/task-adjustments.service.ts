@@ -19,7 +19,7 @@ import {
   UnitOfWork,
   validateInput,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { TASK } from '../subjects.js';
 import { SeenVersion, titleOf } from '../task-core/task.dto.js';
@@ -52,7 +52,7 @@ export class TaskAdjustmentsService {
     requests: readonly AdjustmentRequest[],
     caller: Caller,
   ): Promise<Adjustment[]> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     return this.append(taskId, this.ledger.readBody(requests), caller);
   }
 
@@ -63,19 +63,19 @@ export class TaskAdjustmentsService {
     options: ReadingOptions,
     caller: Caller,
   ): Promise<Adjustment[]> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(ReadingOptions, options);
     await this.demandAdjustable(taskId, caller);
     return this.append(taskId, await this.files.read(file, valid), caller);
   }
 
   async update(taskId: string, id: string, change: AdjustmentChange, caller: Caller): Promise<Adjustment> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     return this.change(taskId, id, validateInput(AdjustmentChange, change), caller);
   }
 
   async delete(taskId: string, id: string, caller: Caller, version?: number): Promise<Adjustment> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const seen = validateInput(AdjustmentDeletion, { version });
     const work = async (): Promise<[Adjustment]> => [
       await this.ledger.delete(taskId, id, caller, seen.version),
@@ -84,14 +84,14 @@ export class TaskAdjustmentsService {
   }
 
   async get(taskId: string, id: string, caller: Caller): Promise<Adjustment> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     await this.tasks.get(taskId, caller);
     return this.ledger.get(taskId, id);
   }
 
   /** In the order in which they apply, deleted ones included. */
   async list(taskId: string, query: Partial<AdjustmentQuery>, caller: Caller): Promise<Page<Adjustment>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const valid = validateInput(AdjustmentQuery, query);
     await this.tasks.get(taskId, caller);
     return this.ledger.list(taskId, valid);
@@ -99,7 +99,7 @@ export class TaskAdjustmentsService {
 
   /** Gives the task the recurring adjustments that are due now, and its roll-overs the figures that are approved now. */
   async refresh(taskId: string, caller: Caller, version?: number): Promise<void> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const seen = validateInput(SeenVersion, { version });
     return this.unit.attempt(async () => {
       await this.tasks.lock([taskId]);
@@ -116,7 +116,7 @@ export class TaskAdjustmentsService {
 
   /** Refuses unless this caller may adjust the task as it stands. */
   async demandAdjustable(taskId: string, caller: Caller): Promise<void> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const task = await this.tasks.get(taskId, caller);
     const standing = (await this.workflows.find(TASK, [taskId])).get(taskId);
     // A process can mark any step editable, but signed figures never move.

@@ -7,7 +7,7 @@ import {
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { DEFINITION } from '../subjects.js';
@@ -47,27 +47,27 @@ export class SignOffDefinitionsService {
 
   /** Saves a definition. It has no tasks until it is published. */
   async create(request: DefinitionRequest, caller: Caller): Promise<Warned<StoredDefinition>> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(DefinitionRequest, request);
     return this.command(() => this.changes.create(valid, caller));
   }
 
   async update(id: string, change: DefinitionChange, caller: Caller): Promise<Warned<StoredDefinition>> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(DefinitionChange, change);
     return this.command(() => this.changes.update(id, valid, caller));
   }
 
   /** Archives it instead if any of its tasks is started. */
   async delete(id: string, caller: Caller): Promise<StoredDefinition> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     await this.unit.attempt(() => this.actions.act(DEFINITION, [id], { action: 'DELETE' }, caller));
     return this.records.get(id, caller);
   }
 
   /** Presses a button, such as `PUBLISH` or `ARCHIVE`. The process says who may. */
   async act(id: string, action: Decision, caller: Caller): Promise<Warned<StoredDefinition>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const valid = validateInput(ActionRequest, action);
     return this.command(
       () => this.actions.actOnOne(DEFINITION, id, valid, caller) as Promise<Warned<StoredDefinition>>,
@@ -80,29 +80,29 @@ export class SignOffDefinitionsService {
     options: ReadingOptions,
     caller: Caller,
   ): Promise<DefinitionImportResult> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(ReadingOptions, options);
     return this.controls.withWarnings(() => this.imports.import(file, valid, caller));
   }
 
   async get(id: string, caller: Caller): Promise<StoredDefinition> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.records.get(id, caller);
   }
 
   async list(query: Partial<DefinitionQuery>, caller: Caller): Promise<Page<StoredDefinition>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.records.list(validateInput(DefinitionQuery, query), caller);
   }
 
   /** Every published definition that the caller may see, by name. */
   async published(caller: Caller): Promise<StoredDefinition[]> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.records.visibleAt(caller, 'published');
   }
 
   options(caller: Caller): DefinitionOptions {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return {
       workflowTypes: Object.keys(this.settings.workflowTypes),
       mayCreate: this.changes.mayCreate(caller),

@@ -6,7 +6,7 @@ import {
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import type { TaskReview } from '../review/review.dto.js';
 import { TaskAnswersService } from '../review/task-answers.service.js';
@@ -44,25 +44,25 @@ export class SignOffTasksService {
 
   /** The latest date first, then by name. */
   async list(query: Partial<TaskQuery>, caller: Caller): Promise<Page<TaskAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.answers.list(validateInput(TaskQuery, query), caller);
   }
 
   /** With its drift and its warnings as of this moment. */
   async get(id: string, caller: Caller): Promise<TaskDetail> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.answers.get(id, caller);
   }
 
   /** What an approver needs to see before deciding. */
   async review(id: string, caller: Caller): Promise<TaskReview> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.reviews.of(id, caller);
   }
 
   /** Presses a button, such as `START`, `REQUEST_APPROVAL` or `APPROVED`. The process says who may. */
   async act(id: string, action: Decision, caller: Caller): Promise<Warned<TaskAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const valid = validateInput(ActionRequest, action);
     const press = (): Promise<object> => this.actions.actOnOne(TASK, id, valid, caller);
     return (await this.controls.withWarnings(() => this.unit.attempt(press))) as Warned<TaskAnswer>;
@@ -70,14 +70,14 @@ export class SignOffTasksService {
 
   /** Gives a started task other reviewers or approvers. */
   async reassign(id: string, request: TaskReassignment, caller: Caller): Promise<TaskDetail> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(TaskReassignment, request);
     return this.after(id, caller, () => this.reassignments.reassign(id, valid, caller));
   }
 
   /** Ends a started task, and frees its facts. */
   async cancel(id: string, request: TaskCancellation, caller: Caller): Promise<TaskDetail> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const valid = validateInput(TaskCancellation, request);
     return this.after(id, caller, () => this.cancellations.cancel(id, valid, caller));
   }

@@ -8,7 +8,7 @@ import {
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import { ApprovalQueueService } from '../approvals/approval-queue.service.js';
 import { DELETE } from '../approvals/proposal.js';
@@ -45,33 +45,33 @@ export class LimitsService {
   ) {}
 
   async list(input: Partial<LimitListQuery>, caller: Caller): Promise<Page<ShownLimit>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(LimitListQuery, input);
     const { items, next } = await (query.waitingForMe ? this.approvals : this.limits).list(query, caller);
     return { items: await this.views.of(items, caller), next };
   }
 
   async count(filter: LimitFilter, caller: Caller): Promise<LimitCounts> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.limits.count(validateInput(LimitFilter, filter), caller);
   }
 
   /** A limit that is hidden from the caller gives 404, as one that does not exist. */
   async get(id: string, caller: Caller): Promise<ShownLimit> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.views.one(await this.limits.get(id, caller), caller);
   }
 
   /** Proposes a limit. It is in force once the workflow of its structure has approved it. */
   async create(request: CreateLimitRequest, caller: Caller): Promise<Warned<ShownLimit>> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const { comment, ...fields } = validateInput(CreateLimitRequest, request);
     return this.unit.attempt(() => this.submit(submissionOf<LimitFields>('create', fields), caller, comment));
   }
 
   /** Proposes a change. The approved values stay in force while it waits. */
   async edit(id: string, request: EditLimitRequest, caller: Caller): Promise<Warned<ShownLimit>> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     const { comment, version, ...fields } = validateInput(EditLimitRequest, request);
     return this.unit.attempt(async () => {
       const limit = await this.limits.getForUpdate(id, caller);
@@ -88,19 +88,19 @@ export class LimitsService {
 
   /** Proposes a deletion. */
   async delete(id: string, caller: Caller): Promise<Warned<ShownLimit>> {
-    demand(caller, 'work');
+    admit(caller, 'work');
     return this.act(id, { action: DELETE }, caller);
   }
 
   /** Where its workflow waits, and the buttons that the caller may press. */
   async status(id: string, caller: Caller): Promise<WorkflowStatus> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.workflows.status(LIMIT, id, caller);
   }
 
   /** Presses a button, such as `APPROVED` or `REJECTED`. The process says who may, and four eyes applies. */
   async act(id: string, request: Decision, caller: Caller): Promise<Warned<ShownLimit>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const decision = validateInput(ActionRequest, request);
     return this.controls.withWarnings(() =>
       this.unit.attempt(async () => {

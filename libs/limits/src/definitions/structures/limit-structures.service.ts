@@ -10,7 +10,7 @@ import {
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import { StructureListQuery } from '../inventory/structure-query.dto.js';
@@ -46,19 +46,19 @@ export class LimitStructuresService {
   ) {}
 
   async list(query: Partial<StructureListQuery>, caller: Caller): Promise<Page<ShownStructure>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.queries.list(validateInput(StructureListQuery, query), caller);
   }
 
   /** A structure that is hidden from the caller gives 404, as one that does not exist. */
   async get(id: string, caller: Caller): Promise<ShownStructure> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.queries.get(id, caller);
   }
 
   /** The workflows that a structure can have. */
   workflowTypes(caller: Caller): WorkflowTypesAnswer {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return {
       workflowTypes: workflowTypesFor('limit', this.settings.workflowTypes),
       exceptionWorkflows: workflowTypesFor('incident', this.settings.workflowTypes),
@@ -66,13 +66,13 @@ export class LimitStructuresService {
   }
 
   async create(request: CreateStructureRequest, caller: Caller): Promise<Warned<ShownStructure>> {
-    demand(caller, 'manage');
+    admit(caller, 'manage');
     const fields = validateInput(CreateStructureRequest, request);
     return this.unit.attempt(() => this.submit(submissionOf<StructureDefinition>('create', fields), caller));
   }
 
   async edit(id: string, request: EditStructureRequest, caller: Caller): Promise<Warned<ShownStructure>> {
-    demand(caller, 'manage');
+    admit(caller, 'manage');
     const { version, ...fields } = validateInput(EditStructureRequest, request);
     return this.unit.attempt(async () => {
       const structure = await this.lockActive(id, caller);
@@ -95,7 +95,7 @@ export class LimitStructuresService {
 
   /** A structure never takes limits with it: that would end them without their approvers. */
   private async end(id: string, status: 'DELETED' | 'EXPIRED', caller: Caller): Promise<ShownStructure> {
-    demand(caller, 'manage');
+    admit(caller, 'manage');
     return this.unit.attempt(async () => {
       const structure = await this.lockActive(id, caller);
       if ((await this.queries.partlyHidden([structure], caller)).size > 0) {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
 import { type BusinessDate, type Page, validateInput } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
+import { admit, type Caller } from 'countersign/security/internal';
 import { VisibleStructuresRepository } from '../../definitions/inventory/visible-structures.repository.js';
 import { ResultHistoryRepository } from './result-history.repository.js';
 import {
@@ -46,21 +46,21 @@ export class LimitResultsService {
 
   /** Each structure's latest results for a date, whichever evaluation gave them. */
   async latest(input: Partial<LatestResultQuery>, caller: Caller): Promise<Page<ResultAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(LatestResultQuery, input);
     return this.results.page(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
   /** The latest results, counted by group, structure, measure, level or status. */
   async summary(input: Partial<LatestSummaryQuery>, caller: Caller): Promise<Page<SummaryRow>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(LatestSummaryQuery, input);
     return this.summaries.of(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
   /** Where a date stands, and which structures have yet to be evaluated for it, or evaluated again. */
   async overview(query: OverviewQuery, caller: Caller): Promise<OverviewAnswer> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const asOfDate = validateInput(OverviewQuery, query).asOfDate ?? (await this.asOfDate.currentOr());
     const parts = await this.evaluations.latestParts(asOfDate, caller);
     const notEvaluated = await this.evaluations.notEvaluated(parts, caller);
@@ -78,7 +78,7 @@ export class LimitResultsService {
     input: Partial<HistoryQuery> & Pick<HistoryQuery, 'structureId'>,
     caller: Caller,
   ): Promise<HistoryAnswer> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(HistoryQuery, input);
     const structure = await this.structures.byId(query.structureId, caller);
     const until = query.asOfDate ?? (await this.asOfDate.currentOr());
@@ -94,12 +94,12 @@ export class LimitResultsService {
 
   /** Newest first. */
   async listEvaluations(query: Partial<EvaluationQuery>, caller: Caller): Promise<Page<EvaluationHeading>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     return this.evaluations.list(validateInput(EvaluationQuery, query), caller);
   }
 
   async getEvaluation(id: string, caller: Caller): Promise<EvaluationAnswer> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const { position, ...heading } = await this.evaluations.get(id, caller);
     const parts = await this.evaluations.partsOf(id, caller);
     return {
@@ -115,7 +115,7 @@ export class LimitResultsService {
     input: Partial<ResultQuery>,
     caller: Caller,
   ): Promise<Page<ResultAnswer>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(ResultQuery, input);
     return this.results.page(await this.partsOf(evaluationId, caller), query, caller);
   }
@@ -125,7 +125,7 @@ export class LimitResultsService {
     input: Partial<SummaryQuery>,
     caller: Caller,
   ): Promise<Page<SummaryRow>> {
-    demand(caller, 'read');
+    admit(caller, 'read');
     const query = validateInput(SummaryQuery, input);
     return this.summaries.of(await this.partsOf(evaluationId, caller), query, caller);
   }
