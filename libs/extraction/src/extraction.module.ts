@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { HttpPipeline } from 'countersign/platform/internal';
+import { HttpPipelineService } from 'countersign/platform/internal';
 import { DrillthroughModule } from './drillthrough/drillthrough.module.js';
 import { PlanningModule } from './planning/planning.module.js';
 import { EnvelopeFilter } from './tasks/envelope.filter.js';
@@ -12,7 +12,7 @@ import { TasksModule } from './tasks/tasks.module.js';
 })
 export class ExtractionModule {
   /** A body that is not JSON is refused before any route, and so before its filter, is chosen. */
-  constructor(pipeline: HttpPipeline) {
+  constructor(pipeline: HttpPipelineService) {
     for (const path of [ORDERS_PATH, DRILLTHROUGH_PATH])
       pipeline.answerEarlyErrors(`/${path}`, new EnvelopeFilter());
   }

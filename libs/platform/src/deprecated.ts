@@ -11,7 +11,7 @@ export { /** @deprecated */ PeersService as Peers } from './database/peers.servi
 export { /** @deprecated */ LIVE_SERVERS } from './database/sessions.repository.js';
 export { /** @deprecated */ parseJson } from './http/parse-json.js';
 export { /** @deprecated */ listenFailure, /** @deprecated */ probePort } from './http/probe-port.js';
-export { /** @deprecated */ ProblemFilter } from './http/problem-filter.js';
+export { /** @deprecated */ ProblemFilter } from './http/problem.filter.js';
 export { /** @deprecated */ acceptedJob, /** @deprecated */ prefersAsync } from './http/respond-async.js';
 export { /** @deprecated */ JobRunnerService as JobRunner } from './jobs/job-runner.service.js';
 export {

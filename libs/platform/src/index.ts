@@ -22,7 +22,7 @@ export {
   TextField,
   WholeNumberField,
 } from './http/fields.js';
-export { validateInput } from './http/input-pipe.js';
+export { validateInput } from './http/input.pipe.js';
 export { ApiPage, CursorPart, type Page, pageOf, PageQuery, readCursor } from './http/paging.js';
 export { JobSchedulesService } from './jobs/job-schedules.service.js';
 export { HandlesJob } from './jobs/job.decorators.js';

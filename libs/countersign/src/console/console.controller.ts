@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { BasePath, MissingProblem, shippedPath } from 'countersign/platform/internal';
+import { BasePathService, MissingProblem, shippedPath } from 'countersign/platform/internal';
 import { Public } from 'countersign/security/internal';
 import escapeHtml from 'escape-html';
 import type { Response } from 'express';
@@ -13,7 +13,7 @@ const FOLDER = shippedPath('dist/apps/console');
 @Controller('console')
 @Public()
 export class ConsoleController {
-  constructor(private readonly base: BasePath) {}
+  constructor(private readonly base: BasePathService) {}
 
   /** The name of each of these holds a digest of its content. */
   @Get('assets/:name')

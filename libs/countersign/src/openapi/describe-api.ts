@@ -1,12 +1,18 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { BasePath, Hosting, OwnRoutes, VERSION, withoutStart } from 'countersign/platform/internal';
+import {
+  BasePathService,
+  Hosting,
+  OwnRoutesService,
+  VERSION,
+  withoutStart,
+} from 'countersign/platform/internal';
 import { RouteCatalogue } from 'countersign/security/internal';
 import { withCommonParts } from './common-parts.js';
 
 /** Serves the OpenAPI document at `/api/openapi.json`, and a page to browse it at `/api/docs`. */
 export function describeApi(application: INestApplication): void {
-  const base = application.get(BasePath);
+  const base = application.get(BasePathService);
   // Alone, the base path is taken off each request before it is routed.
   const start = application.get(Hosting).embedded ? base.whole : '';
   SwaggerModule.setup(`${start}/api/docs`, application, () => documentOf(application, base.whole), {
@@ -18,7 +24,7 @@ export function describeApi(application: INestApplication): void {
 }
 
 function documentOf(application: INestApplication, base: string): OpenAPIObject {
-  const include = application.get(OwnRoutes).modules;
+  const include = application.get(OwnRoutesService).modules;
   const { paths, ...document } = SwaggerModule.createDocument(application, outline(), { include });
   const belowBase = Object.entries(paths).map(([path, item]) => [withoutStart(base, path), item] as const);
   return withCommonParts(

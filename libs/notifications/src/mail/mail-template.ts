@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { BasePath, HttpSettings } from 'countersign/platform/internal';
+import { BasePathService, HttpSettings } from 'countersign/platform/internal';
 import { escapeHtml } from './escape-html.js';
 import { MailSettings } from './mail-settings.js';
 import type { MailContent } from './mailer.js';
@@ -33,7 +33,7 @@ export abstract class MailTemplate {
 @Injectable()
 export class DefaultMailTemplate extends MailTemplate {
   /** It is no argument of the constructor, because the classes that extend this one pass those on. */
-  @Inject(BasePath) private readonly base?: BasePath;
+  @Inject(BasePathService) private readonly base?: BasePathService;
 
   constructor(
     private readonly mail: MailSettings,

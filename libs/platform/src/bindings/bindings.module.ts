@@ -2,7 +2,7 @@ import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata }
 import { ModulesContainer } from '@nestjs/core';
 import { DatabaseSchema } from '../database/database-schema.js';
 import { type Preparation, PREPARATION, prepareToBackUp, prepareToServe } from '../database/preparation.js';
-import { httpBindings } from '../http/http-bindings.js';
+import { httpBindings } from '../http/http-bindings.module.js';
 import { Resources } from '../operations/resources.js';
 import { Configuration } from '../settings/configuration.js';
 import { SettingsModule } from '../settings/settings.module.js';

@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import { Logger } from '@nestjs/common';
 import { codeOf } from '../problems/error-text.js';
 import { Problem } from '../problems/problem.js';
-import { problemBody } from './problem-filter.js';
+import { problemBody } from './problem.filter.js';
 
 /** Bounds a request's address and headers. What Node refuses before any route sees it gets a problem too. */
 export function boundHeaders(server: Server, maxHeaderSize: number): void {

@@ -9,14 +9,14 @@ import {
 import { EXCEPTION_FILTERS_METADATA, PIPES_METADATA } from '@nestjs/common/constants.js';
 import { ApplicationConfig } from '@nestjs/core';
 import { requestContext } from '../operations/request-context.js';
-import { InputPipe } from './input-pipe.js';
-import { OwnRoutes } from './own-routes.js';
-import { ProblemFilter } from './problem-filter.js';
+import { InputPipe } from './input.pipe.js';
+import { OwnRoutesService } from './own-routes.service.js';
+import { ProblemFilter } from './problem.filter.js';
 
 const ownEnhancers = new WeakSet<object>();
 const [inputPipe, problemFilter] = [new InputPipe(), new ProblemFilter()];
 
-/** Marks a global guard or interceptor of ours. It must itself pass over what `OwnRoutes` does not own. */
+/** Marks a global guard or interceptor of ours. It must itself pass over what `OwnRoutesService` does not own. */
 export function OwnEnhancer(): ClassDecorator {
   return (enhancer) => void ownEnhancers.add(enhancer);
 }
@@ -30,7 +30,7 @@ export function OwnEnhancer(): ClassDecorator {
 export class HostEnhancersModule implements NestModule {
   constructor(
     private readonly application: ApplicationConfig,
-    private readonly routes: OwnRoutes,
+    private readonly routes: OwnRoutesService,
   ) {}
 
   /** Nest calls this after the host has set its enhancers, and before it makes the routes. */

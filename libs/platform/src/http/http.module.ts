@@ -1,11 +1,14 @@
 import { Module, type NestModule } from '@nestjs/common';
-import { BasePath } from './base-path.js';
-import { HttpPipeline } from './http-pipeline.js';
-import { OwnRoutes } from './own-routes.js';
+import { BasePathService } from './base-path.service.js';
+import { HttpPipelineService } from './http-pipeline.service.js';
+import { OwnRoutesService } from './own-routes.service.js';
 
-@Module({ providers: [BasePath, HttpPipeline, OwnRoutes], exports: [BasePath, HttpPipeline, OwnRoutes] })
+@Module({
+  providers: [BasePathService, HttpPipelineService, OwnRoutesService],
+  exports: [BasePathService, HttpPipelineService, OwnRoutesService],
+})
 export class HttpModule implements NestModule {
-  constructor(private readonly pipeline: HttpPipeline) {}
+  constructor(private readonly pipeline: HttpPipelineService) {}
 
   configure(): void {
     this.pipeline.prepare();

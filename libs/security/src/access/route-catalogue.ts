@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { OwnRoutes } from 'countersign/platform/internal';
+import { OwnRoutesService } from 'countersign/platform/internal';
 import { declaredAccess, type RouteAccess } from './route-access.js';
 
 export interface DeclaredRoute {
@@ -13,7 +13,7 @@ export interface DeclaredRoute {
 /** Every route that we guard, with what it requires, for a review or a test. */
 @Injectable()
 export class RouteCatalogue {
-  constructor(private readonly own: OwnRoutes) {}
+  constructor(private readonly own: OwnRoutesService) {}
 
   routes(): DeclaredRoute[] {
     return this.own

@@ -1,5 +1,5 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
-import { HttpPipeline, OwnEnhancer, OwnRoutes } from 'countersign/platform/internal';
+import { HttpPipelineService, OwnEnhancer, OwnRoutesService } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { declaredAccess } from '../access/route-access.js';
 import { AuthorizationService } from './authorization.service.js';
@@ -10,8 +10,8 @@ import { AuthorizationService } from './authorization.service.js';
 export class AccessGuard implements CanActivate {
   constructor(
     private readonly authorization: AuthorizationService,
-    private readonly routes: OwnRoutes,
-    private readonly pipeline: HttpPipeline,
+    private readonly routes: OwnRoutesService,
+    private readonly pipeline: HttpPipelineService,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { HttpPipeline } from 'countersign/platform/internal';
+import { HttpPipelineService } from 'countersign/platform/internal';
 import { AuthorizationService } from '../chains/authorization.service.js';
 import { ChainsModule } from '../chains/chains.module.js';
 import { MetricsController } from './metrics.controller.js';
@@ -8,7 +8,11 @@ import { securityMiddleware } from './security.middleware.js';
 
 @Module({ imports: [ChainsModule], controllers: [MetricsController], providers: [RequestMetricsService] })
 export class SecurityHttpModule {
-  constructor(pipeline: HttpPipeline, authorization: AuthorizationService, metrics: RequestMetricsService) {
+  constructor(
+    pipeline: HttpPipelineService,
+    authorization: AuthorizationService,
+    metrics: RequestMetricsService,
+  ) {
     pipeline.use(...securityMiddleware(authorization, metrics));
   }
 }

@@ -6,7 +6,7 @@ import {
   Logger,
   type NestInterceptor,
 } from '@nestjs/common';
-import { OwnEnhancer, OwnRoutes, Problem, UnitOfWork } from 'countersign/platform/internal';
+import { OwnEnhancer, OwnRoutesService, Problem, UnitOfWork } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
 import { from, lastValueFrom, NEVER, type Observable } from 'rxjs';
 import type { Caller } from '../callers/caller.js';
@@ -30,7 +30,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     private readonly identities: RequestIdentityService,
     private readonly claims: IdempotencyKeysService,
     private readonly unit: UnitOfWork,
-    private readonly routes: OwnRoutes,
+    private readonly routes: OwnRoutesService,
   ) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {

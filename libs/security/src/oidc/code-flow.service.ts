@@ -1,5 +1,10 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { BasePath, HttpSettings, MissingProblem, UnavailableProblem } from 'countersign/platform/internal';
+import {
+  BasePathService,
+  HttpSettings,
+  MissingProblem,
+  UnavailableProblem,
+} from 'countersign/platform/internal';
 import type { Request } from 'express';
 import * as client from 'openid-client';
 import { sameSecret } from '../secrets.js';
@@ -19,7 +24,7 @@ export class CodeFlowService {
   constructor(
     private readonly settings: OidcSettings,
     private readonly http: HttpSettings,
-    private readonly base: BasePath,
+    private readonly base: BasePathService,
     private readonly provider: IdentityProviderService,
     private readonly key: ServerKey,
   ) {}

@@ -5,10 +5,10 @@ import { DefinitionChecksModule } from '../checks/definition-checks.module.js';
 import { InventoryModule } from '../inventory/inventory.module.js';
 import { ApprovalQueueService } from './approval-queue.service.js';
 import { LimitChangesService } from './limit-changes.service.js';
-import { ApplyLimitChange, DiscardLimitChange } from './limit-delegates.js';
+import { ApplyLimitChange, DiscardLimitChange } from './limit.delegates.js';
 import { LimitProcessesService } from './limit-processes.service.js';
 import { LimitProposalsService } from './limit-proposals.service.js';
-import { LimitSubject } from './limit-subject.js';
+import { LimitSubject } from './limit.subject.js';
 import { LimitWorkflowService } from './limit-workflow.service.js';
 import { RejectionsService } from './rejections.service.js';
 

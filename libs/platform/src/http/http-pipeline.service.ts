@@ -11,18 +11,18 @@ import express, {
 } from 'express';
 import { StartupError } from '../problems/startup-error.js';
 import { HttpSettings } from '../settings/platform-settings.js';
-import { BasePath, withoutStart } from './base-path.js';
+import { BasePathService, withoutStart } from './base-path.service.js';
 import { boundHeaders } from './header-bound.js';
-import { Hosting, OwnRoutes, type Route } from './own-routes.js';
-import { ProblemFilter } from './problem-filter.js';
-import { identifyRequests, readJsonBodies } from './request-middleware.js';
+import { Hosting, OwnRoutesService, type Route } from './own-routes.service.js';
+import { ProblemFilter } from './problem.filter.js';
+import { identifyRequests, readJsonBodies } from './request.middleware.js';
 
 /**
  * The middleware that our requests pass before they are routed. It is put before every other middleware, and before
  * Nest's own body parser, which would round amounts. It sees each path without the base path.
  */
 @Injectable()
-export class HttpPipeline {
+export class HttpPipelineService {
   private readonly middleware = express.Router();
   private readonly filters: { path: string; filter: ProblemFilter }[] = [];
   /** Embedded, this router picks the requests that are ours. */
@@ -33,8 +33,8 @@ export class HttpPipeline {
     private readonly adapterHost: HttpAdapterHost,
     private readonly settings: HttpSettings,
     private readonly hosting: Hosting,
-    private readonly routes: OwnRoutes,
-    private readonly base: BasePath,
+    private readonly routes: OwnRoutesService,
+    private readonly base: BasePathService,
   ) {
     this.middleware.use(identifyRequests(base, hosting.embedded), readJsonBodies(settings));
     // Nest's testing module makes its providers before it has an adapter.

@@ -1,9 +1,9 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE } from '@nestjs/core';
 import { HostEnhancersModule } from './host-enhancers.module.js';
-import { InputPipe } from './input-pipe.js';
-import { Hosting } from './own-routes.js';
-import { ProblemFilter } from './problem-filter.js';
+import { InputPipe } from './input.pipe.js';
+import { Hosting } from './own-routes.service.js';
+import { ProblemFilter } from './problem.filter.js';
 
 @Module({})
 class HttpBindingsModule {}

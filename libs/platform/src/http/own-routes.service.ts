@@ -3,7 +3,7 @@ import { METHOD_METADATA, MODULE_PATH, PATH_METADATA, VERSION_METADATA } from '@
 import { ApplicationConfig, MetadataScanner, ModulesContainer } from '@nestjs/core';
 import type { VersionValue } from '@nestjs/common/interfaces/index.js';
 import { RoutePathFactory } from '@nestjs/core/router/route-path-factory.js';
-import { BasePath } from './base-path.js';
+import { BasePathService } from './base-path.service.js';
 
 /** The metadata in which a route or its controller declares who may call it. */
 export const ROUTE_ACCESS = 'countersign:route-access';
@@ -28,7 +28,7 @@ export interface Route {
  * routes has `@Permit` or `@Public`, or if a library's module lists it.
  */
 @Injectable()
-export class OwnRoutes {
+export class OwnRoutesService {
   readonly controllers = new Set<Type>();
   /** The modules all of whose controllers are ours. */
   readonly modules: Type[] = [];
@@ -37,7 +37,7 @@ export class OwnRoutes {
     private readonly hosting: Hosting,
     private readonly container: ModulesContainer,
     private readonly application: ApplicationConfig,
-    private readonly base: BasePath,
+    private readonly base: BasePathService,
   ) {
     for (const module of container.values()) {
       const all = controllersOf(module);

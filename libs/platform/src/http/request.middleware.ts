@@ -5,14 +5,14 @@ import express, { type Request, type RequestHandler } from 'express';
 import { requestContext } from '../operations/request-context.js';
 import { InvalidProblem, TooLargeProblem } from '../problems/problem.js';
 import type { HttpSettings } from '../settings/platform-settings.js';
-import type { BasePath } from './base-path.js';
+import type { BasePathService } from './base-path.service.js';
 import { parseJson } from './parse-json.js';
 
 const JSON_TYPES = ['application/json', 'application/*+json'];
 const USABLE_REQUEST_ID = /^[\w.:-]{1,100}$/;
 
 /** Gives each request an id, the caller's own if it sent one, and logs its outcome. */
-export function identifyRequests(base: BasePath, embedded: boolean): RequestHandler {
+export function identifyRequests(base: BasePathService, embedded: boolean): RequestHandler {
   const logger = new Logger('Http');
   return (request, response, next) => {
     const given = request.get('X-Request-Id') ?? '';

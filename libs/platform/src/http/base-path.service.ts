@@ -4,7 +4,7 @@ import { HttpSettings } from '../settings/platform-settings.js';
 
 /** Where our routes stand: under the application's global prefix, and then under `http.base-path`. */
 @Injectable()
-export class BasePath {
+export class BasePathService {
   constructor(
     private readonly application: ApplicationConfig,
     private readonly settings: HttpSettings,
