@@ -66,7 +66,8 @@ export class FactBatchesService {
 
   /** Hands a batch that will never be committed to the next sweep, without waiting for its lease to end. */
   abandon(id: BatchId): Promise<void> {
-    return this.unit.afterEnd(() => this.unit.run(() => this.repository.endLease(id)));
+    // On the main pool this would count as the request's own change, and its repeat would not be done again.
+    return this.unit.afterEnd(() => this.unit.onSidePool(() => this.repository.endLease(id)));
   }
 
   /** Keeps batches from the sweeper, even once they are superseded, until their owner unpins them. */
