@@ -52,6 +52,8 @@ events:
 security:
   users: {} # by name: password or password-hash, roles, email, aliases
   api-tokens: {} # by name: token or token-hash, roles, owner, expires-at
+  roles: {} # by name: permissions, loads
+  default-access: all # or none
   demo-logins: false
   strategies: [] # the names of your own Passport strategies
   jwt:

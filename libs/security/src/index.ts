@@ -1,3 +1,13 @@
+export {
+  type AccessAction,
+  type AccessDecision,
+  type AccessFilter,
+  AccessPolicy,
+  type AccessResource,
+} from './access/access-policy.js';
+export { AccessService } from './access/access.service.js';
+export { DefaultAccessPolicy } from './access/default-access-policy.js';
+export type { LimitRule, MatchMode, ScopeRule } from './access/limit-rule.js';
 export { demand, may, type Permission } from './access/permission.js';
 export { Restrictions } from './access/restrictions.js';
 export { CurrentCaller, Permit, Public } from './access/route-access.js';

@@ -1,6 +1,9 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
-export { identityOf } from './callers/identity.js';
+export { identitiesOf, identityOf } from './callers/identity.js';
 export { securityLibrary } from './security.library.js';
 export { HeldRolesService } from './users/held-roles.service.js';
+export { PeopleService, type Person } from './users/people.service.js';
+export { AccessRules } from './access/access-rules.js';
+export { MATCH_MODES } from './access/limit-rule.js';
 export { admit } from './access/admit.js';

@@ -1,4 +1,6 @@
 import type { Library } from 'countersign/platform/internal';
+import { AccessPolicy } from './access/access-policy.js';
+import { DefaultAccessPolicy } from './access/default-access-policy.js';
 import { DefaultHumanToMachineSecurityDsl } from './chains/default-human-dsl.js';
 import { DefaultMachineToMachineSecurityDsl } from './chains/default-machine-dsl.js';
 import { HumanToMachineSecurityDsl, MachineToMachineSecurityDsl } from './chains/security-dsl.js';
@@ -10,22 +12,30 @@ import { SessionEntity } from './sessions/session.entity.js';
 import { checkSecurity } from './settings/check-security.js';
 import { OidcSettings } from './settings/oidc-settings.js';
 import { SecuritySettings } from './settings/security-settings.js';
-import { ApiTokenEntity } from './tokens/api-token.entity.js';
+import { tokenStorage } from './tokens/token-storage.js';
 import { ClaimMapping, DefaultClaimMapping } from './users/claim-mapping.js';
 import { DefaultUserDirectory } from './users/default-user-directory.js';
+import { peopleStorage } from './users/people-storage.js';
 import { UserDirectory } from './users/user-directory.js';
 
 export const securityLibrary: Library = {
   name: 'security',
   module: SecurityModule,
   defaults: [
+    { token: AccessPolicy, useClass: DefaultAccessPolicy },
     { token: UserDirectory, useClass: DefaultUserDirectory },
     { token: ClaimMapping, useClass: DefaultClaimMapping },
     { token: MachineToMachineSecurityDsl, useClass: DefaultMachineToMachineSecurityDsl },
     { token: HumanToMachineSecurityDsl, useClass: DefaultHumanToMachineSecurityDsl },
   ],
   settings: [SecuritySettings, OidcSettings],
-  migrations: securityMigrations,
-  entities: [ApiTokenEntity, IdempotencyKeyEntity, ServerKeyEntity, SessionEntity],
+  migrations: [...securityMigrations, ...tokenStorage.migrations, ...peopleStorage.migrations],
+  entities: [
+    ...tokenStorage.entities,
+    ...peopleStorage.entities,
+    IdempotencyKeyEntity,
+    ServerKeyEntity,
+    SessionEntity,
+  ],
   check: checkSecurity,
 };

@@ -1,7 +1,7 @@
 import { StartupError } from '../problems/startup-error.js';
 
 /** Raised whenever a release stores something that the one before it could misread. */
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 
 /** `holder` starts the sentence, such as "The database". */
 export function refuseNewerFormat(holder: string, format: string): void {

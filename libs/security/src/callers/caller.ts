@@ -5,9 +5,14 @@ export interface Caller {
   readonly kind: 'person' | 'token' | 'system';
   /** The person behind the call, for four eyes: the same however they signed in, and an issued token's issuer. */
   readonly identity: string;
+  /**
+   * Whatever else may be the same person, such as their ids at the identity provider. Four eyes counts a match of any
+   * of them as one person. They never grant anything.
+   */
+  readonly knownAs?: readonly string[];
   readonly roles: readonly string[];
   readonly email?: string;
-  /** By server, the scopes whose union the caller may see. Read them through `Restrictions`. */
+  /** By server, the scopes whose union the caller may see. Read them through `AccessService.filter`. */
   readonly restrictions?: Readonly<Record<string, readonly string[]>>;
 }
 

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { NotAllowedProblem } from 'countersign/platform/internal';
 import type { Request, Response } from 'express';
-import { markSignedIn } from '../access/admit.js';
-import { demand } from '../access/permission.js';
-import { Restrictions } from '../access/restrictions.js';
+import { AccessService } from '../access/access.service.js';
 import type { RouteAccess } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
+import { markSignedIn } from '../callers/check-caller.js';
 import { type ChainDecision, hasScope, SecurityChains } from './security-chains.js';
 
 interface RequestContext extends ChainDecision {
@@ -19,7 +18,7 @@ export class AuthorizationService {
 
   constructor(
     private readonly chains: SecurityChains,
-    private readonly restrictions: Restrictions,
+    private readonly access: AccessService,
   ) {}
 
   /** Coming before the router, a chain also guards what is no Nest route, such as files or the API's description. */
@@ -29,7 +28,7 @@ export class AuthorizationService {
     if (response.headersSent || access === 'public' || access === 'declared') return;
     const caller = await this.demandCaller(request);
     if (access === 'denied') throw new NotAllowedProblem('Nobody may do this.');
-    if (access !== 'authenticated' && !access.roles.some((role) => caller.roles.includes(role))) {
+    if (access !== 'authenticated' && !access.roles.some((role) => this.access.hasRole(caller, role))) {
       throw new NotAllowedProblem(`This needs one of the roles ${access.roles.join(', ')}.`);
     }
   }
@@ -37,7 +36,9 @@ export class AuthorizationService {
   /** A route that declares nothing needs a known caller, unless its chain opens it. */
   async checkRoute(request: Request, declared: RouteAccess | undefined): Promise<void> {
     const access = declared ?? (this.contextOf(request).access === 'public' ? 'public' : 'read');
-    if (access !== 'public') demand(await this.demandCaller(request), access);
+    if (access === 'public') return;
+    const { method, path } = request;
+    this.access.demand(await this.demandCaller(request), access, { type: 'route', method, path });
   }
 
   private contextOf(request: Request): RequestContext {
@@ -52,7 +53,7 @@ export class AuthorizationService {
     const { chain } = context;
     const found = hasScope(chain, 'SECURITY') && (await chain.dsl.authenticate(request));
     if (!found) throw chain.dsl.challenge(request);
-    const caller = hasScope(chain, 'CONTEXT') ? this.restrictions.attachTo(found) : found;
+    const caller = hasScope(chain, 'CONTEXT') ? this.access.withRestrictions(found) : found;
     markSignedIn(caller);
     Object.assign(request, { caller });
     request.res?.set('Cache-Control', 'no-store');

@@ -7,7 +7,7 @@ import { returnPath } from '../sessions/return-path.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
 import { ClaimMapping } from '../users/claim-mapping.js';
-import { LoginThrottleService } from '../users/login-throttle.service.js';
+import { LoginThrottleService } from '../throttle/login-throttle.service.js';
 import { SignInAuditService } from '../users/sign-in-audit.service.js';
 import { CodeFlowService } from './code-flow.service.js';
 

@@ -10,6 +10,7 @@ import {
   wholeNumber,
 } from 'countersign/platform/internal';
 import { z } from 'zod';
+import { defaultAccess, roleSettings } from './access-settings.js';
 
 const names = (): z.ZodType<string[]> => listOf(z.string().min(1)).default([]);
 
@@ -26,6 +27,9 @@ export class SecuritySettings extends Settings(
         aliases: names(),
       }),
     ),
+    roles: roleSettings,
+    /** What a caller sees of a server on which none of their roles has a restriction or a data access permission. */
+    defaultAccess,
     /** Publishes each user's plain `password` to the login page. For a demo on loopback alone. */
     demoLogins: flag().default(false),
     apiTokens: namedEntries(

@@ -81,7 +81,7 @@ export class AuthController {
       kind: caller.kind,
       email: caller.email ?? null,
       roles: caller.roles,
-      permissions: PERMISSIONS.filter((permission) => may(caller, permission)),
+      permissions: PERMISSIONS.slice(1, 6).filter((permission) => may(caller, permission)),
       restricted: this.restrictions.confines(caller),
       csrfToken: csrfToken ?? null,
     };

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
 import { isReservedName } from '../callers/identity.js';
-import { LoginThrottleService } from './login-throttle.service.js';
+import { LoginThrottleService } from '../throttle/login-throttle.service.js';
 import { SignInAuditService } from './sign-in-audit.service.js';
 import { type User, UserDirectory } from './user-directory.js';
 

@@ -1,11 +1,13 @@
 import { Module } from '@nestjs/common';
 import { HeldRolesService } from './held-roles.service.js';
-import { LoginThrottleService } from './login-throttle.service.js';
+import { ThrottleModule } from '../throttle/throttle.module.js';
 import { PasswordsService } from './passwords.service.js';
+import { PeopleService } from './people.service.js';
 import { SignInAuditService } from './sign-in-audit.service.js';
 
 @Module({
-  providers: [HeldRolesService, LoginThrottleService, PasswordsService, SignInAuditService],
-  exports: [HeldRolesService, LoginThrottleService, PasswordsService, SignInAuditService],
+  imports: [ThrottleModule],
+  providers: [HeldRolesService, PasswordsService, PeopleService, SignInAuditService],
+  exports: [ThrottleModule, HeldRolesService, PasswordsService, PeopleService, SignInAuditService],
 })
 export class UsersModule {}
