@@ -62,4 +62,5 @@ export const auditMigrations = [
      CREATE TRIGGER never_removed BEFORE DELETE OR TRUNCATE ON audit_head
        FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();`,
   ),
+  sqlMigration(1430, 'audit-on-behalf-of', 'ALTER TABLE audit_entry ADD COLUMN on_behalf_of text'),
 ];

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { jest } from '@jest/globals';
 import { AuditTrail, Clock, UnitOfWork } from 'countersign/platform';
 import { Restrictions } from 'countersign/security';
@@ -40,12 +41,27 @@ describe('recording', () => {
     expect(await read('objectType=memo')).toEqual([
       {
         ...entry('memo', 'tab\t\\N\ufffd\ufffd', { changes, comment: 'two\r\nlines', requestId: null }),
+        onBehalfOf: null,
         id: expect.stringMatching(/^\d+-1$/),
         at: expect.stringMatching(/^\d{4}-.*\.\d{3}Z$/),
         digest: expect.stringMatching(/^[\da-f]{64}$/),
       },
     ]);
     expect(await verify()).toMatchObject({ intact: true, fault: null });
+  });
+
+  it('keeps for whom a delegate acted', async () => {
+    await commit(entry('lent', 'l', { onBehalfOf: 'checker' }));
+    expect(await read('objectType=lent')).toMatchObject([{ user: 'maker', onBehalfOf: 'checker' }]);
+    expect(await exported('objectType=lent')).toMatchObject([{ onBehalfOf: 'checker' }]);
+    expect((await verify()).intact).toBe(true);
+  });
+
+  it('gives an entry without a delegate the digest that earlier releases gave it', () => {
+    const stored = { ...entry('memo', 'm'), batch: '1', ordinal: 1, at: 't', changes: '{}' };
+    expect(entryDigest('0', { ...stored, comment: null, requestId: null, onBehalfOf: null })).toBe(
+      hash('sha256', '["0","1-1","t","memo","m","CREATED","maker","{}",null,null]'),
+    );
   });
 
   it('loses the changes of a rolled-back transaction, and keeps its refusals', async () => {
@@ -110,7 +126,7 @@ describe('reading', () => {
     );
     const [listed] = await read('objectType=sheet');
     expect(await exported('objectType=sheet&user=maker')).toEqual([
-      { ...listed, objectId: "'=1+1", changes: JSON.stringify(changes), requestId: '' },
+      { ...listed, objectId: "'=1+1", changes: JSON.stringify(changes), requestId: '', onBehalfOf: '' },
     ]);
   });
 
@@ -176,6 +192,7 @@ describe('verification', () => {
     `changes = '{"a":1}'`,
     `comment = ''`,
     `request_id = 'x'`,
+    `on_behalf_of = ''`,
     `digest = 'x'`,
   ])('finds %s', async (change) => {
     expect(

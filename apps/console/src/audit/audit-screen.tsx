@@ -114,7 +114,15 @@ export default function AuditScreen(): ReactNode {
               width: 160,
               cell: ({ at }) => <span className="figure">{formatTime(at, 'medium')}</span>,
             },
-            { title: 'User', cell: (entry) => <span className="unbroken">{entry.user}</span> },
+            {
+              title: 'User',
+              cell: (entry) => (
+                <span className="unbroken">
+                  {entry.user}
+                  {entry.onBehalfOf && ` for ${entry.onBehalfOf}`}
+                </span>
+              ),
+            },
             { title: 'Action', cell: (entry) => <span className="unbroken">{wordsOf(entry.action)}</span> },
             { title: 'Kind', cell: (entry) => <span className="unbroken">{entry.objectType}</span> },
             {

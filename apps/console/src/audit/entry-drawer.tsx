@@ -46,6 +46,7 @@ export function EntryDrawer({ entry, onFilter, onClose }: EntryDrawerProps): Rea
           entries={{
             When: `${formatTime(entry.at, 'medium')} (${entry.at})`,
             User: entry.user,
+            'On behalf of': entry.onBehalfOf,
             Action: entry.action,
             Object: objectId,
             Comment: entry.comment,

@@ -8,9 +8,9 @@ import type { StoredEntry } from './digests.js';
 export const ENTRY_FIELDS = `
   audit_entry.batch, ordinal, to_char(at, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS at, object_type AS "objectType",
   object_id AS "objectId", action, user_name AS "user", changes::text, comment, request_id AS "requestId",
-  encode(audit_entry.digest, 'hex') AS digest`;
-const ENTRY_COLUMNS =
-  'audit_entry (batch, ordinal, at, object_type, object_id, action, user_name, changes, comment, request_id, digest)';
+  on_behalf_of AS "onBehalfOf", encode(audit_entry.digest, 'hex') AS digest`;
+const ENTRY_COLUMNS = `audit_entry (
+  batch, ordinal, at, object_type, object_id, action, user_name, changes, comment, request_id, on_behalf_of, digest)`;
 const ROWS_PER_FETCH = 2000;
 
 /** A seal with one of its entries. `batch` is null if all are gone. */

@@ -71,14 +71,28 @@ function chainedRows(entries: readonly AuditEntry[], batch: WrittenBatch, at: st
         objectId: storable(entry.objectId),
         action: storable(entry.action),
         user: storable(entry.user),
+        onBehalfOf: entry.onBehalfOf ? storable(entry.onBehalfOf) : null,
         changes: JSON.stringify(entry.changes ?? {}),
         comment: entry.comment ? storable(entry.comment) : null,
         requestId,
       };
       batch.lastDigest = entryDigest(batch.lastDigest, stored);
-      const { ordinal, objectType, objectId, action, user, changes, comment } = stored;
+      const { ordinal, objectType, objectId, action, user, changes, comment, onBehalfOf } = stored;
       const digest = `\\x${batch.lastDigest}`;
-      yield [batch.id, ordinal, at, objectType, objectId, action, user, changes, comment, requestId, digest];
+      yield [
+        batch.id,
+        ordinal,
+        at,
+        objectType,
+        objectId,
+        action,
+        user,
+        changes,
+        comment,
+        requestId,
+        onBehalfOf,
+        digest,
+      ];
     }
   })();
 }

@@ -15,6 +15,7 @@ export interface StoredEntry {
   readonly objectId: string;
   readonly action: string;
   readonly user: string;
+  readonly onBehalfOf: string | null;
   /** JSON text. */
   readonly changes: string;
   readonly comment: string | null;
@@ -26,7 +27,7 @@ export function entryId({ batch, ordinal }: { batch: string; ordinal: number }):
 }
 
 export function entryDigest(previous: string, entry: StoredEntry): string {
-  const { at, objectType, objectId, action, user, changes, comment, requestId } = entry;
+  const { at, objectType, objectId, action, user, changes, comment, requestId, onBehalfOf } = entry;
   const fields = [
     previous,
     entryId(entry),
@@ -38,6 +39,8 @@ export function entryDigest(previous: string, entry: StoredEntry): string {
     changes,
     comment,
     requestId,
+    // Left out when there is none, so that entries from before this field keep their digests.
+    ...(onBehalfOf === null ? [] : [onBehalfOf]),
   ];
   return hash('sha256', JSON.stringify(fields));
 }

@@ -13,6 +13,7 @@ const FIELDS = [
   'comment',
   'requestId',
   'digest',
+  'onBehalfOf',
 ] as const;
 
 /** The entries as CSV, one to a row, with their changes as JSON. */

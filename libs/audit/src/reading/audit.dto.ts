@@ -40,6 +40,10 @@ export class RecordedEntry {
   @TextField() objectId!: string;
   @TextField() action!: string;
   @TextField() user!: string;
+
+  @TextField({ nullable: true, description: 'The person for whom the user acted, as their delegate.' })
+  onBehalfOf!: string | null;
+
   @MapField({ valueSchema: CHANGE, description: 'Each changed field.' }) changes!: Changes;
   @TextField({ nullable: true }) comment!: string | null;
   @TextField({ nullable: true }) requestId!: string | null;

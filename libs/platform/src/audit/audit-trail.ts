@@ -12,6 +12,8 @@ export interface AuditEntry {
   /** In capitals, such as `CREATED` or `APPROVAL_REFUSED`. */
   readonly action: string;
   readonly user: string;
+  /** The person for whom `user` acted, as their delegate. */
+  readonly onBehalfOf?: string;
   readonly changes?: Changes;
   readonly comment?: string;
 }
