@@ -7,4 +7,5 @@ export { WorkflowsService } from './api/workflows.service.js';
 export { ProcessCatalogService } from './definitions/process-catalog.service.js';
 export { readProcesses } from './definitions/process-files.js';
 export type { GivenApproval, Requirements } from './extensions/subject-types.js';
+export { isAmong, mayBeAmong } from './instances/same-person.js';
 export { workflowLibrary } from './workflow.library.js';

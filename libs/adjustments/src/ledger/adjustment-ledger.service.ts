@@ -103,7 +103,7 @@ export class AdjustmentLedgerService {
   }
 
   /**
-   * By target id, the identity of everyone who made, changed or deleted one, the authors of recurring ones included.
+   * By target id, every identity of everyone who made, changed or deleted one, the authors of recurring ones included.
    * A restart that deletes the adjustments empties it.
    */
   authors(targetIds: readonly string[]): Promise<Map<string, string[]>> {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Clock, ConflictProblem, InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { type Caller, identitiesOf } from 'countersign/security/internal';
 import { FreezesRepository } from '../overlays/freezes.repository.js';
 import { AdjustmentPlansService } from '../requests/adjustment-plans.service.js';
 import type { Adjustment, AdjustmentRequest } from '../requests/adjustment.dto.js';
@@ -139,7 +139,7 @@ export class DefaultAdjustmentService extends AdjustmentService {
         recursFrom: null,
         originVersion: null,
         firstDate: asOfDate,
-        authors: [caller.identity],
+        authors: identitiesOf(caller),
       },
       ...{ createdBy: caller.name, createdAt: now, changedBy: caller.name, changedAt: now },
     };

@@ -1,12 +1,12 @@
 import { daysBetween } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { type Caller, identitiesOf } from 'countersign/security/internal';
 import type { Adjustment } from '../requests/adjustment.dto.js';
 import type { AdjustmentEntity } from './adjustment.entity.js';
 
 export const isInForce = ({ status }: Pick<AdjustmentEntity, 'status'>): boolean => status !== 'DELETED';
 
 export function touchedBy(entry: AdjustmentEntity, caller: Caller, now: Date): AdjustmentEntity {
-  const authors = [...new Set([...entry.authors, caller.identity])];
+  const authors = [...new Set([...entry.authors, ...identitiesOf(caller)])];
   return { ...entry, authors, version: entry.version + 1, changedBy: caller.name, changedAt: now };
 }
 

@@ -7,12 +7,13 @@ import {
   UnavailableProblem,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import type {
-  Cause,
-  FourEyesRules,
-  GivenApproval,
-  Requirements,
-  Variables,
+import {
+  type Cause,
+  type FourEyesRules,
+  type GivenApproval,
+  mayBeAmong,
+  type Requirements,
+  type Variables,
 } from 'countersign/workflow/internal';
 import { type Doubts, TaskDoubtsService } from '../review/task-doubts.service.js';
 import { driftWarning, recurrenceWarning } from '../review/task-warnings.js';
@@ -48,9 +49,9 @@ export class ApprovalChecksService implements FourEyesRules {
     return this.adjustments.authors(ids);
   }
 
-  async bars(ids: readonly string[], { identity }: Caller): Promise<Map<string, string>> {
+  async bars(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
     const reassigners = this.makersMayApprove ? [] : await this.tasks.reassigners(ids);
-    const barred = [...reassigners].filter(([, identities]) => identities.includes(identity));
+    const barred = [...reassigners].filter(([, identities]) => mayBeAmong(caller, identities));
     return new Map(barred.map(([id]) => [id, 'You reassigned it, so somebody else must approve it.']));
   }
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import { SecurityModule } from 'countersign/security/internal';
 import { DriftModule } from '../drift/drift.module.js';
 import { EvidenceModule } from '../evidence/evidence.module.js';
 import { ReviewModule } from '../review/review.module.js';
@@ -18,7 +19,7 @@ import { TaskSubject } from './task.subject.js';
 
 /** A task's way through its process: the service tasks, four eyes, and the checks before an approval. */
 @Module({
-  imports: [AdjustmentsModule, TaskCoreModule, DriftModule, EvidenceModule, ReviewModule],
+  imports: [SecurityModule, AdjustmentsModule, TaskCoreModule, DriftModule, EvidenceModule, ReviewModule],
   providers: [
     TaskSubject,
     ApprovalChecksService,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { FreezesService } from 'countersign/adjustments/internal';
-import { type Caller, may } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import {
   type Cause,
   type Outcome,
@@ -31,6 +31,7 @@ export class TaskSubject implements SubjectType {
     private readonly approvals: ApprovalsRepository,
     private readonly events: TaskEventsService,
     readonly fourEyes: ApprovalChecksService,
+    private readonly access: AccessService,
   ) {}
 
   async visible(ids: readonly string[], caller: Caller): Promise<string[]> {
@@ -49,7 +50,11 @@ export class TaskSubject implements SubjectType {
     caller: Caller,
     { isCandidate, variables }: { isCandidate: boolean; variables: Variables },
   ): boolean {
-    return isCandidate || isParty(caller, variables);
+    return (
+      isCandidate ||
+      this.access.may(caller, 'administer') ||
+      partiesOf(variables).some((group) => this.access.isInGroup(caller, group))
+    );
   }
 
   async variables(ids: readonly string[]): Promise<Map<string, Variables>> {
@@ -76,9 +81,6 @@ export class TaskSubject implements SubjectType {
   }
 }
 
-function isParty(caller: Caller, { reviewers, approvers }: Variables): boolean {
-  const groups = [reviewers, approvers].flatMap((named) =>
-    typeof named === 'string' ? splitGroups(named) : [],
-  );
-  return may(caller, 'administer') || groups.some((group) => caller.roles.includes(`ROLE_${group}`));
+function partiesOf({ reviewers, approvers }: Variables): string[] {
+  return [reviewers, approvers].flatMap((named) => (typeof named === 'string' ? splitGroups(named) : []));
 }

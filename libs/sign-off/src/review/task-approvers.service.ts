@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
 import { HeldRolesService } from 'countersign/security/internal';
-import { Workflows } from 'countersign/workflow/internal';
+import { mayBeAmong, WorkflowsService } from 'countersign/workflow/internal';
 import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import { SignOffSettings } from '../sign-off-settings.js';
@@ -14,7 +14,7 @@ import { TasksRepository } from '../task-core/tasks.repository.js';
 export class TaskApproversService {
   constructor(
     private readonly roles: HeldRolesService,
-    private readonly workflows: Workflows,
+    private readonly workflows: WorkflowsService,
     private readonly adjustments: AdjustmentLedgerService,
     private readonly tasks: TasksRepository,
     private readonly visibility: ScopeVisibilityService,
@@ -33,12 +33,12 @@ export class TaskApproversService {
     if (people.length === 0)
       return `Nobody can approve it, because nobody is in ${groups.join(' or ')} who may see it. ${remedy}`;
     if (this.settings.allowSelfApprovedAdjustments) return undefined;
-    const barred = new Set([
-      ...((await this.workflows.find(TASK, [id])).get(id)?.makers ?? []),
+    const barred = [
+      ...(await this.workflows.hands(TASK, id)),
       ...((await this.adjustments.authors([id])).get(id) ?? []),
       ...((await this.tasks.reassigners([id])).get(id) ?? []),
-    ]);
-    if (people.some(({ identity }) => !barred.has(identity))) return undefined;
+    ];
+    if (people.some((person) => !mayBeAmong(person, barred))) return undefined;
     return `Nobody can approve it, because everybody in ${groups.join(' or ')} has had a hand in it. ${remedy}`;
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Notice } from 'countersign/notifications/internal';
 import { AuditTrail, changesBetween, ControlsService, InvalidProblem } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { type Caller, identitiesOf } from 'countersign/security/internal';
 import { type Variables, Workflows } from 'countersign/workflow/internal';
 import { GroupFaultsService } from '../definitions/group-faults.service.js';
 import { processVariables, readWorkflowVariables } from '../definitions/workflow-variables.js';
@@ -48,7 +48,7 @@ export class TaskReassignmentService {
     if (faults.length > 0) this.controls.refuseIfStrict(new InvalidProblem(faults));
 
     // In `simple` a reviewer may approve too, so choosing either group could be choosing oneself.
-    await this.tasks.reassign(id, workflowVariables, [caller.identity]);
+    await this.tasks.reassign(id, workflowVariables, identitiesOf(caller));
     const [from, to] = [before, after].map(({ reviewers, approvers }) => ({ reviewers, approvers }));
     const changes = changesBetween(from, to);
     const variables = { ...to, examiners: after.reviewers };

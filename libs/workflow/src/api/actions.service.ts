@@ -101,7 +101,7 @@ export class ActionsService {
       const [arrivedAt, named] = [seen.get(id) ?? version, versionFor(id, decision)];
       const older = [arrivedAt, named].find((each) => each !== undefined && each !== version);
       if (older === undefined) return;
-      const tokens = tasksStillOpen(instance, { identity: cause.caller.identity, arrivedAt, named });
+      const tokens = tasksStillOpen(instance, { caller: cause.caller, arrivedAt, named });
       if (this.buttons.isOffered(instance, cause, tokens)) stillOpen.set(id, tokens);
       else demandVersion(command, instance, older);
     });

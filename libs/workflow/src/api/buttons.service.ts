@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { ConflictProblem, forEachYielding, NotAllowedProblem } from 'countersign/platform/internal';
-import { type Caller, may } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import type { Cause, Decision } from '../contract/commands.js';
 import type { DecisionButton, FormField, WorkflowStatus } from '../contract/workflow.dto.js';
 import { type Button, type FormProperty, statusElements, type UserTask } from '../definitions/definition.js';
 import { ProcessCatalogService } from '../definitions/process-catalog.service.js';
 import { holds } from '../expressions/evaluate.js';
 import type { Requirements, SubjectType } from '../extensions/subject-types.js';
-import { describePressers, mayPress } from '../forms/candidates.js';
+import { describePressers, mayPress, type Presser, presserOf } from '../forms/candidates.js';
 import { readInput } from '../forms/read-input.js';
 import { isApproval, needsVersion } from '../instances/four-eyes.js';
 import type { Instance } from '../instances/instance.js';
@@ -31,7 +31,7 @@ interface Offer extends OpenTask {
 /** One caller, with what the objects' owner says of them. */
 interface Viewer {
   readonly subject: SubjectType;
-  readonly caller: Caller;
+  readonly presser: Presser;
   readonly barOf: (instance: Instance) => string | undefined;
   readonly requirements?: Requirements;
 }
@@ -54,6 +54,7 @@ export class ButtonsService {
     private readonly catalog: ProcessCatalogService,
     private readonly stepper: StepperService,
     private readonly fourEyes: FourEyesService,
+    private readonly access: AccessService,
   ) {}
 
   async show(
@@ -70,7 +71,7 @@ export class ButtonsService {
   /** Like `show` for one object, and says why the caller is offered no approval. */
   async explain(subject: SubjectType, instance: Instance, caller: Caller): Promise<WorkflowStatus> {
     const viewer = await this.viewer(subject, [instance], caller);
-    const approvals = this.offers(instance, caller).filter(({ token, button }) =>
+    const approvals = this.offers(instance, viewer.presser).filter(({ token, button }) =>
       this.approves(instance, token, button),
     );
     const offer = approvals.find(({ isForCaller }) => isForCaller) ?? approvals[0];
@@ -88,13 +89,18 @@ export class ButtonsService {
   ): Promise<Viewer> {
     const ids = instances.map(({ id }) => id);
     const barOf = await this.fourEyes.bars(subject, ids, caller);
-    return { subject, caller, barOf, requirements: await subject.requirements?.(ids, caller) };
+    return {
+      subject,
+      presser: presserOf(caller, this.access),
+      barOf,
+      requirements: await subject.requirements?.(ids, caller),
+    };
   }
 
-  private showOne({ subject, caller, barOf, requirements }: Viewer, instance: Instance): WorkflowStatus {
+  private showOne({ subject, presser, barOf, requirements }: Viewer, instance: Instance): WorkflowStatus {
     const buttons = new Map<string, DecisionButton>();
     const fields = new Map<string, FormField>();
-    const offers = this.offers(instance, caller);
+    const offers = this.offers(instance, presser);
     for (const { button, task, token, isForCaller } of offers) {
       if (!isForCaller || buttons.has(button.key)) continue;
       const approves = this.approves(instance, token, button);
@@ -118,7 +124,9 @@ export class ButtonsService {
       status,
       version,
       editable:
-        editable && may(caller, 'work') && (subject.mayEdit?.(caller, { isCandidate, variables }) ?? true),
+        editable &&
+        presser.mayWork &&
+        (subject.mayEdit?.(presser.caller, { isCandidate, variables }) ?? true),
       decisionButtons: [...buttons.values()],
       fields: [...fields.values()],
     };
@@ -135,10 +143,11 @@ export class ButtonsService {
     { instances, stillOpen }: LockedInstances,
   ): Promise<Run[]> {
     const runs: Run[] = [];
+    const presser = presserOf(command.cause.caller, this.access);
     try {
       await forEachYielding(ids, (id) => {
         const instance = this.stepper.renewed(instanceOf(instances, command.subject, id), command);
-        runs.push(this.pressOne(command, instance, decision, stillOpen.get(id)));
+        runs.push(this.pressOne(command, presser, instance, decision, stillOpen.get(id)));
       });
     } catch (error) {
       if (error instanceof NotACandidate && error.isApproval)
@@ -150,12 +159,13 @@ export class ButtonsService {
 
   private pressOne(
     command: Command,
+    presser: Presser,
     instance: Instance,
     decision: Decision,
     tokens?: readonly number[],
   ): Run {
     const namesVersion = versionFor(instance.id, decision) !== undefined;
-    const { token, task, button } = this.choose(command, instance, tokens);
+    const { token, task, button } = this.choose(command, presser, instance, tokens);
     const own = settable(task, instance);
     const confirmations = confirmationsOf(command.subject).filter(
       ({ id }) => !own.some((property) => property.id === id),
@@ -172,7 +182,7 @@ export class ButtonsService {
 
   /** Whether one of these tasks has the pressed button, and has it for the caller. */
   isOffered(instance: Instance, { caller, action }: Cause, tokens: readonly number[]): boolean {
-    return this.offers(instance, caller, action).some(
+    return this.offers(instance, presserOf(caller, this.access), action).some(
       ({ token, isForCaller }) => isForCaller && tokens.includes(token),
     );
   }
@@ -183,20 +193,25 @@ export class ButtonsService {
       (task) =>
         task.kind === 'user' &&
         task.status === status &&
-        task.buttons.some((button) => mayPress(caller, task, button, [], context)),
+        task.buttons.some((button) => mayPress(presserOf(caller, this.access), task, button, [], context)),
     );
   }
 
-  private choose({ subject, cause }: Command, instance: Instance, tokens?: readonly number[]): Offer {
+  private choose(
+    { subject, cause }: Command,
+    presser: Presser,
+    instance: Instance,
+    tokens?: readonly number[],
+  ): Offer {
     const { action } = cause;
-    const offers = this.offers(instance, cause.caller, action).filter(
+    const offers = this.offers(instance, presser, action).filter(
       ({ token }) => tokens?.includes(token) ?? true,
     );
     const offer = offers.find(({ isForCaller }) => isForCaller) ?? offers[0];
     if (offer?.isForCaller) return offer;
     const where = `${nameOf(subject, instance.id)} is ${statusOf(instance.process.definition, instance.state)}`;
     if (!offer) {
-      const keys = [...new Set(this.offers(instance, cause.caller).map(({ button }) => button.key))];
+      const keys = [...new Set(this.offers(instance, presser).map(({ button }) => button.key))];
       throw new ConflictProblem(
         `${where}, which does not offer ${action}. It offers ${keys.join(', ') || 'no action'}.`,
       );
@@ -206,7 +221,7 @@ export class ButtonsService {
     throw new NotACandidate(`${where}, where ${action} is for ${pressers}.`, instance.id, approves);
   }
 
-  private offers({ process, state, round }: Instance, caller: Caller, action?: string): Offer[] {
+  private offers({ process, state, round }: Instance, presser: Presser, action?: string): Offer[] {
     const context = this.stepper.context(state);
     return openTasks(process.definition, state).flatMap(({ token, task }) =>
       evaluatingAt(process.definition, task.id, () =>
@@ -216,7 +231,7 @@ export class ButtonsService {
             token,
             task,
             button,
-            isForCaller: mayPress(caller, task, button, round?.makers ?? [], context),
+            isForCaller: mayPress(presser, task, button, round?.makers ?? [], context),
           })),
       ),
     );

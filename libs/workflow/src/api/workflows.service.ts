@@ -23,6 +23,7 @@ import type {
 import type { HistoryEntry, WorkflowDiagram, WorkflowStatus } from '../contract/workflow.dto.js';
 import type { Workflows } from '../contract/workflows.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
+import { approversOf, makersOf } from '../instances/four-eyes.js';
 import type { Instance } from '../instances/instance.js';
 import { InstancesRepository } from '../instances/instances.repository.js';
 import { CommandRunnerService } from '../runtime/command-runner.service.js';
@@ -108,6 +109,12 @@ export class WorkflowsService implements Workflows {
       standings.set(id, this.stepper.standingOf(instance)),
     );
     return standings;
+  }
+
+  /** Every identity that the waiting proposal bars, as a maker's or an approver's. Some are opaque ids: show none. */
+  async hands(type: string, id: string): Promise<string[]> {
+    const round = (await this.instances.read(type, [id])).get(id)?.round;
+    return [...makersOf(round), ...approversOf(round)];
   }
 
   status(type: string, id: string, caller: Caller): Promise<WorkflowStatus> {

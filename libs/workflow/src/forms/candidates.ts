@@ -1,10 +1,28 @@
-import { type Caller, identityOf, may } from 'countersign/security/internal';
+import type { AccessService, Caller } from 'countersign/security/internal';
 import type { Button, UserTask } from '../definitions/definition.js';
 import { type Context, namesOf } from '../expressions/evaluate.js';
+import { isAmong } from '../instances/same-person.js';
 
 export interface Candidates {
   readonly groups: readonly string[];
   readonly users: readonly string[];
+}
+
+/** A caller, with what the access policy says of them. */
+export interface Presser {
+  readonly caller: Caller;
+  readonly mayWork: boolean;
+  readonly isInGroup: (group: string) => boolean;
+}
+
+/** It asks the policy once about each group, however many objects a command has. */
+export function presserOf(caller: Caller, access: AccessService): Presser {
+  const held = new Map<string, boolean>();
+  const isInGroup = (group: string): boolean => {
+    if (!held.has(group)) held.set(group, access.isInGroup(caller, group));
+    return held.get(group) === true;
+  };
+  return { caller, mayWork: access.may(caller, 'work'), isInGroup };
 }
 
 export function candidatesOf(task: UserTask, context: Context, button?: Button): Candidates {
@@ -19,23 +37,20 @@ export function candidatesOf(task: UserTask, context: Context, button?: Button):
 
 /** Whether the button is for this caller, four eyes apart. */
 export function mayPress(
-  caller: Caller,
+  { caller, mayWork, isInGroup }: Presser,
   task: UserTask,
   button: Button,
   makers: readonly string[],
   context: Context,
 ): boolean {
   return button.who.some((who) => {
-    if (who === 'makers') return makers.includes(caller.identity) && may(caller, 'work');
+    if (who === 'makers') return mayWork && isAmong(caller, makers);
     // An administrator can issue a token in any group, and would so join it.
     if (who === 'people' && caller.kind !== 'person') return false;
     // Candidates that are declared and turn out empty are nobody. Only a task that declares none is open.
-    if (who === 'anyone' || declaresNobody(task, button)) return may(caller, 'work');
+    if (who === 'anyone' || declaresNobody(task, button)) return mayWork;
     const { groups, users } = candidatesOf(task, context, button);
-    return (
-      groups.some((group) => caller.roles.includes(`ROLE_${group}`)) ||
-      (caller.kind === 'person' && users.some((user) => identityOf(user) === caller.identity))
-    );
+    return groups.some(isInGroup) || (caller.kind === 'person' && isAmong(caller, users));
   });
 }
 

@@ -1,20 +1,29 @@
-import type { Caller } from 'countersign/security/internal';
+import { type Caller, identitiesOf } from 'countersign/security/internal';
 import type { WorkflowDelegate } from '../extensions/workflow-delegates.js';
+import { isAmong, mayBeAmong } from './same-person.js';
 
 /** Who has had a hand in the proposal that waits. People are known by their identities. */
 export interface Round {
   readonly makers: readonly string[];
+  /** Whoever else counts as a maker. They are barred like one, but get none of the makers' buttons. */
+  readonly knownAs?: readonly string[];
   /** In the order given. */
-  readonly approvals: readonly { readonly by: string; readonly task: string }[];
+  readonly approvals: readonly Approval[];
   /** How often it was made, edited or submitted. */
   readonly revisions: number;
+}
+
+interface Approval {
+  readonly by: string;
+  /** Whoever else counts as having given it. */
+  readonly knownAs?: readonly string[];
+  readonly task: string;
 }
 
 export type Mark = NonNullable<WorkflowDelegate['fourEyes']>;
 
 /** What one step did, as far as four eyes is concerned. */
-export interface Move {
-  readonly identity: string;
+export interface Move extends Pick<Caller, 'identity' | 'knownAs'> {
   readonly action: string;
   readonly proposes: boolean;
   /** The task at which the step gave an approval. */
@@ -34,6 +43,16 @@ export function isApproval(action: string, round: Round | undefined, marks: read
   );
 }
 
+/** Every identity that counts as a maker's. */
+export function makersOf(round = NO_ROUND): readonly string[] {
+  return round.knownAs ? [...round.makers, ...round.knownAs] : round.makers;
+}
+
+/** Every identity that counts as an earlier approver's. */
+export function approversOf(round = NO_ROUND): string[] {
+  return round.approvals.flatMap(({ by, knownAs = [] }) => [by, ...knownAs]);
+}
+
 /** Why this caller may not approve, if they may not. `makers` are all who are barred as such. */
 export function barFromApproving(
   caller: Caller,
@@ -41,8 +60,8 @@ export function barFromApproving(
   round = NO_ROUND,
 ): string | undefined {
   if (caller.kind !== 'person') return 'An approval must come from a person, not from a token.';
-  if (makers.includes(caller.identity)) return 'You made or changed it, so somebody else must approve it.';
-  if (!round.approvals.some(({ by }) => by === caller.identity)) return undefined;
+  if (mayBeAmong(caller, makers)) return 'You made or changed it, so somebody else must approve it.';
+  if (!mayBeAmong(caller, approversOf(round))) return undefined;
   return 'You gave an earlier approval of it, so somebody else must give this one.';
 }
 
@@ -69,7 +88,7 @@ interface Proposals {
  */
 export function afterProposals(before: Proposals, move: Move): Proposals {
   const round = nextRound(before.round, move);
-  const isRejection = move.action === 'REJECTED' && !before.round?.makers.includes(move.identity);
+  const isRejection = move.action === 'REJECTED' && !mayBeAmong(move, makersOf(before.round));
   const withdraws = before.round !== undefined && move.marks.includes('discards') && !isRejection;
   if (move.marks.includes('applies') || !(withdraws || before.withdrawn))
     return { round, withdrawn: undefined };
@@ -82,17 +101,27 @@ function nextRound(round: Round | undefined, move: Move): Round | undefined {
   if (move.marks.includes('applies')) return undefined;
   const kept = move.marks.includes('discards') ? undefined : round;
   if (!kept && !move.proposes && move.approvedAt === undefined) return undefined;
-  const { makers, approvals, revisions } = kept ?? NO_ROUND;
+  const { makers, knownAs, approvals, revisions } = kept ?? NO_ROUND;
   return {
-    makers: move.proposes && !makers.includes(move.identity) ? [...makers, move.identity] : makers,
+    makers: move.proposes && !isAmong(move, makers) ? [...makers, move.identity] : makers,
+    knownAs: move.proposes ? withOtherIdentities(knownAs, move) : knownAs,
     approvals: approvalsAfter(approvals, move),
     revisions: revisions + Number(move.proposes),
   };
 }
 
+function withOtherIdentities(known: readonly string[] = [], move: Move): string[] | undefined {
+  const all = new Set([...known, ...identitiesOf(move).slice(1)]);
+  return all.size > 0 ? [...all] : undefined;
+}
+
 function approvalsAfter(approvals: Round['approvals'], move: Move): Round['approvals'] {
   if (move.marks.includes('approves')) return [];
-  if (move.approvedAt !== undefined) return [...approvals, { by: move.identity, task: move.approvedAt }];
+  if (move.approvedAt !== undefined)
+    return [
+      ...approvals,
+      { by: move.identity, knownAs: withOtherIdentities([], move), task: move.approvedAt },
+    ];
   if (move.proposes) return [];
   // A rejection that sends it back asks again for the approval of that task, and for all that followed.
   const askedAgain = approvals.findIndex(({ task }) => move.entered.includes(task));

@@ -140,6 +140,7 @@ function afterMove(command: Command, run: Run): Instance {
   for (const effect of transition.effects) if (effect.kind === 'task-created') entered.push(effect.task.id);
   const move: Move = {
     identity: cause.caller.identity,
+    knownAs: cause.caller.knownAs,
     action: cause.action,
     proposes,
     approvedAt: isApproved ? taskId : undefined,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditTrail, ConflictProblem, NotAllowedProblem, Problem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { SubjectType } from '../extensions/subject-types.js';
-import { barFromApproving, isApproval, needsVersion } from '../instances/four-eyes.js';
+import { barFromApproving, isApproval, makersOf, needsVersion } from '../instances/four-eyes.js';
 import type { Instance } from '../instances/instance.js';
 import { type Command, nameOf, type Run } from './command.js';
 
@@ -72,7 +72,7 @@ export class FourEyesService {
     const others = rules?.makersMayApprove ? undefined : await rules?.otherMakers?.(ids);
     const ownBars = await rules?.bars?.(ids, caller);
     return ({ id, round }) => {
-      const makers = rules?.makersMayApprove ? [] : [...(round?.makers ?? []), ...(others?.get(id) ?? [])];
+      const makers = rules?.makersMayApprove ? [] : [...makersOf(round), ...(others?.get(id) ?? [])];
       return barFromApproving(caller, makers, round) ?? ownBars?.get(id);
     };
   }

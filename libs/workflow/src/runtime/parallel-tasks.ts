@@ -1,4 +1,6 @@
+import { type Caller, identitiesOf } from 'countersign/security/internal';
 import type { Bystander, Instance } from '../instances/instance.js';
+import { mayBeAmong } from '../instances/same-person.js';
 import { openTasks } from '../stepper/state.js';
 import type { Command, Run } from './command.js';
 
@@ -23,7 +25,7 @@ export function bystandersAfter(
       unchangedSince: transition.ranDelegate
         ? instance.version + 1
         : (before?.unchangedSince ?? instance.version),
-      passedBy: [...new Set([...(before?.passedBy ?? []), cause.caller.identity])],
+      passedBy: [...new Set([...(before?.passedBy ?? []), ...identitiesOf(cause.caller)])],
     };
   });
   return bystanders.length > 0 ? bystanders : undefined;
@@ -31,7 +33,7 @@ export function bystandersAfter(
 
 /** What a caller knew when they pressed a button. */
 export interface SeenVersions {
-  readonly identity: string;
+  readonly caller: Caller;
   /** The version when their request arrived. */
   readonly arrivedAt: number;
   /** The version that they say they saw. */
@@ -44,10 +46,10 @@ export interface SeenVersions {
  */
 export function tasksStillOpen(
   { version, bystanders = [] }: Instance,
-  { identity, arrivedAt, named }: SeenVersions,
+  { caller, arrivedAt, named }: SeenVersions,
 ): number[] {
   return bystanders
-    .filter(({ since, passedBy }) => since <= arrivedAt && !passedBy.includes(identity))
+    .filter(({ since, passedBy }) => since <= arrivedAt && !mayBeAmong(caller, passedBy))
     .filter(({ unchangedSince }) => named === undefined || (unchangedSince <= named && named <= version))
     .map(({ token }) => token);
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NotificationsModule } from 'countersign/notifications/internal';
+import { SecurityModule } from 'countersign/security/internal';
 import { DefinitionsModule } from '../definitions/definitions.module.js';
 import { ExtensionsModule } from '../extensions/extensions.module.js';
 import { InstancesModule } from '../instances/instances.module.js';
@@ -13,7 +14,7 @@ import { TaskMailService } from './task-mail.service.js';
 const exported = [CommandRunnerService, FourEyesService, StepperService];
 
 @Module({
-  imports: [DefinitionsModule, ExtensionsModule, InstancesModule, NotificationsModule],
+  imports: [DefinitionsModule, ExtensionsModule, InstancesModule, NotificationsModule, SecurityModule],
   providers: [...exported, BackgroundStepsService, StepEffectsService, TaskMailService],
   exports: exported,
 })

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type Audience, type Notice, OutboxService } from 'countersign/notifications/internal';
 import { forEachYielding, HandlesJob, JobsService, UnitOfWork } from 'countersign/platform/internal';
-import { type Caller, identityOf } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { TaskEvent } from '../extensions/workflow-listeners.js';
+import { isAmong } from '../instances/same-person.js';
 import { WorkflowSettings } from '../workflow-settings.js';
 
 const MAIL_CANDIDATES = 'mail-workflow-candidates';
@@ -26,6 +27,7 @@ export class TaskMailService {
     private readonly jobs: JobsService,
     private readonly unit: UnitOfWork,
     private readonly settings: WorkflowSettings,
+    private readonly access: AccessService,
   ) {}
 
   announce(tasks: readonly TaskEvent[]): void {
@@ -47,7 +49,7 @@ export class TaskMailService {
       titles.set(group, await this.subjectTypes.get(group.type).titles?.(group.ids));
     await this.outbox.notify(audience, async (recipient) => {
       const rows: string[][] = [];
-      for (const group of groups.filter((candidate) => isFor(recipient, candidate))) {
+      for (const group of groups.filter((candidate) => this.isFor(recipient, candidate))) {
         const subject = this.subjectTypes.get(group.type);
         for (const id of await subject.visible(group.ids, recipient)) {
           rows.push([subject.noun, titles.get(group)?.get(id) ?? id, group.task]);
@@ -55,6 +57,11 @@ export class TaskMailService {
       }
       return noticeOf(rows);
     });
+  }
+
+  private isFor(recipient: Caller, { user, users, groups }: TaskGroup): boolean {
+    if (recipient.name === user) return false;
+    return isAmong(recipient, users) || groups.some((group) => this.access.isInGroup(recipient, group));
   }
 }
 
@@ -76,14 +83,6 @@ async function groupTasks(tasks: readonly TaskEvent[]): Promise<TaskGroup[]> {
     },
   );
   return [...byKey.values()];
-}
-
-function isFor({ name, identity, roles }: Caller, { user, users, groups }: TaskGroup): boolean {
-  if (name === user) return false;
-  return (
-    users.some((candidate) => identityOf(candidate) === identity) ||
-    groups.some((group) => roles.includes(`ROLE_${group}`))
-  );
 }
 
 function noticeOf(rows: readonly string[][]): Notice | undefined {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Page, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { Workflows } from 'countersign/workflow/internal';
+import { isAmong, Workflows } from 'countersign/workflow/internal';
 import type { LimitListQuery } from '../inventory/limit-query.dto.js';
 import { type Limit, LIMIT } from '../inventory/limit.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
@@ -53,10 +53,10 @@ export class ApprovalQueueService {
         .map(({ id }) => id);
     const statuses = await this.workflows.statuses(LIMIT, idsOf(false), caller);
     const rejected = await this.workflows.find(LIMIT, idsOf(true));
-    return limits.filter(
-      ({ id }) =>
-        rejected.get(id)?.makers.includes(caller.identity) ??
-        statuses.get(id)?.decisionButtons.some(({ workflowKey }) => !WAYS_OUT.includes(workflowKey)),
-    );
+    return limits.filter(({ id }) => {
+      const makers = rejected.get(id)?.makers;
+      if (makers) return isAmong(caller, makers);
+      return statuses.get(id)?.decisionButtons.some(({ workflowKey }) => !WAYS_OUT.includes(workflowKey));
+    });
   }
 }
