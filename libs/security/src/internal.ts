@@ -7,3 +7,7 @@ export { PeopleService, type Person } from './users/people.service.js';
 export { AccessRules } from './access/access-rules.js';
 export { MATCH_MODES } from './access/limit-rule.js';
 export { admit } from './access/admit.js';
+export { undeclaredRoles } from './roles/configured-roles.js';
+export { KnownRolesService } from './roles/known-roles.service.js';
+export { roleOfGroup, RoleSources } from './roles/role-sources.js';
+export { SecuritySettings } from './settings/security-settings.js';

@@ -4,6 +4,7 @@ import { ChainsModule } from './chains/chains.module.js';
 import { SecurityHttpModule } from './http/security-http.module.js';
 import { IdempotencyModule } from './idempotency/idempotency.module.js';
 import { OidcModule } from './oidc/oidc.module.js';
+import { RolesModule } from './roles/roles.module.js';
 import { ServerKeyModule } from './server-key/server-key.module.js';
 import { SessionsModule } from './sessions/sessions.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
@@ -18,6 +19,7 @@ import { UsersModule } from './users/users.module.js';
     ChainsModule,
     IdempotencyModule,
     OidcModule,
+    RolesModule,
     SecurityHttpModule,
     ServerKeyModule,
     SessionsModule,
@@ -30,6 +32,7 @@ import { UsersModule } from './users/users.module.js';
     AccessModule,
     ChainsModule,
     OidcModule,
+    RolesModule,
     ServerKeyModule,
     SessionsModule,
     StrategiesModule,

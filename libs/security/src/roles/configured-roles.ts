@@ -1,0 +1,43 @@
+import { type Configuration, didYouMean } from 'countersign/platform/internal';
+import { BUILT_IN_ROLES } from '../access/permission.js';
+import { OidcSettings } from '../settings/oidc-settings.js';
+import { SecuritySettings } from '../settings/security-settings.js';
+import { howToDeclare, nearestRole } from './unknown-role.js';
+
+export interface GivenRole {
+  /** The setting that gives it. */
+  readonly place: string;
+  readonly role: string;
+}
+
+/** Each role that the configuration gives to a user, to a token, or to a group of the identity provider. */
+export function givenRoles(configuration: Configuration): GivenRole[] {
+  const { users, apiTokens } = configuration.get(SecuritySettings);
+  const at = (place: string, roles: readonly string[]): GivenRole[] =>
+    [...new Set(roles)].map((role) => ({ place: `security.${place}`, role }));
+  return [
+    ...Object.entries(users).flatMap(([name, { roles }]) => at(`users.${name}.roles`, roles)),
+    ...Object.entries(apiTokens).flatMap(([name, { roles }]) => at(`api-tokens.${name}.roles`, roles)),
+    ...Object.entries(configuration.get(OidcSettings).roles).flatMap(([value, roles]) =>
+      at(`oidc.roles.${value}`, roles),
+    ),
+  ];
+}
+
+export function declaredRoles(configuration: Configuration): string[] {
+  return [...BUILT_IN_ROLES, ...Object.keys(configuration.get(SecuritySettings).roles)];
+}
+
+/**
+ * One sentence for each given role that is neither declared nor among `used`. It reads no chain and no stored object, so
+ * `check` and the start give the same verdict, and no edit of a structure can stop the next start.
+ */
+export function undeclaredRoles(configuration: Configuration, used: Iterable<string>): string[] {
+  const known = new Set([...declaredRoles(configuration), ...used]);
+  return givenRoles(configuration)
+    .filter(({ role }) => !known.has(role))
+    .map(
+      ({ place, role }) =>
+        `${place}: No setting or process file uses the role "${role}".${didYouMean(nearestRole(role, known))} ${howToDeclare(role)}`,
+    );
+}
