@@ -88,6 +88,11 @@ security:
     max-answer-size: 16MB
     max-wait: 10m
 
+# docs/calendars.md
+calendars:
+  # default: London # or TARGET, NYSE, FederalReserve or a custom one
+  custom: {} # by name: base, weekend, holidays, business-days
+
 # docs/files.md
 files:
   max-size: 8GB

@@ -1,3 +1,4 @@
 // For the other libraries alone. Nothing here is promised to customers.
 export * from './index.js';
 export { auditLibrary } from './audit.library.js';
+export { SignInsRepository } from './reading/sign-ins.repository.js';

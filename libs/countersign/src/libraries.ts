@@ -1,6 +1,6 @@
 import { adjustmentsLibrary } from 'countersign/adjustments/internal';
 import { auditLibrary } from 'countersign/audit/internal';
-import { calendarLibrary } from 'countersign/calendar/internal';
+import { businessDaysLibrary, calendarLibrary } from 'countersign/calendar/internal';
 import { cubeLibrary } from 'countersign/cube/internal';
 import { extractionLibrary } from 'countersign/extraction/internal';
 import { filesLibrary } from 'countersign/files/internal';
@@ -29,6 +29,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [notificationsLibrary],
   [workflowLibrary],
   [cubeLibrary],
+  [businessDaysLibrary],
   [calendarLibrary, 'limits'],
   [mdxLibrary],
   [whatIfLibrary],

@@ -2,3 +2,4 @@
 export * from './index.js';
 export { TaskAnswersService } from './review/task-answers.service.js';
 export { signOffLibrary } from './sign-off.library.js';
+export { StoredVariablesRepository } from './roles/stored-variables.repository.js';

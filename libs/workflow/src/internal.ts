@@ -9,3 +9,6 @@ export { readProcesses } from './definitions/process-files.js';
 export type { GivenApproval, Requirements } from './extensions/subject-types.js';
 export { isAmong, mayBeAmong } from './instances/same-person.js';
 export { workflowLibrary } from './workflow.library.js';
+export { groupsInFiles } from './groups/groups-in-files.js';
+export { ProcessGroupsModule } from './groups/process-groups.module.js';
+export { ProcessGroupsService } from './groups/process-groups.service.js';

@@ -10,6 +10,13 @@ export interface Caller {
    * of them as one person. They never grant anything.
    */
   readonly knownAs?: readonly string[];
+  /** The name of the person whose delegation this step is taken under. It is for the record, and grants nothing. */
+  readonly onBehalfOf?: string;
+  /**
+   * When a token that has a revoked token's name was issued, as ISO text. What was stored under the name before then
+   * is not this caller's.
+   */
+  readonly ownsSince?: string;
   readonly roles: readonly string[];
   readonly email?: string;
   /** By server, the scopes whose union the caller may see. Read them through `AccessService.filter`. */

@@ -11,6 +11,7 @@ import { countsOf } from '../definitions/workflow-variables.js';
 import { DriftScheduleService } from '../drift/drift-schedule.service.js';
 import { freezeWarnings } from '../review/task-warnings.js';
 import { TASK } from '../subjects.js';
+import { MissingDayService } from '../task-core/missing-day.service.js';
 import { titleOf } from '../task-core/task.dto.js';
 import { TasksRepository } from '../task-core/tasks.repository.js';
 
@@ -24,6 +25,7 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
     private readonly drift: DriftScheduleService,
     private readonly audit: AuditTrail,
     private readonly controls: ControlsService,
+    private readonly missingDay: MissingDayService,
   ) {}
 
   async run(calls: readonly DelegateCall[], { caller }: Cause): Promise<Map<string, DelegateResult>> {
@@ -36,6 +38,7 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
       const { id, name, definitionId, server, cube, asOfDate, scope, status } = task;
       if (task.approved)
         throw new ConflictProblem(`${titleOf(task)} is approved. Reopen it before freezing it again.`);
+      await this.missingDay.demandFacts(task);
       const target = { id, name, seriesId: definitionId, server, cube, asOfDate, scope };
       const summary = await this.freezes.freeze(target, { status, keepAdjustments: keeping.has(id) }, caller);
       const { facts, leftOut, adjustments, totals } = summary;
