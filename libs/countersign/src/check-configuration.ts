@@ -1,5 +1,6 @@
 import { Catalogue } from 'countersign/cube/internal';
-import { ControlSettings, NOT_STRICT_NOTICE } from 'countersign/platform/internal';
+import { ControlSettings, NOT_STRICT_NOTICE, strictWarning } from 'countersign/platform/internal';
+import { unusedRoles } from './access-review/roles/check-roles.js';
 import { compose, type CountersignOptions } from './countersign.module.js';
 
 /** Validates the configuration, the model and the BPMN files, opening nothing. A `StartupError` lists the faults. */
@@ -8,12 +9,13 @@ export async function checkConfiguration(options: CountersignOptions): Promise<v
 }
 
 /** What an operator should know of a configuration that is valid. */
-export function configurationNotices(options: CountersignOptions): string[] {
+export async function configurationNotices(options: CountersignOptions): Promise<string[]> {
   const { configuration } = compose(options);
   const hasNoServer = configuration.parts.has('servers') && Catalogue.of(configuration).servers.length === 0;
   return [
     ...configuration.notices,
     ...(hasNoServer ? ['It has no entry under servers, so no fact can be loaded and no limit judged.'] : []),
+    ...(await unusedRoles(configuration)).map(strictWarning),
     ...(configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE]),
   ];
 }

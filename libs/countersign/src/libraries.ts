@@ -12,6 +12,9 @@ import { securityLibrary } from 'countersign/security/internal';
 import { signOffLibrary } from 'countersign/sign-off/internal';
 import { whatIfLibrary } from 'countersign/what-if/internal';
 import { workflowLibrary } from 'countersign/workflow/internal';
+import { accessReviewLibrary } from './access-review/access-review.library.js';
+import { limitRolesLibrary } from './access-review/roles/limit-roles.library.js';
+import { signOffRolesLibrary } from './access-review/roles/sign-off-roles.library.js';
 import { consoleLibrary } from './console/console.library.js';
 import { limitsInSignOffLibrary } from './limits-in-sign-off/limits-in-sign-off.library.js';
 import { limitsInWhatIfLibrary } from './limits-in-what-if/limits-in-what-if.library.js';
@@ -39,6 +42,9 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [signOffLibrary, 'sign-off'],
   [limitsInSignOffLibrary, 'limits', 'sign-off'],
   [extractionLibrary, 'extraction'],
+  [accessReviewLibrary],
+  [limitRolesLibrary, 'limits'],
+  [signOffRolesLibrary, 'sign-off'],
   [operationsLibrary],
   [consoleLibrary],
 ];

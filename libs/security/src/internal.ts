@@ -11,3 +11,8 @@ export { undeclaredRoles } from './roles/configured-roles.js';
 export { KnownRolesService } from './roles/known-roles.service.js';
 export { roleOfGroup, RoleSources } from './roles/role-sources.js';
 export { SecuritySettings } from './settings/security-settings.js';
+export { OidcSettings } from './settings/oidc-settings.js';
+export { PERMISSIONS } from './access/permission.js';
+export { Entitlements, type ServerAccess } from './entitlements/entitlements.dto.js';
+export { EntitlementsService } from './entitlements/entitlements.service.js';
+export { type LoadTarget, LoadTargets } from './entitlements/load-targets.js';

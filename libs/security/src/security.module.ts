@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { ChainsModule } from './chains/chains.module.js';
+import { EntitlementsModule } from './entitlements/entitlements.module.js';
 import { SecurityHttpModule } from './http/security-http.module.js';
 import { IdempotencyModule } from './idempotency/idempotency.module.js';
 import { OidcModule } from './oidc/oidc.module.js';
@@ -17,6 +18,7 @@ import { UsersModule } from './users/users.module.js';
   imports: [
     AccessModule,
     ChainsModule,
+    EntitlementsModule,
     IdempotencyModule,
     OidcModule,
     RolesModule,
@@ -31,6 +33,7 @@ import { UsersModule } from './users/users.module.js';
   exports: [
     AccessModule,
     ChainsModule,
+    EntitlementsModule,
     OidcModule,
     RolesModule,
     ServerKeyModule,

@@ -11,6 +11,6 @@ export function checkCommand(options: CountersignOptions): Command {
       const given = withFlags(options, flags);
       await checkConfiguration(given);
       console.log('The configuration is valid.');
-      for (const notice of configurationNotices(given)) console.log(notice);
+      for (const notice of await configurationNotices(given)) console.log(notice);
     });
 }

@@ -13,7 +13,7 @@ export const GRANTABLE_PERMISSIONS = [
 
 export const defaultAccess = z.enum(['all', 'none']).default('all');
 
-/** A role with neither list is only made known, such as one that names a workflow group. */
+/** A role with neither list is only made known, such as one that a structure or a security chain names. */
 export const roleSettings = namedEntries(
   section({
     permissions: listOf(z.enum(GRANTABLE_PERMISSIONS)).default([]),

@@ -2,10 +2,9 @@ import { Body, Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ConflictProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
-import { may, PERMISSIONS } from '../access/permission.js';
-import { Restrictions } from '../access/restrictions.js';
 import { CurrentCaller, Permit, Public } from '../access/route-access.js';
 import type { Caller } from '../callers/caller.js';
+import { EntitlementsService } from '../entitlements/entitlements.service.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { AccessTokensService } from '../tokens/access-tokens.service.js';
 import { PasswordsService } from '../users/passwords.service.js';
@@ -21,7 +20,7 @@ export class AuthController {
     private readonly passwords: PasswordsService,
     private readonly accessTokens: AccessTokensService,
     private readonly sessions: SessionsService,
-    private readonly restrictions: Restrictions,
+    private readonly entitlements: EntitlementsService,
     private readonly audit: SignInAuditService,
     private readonly signInMethods: SignInMethodsService,
   ) {}
@@ -50,7 +49,7 @@ export class AuthController {
 
   @Post('logout')
   @HttpCode(204)
-  @Permit('read')
+  @Permit('self')
   @ApiOperation({ summary: 'End the session' })
   async logout(@Req() request: Request, @CurrentCaller() caller: Caller): Promise<void> {
     if (!this.sessions.isPresented(request)) {
@@ -60,8 +59,8 @@ export class AuthController {
   }
 
   @Get('me')
-  @Permit('read')
-  @ApiOperation({ summary: 'Who the caller is, and what they may do' })
+  @Permit('self')
+  @ApiOperation({ summary: 'Who the caller is, and what they may see and do' })
   @ApiOkResponse({ type: CallerAnswer })
   me(@Req() request: Request, @CurrentCaller() caller: Caller): CallerAnswer {
     return this.describe(caller, this.sessions.csrfToken(request));
@@ -81,8 +80,7 @@ export class AuthController {
       kind: caller.kind,
       email: caller.email ?? null,
       roles: caller.roles,
-      permissions: PERMISSIONS.slice(1, 6).filter((permission) => may(caller, permission)),
-      restricted: this.restrictions.confines(caller),
+      ...this.entitlements.of(caller),
       csrfToken: csrfToken ?? null,
     };
   }

@@ -1,6 +1,6 @@
 import { ChoiceField, FlagField, NestedField, TextField } from 'countersign/platform/internal';
-import { type Permission, PERMISSIONS } from '../access/permission.js';
 import type { Caller } from '../callers/caller.js';
+import { Entitlements } from '../entitlements/entitlements.dto.js';
 
 export class Credentials {
   @TextField() username!: string;
@@ -12,15 +12,11 @@ export class TokenAnswer {
   @TextField() expiresAt!: string;
 }
 
-export class CallerAnswer {
+export class CallerAnswer extends Entitlements {
   @TextField() name!: string;
   @ChoiceField(['person', 'token']) kind!: Caller['kind'];
   @TextField({ nullable: true }) email!: string | null;
   @TextField({ maxItems: 1000 }) roles!: readonly string[];
-  @ChoiceField(PERMISSIONS, { maxItems: PERMISSIONS.length }) permissions!: readonly Permission[];
-
-  @FlagField({ description: 'Whether a cube restriction hides some facts from the caller.' })
-  restricted!: boolean;
 
   @TextField({ nullable: true, description: 'In a session, send it as X-CSRF-Token with every change.' })
   csrfToken!: string | null;

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AccessModule } from '../access/access.module.js';
+import { EntitlementsModule } from '../entitlements/entitlements.module.js';
 import { SessionsModule } from '../sessions/sessions.module.js';
 import { TokensModule } from '../tokens/tokens.module.js';
 import { UsersModule } from '../users/users.module.js';
@@ -8,7 +8,7 @@ import { LoginPageController } from './login-page.controller.js';
 import { SignInMethodsService } from './sign-in-methods.service.js';
 
 @Module({
-  imports: [AccessModule, SessionsModule, TokensModule, UsersModule],
+  imports: [EntitlementsModule, SessionsModule, TokensModule, UsersModule],
   controllers: [AuthController, LoginPageController],
   providers: [SignInMethodsService],
 })

@@ -51,7 +51,10 @@ describe('our JWTs', () => {
       email: null,
       roles: ['ROLE_USERS'],
       permissions: ['read', 'work'],
+      loads: [],
+      groups: ['USERS'],
       restricted: false,
+      servers: [],
       csrfToken: null,
     });
   });

@@ -1,0 +1,25 @@
+import { TEST_PASSWORD } from 'countersign/testing';
+
+export const user = (...roles: string[]) => ({ password: TEST_PASSWORD, roles });
+
+const fields = { TradeId: 'string', Desk: 'string', MV: 'decimal' };
+
+export const MODEL = {
+  servers: {
+    Risk: {
+      engine: 'duckdb',
+      restrictions: { ROLE_RATES: 'Desk=RATES', ROLE_SECRET: 'Desk=HUSHED' },
+      stores: {
+        Trades: { key: ['TradeId'], 'as-of-field': 'AsOfDate', fields },
+        Desks: { key: ['Desk'], fields: { Desk: 'string' } },
+      },
+      cubes: { Exposure: { store: 'Trades', dimensions: { Desk: 'Desk' }, measures: { MV: { sum: 'MV' } } } },
+    },
+  },
+  limits: {
+    'data-access-control': {
+      Risk: { 'role-permissions': { ROLE_QUIET: { 'limit-ids': ['hushed-limit'] } } },
+    },
+    incidents: { supervisors: ['MANAGERS', 'HEADS'] },
+  },
+};

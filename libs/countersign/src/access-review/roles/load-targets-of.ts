@@ -1,0 +1,8 @@
+import type { Catalogue } from 'countersign/cube/internal';
+import type { LoadTarget } from 'countersign/security/internal';
+
+export function loadTargetsOf({ servers }: Catalogue): LoadTarget[] {
+  return servers.flatMap(({ stores }) =>
+    [...stores.values()].map(({ server, name }) => ({ server, store: name, feeds: [] })),
+  );
+}
