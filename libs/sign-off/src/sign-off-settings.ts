@@ -34,6 +34,8 @@ export class SignOffSettings extends Settings(
     }),
     /** How long after its approval a task is compared again when an undated store is loaded. */
     driftWindow: duration().prefault('31d'),
+    /** How many days back from the as-of date a calendar makes tasks for days without facts. */
+    missingDaysBack: wholeNumber(0, 3660).default(366),
     evidenceFolder: optionalText(),
   }),
   ['evidence-folder'],

@@ -1,5 +1,6 @@
 import type { Library } from 'countersign/platform/internal';
 import { checkProcesses } from './check-processes.js';
+import { definitionCalendarsMigration } from './definitions/definition-calendars.migration.js';
 import {
   DefaultSignOffDefinitionConstraint,
   SignOffDefinitionConstraint,
@@ -38,7 +39,7 @@ export const signOffLibrary: Library = {
     { token: KpiSource, useClass: DefaultKpiSource },
   ],
   settings: [SignOffSettings],
-  migrations: [signOffMigration, cancelledTasksMigration],
+  migrations: [signOffMigration, cancelledTasksMigration, definitionCalendarsMigration],
   entities: [DefinitionEntity, TaskEntity, ApprovalEntity],
   check: checkProcesses,
 };

@@ -1,12 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
-import {
-  Catalogue,
-  CubeQueriesService,
-  type LoadEvent,
-  LoadListener,
-  type Store,
-} from 'countersign/cube/internal';
+import { type LoadEvent, LoadListener } from 'countersign/cube/internal';
 import { LiveEvents } from 'countersign/notifications/internal';
 import {
   AuditTrail,
@@ -17,6 +11,7 @@ import {
   UnitOfWork,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import { CurrentDayService } from '../current-day/current-day.service.js';
 import type { AsOfDateState } from './as-of-date.entity.js';
 import { AsOfDateRepository } from './as-of-date.repository.js';
 
@@ -36,8 +31,7 @@ export class AsOfDateService implements OnModuleInit {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly repository: AsOfDateRepository,
-    private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueriesService,
+    private readonly days: CurrentDayService,
     private readonly audit: AuditTrail,
     private readonly events: LiveEvents,
     private readonly clock: Clock,
@@ -45,6 +39,7 @@ export class AsOfDateService implements OnModuleInit {
 
   onModuleInit(): void {
     this.events.declare<object>(ROLLED, (data) => data);
+    this.days.readFrom(() => this.current());
   }
 
   /** Its audit entries hold no business data, so every auditor sees them. */
@@ -91,6 +86,7 @@ export class AsOfDateService implements OnModuleInit {
       const before = await this.repository.readForUpdate();
       const after = { asOfDate: date ?? (await this.latestLoaded()), isSet: date !== null };
       await this.change(before, after, caller);
+      await this.days.announceSet(caller);
       return after;
     });
   }
@@ -99,7 +95,7 @@ export class AsOfDateService implements OnModuleInit {
   async afterLoad(load: LoadEvent): Promise<void> {
     const loaded = load.dates.toSorted().at(-1);
     // Tomorrow's rates or books do not begin the day: its positions do.
-    if (loaded === undefined || !this.positionStores().has(load.store)) return;
+    if (loaded === undefined || !this.days.positionStores().has(load.store)) return;
     const before = await this.repository.readForUpdate();
     const adds = load.mode !== 'delete' && load.rows > 0;
     if (before.isSet) {
@@ -126,15 +122,6 @@ export class AsOfDateService implements OnModuleInit {
   }
 
   private async latestLoaded(): Promise<BusinessDate | null> {
-    const latest: BusinessDate[] = [];
-    for (const { server, name } of this.positionStores())
-      latest.push(...(await this.queries.dates(server, name)).slice(-1));
-    return latest.sort().at(-1) ?? null;
-  }
-
-  private positionStores(): Set<Store> {
-    return new Set(
-      this.catalogue.cubes.map(({ store }) => store).filter(({ asOfField }) => asOfField !== undefined),
-    );
+    return (await this.days.latestLoaded()) ?? null;
   }
 }

@@ -1,4 +1,5 @@
-import { dueTime, isTimeOfDay } from './deadline.js';
+import { WEEKDAYS } from 'countersign/calendar/internal';
+import { isTimeOfDay } from './deadline.js';
 
 test.each([
   ['2020-03-16', '18:00', 'UTC', 0, '2020-03-16T18:00:00.000Z'],
@@ -10,7 +11,7 @@ test.each([
   // A time that the change of clocks skips.
   ['2020-03-29', '02:30', 'Europe/Paris', 0, '2020-03-29T01:30:00.000Z'],
 ])('the task of %s with a deadline of %s in %s, %d days after', (date, time, timeZone, daysAfter, due) => {
-  expect(dueTime({ time, timeZone, daysAfter }, date).toISOString()).toBe(due);
+  expect(WEEKDAYS.dueAt(date, { time, timeZone, daysAfter }).toISOString()).toBe(due);
 });
 
 test('times of day are checked', () => {

@@ -16,9 +16,9 @@ export type DefinitionCheck = { readonly definition: SignOffDefinition } & (
  * Stands before the `SignOffDefinitionService`, whichever class that is, and decides how the validator is called.
  *
  * @example
- * class LenientWithAdministrators extends DefaultSignOffDefinitionConstraint {
+ * class LenientWithTheSystem extends DefaultSignOffDefinitionConstraint {
  *   override check(check: DefinitionCheck) {
- *     return may(check.caller, 'administer') ? [] : super.check(check);
+ *     return check.caller.kind === 'system' ? [] : super.check(check);
  *   }
  * }
  */

@@ -4,7 +4,7 @@ import type { DeadlineRequest, DefinitionRequest } from './definition.dto.js';
 import type { SignOffDefinition } from './definition.js';
 import { splitWorkflowVariables } from './workflow-variables.js';
 
-/** Atoti's `sign-off-task-definitions.csv`, and three more columns for a deadline. */
+/** Atoti's `sign-off-task-definitions.csv`, with three more columns for a deadline and one for a calendar. */
 export const DEFINITION_COLUMNS = {
   name: { type: 'text', maxLength: 255, required: true },
   description: { type: 'text', maxLength: 4000 },
@@ -22,6 +22,7 @@ export const DEFINITION_COLUMNS = {
   deadline: { header: 'deadlineTime', type: 'text', maxLength: 255 },
   deadlineTimeZone: { type: 'text', maxLength: 255 },
   deadlineDaysAfter: { type: 'integer' },
+  calendar: { type: 'text', maxLength: 255 },
 } as const satisfies Columns;
 
 type Row = ValuesOf<typeof DEFINITION_COLUMNS>;
@@ -58,6 +59,7 @@ export function requestOfRow(row: Row, hasColumn: (field: string) => boolean): D
     kpis: (row.kpis ?? '').split(';').filter((kpi) => kpi.trim() !== ''),
     linkedDashboardId: row.linkedDashboardId ?? null,
     deadline: deadlineOfRow(row),
+    calendar: row.calendar ?? null,
   };
   const given = Object.fromEntries(Object.entries(optional).filter(([field]) => hasColumn(field)));
   return { name, workflowType, startDate, server, cube, scope, ...given };
@@ -75,6 +77,7 @@ export function rowOfDefinition(definition: SignOffDefinition): CsvCell[] {
     deadline: deadline?.time,
     deadlineTimeZone: deadline?.timeZone,
     deadlineDaysAfter: deadline?.daysAfter,
+    calendar: definition.calendar,
   };
   return Object.keys(DEFINITION_COLUMNS).map((field) => cells[field as keyof Row]);
 }

@@ -1,17 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube/internal';
 import { InputValidation, NotAllowedProblem, type ValidationError } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
-import { SignOffSettings } from '../sign-off-settings.js';
 import { SignOffDefinitionConstraint } from './definition-constraint.js';
 import { DefinitionDoubtsService, type PlaceFault } from './definition-doubts.service.js';
 import { SignOffDefinitionValidationErrorHandler } from './definition-error-handler.js';
+import { DefinitionResolverService } from './definition-resolver.service.js';
 import type { DefinitionRequest } from './definition.dto.js';
 import type { SignOffDefinition, StoredDefinition } from './definition.js';
 import { DefinitionsRepository } from './definitions.repository.js';
-import { resolveDefinition } from './resolve-definition.js';
 
 /** A new definition, or a stored one as it is to become. */
 export interface Draft {
@@ -30,8 +28,7 @@ export class DefinitionValidationService {
     private readonly handler: SignOffDefinitionValidationErrorHandler,
     private readonly doubts: DefinitionDoubtsService,
     private readonly visibility: ScopeVisibilityService,
-    private readonly catalogue: Catalogue,
-    private readonly settings: SignOffSettings,
+    private readonly resolver: DefinitionResolverService,
   ) {}
 
   start(caller: Caller, place?: PlaceFault): InputValidation<Draft> {
@@ -39,8 +36,7 @@ export class DefinitionValidationService {
   }
 
   resolve(request: DefinitionRequest, warn?: (warning: string) => void): SignOffDefinition {
-    const workflowTypes = Object.keys(this.settings.workflowTypes);
-    return resolveDefinition(request, { catalogue: this.catalogue, workflowTypes }, warn);
+    return this.resolver.resolve(request, warn);
   }
 
   /** The drafts that may be stored. It throws if there are errors and none may. Call it under the lock. */

@@ -19,7 +19,7 @@ export class DeadlineRequest {
   @WholeNumberField({
     optional: true,
     max: MAX_DAYS_AFTER,
-    description: "Weekdays after the task's date. 0 by default.",
+    description: "Business days after the task's date. 0 by default.",
   })
   daysAfter?: number;
 }
@@ -64,6 +64,9 @@ export class DefinitionRequest {
 
   @TextField(OPTIONAL) linkedDashboardId?: string | null;
   @NestedField(() => DeadlineRequest, { optional: true, nullable: true }) deadline?: DeadlineRequest | null;
+
+  @TextField({ ...OPTIONAL, description: 'The name of a calendar. Without it, the default one serves.' })
+  calendar?: string | null;
 }
 
 /** What is left out stays as it is, and `null` clears a field that may be null. */

@@ -22,8 +22,12 @@ export class DefinitionEntity implements StoredDefinition {
   @Column('jsonb') kpis!: readonly string[];
   @Column('text', { name: 'linked_dashboard_id', nullable: true }) linkedDashboardId!: string | null;
   @Column('jsonb', { nullable: true }) deadline!: Deadline | null;
+  @Column('text', { nullable: true }) calendar!: string | null;
   @Column('text') status!: string;
   @Column('integer') version!: number;
   /** What the process's service tasks have done to it. It is in no answer. */
   @Column('text', { select: false }) stage!: Stage;
+  /** The as-of date for which its calendar last gave it tasks. It is in no answer. */
+  @Column('date', { name: 'planned_through', nullable: true, select: false })
+  plannedThrough!: BusinessDate | null;
 }

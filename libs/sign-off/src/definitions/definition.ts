@@ -23,6 +23,8 @@ export interface SignOffDefinition {
   readonly kpis: readonly string[];
   readonly linkedDashboardId: string | null;
   readonly deadline: Deadline | null;
+  /** Without one, the default calendar serves, if there is any. */
+  readonly calendar?: string | null;
 }
 
 export interface StoredDefinition extends SignOffDefinition {

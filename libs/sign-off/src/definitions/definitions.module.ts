@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BusinessDaysModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { FilesModule } from 'countersign/files/internal';
 import { WorkflowModule, workflowRoutes } from 'countersign/workflow/internal';
@@ -7,6 +8,7 @@ import { DEFINITION } from '../subjects.js';
 import { DefinitionChangesService } from './definition-changes.service.js';
 import { DefinitionDoubtsService } from './definition-doubts.service.js';
 import { DefinitionImportService } from './definition-import.service.js';
+import { DefinitionResolverService } from './definition-resolver.service.js';
 import { DefinitionValidationService } from './definition-validation.service.js';
 import { DefinitionAnswer } from './definition.dto.js';
 import { DefinitionSubject } from './definition.subject.js';
@@ -17,7 +19,7 @@ import { SignOffDefinitionsService } from './sign-off-definitions.service.js';
 
 /** Definitions: their validation, their files and their process. */
 @Module({
-  imports: [FilesModule, WorkflowModule, CubeModule, AccessModule],
+  imports: [FilesModule, WorkflowModule, CubeModule, BusinessDaysModule, AccessModule],
   controllers: [
     SignOffDefinitionsController,
     workflowRoutes({
@@ -32,6 +34,7 @@ import { SignOffDefinitionsService } from './sign-off-definitions.service.js';
     SignOffDefinitionsService,
     DefinitionChangesService,
     DefinitionValidationService,
+    DefinitionResolverService,
     DefinitionDoubtsService,
     DefinitionImportService,
     GroupFaultsService,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type BusinessDate,
   CursorPart,
   MissingProblem,
   type Page,
@@ -17,13 +18,14 @@ import { DefinitionEntity, type Stage } from './definition.entity.js';
 import type { SignOffDefinition, StoredDefinition } from './definition.js';
 
 const COLUMNS = `name, description, category, workflow_type, workflow_variables, start_date, end_date,
-  server, cube, store, scope, kpis, linked_dashboard_id, deadline`;
+  server, cube, store, scope, kpis, linked_dashboard_id, deadline, calendar`;
 const VALUES = `given.name, given.description, given.category, "workflowType", "workflowVariables", "startDate",
-  "endDate", given.server, given.cube, given.store, given.scope, given.kpis, "linkedDashboardId", given.deadline`;
+  "endDate", given.server, given.cube, given.store, given.scope, given.kpis, "linkedDashboardId", given.deadline,
+  given.calendar`;
 const GIVEN = `jsonb_to_recordset($1) AS given (
   id uuid, name text, description text, category text, "workflowType" text, "workflowVariables" jsonb,
   "startDate" date, "endDate" date, server text, cube text, store text, scope text, kpis jsonb,
-  "linkedDashboardId" text, deadline jsonb)`;
+  "linkedDashboardId" text, deadline jsonb, calendar text)`;
 
 // These two are functions, since the default class that calls them is constructed with the unit of work alone.
 
@@ -57,6 +59,28 @@ export class DefinitionsRepository {
   /** Changes wait for one another, so that of two overlapping requests the second sees the first. Planning tasks shares it. */
   lock(mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
     return this.unit.lock('sign-off-definitions', mode);
+  }
+
+  /** With a calendar, a load of one store makes tasks on others, so those who share `lock` take turns at this one. */
+  lockPlanning(): Promise<void> {
+    return this.unit.lock('sign-off-planning');
+  }
+
+  /** By id, the as-of date for which a calendar last gave each published definition its tasks. */
+  async plannedThrough(): Promise<Map<string, BusinessDate | null>> {
+    const rows = await this.unit
+      .reader(DefinitionEntity)
+      .find({ select: { id: true, plannedThrough: true }, where: { stage: 'published' } });
+    return new Map(rows.map(({ id, plannedThrough }) => [id, plannedThrough]));
+  }
+
+  async setPlannedThrough(
+    definitions: readonly StoredDefinition[],
+    date: BusinessDate | undefined,
+  ): Promise<void> {
+    if (definitions.length === 0) return;
+    const ids = definitions.map(({ id }) => id);
+    await this.unit.writer(DefinitionEntity).update({ id: Any(ids) }, { plannedThrough: date ?? null });
   }
 
   /** In the order of the ids, without those that are missing. */

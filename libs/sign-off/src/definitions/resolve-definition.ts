@@ -1,3 +1,4 @@
+import type { CalendarsService } from 'countersign/calendar/internal';
 import { type Catalogue, type Cube, printScope } from 'countersign/cube/internal';
 import {
   InvalidProblem,
@@ -14,13 +15,14 @@ import { readWorkflowVariables } from './workflow-variables.js';
 
 export interface DefinitionModel {
   readonly catalogue: Catalogue;
+  readonly calendars: CalendarsService;
   readonly workflowTypes: readonly string[];
 }
 
 /** Resolves a request's names. No task could run without what is checked here, so no override replaces it. */
 export function resolveDefinition(
   request: DefinitionRequest,
-  { catalogue, workflowTypes }: DefinitionModel,
+  { catalogue, calendars, workflowTypes }: DefinitionModel,
   warn: (warning: string) => void = () => undefined,
 ): SignOffDefinition {
   const errors: ValidationError[] = [];
@@ -57,6 +59,7 @@ export function resolveDefinition(
     store: cube?.store.name,
     scope: cube && read('scope', () => scopeOf(cube)),
     deadline: read('deadline', () => (request.deadline ? deadlineOf(request.deadline) : null)),
+    calendar: read('calendar', () => (request.calendar ? calendars.named(request.calendar).name : null)),
   };
   if (errors.length > 0) throw new InvalidProblem(errors);
   return {

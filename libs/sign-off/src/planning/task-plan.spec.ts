@@ -1,16 +1,20 @@
+import { WEEKDAYS } from 'countersign/calendar/internal';
 import { addDays } from 'countersign/platform';
 import fc from 'fast-check';
 import { planTasks } from './task-plan.js';
 
-const date = fc.nat(9).map((days) => addDays('2026-02-24', days));
+const DATES = Array.from({ length: 10 }, (_, days) => addDays('2026-02-24', days));
+const WEEKEND = ['2026-02-28', '2026-03-01'];
+const date = fc.constantFrom(...DATES);
 const change = fc.record({
   range: fc.tuple(date, fc.option(date)),
   scope: fc.constantFrom('Desk=FICC', 'Desk=RATES'),
   loaded: fc.uniqueArray(date),
   starts: fc.uniqueArray(date),
+  through: fc.option(date),
 });
 
-test('after any changes, each date in range that has facts has one task, and started tasks are untouched', () => {
+test('after any changes, each date in range that has facts or is expected has one task, and started tasks are untouched', () => {
   const property = fc.property(fc.array(change, { maxLength: 6 }), (changes) => {
     let tasks = [];
     for (const {
@@ -18,10 +22,16 @@ test('after any changes, each date in range that has facts has one task, and sta
       scope,
       loaded,
       starts,
+      through,
     } of changes) {
       const definition = { id: 'd', startDate, endDate, scope, deadline: null };
       const started = tasks.filter(({ freezes }) => freezes > 0);
-      const plan = planTasks(definition, loaded, tasks);
+      const days = {
+        calendar: WEEKDAYS,
+        withFacts: loaded,
+        expected: through ? { since: DATES[0], through } : undefined,
+      };
+      const plan = planTasks(definition, days, tasks);
       tasks = [
         ...tasks
           .filter((task) => !plan.remove.includes(task))
@@ -29,7 +39,10 @@ test('after any changes, each date in range that has facts has one task, and sta
         ...plan.add.map((terms) => ({ ...terms, id: terms.asOfDate, freezes: 0 })),
       ];
 
-      const open = loaded.filter(
+      const wanted = DATES.filter(
+        (day) => loaded.includes(day) || (through && day <= through && !WEEKEND.includes(day)),
+      );
+      const open = wanted.filter(
         (day) =>
           day >= startDate && day <= (endDate ?? day) && !started.some(({ asOfDate }) => asOfDate === day),
       );
@@ -38,7 +51,7 @@ test('after any changes, each date in range that has facts has one task, and sta
         open.map((day) => `${day} ${scope}`).sort(),
       );
       expect(tasks.filter(({ freezes }) => freezes > 0)).toEqual(started);
-      expect(planTasks(definition, loaded, tasks)).toEqual({ add: [], change: [], remove: [] });
+      expect(planTasks(definition, days, tasks)).toEqual({ add: [], change: [], remove: [] });
       tasks = tasks.map((task) => (starts.includes(task.asOfDate) ? { ...task, freezes: 1 } : task));
     }
   });

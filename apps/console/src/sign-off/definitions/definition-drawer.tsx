@@ -15,6 +15,7 @@ import { WorkflowHistory } from '../../workflow/workflow-history';
 import { useWorkflowStatus } from '../../workflow/workflow-object';
 import { CubePart, variablesInWords } from '../sign-off-parts';
 import { DefinitionForm } from './definition-form';
+import { useCalendars } from './use-calendars';
 
 type Definition = Schemas['DefinitionAnswer'];
 
@@ -70,6 +71,7 @@ export function DefinitionDrawer({ id, onClose }: { id: string; onClose: () => v
 
 function Terms({ definition }: { definition: Definition }): ReactNode {
   const { startDate, endDate } = definition;
+  const { defaultCalendar } = useCalendars();
   return (
     <Details
       entries={{
@@ -80,6 +82,7 @@ function Terms({ definition }: { definition: Definition }): ReactNode {
         Scope: <CubePart scope={definition.scope} />,
         Dates: endDate ? `${startDate} to ${endDate}` : `From ${startDate}`,
         Deadline: deadlineInWords(definition.deadline),
+        Calendar: definition.calendar ?? (defaultCalendar && `${defaultCalendar}, the default`),
         Workflow: definition.workflowType,
         Variables: variablesInWords(definition.workflowVariables),
         KPIs: definition.kpis.join(', '),
@@ -90,6 +93,6 @@ function Terms({ definition }: { definition: Definition }): ReactNode {
 
 export function deadlineInWords(deadline: Definition['deadline']): string | undefined {
   if (!deadline) return undefined;
-  const day = deadline.daysAfter ? `${countOf(deadline.daysAfter, 'weekday')} later` : 'the same day';
+  const day = deadline.daysAfter ? `${countOf(deadline.daysAfter, 'business day')} later` : 'the same day';
   return `${deadline.time} ${deadline.timeZone}, ${day}`;
 }

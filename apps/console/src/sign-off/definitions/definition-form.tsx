@@ -10,6 +10,7 @@ import { hierarchiesOf } from '../../cubes/cube-levels';
 import { ScopeFilter } from '../../scopes/scope-filter';
 import { useSession } from '../../session/session';
 import { requestOf, valuesOf } from './definition-values';
+import { useCalendars } from './use-calendars';
 
 const TIME_ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')];
 const SHOWN_FIELDS = [
@@ -23,6 +24,7 @@ const SHOWN_FIELDS = [
   'endDate',
   'workflowType',
   'kpis',
+  'calendar',
 ];
 
 interface DefinitionFormProps {
@@ -37,6 +39,7 @@ export function DefinitionForm({ edits, onSaved, onClose }: DefinitionFormProps)
   const types = useGet('/api/v1/sign-off/definitions/options', {}).data?.workflowTypes ?? [
     typed.workflowType,
   ];
+  const { calendars, defaultCalendar } = useCalendars();
   const hasLimits = useSession().products.includes('limits');
   const structures =
     useGet('/api/v1/limit-structures', { query: { pageSize: 1000 } }, { enabled: hasLimits, fixed: true })
@@ -137,13 +140,23 @@ export function DefinitionForm({ edits, onSaved, onClose }: DefinitionFormProps)
           onChange={(timeZone) => set({ timeZone })}
         />
         <TextInput
-          label="Weekdays later"
+          label="Business days later"
           type="number"
           min={0}
           disabled={!values.time}
           {...text('daysAfter', error)}
         />
       </SimpleGrid>
+      <NativeSelect
+        label="Calendar"
+        description="With a calendar, each business day has a task, even before its facts arrive."
+        data={[
+          { value: '', label: defaultCalendar ? `The default (${defaultCalendar})` : 'None' },
+          // One that has left the configuration stays in view, so that the refusal makes sense.
+          ...new Set([...calendars, ...(edits?.calendar ? [edits.calendar] : [])]),
+        ]}
+        {...text('calendar', error)}
+      />
       <TagsInput
         label="KPIs"
         description="Limit structures. In 4-eyes-kpi, a task on which all pass is approved as it starts."

@@ -16,7 +16,8 @@ type TextName =
   | 'approvers'
   | 'time'
   | 'timeZone'
-  | 'daysAfter';
+  | 'daysAfter'
+  | 'calendar';
 
 export type DefinitionValues = Record<TextName, string> & { kpis: string[] };
 
@@ -37,6 +38,7 @@ export function valuesOf(definition: Definition | undefined): DefinitionValues {
     time: definition?.deadline?.time ?? '',
     timeZone: definition?.deadline?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
     daysAfter: String(definition?.deadline?.daysAfter ?? 0),
+    calendar: definition?.calendar ?? '',
     kpis: definition?.kpis ?? [],
   };
 }
@@ -58,6 +60,7 @@ export function requestOf(
     description: fields.description.trim() || null,
     category: fields.category.trim() || null,
     endDate: fields.endDate || null,
+    calendar: fields.calendar || null,
     deadline: time ? { time, timeZone, daysAfter: Number(daysAfter) } : null,
     workflowVariables: Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== '')),
   };
