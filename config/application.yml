@@ -52,7 +52,7 @@ events:
 security:
   users: {} # by name: password or password-hash, roles, email, aliases
   api-tokens: {} # by name: token or token-hash, roles, owner, expires-at
-  roles: {} # by name: permissions, loads
+  roles: {} # by name: permissions, loads. With neither, the role is only made known
   default-access: all # or none
   demo-logins: false
   strategies: [] # the names of your own Passport strategies
@@ -73,6 +73,8 @@ security:
     roles-claim: groups
     roles: {} # from a value of the roles claim to roles here
     session-lifetime: 1h
+    remember-for: 30d # how long after their last visit a person still gets mail
+    # proxy: http://proxy.example.com:3128
     key-refresh-pause: 30s
     timeout: 5s
   throttle:
@@ -117,6 +119,10 @@ cube:
   max-scope-length: 100000
   max-vector-length: 10000
   max-saved-measures: 200
+  max-audited-rows: 100
+  # inbox: ./incoming
+  inbox-interval: 2s
+  inbox-quiet-time: 10s
   query-timeout: 2m
   result-cache: 128MB
   batches:
@@ -145,6 +151,7 @@ what-if:
 
 # docs/workflows.md
 workflow:
+  delegation-time-zone: UTC
   processes: [] # more folders of BPMN files
   mail-candidates: true
   max-bulk-objects: 100000

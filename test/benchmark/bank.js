@@ -30,6 +30,11 @@ export function configuration({ databaseUrl, token, password }) {
     },
     servers: {
       Risk: {
+        restrictions: {
+          ROLE_ONE_CURRENCY: 'Currency=USD',
+          ROLE_OTHER_CURRENCIES: 'Currency<>USD',
+          ROLE_ONE_SET: 'NettingSet=NS9',
+        },
         stores: {
           Books: { key: ['Book'], fields: { Book: 'string', Desk: 'string' } },
           Trades: {

@@ -11,6 +11,7 @@ import { intraday } from './rows/intraday.js';
 import { load } from './rows/load.js';
 import { preTrade } from './rows/pre-trade.js';
 import { queries } from './rows/queries.js';
+import { restricted } from './rows/restricted.js';
 import { reviewable } from './rows/reviewable.js';
 import { sizeOf } from './size.js';
 
@@ -19,6 +20,7 @@ const ROWS = {
   load,
   evaluate,
   'pre-trade': preTrade,
+  restricted,
   extract,
   queries,
   german,

@@ -2,3 +2,4 @@
 export * from './index.js';
 export { auditLibrary } from './audit.library.js';
 export { SignInsRepository } from './reading/sign-ins.repository.js';
+export { thisOrLaterEntry } from './reading/later-entry.js';

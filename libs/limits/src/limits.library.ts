@@ -28,6 +28,7 @@ import { formerValuesMigration } from './migrations/former-values.migration.js';
 import { inputChangesMigration } from './migrations/input-changes.migration.js';
 import { limitsMigration } from './migrations/limits.migration.js';
 import { rejectionsMigration } from './migrations/rejections.migration.js';
+import { scopeReadingMigration } from './migrations/scope-reading.migration.js';
 import { DefaultUtilizationCalculator, UtilizationCalculator } from './rules/utilization-calculator.js';
 import { checkLimitsSettings } from './settings/check-limits-settings.js';
 import { EvaluationSettings } from './settings/evaluation-settings.js';
@@ -56,6 +57,7 @@ export const limitsLibrary: Library = {
     inputChangesMigration,
     rejectionsMigration,
     formerValuesMigration,
+    scopeReadingMigration,
   ],
   entities: [
     StructureEntity,

@@ -6,7 +6,6 @@ export { HeldRolesService } from './users/held-roles.service.js';
 export { PeopleService, type Person } from './users/people.service.js';
 export { AccessRules } from './access/access-rules.js';
 export { MATCH_MODES } from './access/limit-rule.js';
-export { admit } from './access/admit.js';
 export { undeclaredRoles } from './roles/configured-roles.js';
 export { KnownRolesService } from './roles/known-roles.service.js';
 export { roleOfGroup, RoleSources } from './roles/role-sources.js';

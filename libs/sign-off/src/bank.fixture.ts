@@ -35,6 +35,7 @@ const user = (name: string, ...roles: string[]) => ({
 
 export const BANK = {
   security: {
+    roles: { ROLE_FINANCE: {} },
     users: {
       ...user('rates', 'ROLE_USERS', 'ROLE_MANAGERS', 'ROLE_RATES'),
       ...user('finance', 'ROLE_FINANCE'),

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidProblem } from 'countersign/platform/internal';
-import { type Caller, Restrictions } from 'countersign/security/internal';
+import { InvalidProblem, Problem } from 'countersign/platform/internal';
+import { AccessRules, AccessService, type Caller } from 'countersign/security/internal';
 import { LRUCache } from 'lru-cache';
 import { intersectScopes, type Scope, scopeContains } from '../scopes/index.js';
 import { Catalogue } from './catalogue.js';
@@ -9,16 +9,18 @@ import { resolveScope } from './resolve-names.js';
 
 const MAX_REMEMBERED = 10_000;
 
-/** Reads callers' restrictions as scopes of a cube. */
+/** Reads the facts that the access policy shows a caller as scopes of a cube. */
 @Injectable()
 export class CubeRestrictionsService {
   private readonly resolved = new LRUCache<string, readonly Scope[]>({ max: MAX_REMEMBERED });
 
   constructor(
-    private readonly restrictions: Restrictions,
-    catalogue: Catalogue,
+    private readonly access: AccessService,
+    private readonly catalogue: Catalogue,
+    rules: AccessRules,
   ) {
-    for (const server of catalogue.servers) restrictions.declare(server.name, server.restrictions);
+    for (const { name, restrictions } of catalogue.servers)
+      rules.restrictions.set(name, new Map(Object.entries(restrictions)));
   }
 
   /**
@@ -26,8 +28,8 @@ export class CubeRestrictionsService {
    * cube lacks admits nothing there.
    */
   of(caller: Caller, cube: Cube): readonly Scope[] | undefined {
-    const written = this.restrictions.of(caller, cube.server);
-    if (!written) return undefined;
+    const written = this.access.filter(caller, cube.server).facts;
+    if (written === 'all') return undefined;
     const key = JSON.stringify([cube.server, cube.name, written]);
     const scopes = this.resolved.get(key) ?? written.flatMap((scope) => resolveIfPossible(cube, scope));
     this.resolved.set(key, scopes);
@@ -38,6 +40,21 @@ export class CubeRestrictionsService {
   contains(caller: Caller, cube: Cube, scope: Scope): boolean {
     const allowed = this.of(caller, cube);
     return !allowed || liesWithin(allowed, scope);
+  }
+
+  /** The same for a scope that was stored as text. If the model has lost its cube or a level, it is inside no restriction. */
+  shows(
+    caller: Caller,
+    stored: { readonly server: string; readonly cube: string; readonly scope: string },
+  ): boolean {
+    if (!this.access.isRestricted(caller, stored.server)) return true;
+    const cube = this.catalogue.findCube(stored.server, stored.cube);
+    try {
+      return cube !== undefined && this.contains(caller, cube, resolveScope(cube, stored.scope));
+    } catch (error) {
+      if (error instanceof Problem) return false;
+      throw error;
+    }
   }
 }
 

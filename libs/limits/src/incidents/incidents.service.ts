@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import {
-  ControlsService,
+  CommandsService,
   type Page,
   PageQuery,
-  UnitOfWork,
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import {
   type BreachRunAnswer,
@@ -31,49 +30,47 @@ import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
 @Injectable()
 export class IncidentsService {
   constructor(
-    private readonly unit: UnitOfWork,
+    private readonly commands: CommandsService,
     private readonly incidents: VisibleIncidentsRepository,
     private readonly workflows: Workflows,
-    private readonly controls: ControlsService,
+    private readonly access: AccessService,
   ) {}
 
   async list(query: Partial<IncidentQuery>, caller: Caller): Promise<Page<IncidentAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.incidents.list(validateInput(IncidentQuery, query), caller);
   }
 
   async count(filter: Partial<IncidentFilterQuery>, caller: Caller): Promise<IncidentCounts> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.incidents.counts(validateInput(IncidentFilterQuery, filter), caller);
   }
 
   /** An incident that is hidden from the caller gives 404, as one that does not exist. */
   async get(id: string, caller: Caller): Promise<IncidentAnswer> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.incidents.one(id, caller);
   }
 
   /** Every run of breaches at its place, oldest first. */
   async runs(id: string, page: Partial<PageQuery>, caller: Caller): Promise<Page<BreachRunAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.incidents.runs(id, validateInput(PageQuery, page), caller);
   }
 
   /** Where its workflow waits, and the buttons that the caller may press. */
   async status(id: string, caller: Caller): Promise<WorkflowStatus> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.workflows.status(INCIDENT, id, caller);
   }
 
   /** Presses a button, such as `REVIEW`. The process says who may. */
   async act(id: string, request: Decision, caller: Caller): Promise<Warned<IncidentAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const decision = validateInput(ActionRequest, request);
-    return this.controls.withWarnings(() =>
-      this.unit.attempt(async () => {
-        await this.workflows.act(INCIDENT, [id], decision, caller);
-        return this.incidents.one(id, caller);
-      }),
-    );
+    return this.commands.run(async () => {
+      await this.workflows.act(INCIDENT, [id], decision, caller);
+      return this.incidents.one(id, caller);
+    });
   }
 }

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { AuditCondition } from 'countersign/audit/internal';
 import {
   CursorPart,
-  forEachYielding,
   MissingProblem,
   type Page,
   pageOf,
@@ -10,12 +9,11 @@ import {
   readCursor,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import { type Caller, Restrictions } from 'countersign/security/internal';
-import { firstOf } from '../common/batches.js';
+import type { Caller } from 'countersign/security/internal';
+import { batchesOf } from '../common/batches.js';
 import { type Bind, binderOf } from '../common/bind.js';
 import { Ordering } from '../common/ordering.js';
 import { DataAccessRepository } from '../definitions/permissions/data-access.repository.js';
-import { PlaceAccessService } from '../evaluation/results/place-access.service.js';
 import { placeConditions } from '../evaluation/results/place-filter.js';
 import { INCIDENT_SORTS } from './incident-sorts.js';
 import {
@@ -28,7 +26,8 @@ import {
 import { type Incident, INCIDENT } from './incident.js';
 import { INCIDENT_COLUMNS, INCIDENTS } from './incidents.repository.js';
 
-const BATCH_SIZE = 5000;
+const WITH_STRUCTURE = 'JOIN limit_structure structure ON structure.id = incident.structure_id';
+const PLACE = { limitId: 'incident.limit_id', location: 'incident.location', structure: 'structure' };
 
 export type IncidentFilter = Partial<IncidentQuery> & {
   readonly changedSince?: Date;
@@ -38,11 +37,9 @@ export type IncidentFilter = Partial<IncidentQuery> & {
 interface Row extends Incident {
   readonly sortKey: string[];
   readonly structureName: string;
-  readonly server: string;
-  readonly cube: string;
 }
 
-type Tally = Omit<IncidentCounts, 'byStatus'> & Pick<Row, 'server' | 'cube' | 'location' | 'status'>;
+type Tally = Omit<IncidentCounts, 'byStatus'> & Pick<Row, 'status'>;
 
 /** Incidents as one caller sees them. An incident is seen with the limit that last governed its place. */
 @Injectable()
@@ -50,51 +47,38 @@ export class VisibleIncidentsRepository {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly access: DataAccessRepository,
-    private readonly places: PlaceAccessService,
-    private readonly restrictions: Restrictions,
   ) {}
 
   async list(query: IncidentFilter & PageQuery, caller: Caller): Promise<Page<IncidentAnswer>> {
-    const count = query.pageSize + 1;
-    const size = this.restrictions.confines(caller) ? BATCH_SIZE : Math.min(count, BATCH_SIZE);
-    const rows = await firstOf(this.scan(query, caller, size), count);
+    const rows = await this.select(query, caller, query.pageSize + 1);
     const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
     return { items: items.map(answerOf), next };
   }
 
   async counts(filter: IncidentFilter, caller: Caller): Promise<IncidentCounts> {
-    // A cube restriction is tested on each location, so those are told apart only for a caller who has one.
-    const location = this.restrictions.confines(caller) ? 'incident.location' : "''::text";
     const parameters: unknown[] = [];
     const tallies = await this.unit.query<Tally>(
-      `SELECT structure.server, structure.cube, ${location} AS location, incident.status, count(*)::integer AS total,
+      `SELECT incident.status, count(*)::integer AS total,
          count(*) FILTER (WHERE incident.is_open)::integer AS open,
          count(*) FILTER (WHERE incident.awaits_review)::integer AS "awaitingReview",
          count(incident.escalated_at)::integer AS escalated,
          count(incident.flag) FILTER (WHERE incident.is_open)::integer AS flagged
-       FROM limit_incident incident JOIN limit_structure structure ON structure.id = incident.structure_id
-       WHERE ${this.condition(filter, caller, binderOf(parameters))} GROUP BY 1, 2, 3, 4`,
+       FROM limit_incident incident ${WITH_STRUCTURE}
+       WHERE ${this.condition(filter, caller, binderOf(parameters))} GROUP BY 1`,
       parameters,
     );
     const counts = { total: 0, open: 0, awaitingReview: 0, escalated: 0, flagged: 0 };
-    const byStatus = new Map<string, number>();
-    await forEachYielding(tallies, (tally) => {
-      if (!this.places.isInside(caller, tally, tally.location)) return;
+    for (const tally of tallies)
       for (const name of Object.keys(counts) as (keyof typeof counts)[]) counts[name] += tally[name];
-      byStatus.set(tally.status, (byStatus.get(tally.status) ?? 0) + tally.total);
-    });
-    return { ...counts, byStatus: Object.fromEntries(byStatus) };
+    return { ...counts, byStatus: Object.fromEntries(tallies.map(({ status, total }) => [status, total])) };
   }
 
   /** In the order asked, leaving out those that are missing or hidden. */
   async byIds(ids: readonly string[], caller: Caller): Promise<IncidentAnswer[]> {
     const found = new Map<string, IncidentAnswer>();
-    for (let start = 0; start < ids.length; start += BATCH_SIZE) {
-      const filter = { ids: ids.slice(start, start + BATCH_SIZE) };
-      for await (const rows of this.scan(filter, caller, BATCH_SIZE + 1)) {
-        for (const row of rows) found.set(row.id, answerOf(row));
-      }
-    }
+    for (const batch of batchesOf(ids))
+      for (const row of await this.select({ ids: batch }, caller, batch.length))
+        found.set(row.id, answerOf(row));
     return ids.flatMap((id) => found.get(id) ?? []);
   }
 
@@ -106,15 +90,15 @@ export class VisibleIncidentsRepository {
 
   /** Oldest first. A run under a limit that is hidden from the caller is left out. */
   async runs(id: string, { cursor, pageSize }: PageQuery, caller: Caller): Promise<Page<BreachRunAnswer>> {
-    await this.one(id, caller);
+    const { location } = await this.one(id, caller);
     const [after = '0'] = readCursor(cursor, CursorPart.number);
-    const parameters: unknown[] = [id, after, pageSize + 1];
+    const parameters: unknown[] = [id, after, pageSize + 1, location];
     const runs = await this.unit.query<BreachRunAnswer>(
       `SELECT number, limit_id AS "limitId", first_date AS "breachedSince", last_date AS "lastBreachedOn",
          days AS "daysInBreach", peak_utilization AS "peakUtilization", started_at AS "startedAt",
          ended_at AS "endedAt", awaits_review AS "awaitsReview", review
-       FROM limit_breach_run run WHERE incident_id = $1 AND number > $2::bigint
-         AND ${this.access.limitIdCondition(caller, 'run.limit_id', binderOf(parameters))}
+       FROM limit_breach_run run, (SELECT $4::text AS location) place WHERE incident_id = $1 AND number > $2::bigint
+         AND ${this.access.placeCondition(caller, 'run.limit_id', 'place.location', binderOf(parameters))}
        ORDER BY number LIMIT $3`,
       parameters,
     );
@@ -123,44 +107,35 @@ export class VisibleIncidentsRepository {
 
   /** Which audit entries of incidents the caller may read, or nothing if all. */
   @AuditCondition(INCIDENT)
-  async auditCondition(caller: Caller, bind: Bind): Promise<string | undefined> {
-    if (this.restrictions.confines(caller)) {
-      const rows = await firstOf(this.scan({}, caller, BATCH_SIZE), Infinity);
-      return `audit_entry.object_id = ANY(${bind(rows.map(({ id }) => id))}::text[])`;
-    }
-    if (this.access.seesAll(caller)) return undefined;
-    const visible = this.access.placeCondition(caller, 'incident.limit_id', 'incident.location', bind);
-    return `audit_entry.object_id IN (SELECT incident.id FROM limit_incident incident WHERE ${visible})`;
+  auditCondition(caller: Caller, bind: Bind): string | undefined {
+    if (this.access.seesAllPlaces(caller)) return undefined;
+    return `audit_entry.object_id IN (
+      SELECT incident.id FROM limit_incident incident ${WITH_STRUCTURE} WHERE ${this.condition({}, caller, bind)})`;
   }
 
-  private async *scan(filter: IncidentFilter, caller: Caller, size: number): AsyncGenerator<Row[]> {
+  private select(filter: IncidentFilter, caller: Caller, count: number): Promise<Row[]> {
     const { keys, direction } = INCIDENT_SORTS[filter.sort ?? 'opened'];
     const ordering = new Ordering([...keys, { serial: 'incident.position' }], filter.order ?? direction);
-    for (let key: string[] | undefined = ordering.keyIn(filter.cursor); key !== undefined;) {
-      const parameters: unknown[] = [size];
-      const bind = binderOf(parameters);
-      const rows: Row[] = await this.unit.query(
-        `SELECT ${INCIDENT_COLUMNS}, ${ordering.column}, structure.name AS "structureName", structure.server, structure.cube
-         FROM ${INCIDENTS} JOIN limit_structure structure ON structure.id = incident.structure_id
-         WHERE ${ordering.after(key, bind)} AND ${this.condition(filter, caller, bind)}
-         ORDER BY ${ordering.orderBy} LIMIT $1`,
-        parameters,
-      );
-      yield rows.filter((row) => this.places.isInside(caller, row, row.location));
-      key = rows[size - 1]?.sortKey;
-    }
+    const parameters: unknown[] = [count];
+    const bind = binderOf(parameters);
+    return this.unit.query(
+      `SELECT ${INCIDENT_COLUMNS}, ${ordering.column}, structure.name AS "structureName" FROM ${INCIDENTS} ${WITH_STRUCTURE}
+       WHERE ${ordering.after(ordering.keyIn(filter.cursor), bind)} AND ${this.condition(filter, caller, bind)}
+       ORDER BY ${ordering.orderBy} LIMIT $1`,
+      parameters,
+    );
   }
 
   private condition(filter: IncidentFilter, caller: Caller, bind: Bind): string {
     return [
-      this.access.placeCondition(caller, 'incident.limit_id', 'incident.location', bind),
+      this.access.rowCondition(caller, PLACE, bind),
       ...placeConditions(filter, 'incident', bind),
       ...conditionsOf(filter, bind),
     ].join(' AND ');
   }
 }
 
-function answerOf({ sortKey, server, cube, ...incident }: Row): IncidentAnswer {
+function answerOf({ sortKey, ...incident }: Row): IncidentAnswer {
   return incidentAnswer(incident);
 }
 

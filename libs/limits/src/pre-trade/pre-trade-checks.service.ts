@@ -8,7 +8,7 @@ import {
   TooLargeProblem,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { PlaceAccessService } from '../evaluation/results/place-access.service.js';
+import { DataAccessRepository } from '../definitions/permissions/data-access.repository.js';
 import { answerOf } from '../evaluation/results/result.dto.js';
 import { PreTradeSettings } from '../settings/pre-trade-settings.js';
 import { factsDateOf } from './facts-date.js';
@@ -30,7 +30,7 @@ export class PreTradeChecksService {
     private readonly readings: PreTradeReadingsService,
     private readonly touched: TouchedPlacesService,
     private readonly doubts: PreTradeDoubtsService,
-    private readonly access: PlaceAccessService,
+    private readonly access: DataAccessRepository,
     private readonly settings: PreTradeSettings,
     private readonly controls: ControlsService,
   ) {}
@@ -64,7 +64,7 @@ export class PreTradeChecksService {
       allowed: !results.some(({ blocks }) => blocks) && !(isStrict && doubts.length > 0),
       asOfDate,
       factsDate: day.factsDate,
-      results: await this.access.keepVisible(results, caller),
+      results: await this.access.atVisiblePlaces(caller, results),
       unchecked,
       warnings: [
         ...(isStrict ? doubts : doubts.map(strictWarning)),

@@ -11,7 +11,7 @@ export class PreTradeController {
 
   @Post()
   @HttpCode(200)
-  @Permit('work')
+  @Permit('check-trades')
   @ApiOperation({ summary: 'Whether some new facts would break a limit. Nothing is stored' })
   @ApiOkResponse({ type: PreTradeAnswer })
   check(@Body() request: PreTradeRequest, @CurrentCaller() caller: Caller): Promise<PreTradeAnswer> {

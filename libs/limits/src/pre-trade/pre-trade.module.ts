@@ -2,8 +2,8 @@ import { Module } from '@nestjs/common';
 import { CalendarModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { InventoryModule } from '../definitions/inventory/inventory.module.js';
+import { PermissionsModule } from '../definitions/permissions/permissions.module.js';
 import { JudgingModule } from '../evaluation/judging/judging.module.js';
-import { ResultsModule } from '../evaluation/results/results.module.js';
 import { ExposuresService } from './exposures.service.js';
 import { PreTradeChecksService } from './pre-trade-checks.service.js';
 import { PreTradeDoubtsService } from './pre-trade-doubts.service.js';
@@ -13,7 +13,7 @@ import { TouchedPlacesService } from './touched-places.service.js';
 import { UnplacedFactsService } from './unplaced-facts.service.js';
 
 @Module({
-  imports: [CubeModule, CalendarModule, InventoryModule, ResultsModule, JudgingModule],
+  imports: [PermissionsModule, CubeModule, CalendarModule, InventoryModule, JudgingModule],
   controllers: [PreTradeController],
   providers: [
     PreTradeChecksService,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { CubeRestrictionsService } from 'countersign/cube/internal';
 import {
   CursorPart,
   forEachYielding,
@@ -9,7 +10,6 @@ import {
 import type { Caller } from 'countersign/security/internal';
 import { scopeKeyOf } from '../evaluation/judging/compiled-structure.js';
 import { figureAt, membersAt, rowsOf } from '../evaluation/judging/level-set-query.js';
-import { PlaceAccessService } from '../evaluation/results/place-access.service.js';
 import { absolute, printExact, readExact } from '../rules/exact.js';
 import { PlaceFamily } from '../rules/place-family.js';
 import type { Figure } from '../rules/place-judge.js';
@@ -22,7 +22,7 @@ import { type StructureReading, StructureReadingsService } from './structure-rea
 export class CoverageService {
   constructor(
     private readonly readings: StructureReadingsService,
-    private readonly access: PlaceAccessService,
+    private readonly restrictions: CubeRestrictionsService,
   ) {}
 
   async of(structureId: string, query: CoverageQuery, caller: Caller): Promise<CoverageAnswer> {
@@ -39,12 +39,17 @@ export class CoverageService {
       measures: [structure.measure],
       ordered: true,
     });
-    const isRestricted = this.access.isRestricted(caller, structure.server);
+    const { server, cube } = structure;
+    const isRestricted = this.restrictions.of(caller, reading.cube) !== undefined;
     const gaps: number[] = [];
     let places = 0;
     await forEachYielding(rowsOf(cells), (row) => {
       const members = membersAt(cells, row);
-      if (isRestricted && !this.access.isInside(caller, structure, family.locationOf(members))) return;
+      if (
+        isRestricted &&
+        !this.restrictions.shows(caller, { server, cube, scope: family.locationOf(members) })
+      )
+        return;
       places++;
       if (!family.namedAt(members) && family.openAt(members).length === 0) gaps.push(row);
     });

@@ -10,7 +10,7 @@ import type { Caller } from 'countersign/security/internal';
 import { spellAsKeys } from '../evaluation/judging/compiled-structure.js';
 import { figureAt, rowsOf } from '../evaluation/judging/level-set-query.js';
 import { StructureJudgeService } from '../evaluation/judging/structure-judge.service.js';
-import { PlaceAccessService } from '../evaluation/results/place-access.service.js';
+import { DataAccessRepository } from '../definitions/permissions/data-access.repository.js';
 import { ResultHistoryRepository } from '../evaluation/results/result-history.repository.js';
 import { answerOf } from '../evaluation/results/result.dto.js';
 import { exact, type Exact, printExact, readExact, subtract } from '../rules/exact.js';
@@ -43,7 +43,7 @@ interface Subject extends StructureReading {
 export class ExplainService {
   constructor(
     private readonly readings: StructureReadingsService,
-    private readonly access: PlaceAccessService,
+    private readonly access: DataAccessRepository,
     private readonly structureJudge: StructureJudgeService,
     private readonly histories: ResultHistoryRepository,
     private readonly catalogue: Catalogue,
@@ -112,7 +112,7 @@ export class ExplainService {
       location,
       limit,
     }));
-    const [governing, ...rivals] = (await this.access.keepVisible(candidates, caller)).map(
+    const [governing, ...rivals] = (await this.access.atVisiblePlaces(caller, candidates)).map(
       ({ limit }) => limit,
     );
     if (governing && governing === limits[0]) return [governing, ...rivals];

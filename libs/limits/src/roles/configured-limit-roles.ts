@@ -1,6 +1,6 @@
 import type { Configuration } from 'countersign/platform/internal';
 import { roleOfGroup } from 'countersign/security/internal';
-import { BYPASS_ROLE } from '../definitions/submissions/submission.js';
+import { BYPASS_ROLE } from '../definitions/permissions/limit-rights.service.js';
 import { IncidentSettings } from '../settings/incident-settings.js';
 import { LimitsSettings } from '../settings/limits-settings.js';
 

@@ -1,6 +1,6 @@
 import { listOf, namedEntries, section } from 'countersign/platform/internal';
+import { type LimitRule, MATCH_MODES } from 'countersign/security/internal';
 import { z } from 'zod';
-import { MATCH_MODES, type RolePermission } from './role-permission.js';
 
 // An empty list could be read as "everything" or as "nothing", so it is refused.
 const names = listOf(z.string().min(1))
@@ -16,7 +16,7 @@ const scopePermission = z.preprocess(
   }),
 );
 
-const rolePermission: z.ZodType<RolePermission> = section({
+const rolePermission: z.ZodType<LimitRule> = section({
   structureGroups: names,
   structureNames: names,
   structureIds: names,

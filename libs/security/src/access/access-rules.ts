@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../callers/caller.js';
 import type { LimitRule } from './limit-rule.js';
 
 /** What the other libraries' configuration says of each role, for the default policy to read. */
@@ -10,4 +11,11 @@ export class AccessRules {
   readonly limits = new Map<string, ReadonlyMap<string, LimitRule>>();
   /** Whether a caller with no rule for a server's limits sees them. */
   limitsByDefault: 'all' | 'none' = 'all';
+
+  /** The caller's own restrictions on a server, or else those of their roles, or nothing if neither says anything. */
+  scopesOf({ restrictions, roles }: Caller, server: string): readonly string[] | undefined {
+    if (restrictions && Object.hasOwn(restrictions, server)) return restrictions[server];
+    const scopes = roles.flatMap((role) => this.restrictions.get(server)?.get(role) ?? []);
+    return scopes.length > 0 ? scopes : undefined;
+  }
 }

@@ -11,8 +11,6 @@ import {
 } from './access-policy.js';
 import { AccessRules } from './access-rules.js';
 
-const EVERYTHING: AccessFilter = { facts: 'all', limits: 'all', limitsFollowFacts: false };
-
 /**
  * The way to ask the `AccessPolicy`. The product's own work never reaches it, so no policy can hide a fact from an
  * evaluation or a freeze.
@@ -58,7 +56,9 @@ export class AccessService {
   }
 
   filter(caller: Caller, server: string): AccessFilter {
-    if (caller.kind === 'system') return EVERYTHING;
+    // A customer's code may confine the product's own caller, by giving it restrictions.
+    if (caller.kind === 'system')
+      return { facts: this.rules.scopesOf(caller, server) ?? 'all', limits: 'all', limitsFollowFacts: false };
     const filter = this.policy.filter(caller, server);
     if (isGrant(filter?.facts) && isGrant(filter.limits)) return filter;
     throw new TypeError(`AccessPolicy.filter must return facts and limits, each 'all' or a list.`);

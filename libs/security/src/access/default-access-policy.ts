@@ -53,7 +53,7 @@ export class DefaultAccessPolicy extends AccessPolicy {
 
   filter(caller: Caller, server: string): AccessFilter {
     const isClosed = this.settings.defaultAccess === 'none';
-    const scopes = this.scopesOf(caller, server) ?? (isClosed ? [] : ['']);
+    const scopes = this.rules.scopesOf(caller, server) ?? (isClosed ? [] : ['']);
     const facts = scopes.some((scope) => scope.trim() === '') ? 'all' : scopes;
     const rules = caller.roles.flatMap((role) => this.rules.limits.get(server)?.get(role) ?? []);
     const limits = rules.length > 0 || this.rules.limitsByDefault === 'none' ? rules : 'all';
@@ -61,12 +61,6 @@ export class DefaultAccessPolicy extends AccessPolicy {
     const hasRulesAlone = scopes.length === 0 && rules.length > 0;
     const limitsFollowFacts = (this.controls.strict || isClosed) && facts !== 'all' && !hasRulesAlone;
     return { facts, limits, limitsFollowFacts };
-  }
-
-  private scopesOf({ restrictions, roles }: Caller, server: string): readonly string[] | undefined {
-    if (restrictions && Object.hasOwn(restrictions, server)) return restrictions[server];
-    const scopes = roles.flatMap((role) => this.rules.restrictions.get(server)?.get(role) ?? []);
-    return scopes.length > 0 ? scopes : undefined;
   }
 
   /** Whether each of the caller's roles lists what it allows, so that they hold nothing else. */

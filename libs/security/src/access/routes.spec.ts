@@ -8,10 +8,10 @@ import { matchesPath, readingsOf } from '../chains/path-pattern.js';
 /** The policy, written apart from the code that enforces it. */
 const PERMISSIONS_OF = {
   ROLE_OTHER: ['read'],
-  ROLE_USERS: ['read', 'work'],
-  ROLE_MANAGERS: ['read', 'work', 'manage'],
+  ROLE_USERS: ['read', 'work', 'check-trades'],
+  ROLE_MANAGERS: ['read', 'work', 'check-trades', 'manage'],
   ROLE_AUDITOR: ['read', 'audit'],
-  ROLE_ADMIN: ['read', 'work', 'manage', 'audit', 'administer'],
+  ROLE_ADMIN: ['read', 'work', 'check-trades', 'manage', 'audit', 'load', 'administer'],
 };
 const CONSOLE_FILES = ['/', '/assets/**', '/console/**', '/favicon.*'];
 const MAY_BE_PUBLIC = [
@@ -24,17 +24,18 @@ const MAY_BE_PUBLIC = [
 ];
 const PINNED = [
   ['GET', '/api/v1/audit/**', 'audit'],
+  ['GET', '/api/v1/access/review/**', 'audit'],
   ['GET', '/api/v1/api-tokens/**', 'administer'],
   ['POST', '/api/v1/api-tokens', 'administer'],
   ['DELETE', '/api/v1/api-tokens/*', 'administer'],
-  ['POST', '/api/v1/servers/*/stores/*/loads', 'administer'],
+  ['POST', '/api/v1/servers/*/stores/*/loads', 'load'],
   ['PUT', '/api/v1/as-of-date', 'administer'],
   ['POST', '/api/v1/limit-structures', 'manage'],
   ['POST', '/api/v1/limit-structures/import', 'manage'],
   ['POST', '/api/v1/limits', 'work'],
   ['POST', '/api/v1/limits/import', 'work'],
   ['POST', '/api/v1/evaluations', 'work'],
-  ['POST', '/api/v1/pre-trade-checks', 'work'],
+  ['POST', '/api/v1/pre-trade-checks', 'check-trades'],
   ['POST', '/api/v1/sign-off/tasks/*/adjustments', 'work'],
 ];
 
@@ -125,7 +126,7 @@ it.each(Object.entries(PERMISSIONS_OF))(
   '%s passes where %j suffice, however it signed in',
   async (role, held) => {
     for (const route of routes) {
-      const expected = ['public', ...held].includes(route.access ?? 'read') ? ADMITTED : 403;
+      const expected = ['public', 'self', ...held].includes(route.access ?? 'read') ? ADMITTED : 403;
       const statuses = await Promise.all(waysOf[role].map((headers) => probe(route, headers)));
       expect([route, statuses]).toEqual([route, statuses.map(() => expected)]);
     }

@@ -7,23 +7,21 @@ import {
   AdjustmentLedgerService,
   AdjustmentQuery,
   type AdjustmentRequest,
-  LedgerUpkeepService,
 } from 'countersign/adjustments/internal';
 import { ReadingOptions } from 'countersign/files/internal';
 import {
-  AuditTrail,
-  changesBetween,
   ConflictProblem,
   NotAllowedProblem,
   type Page,
   UnitOfWork,
   validateInput,
 } from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { TASK } from '../subjects.js';
 import { SeenVersion, titleOf } from '../task-core/task.dto.js';
 import { TasksRepository } from '../task-core/tasks.repository.js';
+import { TaskRefreshService } from './task-refresh.service.js';
 
 /**
  * Makes and reads a task's adjustments as the routes do, with the same checks of the caller and the input. Each change
@@ -41,9 +39,9 @@ export class TaskAdjustmentsService {
     private readonly tasks: TasksRepository,
     private readonly ledger: AdjustmentLedgerService,
     private readonly files: AdjustmentFilesService,
-    private readonly upkeep: LedgerUpkeepService,
+    private readonly refreshes: TaskRefreshService,
     private readonly workflows: Workflows,
-    private readonly audit: AuditTrail,
+    private readonly access: AccessService,
   ) {}
 
   /** In order, and all or nothing unless the error handler carries on. */
@@ -52,7 +50,7 @@ export class TaskAdjustmentsService {
     requests: readonly AdjustmentRequest[],
     caller: Caller,
   ): Promise<Adjustment[]> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     return this.append(taskId, this.ledger.readBody(requests), caller);
   }
 
@@ -63,19 +61,19 @@ export class TaskAdjustmentsService {
     options: ReadingOptions,
     caller: Caller,
   ): Promise<Adjustment[]> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(ReadingOptions, options);
     await this.demandAdjustable(taskId, caller);
     return this.append(taskId, await this.files.read(file, valid), caller);
   }
 
   async update(taskId: string, id: string, change: AdjustmentChange, caller: Caller): Promise<Adjustment> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     return this.change(taskId, id, validateInput(AdjustmentChange, change), caller);
   }
 
   async delete(taskId: string, id: string, caller: Caller, version?: number): Promise<Adjustment> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const seen = validateInput(AdjustmentDeletion, { version });
     const work = async (): Promise<[Adjustment]> => [
       await this.ledger.delete(taskId, id, caller, seen.version),
@@ -84,14 +82,14 @@ export class TaskAdjustmentsService {
   }
 
   async get(taskId: string, id: string, caller: Caller): Promise<Adjustment> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     await this.tasks.get(taskId, caller);
     return this.ledger.get(taskId, id);
   }
 
   /** In the order in which they apply, deleted ones included. */
   async list(taskId: string, query: Partial<AdjustmentQuery>, caller: Caller): Promise<Page<Adjustment>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const valid = validateInput(AdjustmentQuery, query);
     await this.tasks.get(taskId, caller);
     return this.ledger.list(taskId, valid);
@@ -99,24 +97,18 @@ export class TaskAdjustmentsService {
 
   /** Gives the task the recurring adjustments that are due now, and its roll-overs the figures that are approved now. */
   async refresh(taskId: string, caller: Caller, version?: number): Promise<void> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const seen = validateInput(SeenVersion, { version });
     return this.unit.attempt(async () => {
       await this.tasks.lock([taskId]);
       await this.demandAdjustable(taskId, caller);
-      const { staleRecurrences, staleRollOvers } = await this.upkeep.stale(taskId);
-      await this.upkeep.refresh(taskId, caller);
-      const details = { recurrences: staleRecurrences.length, rollOvers: staleRollOvers.length };
-      const action = 'REFRESHED';
-      await this.workflows.note(TASK, [{ id: taskId, version: seen.version, details }], { caller, action });
-      const changes = changesBetween(undefined, details);
-      this.audit.record({ objectType: TASK, objectId: taskId, action, user: caller.name, changes });
+      await this.refreshes.refresh(taskId, caller, seen.version);
     });
   }
 
   /** Refuses unless this caller may adjust the task as it stands. */
   async demandAdjustable(taskId: string, caller: Caller): Promise<void> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const task = await this.tasks.get(taskId, caller);
     const standing = (await this.workflows.find(TASK, [taskId])).get(taskId);
     // A process can mark any step editable, but signed figures never move.

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { BusinessDaysModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
 import { WorkflowModule, workflowRoutes } from 'countersign/workflow/internal';
 import { AccessModule } from '../access/access.module.js';
 import { DEFINITION } from '../subjects.js';
@@ -19,7 +20,7 @@ import { SignOffDefinitionsService } from './sign-off-definitions.service.js';
 
 /** Definitions: their validation, their files and their process. */
 @Module({
-  imports: [FilesModule, WorkflowModule, CubeModule, BusinessDaysModule, AccessModule],
+  imports: [SecurityModule, FilesModule, WorkflowModule, CubeModule, BusinessDaysModule, AccessModule],
   controllers: [
     SignOffDefinitionsController,
     workflowRoutes({

@@ -1,13 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ReadingOptions } from 'countersign/files/internal';
-import {
-  ControlsService,
-  type Page,
-  UnitOfWork,
-  validateInput,
-  type Warned,
-} from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { CommandsService, type Page, validateInput, type Warned } from 'countersign/platform/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { DEFINITION } from '../subjects.js';
@@ -36,40 +30,40 @@ import { DefinitionsRepository } from './definitions.repository.js';
 @Injectable()
 export class SignOffDefinitionsService {
   constructor(
-    private readonly unit: UnitOfWork,
+    private readonly commands: CommandsService,
     private readonly records: DefinitionsRepository,
     private readonly changes: DefinitionChangesService,
     private readonly imports: DefinitionImportService,
     private readonly actions: ActionsService,
-    private readonly controls: ControlsService,
     private readonly settings: SignOffSettings,
+    private readonly access: AccessService,
   ) {}
 
   /** Saves a definition. It has no tasks until it is published. */
   async create(request: DefinitionRequest, caller: Caller): Promise<Warned<StoredDefinition>> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(DefinitionRequest, request);
-    return this.command(() => this.changes.create(valid, caller));
+    return this.commands.run(() => this.changes.create(valid, caller));
   }
 
   async update(id: string, change: DefinitionChange, caller: Caller): Promise<Warned<StoredDefinition>> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(DefinitionChange, change);
-    return this.command(() => this.changes.update(id, valid, caller));
+    return this.commands.run(() => this.changes.update(id, valid, caller));
   }
 
   /** Archives it instead if any of its tasks is started. */
   async delete(id: string, caller: Caller): Promise<StoredDefinition> {
-    admit(caller, 'work');
-    await this.unit.attempt(() => this.actions.act(DEFINITION, [id], { action: 'DELETE' }, caller));
+    this.access.demand(caller, 'work');
+    await this.commands.run(() => this.actions.act(DEFINITION, [id], { action: 'DELETE' }, caller));
     return this.records.get(id, caller);
   }
 
   /** Presses a button, such as `PUBLISH` or `ARCHIVE`. The process says who may. */
   async act(id: string, action: Decision, caller: Caller): Promise<Warned<StoredDefinition>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const valid = validateInput(ActionRequest, action);
-    return this.command(
+    return this.commands.run(
       () => this.actions.actOnOne(DEFINITION, id, valid, caller) as Promise<Warned<StoredDefinition>>,
     );
   }
@@ -80,36 +74,32 @@ export class SignOffDefinitionsService {
     options: ReadingOptions,
     caller: Caller,
   ): Promise<DefinitionImportResult> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(ReadingOptions, options);
-    return this.controls.withWarnings(() => this.imports.import(file, valid, caller));
+    return this.commands.run(() => this.imports.import(file, valid, caller));
   }
 
   async get(id: string, caller: Caller): Promise<StoredDefinition> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.records.get(id, caller);
   }
 
   async list(query: Partial<DefinitionQuery>, caller: Caller): Promise<Page<StoredDefinition>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.records.list(validateInput(DefinitionQuery, query), caller);
   }
 
   /** Every published definition that the caller may see, by name. */
   async published(caller: Caller): Promise<StoredDefinition[]> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.records.visibleAt(caller, 'published');
   }
 
   options(caller: Caller): DefinitionOptions {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return {
       workflowTypes: Object.keys(this.settings.workflowTypes),
       mayCreate: this.changes.mayCreate(caller),
     };
-  }
-
-  private command<Answer extends object>(work: () => Promise<Answer>): Promise<Warned<Answer>> {
-    return this.controls.withWarnings(() => this.unit.attempt(work));
   }
 }

@@ -1,12 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import {
-  ControlsService,
-  type Page,
-  UnitOfWork,
-  validateInput,
-  type Warned,
-} from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { CommandsService, type Page, validateInput, type Warned } from 'countersign/platform/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { ActionRequest, ActionsService, type Decision } from 'countersign/workflow/internal';
 import type { TaskReview } from '../review/review.dto.js';
 import { TaskAnswersService } from '../review/task-answers.service.js';
@@ -33,59 +27,59 @@ import { TaskReassignmentService } from './task-reassignment.service.js';
 @Injectable()
 export class SignOffTasksService {
   constructor(
-    private readonly unit: UnitOfWork,
+    private readonly commands: CommandsService,
     private readonly answers: TaskAnswersService,
     private readonly reviews: TaskReviewService,
     private readonly actions: ActionsService,
     private readonly reassignments: TaskReassignmentService,
     private readonly cancellations: TaskCancellationService,
-    private readonly controls: ControlsService,
+    private readonly access: AccessService,
   ) {}
 
   /** The latest date first, then by name. */
   async list(query: Partial<TaskQuery>, caller: Caller): Promise<Page<TaskAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.answers.list(validateInput(TaskQuery, query), caller);
   }
 
   /** With its drift and its warnings as of this moment. */
   async get(id: string, caller: Caller): Promise<TaskDetail> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.answers.get(id, caller);
   }
 
   /** What an approver needs to see before deciding. */
   async review(id: string, caller: Caller): Promise<TaskReview> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.reviews.of(id, caller);
   }
 
   /** Presses a button, such as `START`, `REQUEST_APPROVAL` or `APPROVED`. The process says who may. */
   async act(id: string, action: Decision, caller: Caller): Promise<Warned<TaskAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const valid = validateInput(ActionRequest, action);
     const press = (): Promise<object> => this.actions.actOnOne(TASK, id, valid, caller);
-    return (await this.controls.withWarnings(() => this.unit.attempt(press))) as Warned<TaskAnswer>;
+    return (await this.commands.run(press)) as Warned<TaskAnswer>;
   }
 
   /** Gives a started task other reviewers or approvers. */
   async reassign(id: string, request: TaskReassignment, caller: Caller): Promise<TaskDetail> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(TaskReassignment, request);
     return this.after(id, caller, () => this.reassignments.reassign(id, valid, caller));
   }
 
   /** Ends a started task, and frees its facts. */
   async cancel(id: string, request: TaskCancellation, caller: Caller): Promise<TaskDetail> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const valid = validateInput(TaskCancellation, request);
     return this.after(id, caller, () => this.cancellations.cancel(id, valid, caller));
   }
 
-  private after(id: string, caller: Caller, change: () => Promise<void>): Promise<TaskDetail> {
-    return this.controls.withWarnings(async () => {
-      await this.unit.attempt(change);
-      return this.answers.get(id, caller);
-    });
+  /** The task is read after the command, so that no lock is held while its drift is found. */
+  private async after(id: string, caller: Caller, change: () => Promise<void>): Promise<TaskDetail> {
+    const { warnings } = await this.commands.run(() => change().then(() => ({})));
+    const task = await this.answers.get(id, caller);
+    return { ...task, warnings: [...new Set([...task.warnings, ...warnings])] };
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import { SecurityModule } from 'countersign/security/internal';
 import { WorkflowModule, workflowRoutes } from 'countersign/workflow/internal';
 import { AdjustingModule } from '../adjusting/adjusting.module.js';
 import { DefinitionsModule } from '../definitions/definitions.module.js';
@@ -20,6 +21,7 @@ import { SignOffTasksController } from './tasks.controller.js';
 /** The routes and the service of tasks, their deadlines, and what a manager may do to one. */
 @Module({
   imports: [
+    SecurityModule,
     WorkflowModule,
     AdjustmentsModule,
     DefinitionsModule,

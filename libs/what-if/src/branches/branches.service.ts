@@ -11,8 +11,7 @@ import {
   suggestNearest,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import { type Caller, demand } from 'countersign/security/internal';
-import { TreeAccessService } from '../trees/tree-access.service.js';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import type { BranchAnswer, BranchQuery, BranchSummary } from './branch.dto.js';
 import type { BranchEntity } from './branch.entity.js';
 import { BranchRepository } from './branch.repository.js';
@@ -24,7 +23,7 @@ const MAX_SUGGESTED_AMONG = 1000;
 export class BranchesService {
   constructor(
     private readonly repository: BranchRepository,
-    private readonly access: TreeAccessService,
+    private readonly access: AccessService,
     private readonly catalogue: Catalogue,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
@@ -49,7 +48,7 @@ export class BranchesService {
     return this.unit.run(async () => {
       await this.repository.lock();
       const branch = await this.find(server, name, caller);
-      if (branch.ownerIdentity !== caller.identity) demand(caller, 'manage');
+      if (branch.ownerIdentity !== caller.identity) this.access.demand(caller, 'manage');
       await this.repository.remove(branch);
       this.record(branch, 'DELETED', [{ owner: branch.owner }, undefined], caller);
     });

@@ -9,7 +9,7 @@ import {
   type Store,
   treeFields,
 } from 'countersign/cube/internal';
-import { type Caller, Restrictions } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { childrenOf, type NewParent, type Tree } from './tree.js';
 
 /** What one caller may do with one tree. */
@@ -33,16 +33,13 @@ export function treeLevels(cube: Cube, store: Store): { level: Level; at: number
 export class TreeAccessService {
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly restrictions: Restrictions,
+    private readonly access: AccessService,
     private readonly cubeRestrictions: CubeRestrictionsService,
   ) {}
 
-  isRestricted(caller: Caller, server: string): boolean {
-    return this.restrictions.of(caller, server) !== undefined;
-  }
-
   of(caller: Caller, store: Store, live: Tree): NodeAccess {
-    if (!this.isRestricted(caller, store.server)) return { mayMove: () => true, visiblePart: (tree) => tree };
+    if (!this.access.isRestricted(caller, store.server))
+      return { mayMove: () => true, visiblePart: (tree) => tree };
     const admits = this.pathTest(caller, store);
     const children = childrenOf(live);
     const [inside, visible] = [new Set<string>(), new Set<string>()];

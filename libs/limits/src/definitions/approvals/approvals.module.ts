@@ -3,7 +3,9 @@ import { NotificationsModule } from 'countersign/notifications/internal';
 import { WorkflowModule } from 'countersign/workflow/internal';
 import { DefinitionChecksModule } from '../checks/definition-checks.module.js';
 import { InventoryModule } from '../inventory/inventory.module.js';
+import { PermissionsModule } from '../permissions/permissions.module.js';
 import { ApprovalQueueService } from './approval-queue.service.js';
+import { LimitBarsService } from './limit-bars.service.js';
 import { LimitChangesService } from './limit-changes.service.js';
 import { ApplyLimitChange, DiscardLimitChange } from './limit.delegates.js';
 import { LimitProcessesService } from './limit-processes.service.js';
@@ -14,7 +16,7 @@ import { RejectionsService } from './rejections.service.js';
 
 /** Takes each change to a limit through the workflow of its structure. */
 @Module({
-  imports: [NotificationsModule, WorkflowModule, InventoryModule, DefinitionChecksModule],
+  imports: [PermissionsModule, NotificationsModule, WorkflowModule, InventoryModule, DefinitionChecksModule],
   providers: [
     ApprovalQueueService,
     LimitChangesService,
@@ -25,6 +27,7 @@ import { RejectionsService } from './rejections.service.js';
     LimitSubject,
     ApplyLimitChange,
     DiscardLimitChange,
+    LimitBarsService,
   ],
   exports: [ApprovalQueueService, LimitChangesService, LimitWorkflowService],
 })

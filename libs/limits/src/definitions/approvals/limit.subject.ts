@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { NotAllowedProblem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import {
   type Cause,
@@ -8,18 +9,15 @@ import {
   type Requirements,
   SubjectType,
 } from 'countersign/workflow/internal';
-import { LimitsSettings } from '../../settings/limits-settings.js';
 import { LimitViewsService, type ShownLimit } from '../checks/limit-views.service.js';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import { LIMIT } from '../inventory/limit.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
+import { LimitBarsService } from './limit-bars.service.js';
 import { LimitProposalsService } from './limit-proposals.service.js';
 import { LimitWorkflowService } from './limit-workflow.service.js';
-import { DELETE } from './proposal.js';
+import { APPROVED, DELETE } from './proposal.js';
 import { RejectionsService } from './rejections.service.js';
-
-const OUT_OF_SIGHT =
-  'The edit takes it outside your data access permissions, so somebody else must approve it.';
 
 /** Tells the workflow engine what a limit is. */
 @Injectable()
@@ -35,12 +33,12 @@ export class LimitSubject implements SubjectType {
     private readonly rejections: RejectionsService,
     private readonly proposals: LimitProposalsService,
     private readonly workflow: LimitWorkflowService,
-    settings: LimitsSettings,
+    private readonly bars: LimitBarsService,
   ) {
     this.fourEyes = {
       proposes: (action) => action === DELETE,
-      bars: (ids, caller) => this.bars(ids, caller),
-      makersMayApprove: settings.workflowRules.canApproverBeSameAsCreator,
+      bars: (ids, caller) => bars.fromApproving(ids, caller),
+      makersMayApprove: bars.makersMayApprove,
       proposalsTakeNewest: true,
     };
   }
@@ -62,6 +60,8 @@ export class LimitSubject implements SubjectType {
   }
 
   async beforeAction(ids: readonly string[], { action }: Decision, caller: Caller): Promise<void> {
+    const [refusal] = action === APPROVED ? [] : await this.bars.fromActing(ids, caller);
+    if (refusal) throw new NotAllowedProblem(`You may not act on the limit ${refusal[0]}. ${refusal[1]}`);
     if (action === DELETE) await this.proposals.proposeDeletion(ids, caller);
   }
 
@@ -72,13 +72,5 @@ export class LimitSubject implements SubjectType {
       outcomes,
       cause,
     );
-  }
-
-  private async bars(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
-    const moving = [...(await this.queries.movingOutOfSight(ids, caller))];
-    return new Map([
-      ...moving.map((id) => [id, OUT_OF_SIGHT] as const),
-      ...(await this.rejections.bars(ids)),
-    ]);
   }
 }

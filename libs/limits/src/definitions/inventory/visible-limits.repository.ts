@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuditCondition } from 'countersign/audit/internal';
+import { AuditCondition, thisOrLaterEntry } from 'countersign/audit/internal';
 import { parseScope } from 'countersign/cube/internal';
 import { MissingProblem, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
@@ -89,9 +89,10 @@ export class VisibleLimitsRepository {
         batch.map(({ id }) => id),
         batch.map(({ structureId }) => structureId),
         batch.map(({ scope, structure }) => this.store.scopeMembers(parseScope(scope), structure)),
+        batch.map(({ scope }) => scope),
       ];
       const rows = await this.unit.query<{ id: string }>(
-        `SELECT l.id FROM unnest($1::text[], $2::text[], $3::jsonb[]) AS l (id, structure_id, scope_members)
+        `SELECT l.id FROM unnest($1::text[], $2::text[], $3::jsonb[], $4::text[]) AS l (id, structure_id, scope_members, scope)
          JOIN limit_structure s ON s.id = l.structure_id
          WHERE ${this.access.limitCondition(caller, binderOf(parameters))} IS NOT TRUE`,
         parameters,
@@ -114,11 +115,32 @@ export class VisibleLimitsRepository {
     return this.wouldBeHidden(moving, caller);
   }
 
+  /** The last version at which the limit had a scope that is hidden from the caller, or 0. */
+  async lastHiddenVersion(id: string, caller: Caller): Promise<number> {
+    if (this.access.seesAll(caller)) return 0;
+    const parameters: unknown[] = [id];
+    const [hidden] = await this.unit.query<{ version: number | null }>(
+      `SELECT max(l.last_version) AS version ${this.hiddenFormerScopes(caller, binderOf(parameters))} AND l.id = $1`,
+      parameters,
+    );
+    return hidden?.version ?? 0;
+  }
+
+  /** The entries up to a move out of a hidden scope are hidden too, since they tell of that scope and its values. */
   @AuditCondition(LIMIT)
   auditCondition(caller: Caller, bind: Bind): string | undefined {
     if (this.access.seesAll(caller)) return undefined;
-    return this.access.limitIdCondition(caller, 'audit_entry.object_id', bind);
+    const left = `later.changes -> 'scope' ->> 'from'`;
+    return `${this.access.limitIdCondition(caller, 'audit_entry.object_id', bind)} AND NOT EXISTS (
+      SELECT ${this.hiddenFormerScopes(caller, bind)} AND l.id = audit_entry.object_id
+        AND ${thisOrLaterEntry(`${left} = coalesce(l.scope, ${left})`)})`;
   }
+
+  private hiddenFormerScopes(caller: Caller, bind: Bind): string {
+    return `FROM limit_former_scope l JOIN limit_structure s ON s.id = l.structure_id
+      WHERE ${this.access.limitCondition(caller, bind)} IS NOT TRUE`;
+  }
+
   private select<Row>(columns: string, caller: Caller, rest: (bind: Bind) => string): Promise<Row[]> {
     const parameters: unknown[] = [];
     const bind = binderOf(parameters);

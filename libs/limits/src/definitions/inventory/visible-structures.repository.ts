@@ -80,7 +80,7 @@ export class VisibleStructuresRepository {
     const parameters: unknown[] = [ids];
     const bind = binderOf(parameters);
     return this.unit.query(
-      `SELECT ${STRUCTURE_COLUMNS}, (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"
+      `SELECT ${STRUCTURE_COLUMNS}, (${this.access.wholeInsideCondition(caller, bind)}) IS TRUE AS "isWhole"
        FROM limit_structure s WHERE s.id = ANY($1) AND ${this.access.structureCondition(caller, bind)}`,
       parameters,
     );

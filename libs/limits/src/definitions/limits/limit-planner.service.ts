@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue } from 'countersign/cube/internal';
 import {
   ConflictProblem,
   ControlsService,
@@ -7,29 +6,18 @@ import {
   forEachYielding,
   NotAllowedProblem,
   type Problem,
-  type ValidationRun,
 } from 'countersign/platform/internal';
 import type { Variables } from 'countersign/workflow/internal';
 import type { Ending } from '../approvals/limit-changes.service.js';
 import type { LimitCandidate } from '../checks/limit-validator.js';
-import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import type { LimitValues } from '../inventory/limit.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
-import { VisibleStructuresRepository } from '../inventory/visible-structures.repository.js';
+import { LimitRightsService } from '../permissions/limit-rights.service.js';
 import { FormerValuesRepository } from '../submissions/former-values.repository.js';
-import { IdentifiersService } from '../submissions/identifiers.service.js';
 import { oldRowsAmong, skippedInWords, versionConflict } from '../submissions/old-rows.js';
-import type { Row, Submission, Submitter } from '../submissions/submission.js';
-import type { LimitFields } from './limit-fields.js';
-import { RowResolver } from './row-resolver.js';
+import type { Row } from '../submissions/submission.js';
+import { type Intake, LimitRowsService } from './limit-rows.service.js';
 import { effectOf, isUntouched } from './upload-over-limit.js';
-
-/** One input on its way through. */
-export interface Intake {
-  readonly submission: Submission<LimitFields>;
-  readonly submitter: Submitter;
-  readonly run: ValidationRun<Row>;
-}
 
 interface Plan {
   readonly changes: LimitCandidate[];
@@ -42,11 +30,9 @@ interface Plan {
 @Injectable()
 export class LimitPlannerService {
   constructor(
-    private readonly store: LimitWritesRepository,
+    private readonly rows: LimitRowsService,
     private readonly queries: VisibleLimitsRepository,
-    private readonly structures: VisibleStructuresRepository,
-    private readonly identifiers: IdentifiersService,
-    private readonly catalogue: Catalogue,
+    private readonly rights: LimitRightsService,
     private readonly oldRows: FormerValuesRepository,
     private readonly controls: ControlsService,
   ) {}
@@ -54,14 +40,20 @@ export class LimitPlannerService {
   async plan(intake: Intake): Promise<Plan> {
     const { submission, submitter } = intake;
     const plan: Plan = { changes: [], endings: [], unchanged: [], variables: new Map() };
-    const candidates = await this.resolve(intake);
+    const candidates = await this.rows.resolve(intake);
     const hidden = await this.queries.wouldBeHidden(candidates, submitter.caller);
     const old = oldRowsAmong(candidates, submission.rows);
     const former = await this.oldRows.formerValues<LimitValues>('limit', [...old.values()]);
     const skipped: string[] = [];
     await forEachYielding(candidates, (candidate) => {
       const { id, index, stored } = candidate;
-      if (hidden.has(id)) return refuse(intake, candidate, NotAllowedProblem, OUTSIDE_PERMISSIONS);
+      if (hidden.has(id))
+        return refuse(
+          intake,
+          candidate,
+          NotAllowedProblem,
+          this.outOfReach(candidate, intake) ?? OUTSIDE_PERMISSIONS,
+        );
       const row = submission.rows[index];
       const intent = {
         values: candidate,
@@ -77,6 +69,8 @@ export class LimitPlannerService {
         skipped.push(id);
         return plan.unchanged.push(candidate);
       }
+      const outOfReach = effect === 'NOTHING' ? undefined : this.outOfReach(candidate, intake);
+      if (outOfReach) return refuse(intake, candidate, NotAllowedProblem, outOfReach);
       if (row?.workflowVariables) plan.variables.set(id, row.workflowVariables);
       if (effect === 'NOTHING') plan.unchanged.push(candidate);
       else if (effect === 'CHANGE') plan.changes.push(candidate);
@@ -94,37 +88,17 @@ export class LimitPlannerService {
     return plan;
   }
 
-  private async resolve({ submission, submitter, run }: Intake): Promise<LimitCandidate[]> {
-    const { rows, kind } = submission;
-    const ids = await this.identifiers.of('limit', submission, run);
-    const stored = await this.store.load(rows.map(({ id }) => id).filter((id) => typeof id === 'string'));
-    const usable = new Set(
-      kind === 'create' ? [] : await this.queries.visibleIds([...stored.keys()], submitter.caller),
-    );
-    const structureIds = [...new Set(rows.map(({ structureId }) => structureId ?? ''))];
-    const resolver = new RowResolver(
-      this.catalogue,
-      await this.structures.reachable(structureIds, submitter.caller),
-      run,
-    );
-
-    const candidates: LimitCandidate[] = [];
-    await forEachYielding(rows, (row, position) => {
-      const id = ids[position];
-      const limit = id !== undefined && usable.has(id) ? stored.get(id) : undefined;
-      if (id !== undefined && !limit && stored.has(id)) {
-        run.fail(row, {
-          field: 'id',
-          reason: `The ID "${id}" is taken.`,
-          action: 'Choose another, or leave it out.',
-        });
-      }
-      // An edit builds on the proposal that waits, and a file on the approved values, which are what an export has.
-      const base = kind === 'edit' ? (limit?.proposal ?? limit) : limit;
-      const candidate = resolver.resolve(row, id, limit, base);
-      if (candidate) candidates.push(candidate);
-    });
-    return candidates;
+  private outOfReach(
+    { id, structure, scope, stored }: LimitCandidate,
+    { submitter }: Intake,
+  ): Failure | undefined {
+    const limit = { id, structure, scopes: [scope, stored?.scope, stored?.proposal?.scope] };
+    const reason =
+      this.rights.refusal(submitter.caller, 'propose', limit) ??
+      (submitter.bypass ? this.rights.refusal(submitter.caller, 'approve', limit) : undefined);
+    return reason === undefined
+      ? undefined
+      : { field: 'scope', reason, action: 'Leave this limit to somebody who may change it.' };
   }
 }
 

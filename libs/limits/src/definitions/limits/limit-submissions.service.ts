@@ -13,7 +13,8 @@ import type { Accepted } from '../submissions/import-result.dto.js';
 import { listChanges, type PlannedChange, type RowChange } from '../submissions/row-changes.dto.js';
 import type { Submission, Submitter } from '../submissions/submission.js';
 import type { LimitFields } from './limit-fields.js';
-import { type Intake, LimitPlannerService, refuse } from './limit-planner.service.js';
+import { LimitPlannerService, refuse } from './limit-planner.service.js';
+import type { Intake } from './limit-rows.service.js';
 
 /** The one way in for new and changed limits, whether they come as JSON, as an upload or through the inbox. */
 @Injectable()

@@ -1,14 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import {
   ConflictProblem,
-  ControlsService,
+  CommandsService,
   InvalidProblem,
   type Page,
-  UnitOfWork,
   validateInput,
   type Warned,
 } from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import { ApprovalQueueService } from '../approvals/approval-queue.service.js';
 import { DELETE } from '../approvals/proposal.js';
@@ -35,45 +34,45 @@ import { CreateLimitRequest, EditLimitRequest } from './limit.dto.js';
 @Injectable()
 export class LimitsService {
   constructor(
-    private readonly unit: UnitOfWork,
+    private readonly commands: CommandsService,
     private readonly limits: VisibleLimitsRepository,
     private readonly submissions: LimitSubmissionsService,
     private readonly approvals: ApprovalQueueService,
     private readonly workflows: Workflows,
     private readonly views: LimitViewsService,
-    private readonly controls: ControlsService,
+    private readonly access: AccessService,
   ) {}
 
   async list(input: Partial<LimitListQuery>, caller: Caller): Promise<Page<ShownLimit>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(LimitListQuery, input);
     const { items, next } = await (query.waitingForMe ? this.approvals : this.limits).list(query, caller);
     return { items: await this.views.of(items, caller), next };
   }
 
   async count(filter: LimitFilter, caller: Caller): Promise<LimitCounts> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.limits.count(validateInput(LimitFilter, filter), caller);
   }
 
   /** A limit that is hidden from the caller gives 404, as one that does not exist. */
   async get(id: string, caller: Caller): Promise<ShownLimit> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.views.one(await this.limits.get(id, caller), caller);
   }
 
   /** Proposes a limit. It is in force once the workflow of its structure has approved it. */
   async create(request: CreateLimitRequest, caller: Caller): Promise<Warned<ShownLimit>> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const { comment, ...fields } = validateInput(CreateLimitRequest, request);
-    return this.unit.attempt(() => this.submit(submissionOf<LimitFields>('create', fields), caller, comment));
+    return this.commands.run(() => this.submit(submissionOf<LimitFields>('create', fields), caller, comment));
   }
 
   /** Proposes a change. The approved values stay in force while it waits. */
   async edit(id: string, request: EditLimitRequest, caller: Caller): Promise<Warned<ShownLimit>> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     const { comment, version, ...fields } = validateInput(EditLimitRequest, request);
-    return this.unit.attempt(async () => {
+    return this.commands.run(async () => {
       const limit = await this.limits.getForUpdate(id, caller);
       if (hasEnded(limit)) throw new ConflictProblem(`The limit ${id} is ${limit.lifecycle.toLowerCase()}.`);
       if (version !== undefined && version !== limit.version) {
@@ -88,26 +87,24 @@ export class LimitsService {
 
   /** Proposes a deletion. */
   async delete(id: string, caller: Caller): Promise<Warned<ShownLimit>> {
-    admit(caller, 'work');
+    this.access.demand(caller, 'work');
     return this.act(id, { action: DELETE }, caller);
   }
 
   /** Where its workflow waits, and the buttons that the caller may press. */
   async status(id: string, caller: Caller): Promise<WorkflowStatus> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.workflows.status(LIMIT, id, caller);
   }
 
   /** Presses a button, such as `APPROVED` or `REJECTED`. The process says who may, and four eyes applies. */
   async act(id: string, request: Decision, caller: Caller): Promise<Warned<ShownLimit>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const decision = validateInput(ActionRequest, request);
-    return this.controls.withWarnings(() =>
-      this.unit.attempt(async () => {
-        await this.workflows.act(LIMIT, [id], decision, caller);
-        return this.get(id, caller);
-      }),
-    );
+    return this.commands.run(async () => {
+      await this.workflows.act(LIMIT, [id], decision, caller);
+      return this.get(id, caller);
+    });
   }
 
   private async submit(
@@ -117,7 +114,7 @@ export class LimitsService {
   ): Promise<Warned<ShownLimit>> {
     const { ids, validationErrors, warnings } = await this.submissions.submit(
       submission,
-      submitterOf(caller, { comment }),
+      submitterOf(caller, this.access, { comment }),
     );
     // A handler that carries on leaves no limit to answer with.
     if (ids[0] === undefined) throw new InvalidProblem(validationErrors);

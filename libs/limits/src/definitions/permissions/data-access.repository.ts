@@ -1,21 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, type Cube, findLevel } from 'countersign/cube/internal';
+import { Catalogue, CubeRestrictionsService } from 'countersign/cube/internal';
 import { UnitOfWork } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { type AccessFilter, AccessRules, AccessService, type Caller } from 'countersign/security/internal';
+import { batchesOf } from '../../common/batches.js';
 import { type Bind, binderOf } from '../../common/bind.js';
 import { LimitsSettings } from '../../settings/limits-settings.js';
-import type { RolePermission } from '../../settings/role-permission.js';
-import { scopeCondition } from './scope-condition.js';
+import { FilterConditions, hidesByFacts, LIMITS, type PlaceColumns } from './filter-conditions.js';
+import { allOf, anyOf } from './sql-logic.js';
+import type { StructureSource } from './structure-source.js';
 
-const STRUCTURE_FIELDS = [
-  ['structureGroups', 'group_name'],
-  ['structureNames', 'name'],
-  ['structureIds', 'id'],
-  ['structureMeasures', 'measure'],
-] as const;
+/** The access policy's name for the servers that have left the configuration. */
+const OTHER_SERVERS = '';
 
 /**
- * Which limits a caller may see, as SQL. Whatever belongs to a limit, such as a result, is seen with it.
+ * The access policy's filter as SQL: which limits, and which of their places, a caller may see.
  *
  * @example
  * const parameters = [evaluationId];
@@ -25,69 +23,80 @@ const STRUCTURE_FIELDS = [
 @Injectable()
 export class DataAccessRepository {
   constructor(
-    private readonly settings: LimitsSettings,
+    settings: LimitsSettings,
     private readonly catalogue: Catalogue,
     private readonly unit: UnitOfWork,
-  ) {}
+    private readonly access: AccessService,
+    private readonly restrictions: CubeRestrictionsService,
+    rules: AccessRules,
+  ) {
+    rules.limitsByDefault = settings.defaultAccess;
+    for (const [server, { rolePermissions }] of Object.entries(settings.dataAccessControl))
+      rules.limits.set(server, new Map(Object.entries(rolePermissions)));
+  }
 
-  /** Whether nothing is hidden from the caller. Every condition here is `TRUE` then. */
+  /** Whether no limit is hidden from the caller. Every condition on limits and structures is `TRUE` then. */
   seesAll(caller: Caller): boolean {
-    if (caller.kind === 'system') return true;
-    return this.settings.defaultAccess === 'all' && this.permissionsOf(caller).length === 0;
+    return [...this.filtersOf(caller).values()].every(
+      (filter) => filter.limits === 'all' && !hidesByFacts(filter),
+    );
+  }
+
+  /** Whether no result and no incident is hidden from the caller either. */
+  seesAllPlaces(caller: Caller): boolean {
+    return [...this.filtersOf(caller).values()].every(
+      ({ facts, limits }) => facts === 'all' && limits === 'all',
+    );
   }
 
   /** Whether the caller holds a role that has permissions. */
   confines(caller: Caller): boolean {
-    return this.permissionsOf(caller).length > 0;
+    return [...this.filtersOf(caller).values()].some(({ limits }) => limits !== 'all' && limits.length > 0);
   }
 
   /** A condition on `limit_definition l` and its `limit_structure s`. */
   limitCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission, cubes) => [
-      ...structureTerms(permission, bind),
-      ...limitTerms(permission, cubes, bind),
-    ]);
+    return this.seesAll(caller) ? 'TRUE' : this.byServer(caller, 's', bind, (each) => each.limit());
   }
 
   /** A condition on any column that holds the ID of a limit. */
   limitIdCondition(caller: Caller, column: string, bind: Bind): string {
     if (this.seesAll(caller)) return 'TRUE';
-    return `${column} IN (SELECT l.id FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id
-      WHERE ${this.limitCondition(caller, bind)})`;
+    return `${column} IN (SELECT l.id FROM ${LIMITS} WHERE ${this.limitCondition(caller, bind)})`;
   }
 
-  /**
-   * A condition on what a limit found at a place. If the limit once had a scope that is hidden from the caller, they see
-   * only the places that it has now, so that an edit hands over no figures.
-   */
+  /** A condition on what a limit found at a place. */
   placeCondition(caller: Caller, limitId: string, location: string, bind: Bind): string {
-    const visible = this.limitIdCondition(caller, limitId, bind);
-    if (!this.permissionsOf(caller).some(({ permission }) => permission.scopes)) return visible;
-    return `${visible} AND (
-      ${limitId} NOT IN (SELECT l.id FROM limit_former_scope l JOIN limit_structure s ON s.id = l.structure_id
-        WHERE ${this.limitCondition(caller, bind)} IS NOT TRUE)
-      OR scope_has_place((SELECT l.scope FROM limit_definition l WHERE l.id = ${limitId}), ${location}))`;
+    if (this.seesAllPlaces(caller)) return 'TRUE';
+    return `EXISTS (SELECT FROM limit_definition found JOIN limit_structure found_in ON found_in.id = found.structure_id
+      WHERE found.id = ${limitId} AND ${this.rowCondition(caller, { limitId, location, structure: 'found_in' }, bind)})`;
   }
 
-  /** A condition on `limit_structure s`. A role that names limits or scopes sees the structures that have such. */
+  /** The same, for a query that has the structure at hand. It is `FALSE` if the structure can have no such place. */
+  rowCondition(caller: Caller, row: PlaceColumns, bind: Bind): string {
+    return this.seesAllPlaces(caller)
+      ? 'TRUE'
+      : this.byServer(caller, row.structure, bind, (each) => each.place(row));
+  }
+
+  /** A condition on `limit_structure s`. */
   structureCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission, cubes) => {
-      const terms = limitTerms(permission, cubes, bind);
-      const hasLimit = `EXISTS (SELECT FROM limit_definition l WHERE l.structure_id = s.id AND ${terms.join(' AND ')})`;
-      return [...structureTerms(permission, bind), ...(terms.length > 0 ? [hasLimit] : [])];
-    });
+    return this.seesAll(caller) ? 'TRUE' : this.byServer(caller, 's', bind, (each) => each.structure());
   }
 
   /** A condition on `limit_structure s`: the caller sees every limit that it has or could have. */
   wholeStructureCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission) =>
-      (permission.limitIds ?? permission.scopes) ? ['FALSE'] : structureTerms(permission, bind),
-    );
+    return this.seesAll(caller) ? 'TRUE' : this.byServer(caller, 's', bind, (each) => each.whole());
+  }
+
+  /** A condition on `limit_structure s`: the caller sees every limit that governs a place inside their restrictions. */
+  wholeInsideCondition(caller: Caller, bind: Bind): string {
+    return this.seesAll(caller) ? 'TRUE' : this.byServer(caller, 's', bind, (each) => each.wholeByRules());
   }
 
   /** A condition on `limit_structure s`: it could have a limit that the caller may see. */
   reachableStructureCondition(caller: Caller, bind: Bind): string {
-    return this.anyRole(caller, bind, (permission) => structureTerms(permission, bind));
+    return this.seesAll(caller) ? 'TRUE' : this.byServer(caller, 's', bind, (each) => each.reachable());
   }
 
   /** Those of the given limits that the caller may see, in one query at most: for events, mail and checks. */
@@ -95,71 +104,54 @@ export class DataAccessRepository {
     if (this.seesAll(caller)) return new Set(ids);
     const parameters: unknown[] = [ids];
     const rows = await this.unit.query<{ id: string }>(
-      `SELECT l.id FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id
-       WHERE l.id = ANY($1) AND ${this.limitCondition(caller, binderOf(parameters))}`,
+      `SELECT l.id FROM ${LIMITS} WHERE l.id = ANY($1) AND ${this.limitCondition(caller, binderOf(parameters))}`,
       parameters,
     );
     return new Set(rows.map(({ id }) => id));
   }
 
-  /** Those of the items that pass `placeCondition`, in one query at most. */
+  /** Those of the items that pass `placeCondition`, for what did not come from a filtered query. */
   async atVisiblePlaces<Item extends { readonly limitId: string; readonly location: string }>(
     caller: Caller,
     items: readonly Item[],
-  ): Promise<readonly Item[]> {
-    if (this.seesAll(caller)) return items;
-    const parameters: unknown[] = [items.map((item) => item.limitId), items.map((item) => item.location)];
-    const rows = await this.unit.query<{ position: number }>(
-      `SELECT position::integer FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS item (limit_id, location, position)
-       WHERE ${this.placeCondition(caller, 'item.limit_id', 'item.location', binderOf(parameters))} ORDER BY 1`,
-      parameters,
-    );
-    return rows.map(({ position }) => items[position - 1] as Item);
+  ): Promise<Item[]> {
+    if (this.seesAllPlaces(caller)) return [...items];
+    const kept: Item[][] = [];
+    for (const batch of batchesOf(items)) {
+      const parameters: unknown[] = [batch.map((item) => item.limitId), batch.map((item) => item.location)];
+      const rows = await this.unit.query<{ position: number }>(
+        `SELECT position::integer FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS item (limit_id, location, position)
+         WHERE ${this.placeCondition(caller, 'item.limit_id', 'item.location', binderOf(parameters))} ORDER BY 1`,
+        parameters,
+      );
+      kept.push(rows.map(({ position }) => batch[position - 1] as Item));
+    }
+    return kept.flat();
   }
 
-  private anyRole(
+  private byServer(
     caller: Caller,
+    source: StructureSource,
     bind: Bind,
-    termsOf: (permission: RolePermission, cubes: readonly Cube[]) => string[],
+    test: (conditions: FilterConditions) => string,
   ): string {
-    if (this.seesAll(caller)) return 'TRUE';
-    const held = this.permissionsOf(caller);
-    const ways = held.map(({ server, permission }) =>
-      [`s.server = ${bind(server)}`, ...termsOf(permission, this.cubesOf(server))].join(' AND '),
-    );
-    if (this.settings.defaultAccess === 'all')
-      ways.push(`s.server <> ALL(${bind(held.map(({ server }) => server))})`);
-    return `(${ways.map((way) => `(${way})`).join(' OR ') || 'FALSE'})`;
+    const on = (server: string, filter: AccessFilter): string => {
+      const cubes = [...(this.catalogue.findServer(server)?.cubes.values() ?? [])];
+      const unions = new Map(cubes.map((cube) => [cube, this.restrictions.of(caller, cube) ?? []]));
+      return test(new FilterConditions(filter, unions, bind));
+    };
+    if (typeof source !== 'string') return on(source.server, this.access.filter(caller, source.server));
+    const filters = this.filtersOf(caller);
+    const ways = [...filters].map(([server, filter]) => {
+      const condition = on(server, filter);
+      if (condition === 'FALSE') return condition;
+      const isThere = server === OTHER_SERVERS ? `<> ALL(${bind([...filters.keys()])})` : `= ${bind(server)}`;
+      return allOf([`${source}.server ${isThere}`, condition]);
+    });
+    return anyOf(ways);
   }
 
-  private cubesOf(server: string): Cube[] {
-    return [...(this.catalogue.findServer(server)?.cubes.values() ?? [])];
+  private filtersOf(caller: Caller): Map<string, AccessFilter> {
+    return this.access.filters(caller).set(OTHER_SERVERS, this.access.filter(caller, OTHER_SERVERS));
   }
-
-  private permissionsOf(caller: Caller): { server: string; permission: RolePermission }[] {
-    return Object.entries(this.settings.dataAccessControl).flatMap(([server, { rolePermissions }]) =>
-      Object.entries(rolePermissions)
-        .filter(([role]) => caller.roles.includes(role))
-        .map(([, permission]) => ({ server, permission })),
-    );
-  }
-}
-
-function structureTerms(permission: RolePermission, bind: Bind): string[] {
-  return STRUCTURE_FIELDS.flatMap(([field, column]) =>
-    permission[field] ? [`s.${column} = ANY(${bind(permission[field])})`] : [],
-  );
-}
-
-function limitTerms({ limitIds, scopes }: RolePermission, cubes: readonly Cube[], bind: Bind): string[] {
-  const terms = limitIds ? [`l.id = ANY(${bind(limitIds)})`] : [];
-  if (!scopes) return terms;
-  const byCube = cubes.map((cube) => {
-    const resolved = scopes.map((scope) => ({
-      ...scope,
-      level: findLevel(cube, scope.level)?.name ?? scope.level,
-    }));
-    return `s.cube = ${bind(cube.name)} AND ${scopeCondition(resolved, 'l.scope_members', bind)}`;
-  });
-  return [...terms, `(${byCube.join(' OR ') || 'FALSE'})`];
 }

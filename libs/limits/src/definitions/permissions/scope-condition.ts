@@ -1,7 +1,7 @@
 import { admitsEverything, type Scope } from 'countersign/cube/internal';
 import { groupBy } from 'countersign/platform/internal';
+import type { MatchMode, ScopeRule } from 'countersign/security/internal';
 import type { Bind } from '../../common/bind.js';
-import type { MatchMode, ScopePermission } from '../../settings/role-permission.js';
 
 /**
  * A scope as permissions read it, for the column `scope_members`: JSON of the members by level. `*` is the member
@@ -21,13 +21,13 @@ export function scopeMembersJson(scope: Scope, keyOf: (level: string) => string)
 }
 
 /** Permissions of one match mode are read together, and a scope passes if any mode lets it. */
-export function scopeCondition(permissions: readonly ScopePermission[], column: string, bind: Bind): string {
+export function scopeCondition(permissions: readonly ScopeRule[], column: string, bind: Bind): string {
   const modes = [...groupBy(permissions, ({ matchMode }) => matchMode)];
   const conditions = modes.map(([mode, together]) => modeCondition(mode, together, column, bind));
   return `(${conditions.join(' OR ') || 'FALSE'})`;
 }
 
-function modeCondition(mode: MatchMode, together: ScopePermission[], column: string, bind: Bind): string {
+function modeCondition(mode: MatchMode, together: ScopeRule[], column: string, bind: Bind): string {
   const openLevels = together.filter(({ members }) => members.length === 0).map(({ level }) => level);
   const listed = [...groupBy(together, ({ level }) => level)].map(
     ([level, entries]) => [level, entries.flatMap(({ members }) => members)] as const,

@@ -26,6 +26,11 @@ export class StructureChangesService {
     private readonly audit: AuditTrail,
   ) {}
 
+  /** Taken before the changes are planned, so that what was validated still holds when they are saved. */
+  lock(): Promise<void> {
+    return this.limitStore.lock();
+  }
+
   async save(
     valid: readonly StructureCandidate[],
     governing: ReadonlySet<string>,

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CubeMeasuresService } from 'countersign/cube/internal';
 import { ControlsService, UnitOfWork } from 'countersign/platform/internal';
-import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import type { StructureDefinition } from '../inventory/structure.js';
 import type { Accepted } from '../submissions/import-result.dto.js';
 import { listChanges, type RowChange } from '../submissions/row-changes.dto.js';
@@ -10,6 +9,7 @@ import { changedFields, structureChanges } from './structure-changes.js';
 import { StructureChangesService } from './structure-changes.service.js';
 import { StructureChecksService } from './structure-checks.service.js';
 import { StructurePlannerService } from './structure-planner.service.js';
+import { StructureRightsService } from './structure-rights.service.js';
 import type { StructureCandidate } from './structure-validator.js';
 
 /** The one way in for new and changed structures. */
@@ -17,9 +17,9 @@ import type { StructureCandidate } from './structure-validator.js';
 export class StructureSubmissionsService {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly limitStore: LimitWritesRepository,
     private readonly measures: CubeMeasuresService,
     private readonly planner: StructurePlannerService,
+    private readonly rights: StructureRightsService,
     private readonly checks: StructureChecksService,
     private readonly changes: StructureChangesService,
     private readonly controls: ControlsService,
@@ -34,17 +34,17 @@ export class StructureSubmissionsService {
     submitter: Submitter,
   ): Promise<Omit<Accepted, 'warnings'>> {
     return this.unit.run(async () => {
-      await this.limitStore.lock();
+      await this.changes.lock();
       await this.measures.hold();
       const run = await this.checks.start(submission, submitter);
 
       const candidates = await this.planner.candidates(submission, run);
       const changed = candidates.filter((candidate) => changedFields(candidate).length > 0);
-      await this.planner.checkPermissions(
+      await this.rights.checkPermissions(
         changed.filter((candidate) => !run.hasFailed(candidate)),
         submitter,
       );
-      const governing = await this.planner.governingLimits(changed, submitter, run);
+      const governing = await this.rights.governingLimits(changed, submitter, run);
       const valid = await this.checks.valid(changed, run);
       if (!submitter.dryRun) await this.changes.save(valid, governing, submitter);
 

@@ -6,9 +6,8 @@ import {
   type ValidationErrorHandler,
   type ValidationRun,
 } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
-
-export const BYPASS_ROLE = 'ROLE_AUTO_APPROVE_LIMIT';
+import type { AccessService, Caller } from 'countersign/security/internal';
+import { BYPASS_ROLE } from '../permissions/limit-rights.service.js';
 
 export type DefinitionKind = 'limit' | 'structure';
 
@@ -48,9 +47,10 @@ export interface Submitter {
 
 export function submitterOf(
   caller: Caller,
+  access: AccessService,
   more: Pick<Submitter, 'dryRun' | 'comment' | 'listsChanges'> = {},
 ): Submitter {
-  return { ...more, caller, bypass: caller.roles.includes(BYPASS_ROLE), atomic: true };
+  return { ...more, caller, bypass: access.hasRole(caller, BYPASS_ROLE), atomic: true };
 }
 
 export function submissionOf<Fields>(

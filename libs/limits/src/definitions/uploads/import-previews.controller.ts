@@ -9,7 +9,7 @@ import {
   UploadsService,
 } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
+import { AccessService, type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { submitterOf } from '../submissions/submission.js';
 import { LIMIT_FILE, STRUCTURE_FILE } from './columns.js';
@@ -25,6 +25,7 @@ export class ImportPreviewsController {
     private readonly uploads: UploadsService,
     private readonly imports: LimitImportsService,
     private readonly recordFiles: RecordFilesService,
+    private readonly access: AccessService,
   ) {}
 
   @Post('limit-structures/import/preview')
@@ -43,7 +44,7 @@ export class ImportPreviewsController {
         file,
         STRUCTURE_FILE,
         reading,
-        this.imports.structures(file, submitterOf(caller, PREVIEW), reading),
+        this.imports.structures(file, submitterOf(caller, this.access, PREVIEW), reading),
       ),
     );
   }
@@ -64,7 +65,7 @@ export class ImportPreviewsController {
         file,
         LIMIT_FILE,
         reading,
-        this.imports.limits(file, submitterOf(caller, PREVIEW), reading),
+        this.imports.limits(file, submitterOf(caller, this.access, PREVIEW), reading),
       ),
     );
   }

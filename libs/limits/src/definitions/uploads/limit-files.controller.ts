@@ -1,7 +1,7 @@
 import { Controller, Get, HttpCode, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, UploadsService } from 'countersign/files/internal';
-import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
+import { AccessService, type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
 import { LimitFilter } from '../inventory/limit-query.dto.js';
 import { StructureFilter } from '../inventory/structure-query.dto.js';
@@ -20,6 +20,7 @@ export class LimitFilesController {
     private readonly uploads: UploadsService,
     private readonly imports: LimitImportsService,
     private readonly exports: LimitExportsService,
+    private readonly access: AccessService,
   ) {}
 
   @Post(['api/v1/limit-structures/import', `${ATOTI}/uploadStructures`])
@@ -34,7 +35,7 @@ export class LimitFilesController {
     @CurrentCaller() caller: Caller,
   ): Promise<ImportResult> {
     return this.uploads.use(request, (file) =>
-      this.imports.structures(file, submitterOf(caller, { dryRun, comment }), reading),
+      this.imports.structures(file, submitterOf(caller, this.access, { dryRun, comment }), reading),
     );
   }
 
@@ -50,7 +51,7 @@ export class LimitFilesController {
     @CurrentCaller() caller: Caller,
   ): Promise<ImportResult> {
     return this.uploads.use(request, (file) =>
-      this.imports.limits(file, submitterOf(caller, { dryRun, comment }), reading),
+      this.imports.limits(file, submitterOf(caller, this.access, { dryRun, comment }), reading),
     );
   }
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { FilesModule } from 'countersign/files/internal';
+import { SecurityModule } from 'countersign/security/internal';
 import { InventoryModule } from '../inventory/inventory.module.js';
 import { LimitDefinitionsModule } from '../limits/limit-definitions.module.js';
 import { LimitStructuresModule } from '../structures/limit-structures.module.js';
@@ -11,7 +12,7 @@ import { LimitImportsService } from './limit-imports.service.js';
 
 /** Files of structures and limits: imports, previews, exports and the inbox. */
 @Module({
-  imports: [FilesModule, InventoryModule, LimitStructuresModule, LimitDefinitionsModule],
+  imports: [SecurityModule, FilesModule, InventoryModule, LimitStructuresModule, LimitDefinitionsModule],
   controllers: [LimitFilesController, ImportPreviewsController],
   providers: [LimitImportsService, LimitExportsService, InboxService],
 })

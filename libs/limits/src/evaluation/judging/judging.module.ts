@@ -1,14 +1,14 @@
 import { Module } from '@nestjs/common';
 import { CubeModule } from 'countersign/cube/internal';
 import { InventoryModule } from '../../definitions/inventory/inventory.module.js';
-import { ResultsModule } from '../results/results.module.js';
+import { PermissionsModule } from '../../definitions/permissions/permissions.module.js';
 import { CompiledStructuresService } from './compiled-structures.service.js';
 import { LimitJudgeService } from './limit-judge.service.js';
 import { StructureJudgeService } from './structure-judge.service.js';
 
 /** Judges facts against the limits in force. It stores nothing. */
 @Module({
-  imports: [CubeModule, InventoryModule, ResultsModule],
+  imports: [PermissionsModule, CubeModule, InventoryModule],
   providers: [CompiledStructuresService, StructureJudgeService, LimitJudgeService],
   exports: [CompiledStructuresService, StructureJudgeService, LimitJudgeService],
 })

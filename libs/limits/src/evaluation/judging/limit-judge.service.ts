@@ -26,7 +26,7 @@ import { StructuresRepository } from '../../definitions/inventory/structures.rep
 import type { LevelSet } from '../../rules/limit-index.js';
 import type { PlaceResult } from '../../rules/place-judge.js';
 import { membersOf } from '../../rules/place.js';
-import { PlaceAccessService } from '../results/place-access.service.js';
+import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import type { CompiledStructure } from './compiled-structure.js';
 import { CompiledStructuresService } from './compiled-structures.service.js';
 import { type CellSource, StructureJudgeService } from './structure-judge.service.js';
@@ -66,7 +66,7 @@ export class LimitJudgeService {
     private readonly structures: StructuresRepository,
     private readonly compiled: CompiledStructuresService,
     private readonly structureJudge: StructureJudgeService,
-    private readonly access: PlaceAccessService,
+    private readonly access: DataAccessRepository,
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueriesService,
   ) {}
@@ -83,7 +83,7 @@ export class LimitJudgeService {
     const places: JudgedPlace[][] = [];
     for (const compiled of all)
       places.push(await this.judgeOne(compiled, request, (query) => snapshot.cells(query)));
-    return caller ? this.access.keepVisible(places.flat(), caller) : places.flat();
+    return caller ? this.access.atVisiblePlaces(caller, places.flat()) : places.flat();
   }
 
   private async structuresFor({ server, cube, structureNames }: JudgeRequest): Promise<Structure[]> {

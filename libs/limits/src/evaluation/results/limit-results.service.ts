@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AsOfDateService } from 'countersign/calendar/internal';
 import { type BusinessDate, type Page, validateInput } from 'countersign/platform/internal';
-import { admit, type Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { VisibleStructuresRepository } from '../../definitions/inventory/visible-structures.repository.js';
 import { ResultHistoryRepository } from './result-history.repository.js';
 import {
@@ -42,25 +42,26 @@ export class LimitResultsService {
     private readonly histories: ResultHistoryRepository,
     private readonly structures: VisibleStructuresRepository,
     private readonly asOfDate: AsOfDateService,
+    private readonly access: AccessService,
   ) {}
 
   /** Each structure's latest results for a date, whichever evaluation gave them. */
   async latest(input: Partial<LatestResultQuery>, caller: Caller): Promise<Page<ResultAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(LatestResultQuery, input);
     return this.results.page(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
   /** The latest results, counted by group, structure, measure, level or status. */
   async summary(input: Partial<LatestSummaryQuery>, caller: Caller): Promise<Page<SummaryRow>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(LatestSummaryQuery, input);
     return this.summaries.of(await this.partsOn(query.asOfDate, caller), query, caller);
   }
 
   /** Where a date stands, and which structures have yet to be evaluated for it, or evaluated again. */
   async overview(query: OverviewQuery, caller: Caller): Promise<OverviewAnswer> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const asOfDate = validateInput(OverviewQuery, query).asOfDate ?? (await this.asOfDate.currentOr());
     const parts = await this.evaluations.latestParts(asOfDate, caller);
     const notEvaluated = await this.evaluations.notEvaluated(parts, caller);
@@ -78,7 +79,7 @@ export class LimitResultsService {
     input: Partial<HistoryQuery> & Pick<HistoryQuery, 'structureId'>,
     caller: Caller,
   ): Promise<HistoryAnswer> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(HistoryQuery, input);
     const structure = await this.structures.byId(query.structureId, caller);
     const until = query.asOfDate ?? (await this.asOfDate.currentOr());
@@ -94,12 +95,12 @@ export class LimitResultsService {
 
   /** Newest first. */
   async listEvaluations(query: Partial<EvaluationQuery>, caller: Caller): Promise<Page<EvaluationHeading>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     return this.evaluations.list(validateInput(EvaluationQuery, query), caller);
   }
 
   async getEvaluation(id: string, caller: Caller): Promise<EvaluationAnswer> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const { position, ...heading } = await this.evaluations.get(id, caller);
     const parts = await this.evaluations.partsOf(id, caller);
     return {
@@ -115,7 +116,7 @@ export class LimitResultsService {
     input: Partial<ResultQuery>,
     caller: Caller,
   ): Promise<Page<ResultAnswer>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(ResultQuery, input);
     return this.results.page(await this.partsOf(evaluationId, caller), query, caller);
   }
@@ -125,7 +126,7 @@ export class LimitResultsService {
     input: Partial<SummaryQuery>,
     caller: Caller,
   ): Promise<Page<SummaryRow>> {
-    admit(caller, 'read');
+    this.access.demand(caller, 'read');
     const query = validateInput(SummaryQuery, input);
     return this.summaries.of(await this.partsOf(evaluationId, caller), query, caller);
   }

@@ -5,8 +5,7 @@ import { binderOf } from '../../common/bind.js';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import type { PlaceResult } from '../../rules/place-judge.js';
-import { PlaceAccessService } from './place-access.service.js';
-import { RESULT_COLUMNS, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import { RESULT_COLUMNS, RESULT_PLACE, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
 import { WORST_FIRST } from './result-sorts.js';
 
 export interface DatedResult extends PlaceResult {
@@ -26,7 +25,6 @@ export class ResultHistoryRepository {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly access: DataAccessRepository,
-    private readonly places: PlaceAccessService,
   ) {}
 
   /** The worst visible result in the last evaluation of each of the latest dates up to one, oldest first. */
@@ -56,21 +54,17 @@ export class ResultHistoryRepository {
     { location, limitId }: Subject,
     caller: Caller,
   ): Promise<PlaceResult | undefined> {
-    const count = this.places.isRestricted(caller, structure.server) ? 5000 : 1;
-    for (let skipped = 0; ; skipped += count) {
-      const parameters: unknown[] = [partId, count, skipped];
-      const bind = binderOf(parameters);
-      const conditions = [
-        this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
-        ...resultConditions({ location, limitId }, bind),
-      ];
-      const results = await this.unit.query<PlaceResult>(
-        `SELECT ${RESULT_COLUMNS} FROM limit_result_block block, ${RESULTS_OF_BLOCK}
-         WHERE block.part_id = $1 AND ${conditions.join(' AND ')} ORDER BY ${WORST_FIRST} LIMIT $2 OFFSET $3`,
-        parameters,
-      );
-      const worst = results.find((result) => this.places.isInside(caller, structure, result.location));
-      if (worst || results.length < count) return worst;
-    }
+    const parameters: unknown[] = [partId];
+    const bind = binderOf(parameters);
+    const conditions = [
+      this.access.rowCondition(caller, { ...RESULT_PLACE, structure }, bind),
+      ...resultConditions({ location, limitId }, bind),
+    ];
+    const [worst] = await this.unit.query<PlaceResult>(
+      `SELECT ${RESULT_COLUMNS} FROM limit_result_block block, ${RESULTS_OF_BLOCK}
+       WHERE block.part_id = $1 AND ${conditions.join(' AND ')} ORDER BY ${WORST_FIRST} LIMIT 1`,
+      parameters,
+    );
+    return worst;
   }
 }

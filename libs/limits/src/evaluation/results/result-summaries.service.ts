@@ -4,7 +4,6 @@ import type { Caller } from 'countersign/security/internal';
 import { compare, exact } from '../../rules/exact.js';
 import { membersOf } from '../../rules/place.js';
 import { addCounts, type Counts, noCounts } from './counts.js';
-import { PlaceAccessService } from './place-access.service.js';
 import type { ResultFilter, SummaryQuery } from './result-query.dto.js';
 import type { SummaryRow } from './result.dto.js';
 import { type Part, ResultsRepository, type Tally } from './results.repository.js';
@@ -14,10 +13,7 @@ type SummaryKeys = Omit<SummaryRow, 'counts' | 'peakUtilization'>;
 /** Counts the results that a caller may see, by any of their attributes: the Limits cube. */
 @Injectable()
 export class ResultSummariesService {
-  constructor(
-    private readonly results: ResultsRepository,
-    private readonly places: PlaceAccessService,
-  ) {}
+  constructor(private readonly results: ResultsRepository) {}
 
   async of(parts: readonly Part[], query: SummaryQuery, caller: Caller): Promise<Page<SummaryRow>> {
     const [after = ''] = readCursor(query.cursor, CursorPart.text);
@@ -45,14 +41,14 @@ export class ResultSummariesService {
     return addCounts([counts, ...parts.filter(({ isWhole }) => isWhole).map((part) => part.counts)]);
   }
 
-  /** The database counts, unless each location has to be read for its members or for a cube restriction. */
+  /** The database counts, unless each location has to be read for its members. */
   private async *tallies(
     parts: readonly Part[],
     filter: ResultFilter,
     byLocation: boolean,
     caller: Caller,
   ): AsyncGenerator<readonly Tally[]> {
-    if (byLocation || parts.some(({ server }) => this.places.isRestricted(caller, server))) {
+    if (byLocation) {
       yield* this.results.scan(parts, filter, caller);
     } else {
       yield await this.results.tally(parts, filter, caller);

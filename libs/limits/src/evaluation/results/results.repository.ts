@@ -1,16 +1,29 @@
 import { Injectable } from '@nestjs/common';
-import { CursorPart, type Page, pageOf, readCursor, UnitOfWork } from 'countersign/platform/internal';
+import {
+  CursorPart,
+  groupBy,
+  type Page,
+  pageOf,
+  readCursor,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { firstOf } from '../../common/batches.js';
 import { type Bind, binderOf } from '../../common/bind.js';
 import { Ordering } from '../../common/ordering.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
+import { anyOf } from '../../definitions/permissions/sql-logic.js';
 import type { ResultStatus } from '../../rules/judge-value.js';
 import type { PlaceResult } from '../../rules/place-judge.js';
 import type { Counts } from './counts.js';
 import type { ChangeCounts } from './input-changes.repository.js';
-import { PlaceAccessService } from './place-access.service.js';
-import { RESULT_COLUMNS, RESULT_POSITION, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import {
+  RESULT_COLUMNS,
+  RESULT_PLACE,
+  RESULT_POSITION,
+  resultConditions,
+  RESULTS_OF_BLOCK,
+} from './result-blocks.js';
 import type { ResultFilter, ResultQuery } from './result-query.dto.js';
 import { RESULT_SORTS, type ResultSort } from './result-sorts.js';
 import { answerOf, type ResultAnswer } from './result.dto.js';
@@ -28,6 +41,7 @@ export interface Part {
   readonly measure: string;
   readonly server: string;
   readonly cube: string;
+  readonly scopeKeys: readonly string[];
   readonly counts: Counts;
   readonly warnings: readonly string[];
   /** The changes that its evaluation had seen. */
@@ -58,13 +72,12 @@ interface SortedResult extends StoredResult {
   readonly sortKey: string[];
 }
 
-/** Reads stored results. Permissions are applied in SQL, and cube restrictions to each batch that it gives. */
+/** Reads stored results. What the caller may not see is left out in SQL. */
 @Injectable()
 export class ResultsRepository {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly access: DataAccessRepository,
-    private readonly places: PlaceAccessService,
   ) {}
 
   /** A cursor names a structure and no evaluation, so paging through the latest results survives a newer one. */
@@ -82,10 +95,9 @@ export class ResultsRepository {
     caller: Caller,
     { after = 0, count = BATCH_SIZE } = {},
   ): AsyncGenerator<NumberedResult[]> {
-    for (const part of partsThatMayMatch(parts, filter)) {
-      const size = part.isWhole ? count : Math.max(count, BATCH_SIZE);
+    for (const part of this.partsThatMayMatch(parts, filter, caller)) {
       for (let position: number | undefined = part === parts[0] ? after : 0; position !== undefined;) {
-        const parameters: unknown[] = [position, size];
+        const parameters: unknown[] = [position, count];
         const rows: Omit<NumberedResult, 'part'>[] = await this.unit.query(
           `SELECT ${RESULT_COLUMNS}, ${RESULT_POSITION} AS position FROM limit_result_block block, ${RESULTS_OF_BLOCK}
            WHERE block.last_position > $1 AND ${RESULT_POSITION} > $1
@@ -93,17 +105,15 @@ export class ResultsRepository {
            ORDER BY block.last_position, result.ordinal LIMIT $2`,
           parameters,
         );
-        yield rows
-          .filter((row) => this.places.isInside(caller, part, row.location))
-          .map((row) => Object.assign(row, { part }));
-        position = rows[size - 1]?.position;
+        yield rows.map((row) => Object.assign(row, { part }));
+        position = rows[count - 1]?.position;
       }
     }
   }
 
-  /** Counts by part and status. It applies no cube restriction, so a caller who has one needs `scan`. */
+  /** Counts by part and status. */
   async tally(parts: readonly Part[], filter: ResultFilter, caller: Caller): Promise<Tally[]> {
-    const byId = new Map(partsThatMayMatch(parts, filter).map((part) => [part.id, part]));
+    const byId = new Map(this.partsThatMayMatch(parts, filter, caller).map((part) => [part.id, part]));
     if (byId.size === 0) return [];
     const parameters: unknown[] = [];
     const rows = await this.unit.query<Omit<Tally, 'part'> & { partId: string }>(
@@ -117,13 +127,35 @@ export class ResultsRepository {
 
   /** On `block` and `result`: those of the parts that pass the filter and the caller's permissions. */
   private condition(parts: readonly Part[], filter: ResultFilter, caller: Caller, bind: Bind): string {
-    const ids = parts.map(({ id }) => id);
-    const isWhole = parts.every((part) => part.isWhole);
-    return [
-      ids.length === 1 ? `block.part_id = ${bind(ids[0])}` : `block.part_id = ANY(${bind(ids)})`,
-      isWhole ? 'TRUE' : this.access.placeCondition(caller, 'result.limit_id', 'result.location', bind),
-      ...resultConditions(filter, bind),
-    ].join(' AND ');
+    const alike = groupBy(parts, ({ isWhole, server, cube, scopeKeys }) =>
+      isWhole ? '' : JSON.stringify([server, cube, scopeKeys]),
+    );
+    const among = (some: readonly Part[]): string => {
+      const ids = some.map(({ id }) => id);
+      return ids.length === 1 ? `block.part_id = ${bind(ids[0])}` : `block.part_id = ANY(${bind(ids)})`;
+    };
+    const visible = [...alike.values()].map(
+      (some) => `(${among(some)} AND ${this.visibleIn(some[0] as Part, caller, bind)})`,
+    );
+    const ofParts = alike.size > 1 ? [among(parts)] : [];
+    return [...ofParts, anyOf(visible), ...resultConditions(filter, bind)].join(' AND ');
+  }
+
+  private visibleIn(part: Part, caller: Caller, bind: Bind): string {
+    return part.isWhole
+      ? 'TRUE'
+      : this.access.rowCondition(caller, { ...RESULT_PLACE, structure: part }, bind);
+  }
+
+  private partsThatMayMatch(parts: readonly Part[], filter: ResultFilter, caller: Caller): Part[] {
+    const { structureId, group, status } = filter;
+    return parts.filter(
+      (part) =>
+        (structureId?.includes(part.structureId) ?? true) &&
+        (group === undefined || group === part.group) &&
+        (status?.some((each) => part.counts[each] > 0) ?? true) &&
+        this.visibleIn(part, caller, binderOf([])) !== 'FALSE',
+    );
   }
 
   private async storedPage(
@@ -150,46 +182,20 @@ export class ResultsRepository {
       [...keys, { text: 'result.structure_id' }, { serial: 'result.position' }],
       query.order ?? direction,
     );
-    const batches = this.scanSorted(partsThatMayMatch(parts, query), ordering, query, caller);
-    return pageOf(await firstOf(batches, query.pageSize + 1), query.pageSize, ({ sortKey }) => sortKey);
+    const byId = new Map(this.partsThatMayMatch(parts, query, caller).map((part) => [part.id, part]));
+    const parameters: unknown[] = [query.pageSize + 1];
+    const bind = binderOf(parameters);
+    const rows = await this.unit.query<Omit<SortedResult, 'part'> & { partId: string }>(
+      `SELECT ${RESULT_COLUMNS}, result.part_id AS "partId", ${ordering.column} FROM (
+         SELECT * FROM (
+           SELECT result.*, block.part_id, part.structure_id, ${RESULT_POSITION} AS position
+           FROM limit_evaluation_part part JOIN limit_result_block block ON block.part_id = part.id, ${RESULTS_OF_BLOCK}
+           WHERE ${this.condition([...byId.values()], query, caller, bind)}) result
+         WHERE ${ordering.after(ordering.keyIn(query.cursor), bind)} ORDER BY ${ordering.orderBy} LIMIT $1) result
+       ORDER BY ${ordering.orderBy}`,
+      parameters,
+    );
+    const results = rows.map((row) => Object.assign(row, { part: byId.get(row.partId) as Part }));
+    return pageOf(results, query.pageSize, ({ sortKey }) => sortKey);
   }
-
-  private async *scanSorted(
-    parts: readonly Part[],
-    ordering: Ordering,
-    query: ResultQuery,
-    caller: Caller,
-  ): AsyncGenerator<SortedResult[]> {
-    const byId = new Map(parts.map((part) => [part.id, part]));
-    const isRestricted = parts.some(({ server }) => this.places.isRestricted(caller, server));
-    const size = Math.max(query.pageSize + 1, isRestricted ? BATCH_SIZE : 0);
-    for (let key: string[] | undefined = ordering.keyIn(query.cursor); key !== undefined;) {
-      const parameters: unknown[] = [size];
-      const bind = binderOf(parameters);
-      const rows: (Omit<SortedResult, 'part'> & { partId: string })[] = await this.unit.query(
-        `SELECT ${RESULT_COLUMNS}, result.part_id AS "partId", ${ordering.column} FROM (
-           SELECT * FROM (
-             SELECT result.*, block.part_id, part.structure_id, ${RESULT_POSITION} AS position
-             FROM limit_evaluation_part part JOIN limit_result_block block ON block.part_id = part.id, ${RESULTS_OF_BLOCK}
-             WHERE ${this.condition(parts, query, caller, bind)}) result
-           WHERE ${ordering.after(key, bind)} ORDER BY ${ordering.orderBy} LIMIT $1) result
-         ORDER BY ${ordering.orderBy}`,
-        parameters,
-      );
-      yield rows
-        .map((row) => Object.assign(row, { part: byId.get(row.partId) as Part }))
-        .filter(({ part, location }) => this.places.isInside(caller, part, location));
-      key = rows[size - 1]?.sortKey;
-    }
-  }
-}
-
-function partsThatMayMatch(parts: readonly Part[], filter: ResultFilter): Part[] {
-  const { structureId, group, status } = filter;
-  return parts.filter(
-    (part) =>
-      (structureId?.includes(part.structureId) ?? true) &&
-      (group === undefined || group === part.group) &&
-      (status?.some((each) => part.counts[each] > 0) ?? true),
-  );
 }

@@ -10,13 +10,12 @@ import {
   readCursor,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { type Bind, binderOf } from '../../common/bind.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import { addCounts } from './counts.js';
 import type { EvaluationEntity } from './evaluation.entity.js';
 import { InputChangesRepository, INPUTS } from './input-changes.repository.js';
-import { PlaceAccessService } from './place-access.service.js';
 import type { EvaluationQuery } from './result-query.dto.js';
 import type { EvaluationHeading, StaleStructure, StructureName } from './result.dto.js';
 import type { Part } from './results.repository.js';
@@ -27,7 +26,7 @@ export class VisibleEvaluationsRepository {
   constructor(
     private readonly unit: UnitOfWork,
     private readonly access: DataAccessRepository,
-    private readonly places: PlaceAccessService,
+    private readonly policy: AccessService,
     private readonly changes: InputChangesRepository,
   ) {}
 
@@ -139,7 +138,7 @@ export class VisibleEvaluationsRepository {
       `SELECT part.id, part.evaluation_id AS "evaluationId", evaluation.evaluated_at AS "evaluatedAt",
          json_build_object('LIMITS', part.limit_changes::text, 'FACTS', part.fact_changes::text) AS changes,
          part.counts, part.warnings, s.id AS "structureId",
-         s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube,
+         s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube, s.scope_keys AS "scopeKeys",
          (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"
        FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id
          JOIN limit_evaluation evaluation ON evaluation.id = part.evaluation_id
@@ -148,7 +147,7 @@ export class VisibleEvaluationsRepository {
     );
     return parts.map((part) => ({
       ...part,
-      isWhole: part.isWhole && !this.places.isRestricted(caller, part.server),
+      isWhole: part.isWhole && !this.policy.isRestricted(caller, part.server),
     }));
   }
 }
