@@ -10,8 +10,10 @@ import { parseJson } from './parse-json.js';
 
 const JSON_TYPES = ['application/json', 'application/*+json'];
 const USABLE_REQUEST_ID = /^[\w.:-]{1,100}$/;
+/** An issued API token, which somebody may paste into a path in place of its id. */
+const API_TOKEN = /cst_[\w-]{80}/g;
 
-/** Gives each request an id, the caller's own if it sent one, and logs its outcome. */
+/** Gives each request an id, the caller's own if it sent one, and logs its outcome with who made it. */
 export function identifyRequests(base: BasePathService, embedded: boolean): RequestHandler {
   const logger = new Logger('Http');
   return (request, response, next) => {
@@ -19,10 +21,12 @@ export function identifyRequests(base: BasePathService, embedded: boolean): Requ
     const requestId = USABLE_REQUEST_ID.test(given) ? given : randomUUID();
     const started = performance.now();
     // The query is left out, because it may hold a sign-in code.
-    const { method, path } = request;
+    const [method, path] = [request.method, request.path.replace(API_TOKEN, 'cst_***')];
     response.setHeader('X-Request-Id', requestId);
     response.once('close', () => {
-      const line = { requestId, method, path, status: response.statusCode, msg: 'request' };
+      // Only a caller who was let in is named. The name in a failed login may be a password.
+      const caller = (request as { caller?: { name?: string } }).caller?.name;
+      const line = { requestId, caller, method, path, status: response.statusCode, msg: 'request' };
       const level = path.startsWith('/health/') ? 'debug' : 'log';
       logger[level]({ ...line, ms: Math.round(performance.now() - started) });
     });

@@ -177,6 +177,17 @@ describe('what operators see', () => {
     expect(linesOf(refused.headers.get('X-Request-Id'))).toMatchObject([{ status: 401 }]);
   });
 
+  it('names the caller of each request, and no token that was pasted into its path', async () => {
+    const { token } = await server.feed.post('api-tokens', { name: 'pasted', roles: [] });
+    await server.as('maker').send('DELETE', `api-tokens/${token}`, undefined, { 'X-Request-Id': 'named' });
+    await get('limits', { 'X-Request-Id': 'nameless' });
+    await get('/health/live');
+    expect(linesOf('named')).toMatchObject([
+      { caller: 'maker', path: '/api/v1/api-tokens/cst_***', status: 403 },
+    ]);
+    expect(linesOf('nameless').map(({ caller }) => caller)).toEqual([undefined]);
+  });
+
   it('has no secret in the log', async () => {
     const { token } = await server.stranger.post('auth/token', {
       username: 'maker',
