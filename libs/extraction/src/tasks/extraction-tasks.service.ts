@@ -14,10 +14,11 @@ import {
   readCursor,
   UnitOfWork,
 } from 'countersign/platform/internal';
-import { type Caller, may, Restrictions } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { OutputFolderService } from '../output/output-folder.service.js';
 import type { ExtractionTaskEntity } from './extraction-task.entity.js';
 import { RetentionService } from './retention.service.js';
+import { ownerOf, owns, type TaskOwner } from './task-owner.js';
 import { describeTask, isFinished } from './task-status.js';
 import type { ExtractionTask } from './task.dto.js';
 import { TasksRepository } from './tasks.repository.js';
@@ -30,7 +31,7 @@ export class ExtractionTasksService {
     private readonly output: OutputFolderService,
     private readonly jobs: JobsService,
     private readonly retention: RetentionService,
-    private readonly restrictions: Restrictions,
+    private readonly access: AccessService,
     private readonly unit: UnitOfWork,
     private readonly audit: AuditTrail,
   ) {}
@@ -42,10 +43,8 @@ export class ExtractionTasksService {
   /** In the order of the ids. One that is unknown or hidden refuses them all. */
   async getAll(ids: readonly string[], caller: Caller): Promise<ExtractionTask[]> {
     const owner = this.ownerSeenBy(caller);
-    const found = await this.describe(await this.repository.find(ids));
-    const visible = new Map(
-      found.filter((task) => (owner ?? task.owner) === task.owner).map((task) => [task.taskId, task]),
-    );
+    const found = (await this.repository.find(ids)).filter((task) => !owner || owns(owner, task));
+    const visible = new Map((await this.describe(found)).map((task) => [task.taskId, task]));
     return ids.map((id) => visible.get(id.toLowerCase()) ?? missing(`There is no task "${id}".`));
   }
 
@@ -55,7 +54,7 @@ export class ExtractionTasksService {
     caller: Caller,
   ): Promise<Page<ExtractionTask>> {
     const [before] = readCursor(cursor, CursorPart.number);
-    const owner = everyone ? this.ownerSeenBy(caller) : caller.name;
+    const owner = everyone ? this.ownerSeenBy(caller) : ownerOf(caller);
     const tasks = await this.repository.list({ owner, before, count: pageSize + 1 });
     const { items, next } = pageOf(tasks, pageSize, ({ position }) => [position]);
     return { items: await this.describe(items), next };
@@ -63,7 +62,7 @@ export class ExtractionTasksService {
 
   /** The one that the caller started last. */
   async currentDrillthrough(caller: Caller): Promise<ExtractionTask | undefined> {
-    const latest = await this.repository.list({ owner: caller.name, kind: 'DRILLTHROUGH', count: 1 });
+    const latest = await this.repository.list({ owner: ownerOf(caller), kind: 'DRILLTHROUGH', count: 1 });
     return (await this.describe(latest))[0];
   }
 
@@ -88,9 +87,9 @@ export class ExtractionTasksService {
   async download(id: string, name: string, caller: Caller): Promise<{ content: Readable; bytes: number }> {
     const { taskId, files } = await this.get(id, caller);
     const { bytes } = files.find((file) => file.name === name) ?? missing(`The task has no file "${name}".`);
-    // The submitter may have been restricted since, or be a new token that has a revoked one's name.
+    // The submitter may have been restricted since.
     const [task] = await this.repository.find([taskId]);
-    if (!this.restrictions.covers(caller, task?.outcome?.restrictions)) {
+    if (!this.access.covers(caller, task?.outcome?.restrictions)) {
       throw new NotAllowedProblem(
         'The file may hold facts outside the restrictions that you have now. Submit the order again.',
       );
@@ -110,8 +109,9 @@ export class ExtractionTasksService {
   }
 
   /** Undefined if the caller sees all owners' tasks. A restricted administrator does not: the files may hold more. */
-  private ownerSeenBy(caller: Caller): string | undefined {
-    return may(caller, 'administer') && !this.restrictions.confines(caller) ? undefined : caller.name;
+  private ownerSeenBy(caller: Caller): TaskOwner | undefined {
+    const seesAll = this.access.may(caller, 'administer') && !this.access.isRestricted(caller);
+    return seesAll ? undefined : ownerOf(caller);
   }
 
   /**

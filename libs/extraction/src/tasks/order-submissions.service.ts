@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Clock } from 'countersign/platform/internal';
-import { type Caller, demand, Restrictions } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { pathTo, placed, refuse } from '../orders/invalid-order.js';
 import { readShape } from '../orders/json-shapes.js';
 import { Order, TemplateOrder } from '../orders/order.js';
@@ -28,7 +28,7 @@ export class OrderSubmissionsService {
     private readonly planner: OrderPlannerService,
     private readonly templates: TemplatesService,
     private readonly runner: TaskRunnerService,
-    private readonly restrictions: Restrictions,
+    private readonly access: AccessService,
     private readonly clock: Clock,
   ) {}
 
@@ -74,11 +74,15 @@ export class OrderSubmissionsService {
   }
 
   private origin(path: string, caller: Caller): Pick<Work, 'path' | 'caller' | 'submittedAt'> {
-    return { path, caller: this.restrictions.attachTo(caller), submittedAt: this.clock.now().toISOString() };
+    return {
+      path,
+      caller: this.access.withRestrictions(caller),
+      submittedAt: this.clock.now().toISOString(),
+    };
   }
 
   private async enqueue(submissions: readonly Submission[], caller: Caller): Promise<string[]> {
-    demand(caller, 'work');
+    this.access.demand(caller, 'work');
     const timeout = AbortSignal.timeout(PROBE_MS);
     for (const [work, given] of submissions) {
       await this.planner.check(work, timeout).catch((error: unknown) => {

@@ -3,6 +3,7 @@ import { Clock, JobsService, JobSchedulesService, UnitOfWork } from 'countersign
 import { ExtractionSettings } from '../extraction-settings.js';
 import { OutputFolderService } from '../output/output-folder.service.js';
 import { isFinished } from './task-status.js';
+import type { TaskOwner } from './task-owner.js';
 import { TasksRepository } from './tasks.repository.js';
 
 const SWEEP_JOB = 'remove-old-extracts';
@@ -27,7 +28,7 @@ export class RetentionService implements OnModuleInit {
   }
 
   /** Clears one owner's, or else everyone's, and returns how many. */
-  async clearOld(owner?: string): Promise<number> {
+  async clearOld(owner?: TaskOwner): Promise<number> {
     const limit = new Date(this.clock.now().getTime() - this.settings.retention);
     const filter = { owner, submittedBefore: limit, count: SWEPT_AT_ONCE };
     let cleared = 0;

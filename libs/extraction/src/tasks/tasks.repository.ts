@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { UnitOfWork } from 'countersign/platform/internal';
-import { Any, type FindOptionsWhere, LessThan, LessThanOrEqual } from 'typeorm';
+import { And, Any, type FindOptionsWhere, LessThan, LessThanOrEqual, MoreThanOrEqual } from 'typeorm';
 import { ExtractionTaskEntity, type Outcome } from './extraction-task.entity.js';
+import type { TaskOwner } from './task-owner.js';
 
 export interface TaskFilter {
-  readonly owner?: string;
+  readonly owner?: TaskOwner;
   readonly kind?: ExtractionTaskEntity['kind'];
   readonly submittedBefore?: Date;
   /** A `position`. */
@@ -33,9 +34,13 @@ export class TasksRepository {
   /** Newest first. */
   list({ owner, kind, submittedBefore, before, count }: TaskFilter): Promise<ExtractionTaskEntity[]> {
     const where: FindOptionsWhere<ExtractionTaskEntity> = {};
-    if (owner !== undefined) where.owner = owner;
+    if (owner) where.owner = owner.name;
     if (kind) where.kind = kind;
-    if (submittedBefore) where.submittedAt = LessThanOrEqual(submittedBefore);
+    const times = [
+      ...(owner?.since ? [MoreThanOrEqual(owner.since)] : []),
+      ...(submittedBefore ? [LessThanOrEqual(submittedBefore)] : []),
+    ];
+    if (times.length > 0) where.submittedAt = And(...times);
     if (before !== undefined) where.position = LessThan(before);
     return this.unit.reader(ExtractionTaskEntity).find({ where, order: { position: 'DESC' }, take: count });
   }

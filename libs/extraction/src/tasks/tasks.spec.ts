@@ -192,28 +192,46 @@ describe('a task', () => {
   });
 
   test('gives no file to a submitter whose restrictions have narrowed since', async () => {
-    let id: string | undefined;
-    const reissue = async (...roles: string[]) => {
-      if (id) await server.feed.ok('DELETE', `api-tokens/${id}`);
-      const issued = await server.feed.post('api-tokens', {
-        name: 'reports',
-        roles: ['ROLE_USERS', ...roles],
-      });
-      id = issued.id;
-      return server.withAuthorization(`API-TOKEN ${issued.token}`);
+    const as = (...roles: string[]) => callerOf({ name: 'mover', roles: ['ROLE_USERS', ...roles] });
+    const [whole] = await server.get(OrderSubmissions).submit(DESKS, as());
+    const [part] = await server.get(OrderSubmissions).submit(DESKS, as('ROLE_RATES'));
+    await server.settle();
+    const statusOf = async (id, caller) => {
+      const { files } = await server.get(ExtractionTasks).get(id, caller);
+      return server
+        .get(ExtractionTasks)
+        .download(id, files[0].name, caller)
+        .then(
+          ({ content }) => (content.destroy(), 200),
+          ({ status }) => status,
+        );
     };
+    const statuses = (caller) => Promise.all([whole, part].map((id) => statusOf(id, caller)));
+    expect(await statuses(as('ROLE_RATES'))).toEqual([403, 200]);
+    expect(await statuses(as())).toEqual([200, 200]);
+  });
+
+  test("stays with a rotated token, and does not pass to a new token with a revoked one's name", async () => {
+    const issue = () => server.feed.post('api-tokens', { name: 'reports', roles: ['ROLE_USERS'] });
+    const using = ({ token }) => server.withAuthorization(`API-TOKEN ${token}`);
     const fileOf = async (client) => {
       const { data } = await client.post(`${DEE}/submitOrders`, DESKS);
       await server.settle();
       return (await client.get(`extractions/${data[0]}`)).files[0].url;
     };
-    const whole = await fileOf(await reissue());
-    const restricted = await reissue('ROLE_RATES');
-    const part = await fileOf(restricted);
-    const statuses = (client) =>
-      Promise.all([whole, part].map(async (url) => (await client.send('GET', url)).status));
-    expect(await statuses(restricted)).toEqual([403, 200]);
-    expect(await statuses(await reissue())).toEqual([200, 200]);
+    const first = await issue();
+    const old = await fileOf(using(first));
+    const rotated = using(await server.feed.post(`api-tokens/${first.id}/rotate`, {}));
+    expect((await rotated.send('GET', old)).status).toBe(200);
+    await server.feed.ok('DELETE', `api-tokens/${first.id}`);
+    const second = using(await issue());
+    const own = await fileOf(second);
+    expect([(await second.send('GET', old)).status, (await second.send('GET', own)).status]).toEqual([
+      404, 200,
+    ]);
+    expect(await second.items('extractions')).toMatchObject([
+      { owner: 'token:reports', files: [{ url: own }] },
+    ]);
   });
 
   test("runs within its submitter's restrictions", async () => {

@@ -61,6 +61,8 @@ export interface Job {
 
 export interface JobFilter {
   readonly owner?: string;
+  /** Leaves out those that were queued before it. */
+  readonly since?: Date;
   readonly status?: JobStatus;
   /** The `position` of the last job of the page before. */
   readonly before?: string;

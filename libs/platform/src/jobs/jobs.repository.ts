@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Any, LessThan } from 'typeorm';
+import { Any, LessThan, MoreThanOrEqual } from 'typeorm';
 import { UnitOfWork } from '../database/unit-of-work.js';
 import { JobEntity } from './job.entity.js';
 import type { Job, JobFilter, JobRequest } from './job.js';
@@ -59,11 +59,12 @@ export class JobsRepository {
     return this.unit.reader(JobEntity).find({ select: SHOWN, where: { id: Any(ids) } });
   }
 
-  list({ owner, status, before, count }: JobFilter): Promise<(Job & { position: string })[]> {
+  list({ owner, since, status, before, count }: JobFilter): Promise<(Job & { position: string })[]> {
     return this.unit.reader(JobEntity).find({
       select: { ...SHOWN, position: true },
       where: {
         ...(typeof owner === 'string' && { owner }),
+        ...(since && { createdAt: MoreThanOrEqual(since) }),
         ...(status && { status }),
         ...(before && { position: LessThan(before) }),
       },
@@ -76,6 +77,13 @@ export class JobsRepository {
     const { affected } = await this.unit
       .writer(JobEntity)
       .update({ id, status: Any(['QUEUED', 'RUNNING']) }, { status: 'CANCELLED', finishedAt: now });
+    return affected === 1;
+  }
+
+  async withdraw(id: string, now: Date): Promise<boolean> {
+    const { affected } = await this.unit
+      .writer(JobEntity)
+      .update({ id, status: 'QUEUED', attempts: 0 }, { status: 'CANCELLED', finishedAt: now });
     return affected === 1;
   }
 

@@ -82,6 +82,11 @@ export class JobsService {
     return this.change(id, JOB_CANCELLED, () => this.repository.cancel(id, this.clock.now()));
   }
 
+  /** Cancels a job only if it has not started, so that none of its work can have been done. Returns whether it did. */
+  withdraw(id: string): Promise<boolean> {
+    return this.change(id, JOB_CANCELLED, () => this.repository.withdraw(id, this.clock.now()));
+  }
+
   /** Gives a failed job a fresh round of attempts. Returns whether there was one. */
   retry(id: string): Promise<boolean> {
     return this.change(id, JOB_QUEUED, () => this.repository.retry(id, this.clock.now()));
