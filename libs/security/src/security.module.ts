@@ -10,6 +10,7 @@ import { ServerKeyModule } from './server-key/server-key.module.js';
 import { SessionsModule } from './sessions/sessions.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 import { StrategiesModule } from './strategies/strategies.module.js';
+import { TokenIssuingModule } from './token-issuing/token-issuing.module.js';
 import { TokensModule } from './tokens/tokens.module.js';
 import { UsersModule } from './users/users.module.js';
 
@@ -27,6 +28,7 @@ import { UsersModule } from './users/users.module.js';
     SessionsModule,
     SignInModule,
     StrategiesModule,
+    TokenIssuingModule,
     TokensModule,
     UsersModule,
   ],

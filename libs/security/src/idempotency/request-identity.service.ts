@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { UploadsService } from 'countersign/files/internal';
 import { InvalidProblem } from 'countersign/platform/internal';
 import type { Request } from 'express';
-import { Restrictions } from '../access/restrictions.js';
-import type { Caller } from '../callers/caller.js';
+import { AccessService } from '../access/access.service.js';
 import { digestOf } from '../secrets.js';
 import { ServerKey } from '../server-key/server-key.js';
+import type { TokenCaller } from '../tokens/token-caller.js';
 
 export const KEY_HEADER = 'Idempotency-Key';
 const USABLE_KEY = /^[ -~]{1,255}$/;
@@ -28,7 +28,7 @@ export interface RequestIdentity {
 export class RequestIdentityService {
   constructor(
     private readonly serverKey: ServerKey,
-    private readonly restrictions: Restrictions,
+    private readonly access: AccessService,
     private readonly uploads: UploadsService,
   ) {}
 
@@ -36,7 +36,7 @@ export class RequestIdentityService {
    * A PATCH, PUT or DELETE sets a state, so doing it again adds nothing, and its key never gets it refused. It has no
    * identity if its key or body cannot be used.
    */
-  async of(request: Request, caller: Caller, handler: object): Promise<RequestIdentity | undefined> {
+  async of(request: Request, caller: TokenCaller, handler: object): Promise<RequestIdentity | undefined> {
     const key = request.get(KEY_HEADER) ?? '';
     const isRepeatable = request.method !== 'POST';
     if (!USABLE_KEY.test(key)) {
@@ -51,9 +51,13 @@ export class RequestIdentityService {
         'Send it with Content-Type: application/json.',
       );
     }
-    const owner = [caller.kind, caller.name, caller.identity, key, ...(isRepeatable ? [request.method] : [])];
+    const kind = caller.keySpace ? `${caller.kind} ${caller.keySpace}` : caller.kind;
+    const owner = [kind, caller.name, caller.identity, key, ...(isRepeatable ? [request.method] : [])];
     // An answer is not given again to a caller who may since have lost the right to see it.
-    const rights = JSON.stringify([caller.roles.toSorted(), this.restrictions.attachTo(caller).restrictions]);
+    const rights = JSON.stringify([
+      caller.roles.toSorted(),
+      this.access.withRestrictions(caller).restrictions,
+    ]);
     const asked = [request.originalUrl, rights, body];
     return {
       id: this.serverKey.derive('idempotency-id', ...owner),

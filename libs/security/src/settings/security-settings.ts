@@ -12,6 +12,10 @@ import {
 import { z } from 'zod';
 import { defaultAccess, roleSettings } from './access-settings.js';
 
+const CENTURY_MS = 36_500 * 86_400_000;
+
+const gracePeriod = (): z.ZodType<number, unknown> =>
+  duration().refine((length) => length <= CENTURY_MS, 'Expected at most 36500d.');
 const names = (): z.ZodType<string[]> => listOf(z.string().min(1)).default([]);
 
 export class SecuritySettings extends Settings(
@@ -43,6 +47,15 @@ export class SecuritySettings extends Settings(
         expiresAt: z.iso.datetime({ offset: true }).optional(),
       }),
     ),
+    issuedTokens: section({
+      /** Counted from the issue, also for the tokens that exist already. A rotation does not extend it. */
+      maxLifetime: duration()
+        .refine((length) => length >= 1000 && length <= CENTURY_MS, 'Expected from 1s to 36500d.')
+        .optional(),
+      /** How long the old secret still works after a rotation that names no grace period. */
+      rotationGrace: gracePeriod().prefault('1h'),
+      maxRotationGrace: gracePeriod().prefault('7d'),
+    }),
     /** The customer's own Passport strategies, which are asked in this order after ours. */
     strategies: names(),
     jwt: section({

@@ -1,5 +1,11 @@
 import { Module } from '@nestjs/common';
+import { ServerKeyModule } from '../server-key/server-key.module.js';
+import { LoginCountsRepository } from './login-counts.repository.js';
 import { LoginThrottleService } from './login-throttle.service.js';
 
-@Module({ providers: [LoginThrottleService], exports: [LoginThrottleService] })
+@Module({
+  imports: [ServerKeyModule],
+  providers: [LoginCountsRepository, LoginThrottleService],
+  exports: [LoginThrottleService],
+})
 export class ThrottleModule {}

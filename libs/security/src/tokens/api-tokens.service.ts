@@ -1,111 +1,108 @@
-import { randomUUID, timingSafeEqual } from 'node:crypto';
+import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import {
-  AuditTrail,
-  changesBetween,
-  Clock,
-  ConflictProblem,
-  CursorPart,
-  InvalidProblem,
-  MissingProblem,
-  NotAllowedProblem,
-  type Page,
-  pageOf,
-  type PageQuery,
-  readCursor,
-  UnitOfWork,
-} from 'countersign/platform/internal';
-import { z } from 'zod';
-import { Restrictions } from '../access/restrictions.js';
+import { CursorPart, type Page, pageOf, type PageQuery, readCursor } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
-import { digestOf, randomSecret } from '../secrets.js';
-import type { IssuedToken, NewToken, TokenOrder } from './api-tokens.dto.js';
+import { digestOf } from '../secrets.js';
+import type { ApiTokenEntity } from './api-token.entity.js';
+import type { IssuedToken } from './api-tokens.dto.js';
 import { ApiTokensRepository } from './api-tokens.repository.js';
-import { TokenChecks } from './token-checks.js';
+import { type ConfiguredToken, ConfiguredTokensService } from './configured-tokens.service.js';
+import { describeToken } from './describe-token.js';
+import { callerOfToken } from './token-caller.js';
+import { TokenEndingsService } from './token-endings.service.js';
+import { idInSecret, TOKEN_ID } from './token-secret.js';
+import type { TokenState } from './token-state.js';
+import { TokenUsesService } from './token-uses.service.js';
 
-const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
-const ID = new RegExp(`^${UUID}$`);
-/** The prefix lets a secret scanner find one, and the id finds its row without comparing any secret. */
-const TOKEN = new RegExp(`^cst_(${UUID})_[\\w-]{43}$`);
+/** An issued or configured token, as an access review needs it. */
+export interface KnownToken extends TokenState {
+  /** Null for a configured token. */
+  readonly id: string | null;
+  readonly source: 'issued' | 'configured';
+  readonly caller: Caller;
+  /** Its issuer, or a configured token's `owner`. */
+  readonly issuedBy: string | null;
+  readonly issuedAt: Date | null;
+  readonly rotatedBy: string | null;
+  readonly lastUsedAt: Date | null;
+}
 
-/** The API tokens that administrators issue. Only their hashes are kept. */
+/** Knows API tokens by their secrets, and lists them. */
 @Injectable()
 export class ApiTokensService {
   constructor(
     private readonly tokens: ApiTokensRepository,
-    private readonly unit: UnitOfWork,
-    private readonly audit: AuditTrail,
-    private readonly restrictions: Restrictions,
-    private readonly checks: TokenChecks,
-    private readonly clock: Clock,
+    private readonly configured: ConfiguredTokensService,
+    private readonly endings: TokenEndingsService,
+    private readonly uses: TokenUsesService,
   ) {}
 
-  async identify(token: string): Promise<Caller | undefined> {
-    const id = TOKEN.exec(token)?.[1];
-    const row = id && (await this.tokens.findCurrent(id, this.clock.now()));
-    if (!row || !timingSafeEqual(row.digest, digestOf(token))) return undefined;
-    return { name: `token:${row.name}`, kind: 'token', identity: row.identity, roles: row.roles };
-  }
-
-  async issue(issuer: Caller, { name, roles, expiresAt: asked }: TokenOrder): Promise<NewToken> {
-    if (this.restrictions.confines(issuer)) {
-      throw new NotAllowedProblem(
-        'A caller with a cube restriction cannot issue tokens, which could see past it.',
-      );
+  async identify(secret: string): Promise<Caller | undefined> {
+    const digest = digestOf(secret);
+    const configured = this.configured.withDigest(digest);
+    if (configured && !this.configured.hasExpired(configured)) {
+      this.uses.note(configured.key);
+      return this.configured.callerOf(configured);
     }
-    for (const check of this.checks.values()) {
-      const reason = check(issuer, roles);
-      if (reason !== undefined) throw new NotAllowedProblem(reason);
-    }
-    const id = randomUUID();
-    const token = `cst_${id}_${randomSecret()}`;
-    const expiresAt = asked === undefined ? null : this.readExpiry(asked);
-    return this.unit.run(async () => {
-      const issuedAt = this.clock.now();
-      const issued = { id, name, roles, issuedBy: issuer.name, issuedAt, expiresAt, revokedAt: null };
-      if (!(await this.tokens.insert({ ...issued, digest: digestOf(token), identity: issuer.identity })))
-        throw new ConflictProblem(`There is a token "${name}". Revoke it, or choose another name.`);
-      this.record(issuer, id, 'ISSUED', { name, roles, expiresAt });
-      return { ...issued, token };
-    });
+    const id = idInSecret(secret);
+    const token = id && (await this.tokens.find(id));
+    if (!token || !(await this.accepts(token, digest))) return undefined;
+    if ((await this.endings.settle(token)).status !== 'ACTIVE') return undefined;
+    this.uses.note(token.id);
+    return callerOfToken(token);
   }
 
-  /** Revoking a token twice changes nothing. */
-  async revoke(caller: Caller, id: string): Promise<void> {
-    await this.unit.run(async () => {
-      const token = ID.test(id) && (await this.tokens.lock(id));
-      // The id is not repeated, because it may be the token itself, pasted by mistake.
-      if (!token) throw new MissingProblem('There is no API token with this id.');
-      if (token.revokedAt) return;
-      const revokedAt = this.clock.now();
-      await this.tokens.revoke(id, revokedAt);
-      this.record(caller, id, 'REVOKED', { revokedAt });
-    });
-  }
-
+  /** The issued ones, by name. */
   async list({ cursor, pageSize }: PageQuery): Promise<Page<IssuedToken>> {
-    const after = cursor ? readCursor(cursor, CursorPart.text, ID) : undefined;
+    const after = cursor ? readCursor(cursor, CursorPart.text, TOKEN_ID) : undefined;
     const rows = await this.tokens.list(pageSize + 1, after);
-    return pageOf(rows, pageSize, ({ name, id }) => [name, id]);
+    const { items, next } = pageOf(rows, pageSize, ({ name, id }) => [name, id]);
+    const uses = await this.uses.lastUses(items.map(({ id }) => id));
+    const described: IssuedToken[] = [];
+    for (const token of items) {
+      const state = await this.endings.settle(token);
+      const warnings = state.status === 'ACTIVE' ? await this.endings.warningsOf(token) : [];
+      described.push(describeToken(token, state, uses.get(token.id) ?? null, warnings));
+    }
+    return { items: described, next };
   }
 
-  private readExpiry(text: string): Date {
-    const expiry = new Date(text);
-    if (z.iso.datetime({ offset: true }).safeParse(text).success && expiry > this.clock.now()) return expiry;
-    throw new InvalidProblem({
-      fieldName: 'expiresAt',
-      reason: 'expiresAt must be a time in the future, with its zone.',
-      action: 'Write it as YYYY-MM-DDThh:mm:ssZ.',
-    });
+  /** The configured ones and then the issued ones, those that no longer work included. */
+  async listAll(): Promise<KnownToken[]> {
+    const issued = await this.tokens.list();
+    const keys = [...this.configured.all.map(({ key }) => key), ...issued.map(({ id }) => id)];
+    const uses = await this.uses.lastUses(keys);
+    const known: KnownToken[] = [];
+    for (const token of this.configured.all)
+      known.push(await this.describeConfigured(token, uses.get(token.key) ?? null));
+    for (const token of issued) {
+      const { id, issuedBy, issuedAt, rotatedBy } = token;
+      const history = { issuedBy, issuedAt, rotatedBy, lastUsedAt: uses.get(id) ?? null };
+      const state = await this.endings.settle(token);
+      known.push({ id, source: 'issued', caller: callerOfToken(token), ...history, ...state });
+    }
+    return known;
   }
 
-  private record({ name: user }: Caller, objectId: string, action: string, fields: object): void {
-    this.audit.record({
-      objectType: 'api-token',
-      objectId,
-      action,
-      user,
-      changes: changesBetween(undefined, fields),
-    });
+  private async accepts(token: ApiTokenEntity, digest: Buffer): Promise<boolean> {
+    if (timingSafeEqual(token.digest, digest)) return true;
+    const isPrevious = token.previousDigest !== null && timingSafeEqual(token.previousDigest, digest);
+    return isPrevious && (await this.endings.isInGrace(token));
+  }
+
+  private async describeConfigured(token: ConfiguredToken, lastUsedAt: Date | null): Promise<KnownToken> {
+    const hasExpired = this.configured.hasExpired(token);
+    return {
+      id: null,
+      source: 'configured',
+      caller: await this.configured.callerOf(token),
+      issuedBy: token.owner ?? null,
+      issuedAt: null,
+      rotatedBy: null,
+      lastUsedAt,
+      status: hasExpired ? 'EXPIRED' : 'ACTIVE',
+      expiresAt: token.expiresAt,
+      endReason: hasExpired ? 'It has expired.' : null,
+    };
   }
 }
