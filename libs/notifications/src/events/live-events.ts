@@ -25,7 +25,7 @@ export type EventFilter<Data> = (
  *
  * @example
  * @EventFilter('note-added')
- * visibleNote(data: { id: string }, caller: Caller) { return may(caller, 'audit') ? data : undefined; }
+ * visibleNote(data: { id: string }, caller: Caller) { return access.may(caller, 'audit') ? data : undefined; }
  *
  * await events.publish('note-added', { id });
  */

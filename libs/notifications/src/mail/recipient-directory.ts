@@ -1,5 +1,12 @@
-import { Injectable } from '@nestjs/common';
-import { type Caller, callerOf, UserDirectory } from 'countersign/security/internal';
+import { Inject, Injectable } from '@nestjs/common';
+import {
+  AccessService,
+  type Caller,
+  callerOf,
+  PeopleService,
+  UserDirectory,
+} from 'countersign/security/internal';
+import { chooseRecipients } from './choose-recipients.js';
 
 /** Users by name, and workflow groups. The group `G` is held by `ROLE_G`. */
 export interface Audience {
@@ -27,17 +34,24 @@ export abstract class RecipientDirectory {
   abstract find(audience: Audience): Promise<readonly Recipient[]>;
 }
 
-/** The users of the `UserDirectory` who have an address. */
+/** The users of the `UserDirectory` and the people from the identity provider, if they have an address. */
 @Injectable()
 export class DefaultRecipientDirectory extends RecipientDirectory {
+  // These are properties, so that a subclass need not pass them on. An instance made with `new` has neither.
+  @Inject(PeopleService) private readonly injectedPeople?: PeopleService;
+  @Inject(AccessService) private readonly injectedAccess?: AccessService;
+
   constructor(private readonly directory: UserDirectory) {
     super();
   }
 
-  async find({ users = [], groups = [] }: Audience): Promise<readonly Recipient[]> {
-    const wanted = new Set(groups.map((group) => `ROLE_${group}`));
-    return (await this.directory.list()).flatMap((user) => {
-      const isWanted = users.includes(user.name) || user.roles.some((role) => wanted.has(role));
+  async find(audience: Audience): Promise<readonly Recipient[]> {
+    const users = await this.directory.list();
+    if (this.injectedPeople && this.injectedAccess)
+      return chooseRecipients(await this.injectedPeople.listWith(users), audience, this.injectedAccess);
+    const roles = new Set(audience.groups?.map((group) => `ROLE_${group}`));
+    return users.flatMap((user) => {
+      const isWanted = audience.users?.includes(user.name) || user.roles.some((role) => roles.has(role));
       return isWanted && user.email ? [{ ...callerOf(user), email: user.email }] : [];
     });
   }

@@ -1,8 +1,10 @@
-import { Injectable, Logger } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   BasePathService,
+  Clock,
   HttpSettings,
   MissingProblem,
+  TooOftenProblem,
   UnavailableProblem,
 } from 'countersign/platform/internal';
 import type { Request } from 'express';
@@ -10,8 +12,14 @@ import * as client from 'openid-client';
 import { sameSecret } from '../secrets.js';
 import { ServerKey } from '../server-key/server-key.js';
 import { OIDC_CALLBACK_PATH, OidcSettings } from '../settings/oidc-settings.js';
-import type { Claims } from '../users/claim-mapping.js';
+import type { Claims } from '../users/provider-claims.js';
+import { RefusalLogService } from '../users/refusal-log.service.js';
+import { RateLimit } from '../users/rate-limit.js';
 import { CLOCK_TOLERANCE_SECONDS, IdentityProviderService, outageOf } from './identity-provider.service.js';
+
+/** For each address. It is high, because a whole office may share one, and a code cannot be guessed. */
+const MOST_FAILED_CODES = 100;
+const PERIOD_SECONDS = 60;
 
 /**
  * The authorization code flow with PKCE. Its state, nonce and verifier all derive from one seed, which the browser
@@ -19,7 +27,7 @@ import { CLOCK_TOLERANCE_SECONDS, IdentityProviderService, outageOf } from './id
  */
 @Injectable()
 export class CodeFlowService {
-  private readonly logger = new Logger('Oidc');
+  private readonly codes: RateLimit;
 
   constructor(
     private readonly settings: OidcSettings,
@@ -27,7 +35,11 @@ export class CodeFlowService {
     private readonly base: BasePathService,
     private readonly provider: IdentityProviderService,
     private readonly key: ServerKey,
-  ) {}
+    private readonly log: RefusalLogService,
+    clock: Clock,
+  ) {
+    this.codes = new RateLimit(MOST_FAILED_CODES, PERIOD_SECONDS * 1000, clock);
+  }
 
   async authorizationUrl(request: Request, seed: string): Promise<string> {
     const configuration = await this.configure(request, 'authorization_endpoint');
@@ -53,7 +65,18 @@ export class CodeFlowService {
 
   /** The person's claims, from the ID token and the user info, or nothing if the provider does not vouch for them. */
   async redeem(request: Request, seed: string): Promise<Claims | undefined> {
-    if (typeof request.query.code !== 'string') return undefined;
+    const { code, error, error_description: description } = request.query;
+    if (typeof code !== 'string' || error !== undefined)
+      return this.refuse('A login came back with no code', errorCodes(error, description));
+    const address = request.ip ?? '';
+    if (!this.codes.take(address))
+      throw new TooOftenProblem('Too many failed logins. Try again in a minute.', PERIOD_SECONDS);
+    const claims = await this.exchange(request, seed);
+    if (claims) this.codes.giveBack(address);
+    return claims;
+  }
+
+  private async exchange(request: Request, seed: string): Promise<Claims | undefined> {
     const configuration = await this.configure(request, 'token_endpoint');
     const tokens = await this.unlessRefused('The code', () => {
       const answer = new URL(this.redirectUri(request));
@@ -68,7 +91,9 @@ export class CodeFlowService {
     // openid-client trusts the connection and checks no signature, nor the `azp` of a token with one audience.
     const { client_id: clientId } = configuration.clientMetadata();
     const claims = await this.provider.verify(tokens.id_token, clientId);
-    if (!claims || (claims.azp ?? clientId) !== clientId) return undefined;
+    if (!claims) return undefined;
+    if ((claims.azp ?? clientId) !== clientId)
+      return this.refuse('The ID token was not accepted', 'It was given to another client (azp).');
 
     if (!configuration.serverMetadata().userinfo_endpoint) return claims;
     const details = await this.unlessRefused('The user info', () =>
@@ -115,9 +140,15 @@ export class CodeFlowService {
       if (outage) throw outage;
       // The error's other fields may hold tokens.
       const { message, cause } = error as Error & { cause?: { message?: string } };
-      this.logger.warn(`${subject} of a login was not accepted: ${cause?.message ?? message}`);
-      return undefined;
+      const answered =
+        error instanceof client.ResponseBodyError && errorCodes(error.error, error.error_description);
+      return this.refuse(`${subject} of a login was not accepted`, answered || (cause?.message ?? message));
     }
+  }
+
+  private refuse(fault: string, detail: string): undefined {
+    this.log.write(fault, `${fault}: ${detail}`);
+    return undefined;
   }
 
   /** A forged Host gains nothing, because the provider takes only the addresses that are registered with it. */
@@ -131,4 +162,11 @@ export class CodeFlowService {
   private derive(purpose: string, seed: string): string {
     return this.key.derive(`oidc-${purpose}`, seed).toString('base64url');
   }
+}
+
+/** OAuth's code for an error, and Entra ID's own. The rest of a description is free text, which may quote a secret. */
+function errorCodes(error: unknown, description: unknown): string {
+  const code = typeof error === 'string' && /^[a-z_]{1,40}$/.test(error) ? error : 'no known error';
+  const entra = typeof description === 'string' ? /\bAADSTS\d{1,9}\b/.exec(description)?.[0] : undefined;
+  return entra ? `${code} (${entra})` : code;
 }

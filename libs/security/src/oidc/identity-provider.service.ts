@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, UnavailableProblem } from 'countersign/platform/internal';
-import { createRemoteJWKSet, decodeJwt, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { Clock, messageOf, UnavailableProblem } from 'countersign/platform/internal';
 import {
-  allowInsecureRequests,
-  customFetch,
-  type CustomFetch,
-  discovery,
-  type ServerMetadata,
-} from 'openid-client';
+  createRemoteJWKSet,
+  customFetch as keysFetch,
+  decodeJwt,
+  errors,
+  jwtVerify,
+  type JWTVerifyGetKey,
+} from 'jose';
+import { allowInsecureRequests, customFetch, discovery, type ServerMetadata } from 'openid-client';
 import { OidcSettings } from '../settings/oidc-settings.js';
-import type { Claims } from '../users/claim-mapping.js';
+import type { Claims } from '../users/provider-claims.js';
+import { RefusalLogService } from '../users/refusal-log.service.js';
+import { type Call, fetchThroughProxy } from './fetch-through-proxy.js';
 
 /** Public-key algorithms alone, so that a published key can never serve as a shared secret. */
 const ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
@@ -28,6 +31,7 @@ export class IdentityProviderService {
   constructor(
     private readonly settings: OidcSettings,
     private readonly clock: Clock,
+    private readonly log: RefusalLogService,
   ) {}
 
   /** Whether a bearer token says that it is the provider's. That proves nothing. */
@@ -39,7 +43,7 @@ export class IdentityProviderService {
     }
   }
 
-  /** The claims of a token that the provider signed for this audience, and that has not expired. */
+  /** The claims of a token that the provider signed for this audience, and that has not expired. A refusal is logged. */
   async verify(token: string, audience: string): Promise<Claims | undefined> {
     const { metadata, keys } = await this.discover();
     try {
@@ -54,6 +58,8 @@ export class IdentityProviderService {
       return payload;
     } catch (error) {
       if (error instanceof UnavailableProblem) throw error;
+      const reason = faultOf(error, audience);
+      this.log.write(reason, `A token in the identity provider's name was refused. ${reason}`);
       return undefined;
     }
   }
@@ -65,13 +71,14 @@ export class IdentityProviderService {
     }));
   }
 
-  /** How openid-client reaches the provider. Whatever is neither JSON nor a refusal counts as an outage. */
-  readonly fetch: CustomFetch = async (url, request) => {
+  /** How every call reaches the provider. Whatever is neither JSON nor a refusal counts as an outage. */
+  readonly fetch = async (url: string, request: Omit<Call, 'signal'>): Promise<Response> => {
     try {
       const signal = AbortSignal.timeout(this.settings.timeout);
-      const response = await fetch(url, { ...(request as RequestInit), signal, redirect: 'error' });
+      const response = await this.send(url, { ...request, signal });
       const text = await response.text();
-      if (response.status >= 500) throw new Error(`${url} answered ${response.status}.`);
+      const isRefusal = response.status >= 400 && response.status < 500;
+      if (!response.ok && !isRefusal) throw new Error(`${url} answered ${response.status}.`);
       if (response.ok) demandJson(url, text);
       return new Response(text, response);
     } catch (error) {
@@ -79,8 +86,20 @@ export class IdentityProviderService {
     }
   };
 
+  private async send(url: string, call: Call): Promise<Response> {
+    const { proxy } = this.settings;
+    try {
+      if (proxy) return await fetchThroughProxy(proxy, url, call);
+      return await fetch(url, { ...(call as RequestInit), redirect: 'manual' });
+    } catch (error) {
+      const way = proxy ? 'through security.oidc.proxy' : 'directly (security.oidc.proxy is not set)';
+      const cause = messageOf((error as Error).cause ?? error);
+      throw new Error(`${url} cannot be reached ${way}: ${cause}`, { cause: error });
+    }
+  }
+
   private async fetchDiscovery(): Promise<Discovered> {
-    const { issuer = '', clientId, audience = '', keyRefreshPause, timeout } = this.settings;
+    const { issuer = '', clientId, audience = '', keyRefreshPause } = this.settings;
     const address = new URL(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`);
     // Where the issuer may use plain http is decided by the check of the settings.
     const options = { [customFetch]: this.fetch, execute: [allowInsecureRequests] };
@@ -90,7 +109,7 @@ export class IdentityProviderService {
     if (!found.jwks_uri) throw new Error('It publishes no jwks_uri.');
     const remote = createRemoteJWKSet(new URL(found.jwks_uri), {
       cooldownDuration: keyRefreshPause,
-      timeoutDuration: timeout,
+      [keysFetch]: this.fetch,
     });
     const keys: JWTVerifyGetKey = (header, token) =>
       remote(header, token).catch((error: unknown) => {
@@ -103,6 +122,21 @@ export class IdentityProviderService {
       keys,
     };
   }
+}
+
+/** In our own words, because the library's may quote the token. */
+function faultOf(error: unknown, audience: string): string {
+  if (error instanceof errors.JWTExpired) return 'It has expired.';
+  if (error instanceof errors.JWTClaimValidationFailed) {
+    if (error.claim === 'aud') return `Its audience (aud) is not "${audience}".`;
+    if (error.claim === 'nbf') return "It is not valid yet (nbf). Check this machine's clock.";
+    return `Its claim "${error.claim}" is missing or wrong.`;
+  }
+  if (error instanceof errors.JWSSignatureVerificationFailed) return 'Its signature is wrong.';
+  if (error instanceof errors.JOSEAlgNotAllowed) return 'Its algorithm is not one with a public key.';
+  if (error instanceof errors.JWKSNoMatchingKey) return 'The provider publishes no key with its key id.';
+  if (error instanceof errors.JWKSMultipleMatchingKeys) return 'It does not say which key signed it.';
+  return 'It is malformed.';
 }
 
 /** The parser's own message would quote the answer, which may hold a token. */

@@ -5,9 +5,7 @@ import { randomSecret } from '../secrets.js';
 import { CookiesService } from '../sessions/cookies.service.js';
 import { returnPath } from '../sessions/return-path.js';
 import { SessionsService } from '../sessions/sessions.service.js';
-import { OidcSettings } from '../settings/oidc-settings.js';
-import { ClaimMapping } from '../users/claim-mapping.js';
-import { LoginThrottleService } from '../throttle/login-throttle.service.js';
+import { ProviderCallersService } from '../users/provider-callers.service.js';
 import { SignInAuditService } from '../users/sign-in-audit.service.js';
 import { CodeFlowService } from './code-flow.service.js';
 
@@ -15,12 +13,10 @@ import { CodeFlowService } from './code-flow.service.js';
 @Injectable()
 export class OidcLoginService {
   constructor(
-    private readonly settings: OidcSettings,
     private readonly flow: CodeFlowService,
-    private readonly mapping: ClaimMapping,
+    private readonly callers: ProviderCallersService,
     private readonly cookies: CookiesService,
     private readonly sessions: SessionsService,
-    private readonly throttle: LoginThrottleService,
     private readonly audit: SignInAuditService,
   ) {}
 
@@ -37,20 +33,17 @@ export class OidcLoginService {
       throw new UnknownCallerProblem('This browser did not begin this login. Start again at /login.');
     }
     this.cookies.clear(request, 'oidc');
-    // No account is known yet, so the address stands for one.
-    const address = request.ip ?? '';
-    const claims = await this.throttle.attempt(`client:${address}`, address, () =>
-      this.flow.redeem(request, seed),
-    );
-    const caller = claims && (await this.mapping.callerOf(claims));
-    if (!claims || !caller) {
-      const name = claims?.[this.settings.usernameClaim] ?? claims?.sub;
-      await this.audit.failed(request, typeof name === 'string' ? name : undefined, 'oidc');
-      if (claims)
-        throw new NotAllowedProblem('Your account has no role in Countersign. Ask your administrator.');
+    const claims = await this.flow.redeem(request, seed);
+    if (!claims) {
+      await this.audit.unconfirmed(request);
       throw new UnknownCallerProblem(
         'The identity provider did not confirm the login. Start again at /login.',
       );
+    }
+    const caller = await this.callers.admit(claims, 'login');
+    if (!caller) {
+      await this.audit.failed(request, this.callers.nameOf(claims), 'oidc');
+      throw new NotAllowedProblem('Your account has no role in Countersign. Ask your administrator.');
     }
     await this.sessions.openForClaims(request, caller, claims);
     return returnPath(Buffer.from(seed.split('.')[1] ?? '', 'base64url').toString());

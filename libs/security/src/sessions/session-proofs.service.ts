@@ -3,7 +3,9 @@ import type { Caller } from '../callers/caller.js';
 import { ServerKey } from '../server-key/server-key.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
 import { SecuritySettings } from '../settings/security-settings.js';
-import { ClaimMapping, type Claims } from '../users/claim-mapping.js';
+import { ProviderCallersService } from '../users/provider-callers.service.js';
+import type { Claims } from '../users/provider-claims.js';
+import { SamePersonService } from '../users/same-person.service.js';
 import { callerOf, UserDirectory } from '../users/user-directory.js';
 import type { Proof } from './session.entity.js';
 
@@ -15,14 +17,17 @@ export class SessionProofsService {
     private readonly oidc: OidcSettings,
     private readonly key: ServerKey,
     private readonly users: UserDirectory,
-    private readonly mapping: ClaimMapping,
+    private readonly provided: ProviderCallersService,
+    private readonly samePerson: SamePersonService,
   ) {}
 
   async callerOf(proof: Proof): Promise<Caller | undefined> {
     if ('claims' in proof)
-      return this.oidc.clientId ? this.mapping.callerOf(proof.claims as Claims) : undefined;
+      return this.oidc.clientId ? this.provided.resume(proof.claims as Claims) : undefined;
     const user = await this.users.find(proof.user);
-    return user && this.key.stampOf(user) === proof.stamp ? callerOf(user) : undefined;
+    return user && this.key.stampOf(user) === proof.stamp
+      ? this.samePerson.complete(callerOf(user))
+      : undefined;
   }
 
   lifetimeOf(proof: Proof): number {

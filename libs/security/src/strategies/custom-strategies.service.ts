@@ -66,12 +66,14 @@ export class CustomStrategiesService implements OnModuleInit {
         error.issues.map(({ path, message }) => [...path, message].join(': ')).join('; '),
       );
     const { name, roles, kind, email, restrictions } = data;
+    // An address is a possible match even where it is also the local user's own.
+    const aliases = [...(data.knownAs ?? []), ...(email ? [email] : [])];
     const identity =
       data.identity && identityOf((await this.users.findPerson(data.identity))?.name ?? data.identity);
     if (kind === 'token') {
       const client = `client:${strategy}:${name}`;
       return {
-        ...callerOf({ name: client, roles, email, restrictions }),
+        ...callerOf({ name: client, roles, email, aliases, restrictions }),
         kind,
         identity: identity ?? identityOf(client),
       };
@@ -82,6 +84,7 @@ export class CustomStrategiesService implements OnModuleInit {
     const caller = callerOf({
       name: local?.name ?? name,
       roles,
+      aliases,
       email: email ?? local?.email,
       restrictions: (restrictions ?? local?.restrictions) && { ...restrictions, ...local?.restrictions },
     });

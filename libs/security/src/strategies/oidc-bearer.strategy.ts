@@ -3,7 +3,7 @@ import { PassportStrategy } from '@nestjs/passport';
 import type { Caller } from '../callers/caller.js';
 import { IdentityProviderService } from '../oidc/identity-provider.service.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
-import { ClaimMapping } from '../users/claim-mapping.js';
+import { ProviderCallersService } from '../users/provider-callers.service.js';
 import { AuthorizationHeaderStrategy } from './authorization-header.strategy.js';
 import { unregistered } from './passport.js';
 
@@ -15,7 +15,7 @@ export class OidcBearerStrategy extends unregistered(
   constructor(
     private readonly settings: OidcSettings,
     private readonly provider: IdentityProviderService,
-    private readonly mapping: ClaimMapping,
+    private readonly callers: ProviderCallersService,
   ) {
     super('bearer');
   }
@@ -24,6 +24,6 @@ export class OidcBearerStrategy extends unregistered(
     const { audience } = this.settings;
     if (!audience || !this.provider.claimsToHaveIssued(token)) return undefined;
     const claims = await this.provider.verify(token, audience);
-    return claims && this.mapping.callerOf(claims);
+    return claims && this.callers.admit(claims, 'token');
   }
 }

@@ -10,6 +10,7 @@ import { CustomStrategiesService } from './custom-strategies.service.js';
 import { JwtStrategy } from './jwt.strategy.js';
 import { OidcBearerStrategy } from './oidc-bearer.strategy.js';
 import { StrategiesService } from './strategies.service.js';
+import { UnknownTokensService } from './unknown-tokens.service.js';
 
 @Module({
   imports: [DiscoveryModule, OidcModule, ServerKeyModule, TokensModule, UsersModule],
@@ -20,6 +21,7 @@ import { StrategiesService } from './strategies.service.js';
     JwtStrategy,
     OidcBearerStrategy,
     StrategiesService,
+    UnknownTokensService,
   ],
   exports: [StrategiesService],
 })

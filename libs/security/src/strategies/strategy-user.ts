@@ -3,12 +3,14 @@ import type { Caller } from '../callers/caller.js';
 import { isReservedName } from '../callers/identity.js';
 
 /** What the `validate` of a strategy in `security.strategies` returns. A `Caller` fits, and so does a `User`. */
-export interface StrategyUser extends Pick<Caller, 'name' | 'roles' | 'email' | 'restrictions'> {
+export interface StrategyUser extends Pick<Caller, 'name' | 'roles' | 'email' | 'knownAs' | 'restrictions'> {
   /** `person` by default. Give `token` for a program, which then cannot approve. `system` is refused. */
   readonly kind?: Caller['kind'];
   /** For a program, the person who owns it, and so cannot approve what it proposes. A person's is their name. */
   readonly identity?: string;
 }
+
+const MOST_KNOWN_AS = 1000;
 
 const personalName = z
   .string()
@@ -23,6 +25,7 @@ export const strategyUser = z.strictObject({
   kind: z.enum(['person', 'token']).default('person'),
   identity: personalName.optional(),
   email: z.string().optional(),
+  knownAs: z.array(z.string().trim().min(1).max(300)).max(MOST_KNOWN_AS).optional(),
   restrictions: z.record(z.string(), z.array(z.string())).optional(),
   // A `User` may have these. Only the directory's own count.
   aliases: z.unknown().optional(),

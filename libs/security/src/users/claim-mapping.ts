@@ -3,12 +3,14 @@ import type { Caller } from '../callers/caller.js';
 import { identityOf, isReservedName } from '../callers/identity.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
 import { SecuritySettings } from '../settings/security-settings.js';
+import { type Claims, clientOf, groupsOf, rolesFor, textOf, usernameOf } from './provider-claims.js';
 import { UserDirectory } from './user-directory.js';
 
-export type Claims = Readonly<Record<string, unknown>>;
+export type { Claims };
 
 /**
  * Turns the identity provider's verified claims into a caller, or into nothing for someone who has no access.
+ * Whatever it returns, the ids, logins and addresses in the claims are then added to the caller's `knownAs`.
  *
  * @example
  * class DeskMapping extends DefaultClaimMapping {
@@ -34,20 +36,14 @@ export class DefaultClaimMapping extends ClaimMapping {
   }
 
   async callerOf(claims: Claims): Promise<Caller | undefined> {
-    const roles = this.rolesOf(claims);
+    const { usernameClaim, rolesClaim } = this.oidc;
+    const roles = rolesFor(groupsOf(claims, rolesClaim), this.oidc.roles);
     if (roles.length === 0) return undefined;
-    const username = textOf(claimAt(claims, this.oidc.usernameClaim));
-    if (username && !isClientsOwn(claims, username)) return this.personOf(username, roles, claims);
-    const client = textOf(claims.client_id) ?? textOf(claims.azp) ?? textOf(claims.sub);
+    const client = clientOf(claims, usernameClaim);
+    if (client) return { name: `client:${client}`, kind: 'token', identity: `client:${client}`, roles };
     // A person's token that lacks their name is refused: their work would count as the client's, and pass four eyes.
-    if (!client || !isClientsOwn(claims, username)) return undefined;
-    return { name: `client:${client}`, kind: 'token', identity: `client:${client}`, roles };
-  }
-
-  private rolesOf(claims: Claims): string[] {
-    const values = [claimAt(claims, this.oidc.rolesClaim)].flat();
-    const granted = Object.entries(this.oidc.roles).filter(([value]) => values.includes(value));
-    return [...new Set(granted.flatMap(([, roles]) => roles))];
+    const username = usernameOf(claims, usernameClaim);
+    return username === undefined ? undefined : this.personOf(username, roles, claims);
   }
 
   private async personOf(username: string, roles: string[], claims: Claims): Promise<Caller | undefined> {
@@ -66,25 +62,4 @@ export class DefaultClaimMapping extends ClaimMapping {
       restrictions,
     };
   }
-}
-
-/** The marks by which providers tell a token of the client-credentials grant. */
-function isClientsOwn(claims: Claims, username: string | undefined): boolean {
-  const client = textOf(claims.client_id) ?? textOf(claims.azp) ?? textOf(claims.cid);
-  return (
-    (client !== undefined && claims.sub === client) ||
-    claims.idtyp === 'app' ||
-    claims.gty === 'client-credentials' ||
-    (username?.startsWith('service-account-') ?? false)
-  );
-}
-
-/** The claim of that very name, which may be a URL, or else the one at a path such as `realm_access.roles`. */
-function claimAt(claims: Claims, name: string): unknown {
-  if (Object.hasOwn(claims, name)) return claims[name];
-  return name.split('.').reduce<unknown>((value, key) => (value as Claims | null | undefined)?.[key], claims);
-}
-
-function textOf(value: unknown): string | undefined {
-  return typeof value === 'string' && /^\P{Cc}{1,255}$/u.test(value) && value.trim() ? value : undefined;
 }

@@ -1,6 +1,24 @@
-import type { Library } from 'countersign/platform/internal';
+import { type Library, sqlMigration } from 'countersign/platform/internal';
+import { ProviderPersonEntity } from './provider-person.entity.js';
 
 export const peopleStorage: Required<Pick<Library, 'migrations' | 'entities'>> = {
-  migrations: [],
-  entities: [],
+  migrations: [
+    sqlMigration(
+      1410,
+      'provider-people',
+      `CREATE TABLE provider_person (
+         id uuid PRIMARY KEY,
+         account_ids text[] NOT NULL CHECK (cardinality(account_ids) > 0),
+         known_as text[] NOT NULL,
+         identity text NOT NULL,
+         email text,
+         access json,
+         issued_at timestamptz NOT NULL,
+         last_seen_at timestamptz NOT NULL
+       );
+       CREATE INDEX provider_person_account_ids ON provider_person USING gin (account_ids);
+       CREATE INDEX provider_person_identity ON provider_person (identity);`,
+    ),
+  ],
+  entities: [ProviderPersonEntity],
 };

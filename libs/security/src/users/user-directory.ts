@@ -44,10 +44,13 @@ export abstract class UserDirectory {
   }
 }
 
+/** The user's name and aliases, in the one spelling. */
+export function loginsOf({ name, aliases = [] }: User): string[] {
+  return [name, ...aliases].map(identityOf);
+}
+
 export function indexPeople(users: readonly User[]): (name: string, email?: string) => User | undefined {
-  const byName = new Map(
-    users.flatMap((user) => [user.name, ...(user.aliases ?? [])].map((name) => [identityOf(name), user])),
-  );
+  const byName = new Map(users.flatMap((user) => loginsOf(user).map((login) => [login, user])));
   const byEmail = groupBy(users, (user) => identityOf(user.email ?? ''));
   return (name, email) => {
     const sharers = (email && byEmail.get(identityOf(email))) || [];
@@ -56,11 +59,12 @@ export function indexPeople(users: readonly User[]): (name: string, email?: stri
 }
 
 /** The user as a caller, such as to ask what a mail's recipient may see. */
-export function callerOf({ name, roles, email, restrictions }: User): Caller {
+export function callerOf({ name, roles, email, aliases, restrictions }: User): Caller {
   return {
     name,
     kind: 'person',
     identity: identityOf(name),
+    ...(aliases?.length ? { knownAs: aliases.map(identityOf) } : {}),
     roles,
     ...(email && { email }),
     ...(restrictions && { restrictions }),
