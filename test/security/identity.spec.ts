@@ -86,7 +86,10 @@ async function start(oidc = {}) {
   const security = { users, strategies: ['portal'], oidc: { ...provider.settings, roles: ROLES, ...oidc } };
   const options = {
     imports: [PortalModule],
-    config: [{ security, servers: { Risk: RISK }, mail: { url: mailbox.url, from: 'risk@bank.example' } }],
+    config: [
+      { controls: { strict: true } },
+      { security, servers: { Risk: RISK }, mail: { url: mailbox.url, from: 'risk@bank.example' } },
+    ],
     overrides: [
       { provide: ClaimMapping, useClass: OwnMapping },
       { provide: MachineToMachineSecurityDsl, useClass: OwnDsl },
