@@ -83,7 +83,12 @@ async function start(oidc = {}) {
     chair: user('chair@bank.example', { roles: ['ROLE_BOARD'] }),
     clerk: user('clerk@bank.example', { roles: ['ROLE_USERS'], aliases: 'c.lerk' }),
   };
-  const security = { users, strategies: ['portal'], oidc: { ...provider.settings, roles: ROLES, ...oidc } };
+  const security = {
+    users,
+    roles: { ROLE_BOARD: {} },
+    strategies: ['portal'],
+    oidc: { ...provider.settings, roles: ROLES, ...oidc },
+  };
   const options = {
     imports: [PortalModule],
     config: [
