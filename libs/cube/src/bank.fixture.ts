@@ -85,6 +85,32 @@ export const RISK = {
   restrictions: { ROLE_RATES: 'Desk=RATES', ROLE_YEN: 'Currency=JPY' },
 };
 
+/** A store that three systems deliver, and its cube. It goes on top of `RISK`. */
+export const POSITIONS = {
+  stores: {
+    Positions: {
+      key: ['TradeId'],
+      'as-of-field': 'AsOfDate',
+      fields: { TradeId: 'string', BookId: 'string', MV: 'decimal' },
+      references: { Books: { BookId: 'BookId' } },
+      feeds: {
+        FRONT: { due: { time: '07:00', 'time-zone': 'Europe/London', 'days-after': 1 } },
+        LOANS: { scope: 'Desk=RATES' },
+        REPO: {},
+      },
+    },
+  },
+  cubes: {
+    Positions: {
+      store: 'Positions',
+      dimensions: { Booking: ['Desk', { name: 'Book', field: 'BookId' }], Trade: 'TradeId' },
+      measures: { MV: { sum: 'MV' } },
+    },
+  },
+};
+
+export const POSITION_HEADER = 'TradeId,BookId,MV';
+
 export function csv(...lines: string[]): Buffer {
   return Buffer.from(lines.join('\n'));
 }

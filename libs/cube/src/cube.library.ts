@@ -5,6 +5,7 @@ import { cubeMigration } from './cube.migration.js';
 import { CubeModule } from './cube.module.js';
 import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
 import { FactStoreEntity } from './facts/fact-store.entity.js';
+import { feedsMigration } from './feeds.migration.js';
 import { LoadEntity } from './loads/load.entity.js';
 import { SavedMeasureEntity } from './measures/saved-measure.entity.js';
 import { builtInFormatterFaults } from './metadata/extension-check.service.js';
@@ -25,7 +26,7 @@ export const cubeLibrary: Library = {
     { token: FactBranches, useClass: DefaultFactBranches },
   ],
   settings: [ServerSettings, CubeSettings],
-  migrations: [cubeMigration],
+  migrations: [cubeMigration, feedsMigration],
   entities: [FactBatchEntity, FactBatchPinEntity, FactStoreEntity, LoadEntity, SavedMeasureEntity],
   check: (configuration) => builtInFormatterFaults(Catalogue.of(configuration)),
 };

@@ -3,6 +3,7 @@ import { BatchesModule } from './batches/batches.module.js';
 import { CaptionsModule } from './captions/captions.module.js';
 import { EngineModule } from './engine/engine.module.js';
 import { FactsModule } from './facts/facts.module.js';
+import { FeedsModule } from './feeds/feeds.module.js';
 import { LoadsModule } from './loads/loads.module.js';
 import { MeasuresModule } from './measures/measures.module.js';
 import { MembersModule } from './members/members.module.js';
@@ -16,6 +17,7 @@ const subjects = [
   EngineModule,
   BatchesModule,
   FactsModule,
+  FeedsModule,
   MeasuresModule,
   MembersModule,
   LoadsModule,

@@ -6,6 +6,8 @@ export type {
 } from './builder/dimensions-builder.js';
 export {
   type CubeBuilder,
+  type FeedDefinition,
+  type InboxRuleDefinition,
   type MeasureDefinition,
   type ServerBuilder,
   StartBuilding,
@@ -25,7 +27,7 @@ export type {
 } from './engine/fact-engine.js';
 export type { Relation } from './engine/relation.js';
 export type { SqlDialect, TreeColumns } from './engine/sql-dialect.js';
-export type { FactPart } from './facts/fact-state.js';
+export type { Arrival, FactPart, FeedRecords } from './facts/fact-state.js';
 export type { FactBranch, FactValues } from './facts/fact-values.js';
 export {
   FactLoadsService,
@@ -46,6 +48,7 @@ export type { FieldType } from './model/field-type.js';
 export type {
   Cube,
   Dimension,
+  Feed,
   Field,
   Hierarchy,
   Level,

@@ -16,6 +16,9 @@ export { readFacts } from './facts/fact-values.js';
 export { liveFacts } from './facts/live-facts.js';
 export { memberText, scopeColumns, scopeCondition } from './facts/scope-condition.js';
 export { splitUpserts } from './facts/store-rows.js';
+export { type Delivery, deliveriesOf, type StandIn, withStandIns } from './feeds/deliveries.js';
+export { feedScope } from './feeds/feed-scope.js';
+export { LoadGuard, LoadGuards, type PendingLoad } from './loads/load-guards.js';
 export { CubeMeasuresService } from './measures/cube-measures.service.js';
 export { FactPlacementService, type NewFacts, type Placement } from './members/fact-placement.service.js';
 export { KnownMembersService } from './members/known-members.service.js';
@@ -25,7 +28,15 @@ export { resolveMeasure } from './model/build-measures.js';
 export { reachedStores, treeFields } from './model/build-stores.js';
 export { CubeRestrictionsService } from './model/cube-restrictions.service.js';
 export { printFieldType } from './model/field-type.js';
-export { COUNT_MEASURE, findField, identityOf, isAdditive, NO_MEMBER } from './model/model.js';
+export {
+  COUNT_MEASURE,
+  feedField,
+  findField,
+  identityOf,
+  isAdditive,
+  NO_MEMBER,
+  readsStore,
+} from './model/model.js';
 export { fullLevelName, resolveLevel, resolveScope } from './model/resolve-names.js';
 export { whenAbandoned } from './queries/when-abandoned.js';
 export { joinLevelName } from './scopes/level-name.js';

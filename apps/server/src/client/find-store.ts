@@ -1,4 +1,4 @@
-import { MissingProblem, type Page } from 'countersign/platform/internal';
+import { MissingProblem, type Page, Problem } from 'countersign/platform/internal';
 import type { ServerClient } from './server-client.js';
 
 interface StoreName {
@@ -12,8 +12,7 @@ export async function findStore(
   { server, store }: Partial<StoreName>,
 ): Promise<StoreName> {
   if (server !== undefined && store !== undefined) return { server, store };
-  const { items } = await client.get<Page<{ name: string; stores: { name: string }[] }>>('servers');
-  const all = items.flatMap(({ name, stores }) => stores.map((each) => ({ server: name, store: each.name })));
+  const all = await storesOf(client);
   const [meant, other] = all.filter(
     (each) => each.server === (server ?? each.server) && each.store === (store ?? each.store),
   );
@@ -22,4 +21,15 @@ export async function findStore(
   throw new MissingProblem(
     `${meant ? 'Several stores could be meant' : 'There is no such store'}. There are: ${choices || 'none'}.`,
   );
+}
+
+/** A caller who may only load cannot read the model, and chooses among the stores that they may load. */
+async function storesOf(client: ServerClient): Promise<readonly StoreName[]> {
+  try {
+    const { items } = await client.get<Page<{ name: string; stores: { name: string }[] }>>('servers');
+    return items.flatMap(({ name, stores }) => stores.map((each) => ({ server: name, store: each.name })));
+  } catch (error) {
+    if (!(error instanceof Problem) || error.status !== 403) throw error;
+    return (await client.get<Page<StoreName>>('loadable-stores', { pageSize: '1000' })).items;
+  }
 }

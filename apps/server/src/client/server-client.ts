@@ -5,7 +5,7 @@ import { type Exchange, exchange, isOutage, jsonOf, problemOf, timedOut } from '
 import { fileForm } from './file-form.js';
 import type { ProgressBar } from './progress-bar.js';
 
-export type Query = Readonly<Record<string, string | undefined>>;
+export type Query = Readonly<Record<string, string | readonly string[] | undefined>>;
 type Headers = Exchange['headers'];
 
 /** Asks for 202 and a job, which `follow` takes. */
@@ -88,7 +88,7 @@ export class ServerClient {
     const start = path.startsWith(`${pathname}/api/v1/`) ? origin : this.address;
     const url = new URL(start + (path.startsWith('/') ? path : `/api/v1/${path}`));
     for (const [name, value] of Object.entries(query))
-      if (value !== undefined) url.searchParams.set(name, value);
+      for (const each of [value ?? []].flat()) url.searchParams.append(name, each);
     return url;
   }
 }

@@ -23,6 +23,9 @@ interface LoadFlags
   readonly store?: string;
   readonly asOfDate?: string;
   readonly mode?: string;
+  readonly feed?: string;
+  readonly expectRows?: string;
+  readonly expectTotal?: readonly string[];
   readonly adjustments?: string;
   readonly task?: string;
   readonly evaluate?: boolean;
@@ -58,6 +61,13 @@ export function loadCommand(): Command {
         'delete',
       ]),
     )
+    .option('--feed <name>', 'the feed that delivers the facts, if the store has feeds')
+    .option('--expect-rows <count>', 'refuse the facts unless they have this many rows')
+    .option(
+      '--expect-total <field:amount>',
+      'refuse the facts unless the field has this total; may be repeated',
+      (total: string, earlier: string[] | undefined) => [...(earlier ?? []), total],
+    )
     .option('--structures <file>', 'limit structures')
     .option('--limits <file>', 'limits')
     .option('--definitions <file>', 'sign-off definitions')
@@ -86,6 +96,8 @@ async function checkFlags(facts: string | undefined, flags: LoadFlags): Promise<
     );
   if (facts === undefined && (flags.server ?? flags.store ?? flags.mode) !== undefined)
     throw new Problem(400, '--server, --store and --mode need a file of facts.');
+  if (facts === undefined && (flags.feed ?? flags.expectRows ?? flags.expectTotal) !== undefined)
+    throw new Problem(400, '--feed, --expect-rows and --expect-total need a file of facts.');
   if ((flags.adjustments === undefined) !== (flags.task === undefined))
     throw new Problem(400, '--adjustments and --task go together.');
   if (!/^[!-~]*$/.test(flags.idempotencyKey ?? ''))
@@ -124,10 +136,10 @@ class Delivery {
   }
 
   private async load(file: string): Promise<Loaded> {
-    const { asOfDate, mode } = this.flags;
+    const { asOfDate, mode, feed, expectRows, expectTotal } = this.flags;
     const { server, store } = await findStore(this.client, this.flags);
     const path = `servers/${encodeURIComponent(server)}/stores/${encodeURIComponent(store)}/loads`;
-    const query = { ...readingOptionsOf(this.flags), asOfDate, mode };
+    const query = { ...readingOptionsOf(this.flags), asOfDate, mode, feed, expectRows, expectTotal };
     const job = await this.client.upload<{ id: string }>(path, query, file, {
       ...AS_JOB,
       ...this.keyFor('facts'),
@@ -138,7 +150,8 @@ class Delivery {
       dates.length === 0 ? '' : ` for ${dates.length > 3 ? counted(dates.length, 'date') : dates.join(', ')}`;
     const done =
       mode === 'delete' ? `Deleted ${counted(rows, 'key')} from` : `Loaded ${counted(rows, 'row')} into`;
-    this.report.add(loaded, [`${done} ${store}${days}.`, ...warningLines(warnings)]);
+    const source = feed === undefined ? '' : `, as the feed ${feed}`;
+    this.report.add(loaded, [`${done} ${store}${days}${source}.`, ...warningLines(warnings)]);
     return loaded;
   }
 

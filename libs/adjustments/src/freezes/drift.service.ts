@@ -5,6 +5,7 @@ import {
   Catalogue,
   type FactState,
   FactStatesService,
+  feedField,
   liveFacts,
   type Relation,
 } from 'countersign/cube/internal';
@@ -97,7 +98,8 @@ export class DriftService {
   }
 
   private async compare(sql: OverlaySql, freeze: Freeze, live: Relation): Promise<Counts> {
-    const columns = allColumns(sql.store);
+    // A fact that another feed delivers with the same values has not changed.
+    const columns = allColumns(sql.store).filter((column) => column !== feedField(sql.store)?.column);
     const frozen = sql.frozenRows([freeze], [...columns, FACT]);
     const [isFrozen, isLive] = [
       `frozen.${FACT} IS NOT NULL`,

@@ -24,6 +24,27 @@ export type MeasureDefinition = { readonly formatter?: string } & (
   | { readonly 'post-processor': string; readonly of?: readonly string[] }
 );
 
+/** Which files of the inbox are loaded, and how, with the keys that it has in YAML. Text is the pattern alone. */
+export type InboxRuleDefinition =
+  | string
+  | {
+      readonly pattern: string;
+      readonly mode?: 'replace' | 'upsert' | 'delete';
+      readonly encoding?: string;
+      readonly separator?: string;
+      readonly decimal?: string;
+      readonly 'date-format'?: string;
+      readonly sheet?: string;
+    };
+
+/** A feed, with the keys that it has in YAML. */
+export interface FeedDefinition {
+  readonly due?: { readonly time: string; readonly 'time-zone': string; readonly 'days-after'?: number };
+  readonly scope?: string;
+  readonly calendar?: string;
+  readonly inbox?: InboxRuleDefinition | readonly InboxRuleDefinition[];
+}
+
 /** Things by name, where a name given twice is a mistake and not a replacement. */
 class Named<Value> {
   private readonly entries = new Map<string, Value>();
@@ -43,6 +64,7 @@ class Named<Value> {
 export class StoreBuilder {
   private readonly fields = new Named<FieldTypeName>('field');
   private readonly references = new Named<object>('reference to');
+  private readonly feeds = new Named<FeedDefinition>('feed');
   private readonly others: Record<string, unknown> = {};
 
   constructor(readonly name: string) {}
@@ -73,8 +95,25 @@ export class StoreBuilder {
     return this;
   }
 
+  withFeed(name: string, feed: FeedDefinition = {}): this {
+    this.feeds.add(name, feed);
+    return this;
+  }
+
+  /** For a store without feeds. */
+  withInbox(...rules: InboxRuleDefinition[]): this {
+    this.others.inbox = rules;
+    return this;
+  }
+
   build(): object {
-    return { ...this.others, fields: this.fields.written(), references: this.references.written() };
+    const feeds = this.feeds.written();
+    return {
+      ...this.others,
+      fields: this.fields.written(),
+      references: this.references.written(),
+      ...(Object.keys(feeds).length > 0 && { feeds }),
+    };
   }
 }
 

@@ -2,7 +2,16 @@ import { Catalogue, CubeQueries, FactEngines, FactStates } from 'countersign/cub
 import { addDays } from 'countersign/platform';
 import { SYSTEM_CALLER } from 'countersign/security';
 import { TEST_PASSWORD, TestServer, type TestServerOptions } from 'countersign/testing';
-import { csv, lines, loadBank, loadPath, RISK, TRADE_HEADER } from '../bank.fixture.js';
+import {
+  csv,
+  lines,
+  loadBank,
+  loadPath,
+  POSITION_HEADER,
+  POSITIONS,
+  RISK,
+  TRADE_HEADER,
+} from '../bank.fixture.js';
 
 export const COUNT = 'contributors.COUNT';
 export const HOURS = 3_600_000;
@@ -38,6 +47,8 @@ const MORE = {
     supported: {
       ADD: { ...exposure, kind: 'add-on' },
       SCALE: { ...exposure, kind: 'scaling' },
+      ADD_POSITION: { ...exposure, cube: 'Positions', kind: 'add-on' },
+      ROLL_POSITIONS: { server: 'Risk', cube: 'Positions', kind: 'roll-over', fields: ['MV'] },
       ADD_PNL: { ...market, kind: 'add-on' },
       SCALE_PNL: { ...market, kind: 'scaling' },
     },
@@ -52,7 +63,7 @@ export class Bench {
   async start({ config = [], ...options }: TestServerOptions) {
     this.server = await TestServer.start({
       ...options,
-      config: [{ servers: { Risk: RISK } }, MORE, ...config],
+      config: [{ servers: { Risk: RISK } }, { servers: { Risk: POSITIONS } }, MORE, ...config],
     });
     await loadBank(this.server.feed);
   }
@@ -88,6 +99,16 @@ export class Day {
   trades(rows: string[], mode = 'replace') {
     const whole = rows.map((row) => row.replace(/,(?=[^,]*$)/, ',,,'));
     return this.load('Trades', [TRADE_HEADER, ...whole], mode);
+  }
+
+  /** Each position is `id,book,amount`. */
+  deliver(feed: string, rows: string[], query = '') {
+    const path = loadPath('Positions', `asOfDate=${this.date}&feed=${feed}&${query}`);
+    return this.bench.server.feed.post(path, csv(POSITION_HEADER, ...rows));
+  }
+
+  byFeed(query: object = {}) {
+    return this.ask({ levels: ['Feed', 'Trade'], measures: ['MV'], ...query }, 'Positions');
   }
 
   remove(...ids: string[]) {

@@ -1,6 +1,7 @@
 import type { TestServerOptions } from 'countersign/testing';
 import { Bench } from './bench.fixture.js';
 import { describeContract } from './contract.fixture.js';
+import { describeFeeds } from './feeds.fixture.js';
 import { describeHousekeeping } from './housekeeping.fixture.js';
 import { describeLoads } from './loads.fixture.js';
 import { describeMeasures } from './measures.fixture.js';
@@ -23,5 +24,6 @@ export function describeEngine(name: string, options: () => TestServerOptions | 
     describe('views', () => describeViews(bench));
     describe('against a small model', () => describeAgainstModel(bench));
     describe('housekeeping', () => describeHousekeeping(bench));
+    describe('feeds', () => describeFeeds(bench));
   });
 }

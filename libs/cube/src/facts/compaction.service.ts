@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { groupBy, HandlesJob, type JobContext, JobsService, UnitOfWork } from 'countersign/platform/internal';
+import { HandlesJob, type JobContext, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { FactBatchesService } from '../batches/fact-batches.service.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
 import type { Store } from '../model/model.js';
 import { CubeSettings } from '../settings/cube-settings.js';
 import { compactionRun } from './compaction-run.js';
-import type { FactPart } from './fact-state.js';
+import { type FactPart, partsByDelivery } from './fact-state.js';
 import { DELETED_COLUMN, newestRows, storeRows, tableOf } from './store-rows.js';
 import { StoresService } from './stores.service.js';
 
@@ -67,9 +67,9 @@ export class CompactionService {
 
   private async dueRuns(store: Store): Promise<{ run: FactPart[]; fromBase: boolean }[]> {
     const parts = await this.stores.partsOf(store);
-    return [...groupBy(parts, ({ date }) => date).values()].flatMap((ofDate) => {
-      const run = compactionRun(ofDate, this.settings.batches.compactAfter);
-      return run.length > 0 ? [{ run, fromBase: run[0] === ofDate[0] }] : [];
+    return partsByDelivery(parts).flatMap((delivered) => {
+      const run = compactionRun(delivered, this.settings.batches.compactAfter);
+      return run.length > 0 ? [{ run, fromBase: run[0] === delivered[0] }] : [];
     });
   }
 

@@ -2,14 +2,28 @@ import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from 'countersign/platform/internal';
 import type { BatchId } from '../engine/fact-engine.js';
 import type { Store } from '../model/model.js';
-import { type FactPart, FactState } from './fact-state.js';
+import { type FactPart, FactState, type FeedRecords } from './fact-state.js';
 import { FactStoreEntity } from './fact-store.entity.js';
 
 const KEY = `SELECT coalesce(string_agg(version::text, '.' ORDER BY store), '') FROM fact_store WHERE server = $1`;
 const PARTS = `
   SELECT coalesce(json_agg(json_build_object('store', store, 'date', as_of_date, 'batch', batch_id::text,
-    'position', position, 'rows', row_count, 'shared', shared, 'vectorLengths', vector_lengths) ORDER BY as_of_date), '[]')
+    'position', position, 'rows', row_count, 'shared', shared, 'vectorLengths', vector_lengths,
+    'feed', feed) ORDER BY as_of_date), '[]')
   FROM fact_part WHERE server = $1`;
+
+const instant = (column: string): string =>
+  `to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+
+const FEEDS = `
+  SELECT json_build_object(
+    'arrivals', (SELECT coalesce(json_agg(json_build_object('store', store, 'feed', feed, 'date', as_of_date,
+        'arrivedAt', ${instant('arrived_at')}, 'loadId', load_id, 'loadedAt', ${instant('loaded_at')},
+        'rows', row_count) ORDER BY as_of_date), '[]')
+      FROM fact_arrival WHERE server = $1),
+    'declared', (SELECT coalesce(json_agg(json_build_object('store', store, 'feed', feed,
+        'earlierDates', earlier_dates)), '[]')
+      FROM fact_feed WHERE server = $1))`;
 
 /** The stores and their parts. Parts are read and written a list at a time, and have no entity. */
 @Injectable()
@@ -18,11 +32,18 @@ export class FactStoreRepository {
 
   /** One statement, which sends no parts if the known state is still the current one. */
   async readState(server: string, known: FactState | undefined): Promise<FactState> {
-    const [found] = await this.unit.query<{ key: string; parts: FactPart[] | null }>(
-      `SELECT key, CASE WHEN key IS DISTINCT FROM $2 THEN (${PARTS}) END AS parts FROM (${KEY}) AS versions (key)`,
+    const [found] = await this.unit.query<{
+      key: string;
+      parts: FactPart[] | null;
+      feeds: FeedRecords | null;
+    }>(
+      `SELECT key, CASE WHEN key IS DISTINCT FROM $2 THEN (${PARTS}) END AS parts,
+         CASE WHEN key IS DISTINCT FROM $2 THEN (${FEEDS}) END AS feeds FROM (${KEY}) AS versions (key)`,
       [server, known?.key],
     );
-    return known && !found?.parts ? known : new FactState(found?.parts ?? [], found?.key);
+    return known && !found?.parts
+      ? known
+      : new FactState(found?.parts ?? [], found?.key, found?.feeds ?? undefined);
   }
 
   /** False if the store holds facts under another identity. */
@@ -54,9 +75,9 @@ export class FactStoreRepository {
       [server, store, JSON.stringify(removed)],
     );
     await this.unit.execute(
-      `INSERT INTO fact_part (server, store, as_of_date, batch_id, position, row_count, shared, vector_lengths)
+      `INSERT INTO fact_part (server, store, as_of_date, batch_id, position, row_count, shared, vector_lengths, feed)
        SELECT $1, $2, * FROM json_to_recordset($3)
-         AS part (date date, batch bigint, position bigint, rows bigint, shared boolean, "vectorLengths" jsonb)`,
+         AS part (date date, batch bigint, position bigint, rows bigint, shared boolean, "vectorLengths" jsonb, feed text)`,
       [server, store, JSON.stringify(added)],
     );
     const version = (): string => `nextval('fact_position')`;

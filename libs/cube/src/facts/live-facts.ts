@@ -2,7 +2,7 @@ import type { BusinessDate } from 'countersign/platform/internal';
 import { amountSource, type Relation, WEIGHT_COLUMN } from '../engine/relation.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import { reachedStores, treeFields } from '../model/build-stores.js';
-import type { Level, Reference, Store } from '../model/model.js';
+import { FEED_LEVEL, feedField, type Level, type Reference, type Store } from '../model/model.js';
 import type { FactState } from './fact-state.js';
 import { type FactBranch, readFacts } from './fact-values.js';
 import { keyIsNotIn, storeRows } from './store-rows.js';
@@ -13,6 +13,8 @@ export interface LiveOptions {
   readonly branch?: FactBranch;
   /** Rows of the store's own fields, to be read in place of those that were loaded. */
   readonly rows?: Relation;
+  /** Those rows have the column `Feed` too. Otherwise they belong to no feed. */
+  readonly rowsHaveFeed?: boolean;
 }
 
 /**
@@ -37,9 +39,13 @@ export function liveFacts(
 
   const source = (each: Store): string => {
     const given = each === store ? options.rows : undefined;
-    const rows = given ?? storeRows(dialect, each, state.partsOf(each.name, dates));
+    const feed = each === store ? feedField(store) : undefined;
+    const withFeed = feed !== undefined && fields.includes(feed);
+    const rows = given ?? storeRows(dialect, each, state.partsOf(each.name, dates), withFeed);
     batches.push(...rows.batches);
-    const branched = given ? rows.sql : withBranch(dialect, each, rows.sql, options.branch, dates);
+    const branched = given
+      ? ofNoFeed(dialect, rows.sql, withFeed && !options.rowsHaveFeed)
+      : withBranch(dialect, each, rows.sql, options.branch, dates, withFeed);
     const needsPaths = fields.some(
       (field) => field?.store === each.name && !each.fields.some(({ name }) => name === field.name),
     );
@@ -80,6 +86,7 @@ function withBranch(
   rows: string,
   branch: FactBranch | undefined,
   dates: readonly BusinessDate[] | undefined,
+  withFeed: boolean,
 ): string {
   const dateAt = store.fields.findIndex(({ name }) => name === store.asOfField);
   const changed = readFacts(store, branch?.get(store.name) ?? []).filter(
@@ -88,7 +95,13 @@ function withBranch(
   if (changed.length === 0) return rows;
   const substitutes = dialect.rows(store.fields, changed);
   const unchanged = store.key.length === 0 ? '' : ` WHERE ${keyIsNotIn(dialect, store, 'live', substitutes)}`;
-  return `SELECT * FROM (${rows}) AS live${unchanged} UNION ALL ${substitutes}`;
+  return `SELECT * FROM (${rows}) AS live${unchanged} UNION ALL ${ofNoFeed(dialect, substitutes, withFeed)}`;
+}
+
+/** Rows that no load brought, with an empty `Feed` if that column is needed. */
+function ofNoFeed(dialect: SqlDialect, rows: string, withFeed: boolean): string {
+  if (!withFeed) return rows;
+  return `SELECT *, ${dialect.literal(null)} AS ${dialect.name(FEED_LEVEL)} FROM (${rows}) AS unfed`;
 }
 
 function withPaths(dialect: SqlDialect, store: Store, rows: string): string {

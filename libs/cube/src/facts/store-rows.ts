@@ -1,12 +1,14 @@
 import { type BusinessDate, groupBy } from 'countersign/platform/internal';
-import { BATCH_COLUMN, type EngineTable } from '../engine/fact-engine.js';
+import { BATCH_COLUMN, type EngineColumn, type EngineTable } from '../engine/fact-engine.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
-import { identityOf, type Store } from '../model/model.js';
-import { type FactPart, FactState } from './fact-state.js';
+import { FEED_LEVEL, identityOf, type Store } from '../model/model.js';
+import { type FactPart, FactState, partsByDelivery } from './fact-state.js';
 import type { Relation } from '../engine/relation.js';
 
 /** True in a row that only says that its key was deleted. */
 export const DELETED_COLUMN = '_deleted';
+
+const FEED_COLUMN: EngineColumn = { name: FEED_LEVEL, type: { kind: 'string' } };
 
 export function tableOf(store: Store): EngineTable {
   const fields = store.fields.map(({ name, type }) => ({ name, type }));
@@ -21,22 +23,98 @@ export function fieldList(dialect: SqlDialect, store: Store): string {
   return store.fields.map(({ name }) => dialect.name(name)).join(', ');
 }
 
-/** The rows that count among a store's parts, which come oldest first: the newest of each key, unless it was deleted. */
-export function storeRows(dialect: SqlDialect, store: Store, parts: readonly FactPart[]): Relation {
+/**
+ * The rows that count among a store's parts, which come oldest first: within each feed the newest of each key, unless it
+ * was deleted. `withFeed` adds the column `Feed`.
+ */
+export function storeRows(
+  dialect: SqlDialect,
+  store: Store,
+  parts: readonly FactPart[],
+  withFeed = false,
+): Relation {
   const batches = parts.map(({ batch }) => batch);
-  if (parts.length === 0) return { sql: dialect.rows(store.fields, []), batches };
-  const fields = fieldList(dialect, store);
-  const changes = [...groupBy(parts, ({ date }) => date).values()].flatMap((ofDate) => ofDate.slice(1));
-  if (store.key.length === 0 || changes.length === 0)
-    return { sql: `SELECT ${fields} FROM ${scan(dialect, store, parts)}`, batches };
+  if (parts.length === 0)
+    return { sql: dialect.rows([...store.fields, ...(withFeed ? [FEED_COLUMN] : [])], []), batches };
+  const loaded = parts.filter(({ standsInFrom }) => standsInFrom === undefined);
+  const selects = loadedRows(dialect, store, loaded, withFeed);
+  const standIns = partsByDelivery(parts.filter(({ standsInFrom }) => standsInFrom !== undefined));
+  const rivals = [...selects];
+  for (const standIn of standIns) {
+    const [{ date, feed }] = standIn;
+    const rows = redatedRows(dialect, store, standIn, withFeed);
+    // A key counts once: a fact that the day holds already, or that its feed has deleted since, is not brought back.
+    const changes = loaded.filter((part) => part.date === date && part.feed === feed);
+    const named = [
+      ...rivals,
+      ...(changes.length > 0 ? [`SELECT * FROM ${scan(dialect, store, changes)}`] : []),
+    ];
+    const isFree =
+      store.key.length > 0 ? named.map((others) => keyIsNotIn(dialect, store, 'earlier', others)) : [];
+    selects.push(`SELECT * FROM (${rows}) AS earlier WHERE ${isFree.join(' AND ') || 'TRUE'}`);
+    rivals.push(rows);
+  }
+  return { sql: selects.join(' UNION ALL '), batches };
+}
 
-  // The large first part of each date is only probed against the small later ones, and never sorted.
-  const isChange = new Set(changes);
-  const bases = parts.filter((part) => !isChange.has(part));
-  const sql = `SELECT ${fields} FROM (SELECT * FROM ${scan(dialect, store, bases)}) AS base
+/** All the feeds that have had no upsert or deletion are read in one scan. */
+function loadedRows(
+  dialect: SqlDialect,
+  store: Store,
+  parts: readonly FactPart[],
+  withFeed: boolean,
+): string[] {
+  const fieldsOf = (some: readonly FactPart[]): string =>
+    fieldList(dialect, store) + (withFeed ? `, ${feedValue(dialect, some)}` : '');
+  const plain: FactPart[][] = [];
+  const selects: string[] = [];
+  for (const ofFeed of groupBy(parts, ({ feed }) => feed ?? null).values()) {
+    const changes = store.key.length === 0 ? [] : changesAmong(ofFeed);
+    if (changes.length === 0) {
+      plain.push(ofFeed);
+      continue;
+    }
+    // The large first part of each date is only probed against the small later ones, and never sorted.
+    const isChange = new Set(changes);
+    const bases = ofFeed.filter((part) => !isChange.has(part));
+    const fields = fieldsOf(ofFeed);
+    selects.push(`SELECT ${fields} FROM (SELECT * FROM ${scan(dialect, store, bases)}) AS base
     WHERE ${keyIsNotIn(dialect, store, 'base', `SELECT * FROM ${scan(dialect, store, changes)}`)}
-    UNION ALL SELECT ${fields} FROM (${newestRows(dialect, store, changes)}) AS newest WHERE NOT ${DELETED_COLUMN}`;
-  return { sql, batches };
+    UNION ALL SELECT ${fields} FROM (${newestRows(dialect, store, changes)}) AS newest WHERE NOT ${DELETED_COLUMN}`);
+  }
+  if (plain.length === 0) return selects;
+  return [`SELECT ${fieldsOf(plain.flat())} FROM ${scan(dialect, store, plain.flat())}`, ...selects];
+}
+
+/** The rows of one feed's earlier delivery, under the date on which they stand in. */
+function redatedRows(
+  dialect: SqlDialect,
+  store: Store,
+  standIn: readonly [FactPart, ...FactPart[]],
+  withFeed: boolean,
+): string {
+  const [{ date, standsInFrom = null }] = standIn;
+  const stored = standIn.map((part) => ({ ...part, date: standsInFrom }));
+  const values = [...store.fields, ...(withFeed ? [FEED_COLUMN] : [])].map(({ name, type }) =>
+    name === store.asOfField ? `${dialect.literal(date, type)} AS ${dialect.name(name)}` : dialect.name(name),
+  );
+  return `SELECT ${values.join(', ')} FROM (${loadedRows(dialect, store, stored, withFeed).join(' UNION ALL ')}) AS delivered`;
+}
+
+/** The column `Feed` for the stored rows of some parts. A batch holds the rows of one feed. */
+function feedValue(dialect: SqlDialect, parts: readonly FactPart[]): string {
+  const byFeed = [...groupBy(parts, ({ feed }) => feed ?? null)];
+  const cases = byFeed.map(([feed, ofFeed]) => {
+    const batches = new Set(ofFeed.map(({ batch }) => batch));
+    return `WHEN ${BATCH_COLUMN} IN (${[...batches].join(', ')}) THEN ${dialect.literal(feed)}`;
+  });
+  const value = byFeed.length > 1 ? `CASE ${cases.join(' ')} END` : dialect.literal(parts[0]?.feed ?? null);
+  return `${value} AS ${dialect.name(FEED_LEVEL)}`;
+}
+
+/** The upserts and deletions: every part but the first of its date and feed. */
+function changesAmong(parts: readonly FactPart[]): FactPart[] {
+  return partsByDelivery(parts).flatMap((delivered) => delivered.slice(1));
 }
 
 /** The state without a date's upserts and deletions in a store, and the date and key of each row that they name. */
@@ -46,8 +124,10 @@ export function splitUpserts(
   store: Store,
   date: BusinessDate,
 ): { before: FactState; keys?: Relation } {
-  const later = state.partsOf(store.name, [date]).slice(1);
-  if (later.length === 0) return { before: state };
+  const parts = state.partsOf(store.name, [date]);
+  const later = changesAmong(parts);
+  if (later.length === 0 || parts.some(({ standsInFrom }) => standsInFrom !== undefined))
+    return { before: state };
   const identity = identityOf(store).map((field) => dialect.name(field));
   return {
     before: new FactState(state.parts.filter((part) => !later.includes(part))),
@@ -70,12 +150,26 @@ export function newestRows(dialect: SqlDialect, store: Store, parts: readonly Fa
 
 /** The condition that no row of `others` has the date and key of the row `alias`. */
 export function keyIsNotIn(dialect: SqlDialect, store: Store, alias: string, others: string): string {
+  return keyCondition(dialect, store, alias, 'NOT IN', others);
+}
+
+export function keyIsIn(dialect: SqlDialect, store: Store, alias: string, others: string): string {
+  return keyCondition(dialect, store, alias, 'IN', others);
+}
+
+function keyCondition(
+  dialect: SqlDialect,
+  store: Store,
+  alias: string,
+  operator: string,
+  others: string,
+): string {
   const keyOf = (row: string): string =>
     identityOf(store)
       .map((field) => `${row}.${dialect.name(field)}`)
       .join(', ');
   // Keys are never empty, so this is safe, and a correlated NOT EXISTS takes several times as long.
-  return `(${keyOf(alias)}) NOT IN (SELECT ${keyOf('other')} FROM (${others}) AS other)`;
+  return `(${keyOf(alias)}) ${operator} (SELECT ${keyOf('other')} FROM (${others}) AS other)`;
 }
 
 /** What follows `FROM` to read every stored row of some parts. */

@@ -4,7 +4,7 @@ import { FactBatchesService } from '../batches/fact-batches.service.js';
 import { FactEngines } from '../engine/fact-engines.js';
 import { Catalogue } from '../model/catalogue.js';
 import type { Store } from '../model/model.js';
-import type { FactPart } from './fact-state.js';
+import type { FactPart, FactState } from './fact-state.js';
 import { FactStatesService } from './fact-states.service.js';
 import { FactStoreRepository } from './fact-store.repository.js';
 import { tableOf } from './store-rows.js';
@@ -33,7 +33,12 @@ export class StoresService implements OnModuleInit {
 
   /** The parts that count now, on some dates or on all, oldest first. */
   async partsOf(store: Store, dates?: readonly FactPart['date'][]): Promise<readonly FactPart[]> {
-    return (await this.states.read(store.server)).partsOf(store.name, dates);
+    return (await this.stateOf(store)).partsOf(store.name, dates);
+  }
+
+  /** The present state of the store's server. Under the lock, the store's own share of it stays as it is. */
+  stateOf(store: Store): Promise<FactState> {
+    return this.states.read(store.server);
   }
 
   /** Takes the store's lock, and returns a position after that of every part committed so far. */

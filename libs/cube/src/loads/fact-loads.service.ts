@@ -15,12 +15,15 @@ import type { FactValues } from '../facts/fact-values.js';
 import { DELETED_COLUMN, tableOf } from '../facts/store-rows.js';
 import { Catalogue } from '../model/catalogue.js';
 import { CubeSettings } from '../settings/cube-settings.js';
+import { controlTotalFaults, readControlTotals } from './control-totals.js';
 import { fileColumns, fileSource } from './file-source.js';
-import { datesOf, LoadCommitService } from './load-commit.service.js';
+import { LoadCommitService } from './load-commit.service.js';
 import { type DateSummary, LoadInspection } from './load-inspection.js';
 import type { LoadMode } from './load-listeners.js';
 import type { LoadSource, LoadTarget } from './load-source.js';
+import { loadTarget } from './load-target.js';
 import type { Load } from './load.entity.js';
+import { datesOf } from './staged-load.js';
 import { valuesSource } from './values-source.js';
 
 export interface LoadOrder {
@@ -29,6 +32,12 @@ export interface LoadOrder {
   /** `replace` by default. */
   readonly mode?: LoadMode;
   readonly asOfDate?: BusinessDate;
+  /** The feed that delivers the facts. A store that has feeds needs it. */
+  readonly feed?: string;
+  /** The load is refused unless it has this many rows. */
+  readonly expectRows?: number;
+  /** The load is refused unless each field has its total, written as `MarketValue:1234.56`. */
+  readonly expectTotal?: string | readonly string[];
   /** A UUID, made if it is absent. No two loads can have the same. */
   readonly id?: string;
   readonly signal?: AbortSignal;
@@ -71,16 +80,10 @@ export class FactLoadsService {
   }
 
   /** Refuses an order that no file could satisfy. An undated store ignores the date. */
-  targetOf({ server, store: name, mode = 'replace', asOfDate }: LoadOrder): LoadTarget {
-    const store = this.catalogue.store(server, name);
-    if (mode === 'delete' && store.key.length === 0) {
-      throw new InvalidProblem({
-        fieldName: 'mode',
-        reason: `The store ${name} has no key, so its rows cannot be deleted one by one.`,
-        action: 'Replace them instead.',
-      });
-    }
-    return { store, mode, asOfDate: store.asOfField === undefined ? undefined : asOfDate };
+  targetOf(order: LoadOrder): LoadTarget {
+    const target = loadTarget(this.catalogue.store(order.server, order.store), order);
+    readControlTotals(target, order);
+    return target;
   }
 
   private async store(
@@ -111,6 +114,11 @@ export class FactLoadsService {
       );
       const summaries = await inspection.summarise();
       this.checkVectorBound(summaries);
+      checkDeliveredDate(target, batch.rows);
+      const expected = readControlTotals(target, order);
+      const sums = await inspection.sums(expected.totals.map(({ field }) => field));
+      const mismatches = controlTotalFaults(expected, batch.rows, sums);
+      if (mismatches.length > 0) throw new InvalidProblem(mismatches);
       const repeated =
         mode === 'delete' || batch.rows < 2 ? [] : await inspection.repeatedKeys(summaries.length);
       if (repeated.length > 0) return await refuse(repeated);
@@ -127,7 +135,7 @@ export class FactLoadsService {
         summaries,
         inspection,
         warnings,
-        origin,
+        origin: { ...origin, expectRows: expected.rows, expectTotal: order.expectTotal },
         caller,
         signal,
         onBatchCommitted: () => void (isCommitted = true),
@@ -146,4 +154,14 @@ export class FactLoadsService {
     const detail = `A vector of ${long.field.name} has ${long.length} values, and may have ${maxVectorLength}.`;
     throw new TooLargeProblem(detail, 'cube.max-vector-length');
   }
+}
+
+/** An empty delivery is how a feed says that it has nothing for a date, so it must say for which. */
+function checkDeliveredDate({ feed, mode, asOfDate }: LoadTarget, rows: number): void {
+  if (feed === undefined || mode !== 'replace' || rows > 0 || asOfDate !== undefined) return;
+  throw new InvalidProblem({
+    fieldName: 'asOfDate',
+    reason: `The load has no rows, so nothing says which date the feed ${feed} delivers.`,
+    action: 'Give the asOfDate.',
+  });
 }

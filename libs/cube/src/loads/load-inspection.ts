@@ -9,9 +9,10 @@ import { liveFacts } from '../facts/live-facts.js';
 import type { Relation } from '../engine/relation.js';
 import { keyIsNotIn, storeRows, tableOf } from '../facts/store-rows.js';
 import { reachedStores } from '../model/build-stores.js';
+import { placesOf } from '../model/field-type.js';
 import { type Field, identityOf, NO_MEMBER, type Store } from '../model/model.js';
 
-const MAX_FAULTS = 100;
+export const MAX_FAULTS = 100;
 
 /** What a batch holds of one date. */
 export interface DateSummary {
@@ -23,12 +24,12 @@ export interface DateSummary {
 
 /** Questions to the engine about a batch that has been written and is not yet committed. */
 export class LoadInspection {
-  private readonly written: Relation;
+  readonly written: Relation;
 
   constructor(
     private readonly batches: FactBatchesService,
-    private readonly dialect: SqlDialect,
-    private readonly store: Store,
+    readonly dialect: SqlDialect,
+    readonly store: Store,
     batch: BatchId,
     private readonly signal?: AbortSignal,
   ) {
@@ -66,6 +67,21 @@ export class LoadInspection {
         }))
         .filter(({ length }) => length > 0),
     }));
+  }
+
+  /** The exact sum of each numeric field. */
+  async sums(fields: readonly Field[]): Promise<string[]> {
+    const { dialect } = this;
+    if (fields.length === 0) return [];
+    const sums = fields.map(({ name, type }) =>
+      dialect.text(`sum(${dialect.exact(dialect.name(name), type, true)})`, {
+        kind: 'decimal',
+        precision: 38,
+        scale: placesOf(type),
+      }),
+    );
+    const [row = []] = await this.ask(`SELECT ${sums.join(', ')} FROM (${this.written.sql}) AS loaded`);
+    return row.map((sum) => sum ?? '0');
   }
 
   async repeatedKeys(dateCount: number): Promise<FactFault[]> {
@@ -186,6 +202,20 @@ export class LoadInspection {
     return Number(count);
   }
 
+  /** A load must be able to mend an engine that has lost facts, so it asks before it reads other parts. */
+  canRead(parts: readonly FactPart[]): Promise<boolean> {
+    return this.batches.holds(
+      this.store.server,
+      parts.map(({ batch }) => batch),
+    );
+  }
+
+  /** The small answer of a statement that reads the written batch and the given ones. */
+  ask(sql: string, batches: readonly BatchId[] = []): Promise<TextRow[]> {
+    const relation = { sql, batches: [...this.written.batches, ...batches] };
+    return collectRows(this.batches.read(this.store.server, relation, { signal: this.signal }));
+  }
+
   private identifying(): Field[] {
     return this.fieldsNamed(identityOf(this.store));
   }
@@ -205,10 +235,5 @@ export class LoadInspection {
       batches,
     );
     return rows.map((row) => Object.fromEntries(fields.map(({ name }, at) => [name, row[at] ?? null])));
-  }
-
-  private ask(sql: string, batches: readonly BatchId[] = []): Promise<TextRow[]> {
-    const relation = { sql, batches: [...this.written.batches, ...batches] };
-    return collectRows(this.batches.read(this.store.server, relation, { signal: this.signal }));
   }
 }

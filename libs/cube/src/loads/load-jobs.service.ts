@@ -9,7 +9,10 @@ import type { Load } from './load.entity.js';
 
 const LOAD_JOB = 'load-facts';
 
-type QueuedLoad = Pick<FileLoad, 'server' | 'store' | 'mode' | 'asOfDate' | 'options'>;
+type QueuedLoad = Pick<
+  FileLoad,
+  'server' | 'store' | 'mode' | 'asOfDate' | 'feed' | 'expectRows' | 'expectTotal' | 'options'
+>;
 type Payload = QueuedLoad & { readonly id: string; readonly file: Upload; readonly caller: Caller };
 
 /** Loads that go on after their request is answered. They run one at a time, in the order in which they came. */
@@ -34,7 +37,7 @@ export class LoadJobsService {
     const order = { ...rest, file: this.uploads.kept(file) };
     try {
       // After a crash between the load's commit and the job's, the load is there already.
-      const done = await this.history.find(order.id);
+      const done = await this.history.find(order.id, caller);
       if (!done) await this.uploads.checkUnchanged(order.file);
       const load =
         done ??

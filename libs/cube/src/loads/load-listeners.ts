@@ -14,6 +14,8 @@ export type LoadMode = (typeof LOAD_MODES)[number];
 export interface LoadEvent {
   readonly id: string;
   readonly store: Store;
+  /** Set if the store has feeds. */
+  readonly feed?: string;
   readonly mode: LoadMode;
   readonly rows: number;
   /** The dates that it changed. Empty for an undated store, which bears on every date. */
@@ -21,7 +23,11 @@ export interface LoadEvent {
   /** The cubes that read the store, as their own or through references. */
   readonly cubes: readonly Cube[];
   readonly caller: Caller;
-  /** Adds a sentence to the load's answer. */
+  /** It loaded reference data, such as books, a tree or rates, and some row may differ from what was there. */
+  readonly changedReferenceData?: boolean;
+  /** For reference data, how many rows it added, changed and removed. Absent if the engine had lost the former rows. */
+  readonly referenceRows?: { readonly added: number; readonly changed: number; readonly removed: number };
+  /** Adds a sentence to the load's answer. A caller who may only load is not shown it. */
   warn(warning: string): void;
 }
 

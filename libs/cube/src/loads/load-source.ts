@@ -7,6 +7,7 @@ export interface LoadTarget {
   readonly store: Store;
   readonly mode: LoadMode;
   readonly asOfDate?: BusinessDate;
+  readonly feed?: string;
 }
 
 /** Where a load's rows come from. */

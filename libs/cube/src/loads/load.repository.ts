@@ -17,8 +17,18 @@ export class LoadRepository {
   }
 
   /** Newest first. */
-  list({ server, name }: Store, before: string | undefined, take: number): Promise<LoadEntity[]> {
-    const where = { server, store: name, ...(before !== undefined && { position: LessThan(before) }) };
+  list(
+    { server, name }: Store,
+    { before, feed, loadedBy }: { before?: string; feed?: string; loadedBy?: string },
+    take: number,
+  ): Promise<LoadEntity[]> {
+    const where = {
+      server,
+      store: name,
+      ...(before !== undefined && { position: LessThan(before) }),
+      ...(feed !== undefined && { feed }),
+      ...(loadedBy !== undefined && { loadedBy }),
+    };
     return this.unit.reader(LoadEntity).find({ where, order: { position: 'DESC' }, take });
   }
 }

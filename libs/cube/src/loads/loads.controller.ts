@@ -1,4 +1,4 @@
-import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query, Req, Res, UseGuards } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiFileBody, UploadsService } from 'countersign/files/internal';
 import {
@@ -6,7 +6,6 @@ import {
   ApiPage,
   ApiRespondAsync,
   type Page,
-  PageQuery,
   prefersAsync,
 } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
@@ -14,10 +13,12 @@ import type { Request, Response } from 'express';
 import { FactLoadsService } from './fact-loads.service.js';
 import { LoadHistoryService } from './load-history.service.js';
 import { LoadJobsService } from './load-jobs.service.js';
-import { LoadAnswer, LoadQuery } from './load.dto.js';
+import { LoadAnswer, LoadListQuery, LoadQuery } from './load.dto.js';
+import { StoreAccessGuard } from './store-access.guard.js';
 
 @ApiTags('Loads')
-@Permit('administer')
+@Permit('load')
+@UseGuards(StoreAccessGuard)
 @Controller('api/v1/servers/:server/stores/:store/loads')
 export class LoadsController {
   constructor(
@@ -35,12 +36,12 @@ export class LoadsController {
   load(
     @Param('server') server: string,
     @Param('store') store: string,
-    @Query() { asOfDate, mode, ...options }: LoadQuery,
+    @Query() { asOfDate, mode, feed, expectRows, expectTotal, ...options }: LoadQuery,
     @CurrentCaller() caller: Caller,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<object> {
-    const order = { server, store, mode, asOfDate, options };
+    const order = { server, store, mode, asOfDate, feed, expectRows, expectTotal, options };
     this.loads.targetOf(order);
     return this.uploads.use<object>(request, async (file) =>
       prefersAsync(request)
@@ -55,8 +56,9 @@ export class LoadsController {
   list(
     @Param('server') server: string,
     @Param('store') store: string,
-    @Query() page: PageQuery,
+    @Query() query: LoadListQuery,
+    @CurrentCaller() caller: Caller,
   ): Promise<Page<LoadAnswer>> {
-    return this.history.list(server, store, page);
+    return this.history.list(server, store, query, caller);
   }
 }

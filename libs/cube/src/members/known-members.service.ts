@@ -11,7 +11,7 @@ import { liveFacts } from '../facts/live-facts.js';
 import type { Relation } from '../engine/relation.js';
 import { filtersOf, memberText, scopeColumns, unionCondition } from '../facts/scope-condition.js';
 import { canonicalMember } from '../model/member-text.js';
-import { type Cube, type Field, NO_MEMBER } from '../model/model.js';
+import { feedField, type Cube, type Field, NO_MEMBER } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
 import { CubeRestrictionsService } from '../model/cube-restrictions.service.js';
 import { withinDeadline } from '../engine/query-deadline.js';
@@ -62,7 +62,8 @@ export class KnownMembersService {
     const state = await this.states.read(cube.server);
     const restrictions = this.restrictions.of(caller, cube);
     const memberOf = (name: string): string => canonicalMember(field.type, name) ?? name;
-    const seen = new Set<string>();
+    // A declared feed is a member before its first delivery.
+    const seen = new Set<string>(field === feedField(cube.store) ? cube.store.feeds?.keys() : []);
     const tooLarge: Relation[] = [];
     let unknown = [...new Set(names)];
     const learn = async (members: Relation, condition: string): Promise<number> => {

@@ -43,7 +43,7 @@ export function describeMeasure(measure: Measure, captions: CaptionsService): Me
   };
 }
 
-function describeStore({ name, fields, key, asOfField, references, parentChild }: Store): StoreAnswer {
+function describeStore({ name, fields, key, asOfField, references, parentChild, feeds }: Store): StoreAnswer {
   return {
     name,
     fields: fields.map((field) => ({ name: field.name, type: printFieldType(field.type) })),
@@ -51,6 +51,14 @@ function describeStore({ name, fields, key, asOfField, references, parentChild }
     asOfField: asOfField ?? null,
     references: references.map(({ target }) => target.name),
     parentChild: parentChild ?? null,
+    // A feed's scope is left out, since it names members that restrictions may hide.
+    feeds:
+      feeds &&
+      [...feeds.values()].map((feed) => ({
+        name: feed.name,
+        due: feed.due ?? null,
+        calendar: feed.calendar ?? null,
+      })),
   };
 }
 

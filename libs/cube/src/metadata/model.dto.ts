@@ -14,6 +14,18 @@ class ParentChildAnswer {
   @WholeNumberField() depth!: number;
 }
 
+class FeedDueAnswer {
+  @TextField({ description: 'As HH:mm.' }) time!: string;
+  @TextField() timeZone!: string;
+  @WholeNumberField({ description: "Business days after the facts' date." }) daysAfter!: number;
+}
+
+class FeedAnswer {
+  @TextField() name!: string;
+  @ApiProperty({ type: FeedDueAnswer, nullable: true }) due!: FeedDueAnswer | null;
+  @TextField({ nullable: true }) calendar!: string | null;
+}
+
 export class StoreAnswer {
   @TextField() name!: string;
   @ApiProperty({ type: [FieldAnswer] }) fields!: readonly FieldAnswer[];
@@ -22,6 +34,8 @@ export class StoreAnswer {
   @ApiProperty({ type: [String], description: 'The stores that it refers to.' })
   references!: readonly string[];
   @ApiProperty({ type: ParentChildAnswer, nullable: true }) parentChild!: ParentChildAnswer | null;
+  @ApiProperty({ type: [FeedAnswer], required: false, description: 'Absent if the store has none.' })
+  feeds?: readonly FeedAnswer[];
 }
 
 class CubeSummary {

@@ -4,11 +4,20 @@ import type { CubeDescription, LevelDescription } from '../settings/server-setti
 import type { ExtraLevel } from './extra-levels.js';
 import { canonicalMember } from './member-text.js';
 import type { ModelFaults } from './model-faults.js';
-import { AS_OF_LEVEL, type Dimension, type Field, findField, type Level, type Store } from './model.js';
+import {
+  AS_OF_LEVEL,
+  type Dimension,
+  FEED_LEVEL,
+  feedField,
+  type Field,
+  findField,
+  type Level,
+  type Store,
+} from './model.js';
 
 type UnnamedLevel = Omit<Level, 'name'> & { readonly slicing: boolean };
 
-/** The dimensions as written, then the as-of date's, then those of the extra levels. */
+/** The dimensions as written, then the as-of date's and the feed's, then those of the extra levels. */
 export function buildDimensions(
   store: Store,
   written: CubeDescription['dimensions'],
@@ -26,6 +35,7 @@ export function buildDimensions(
   );
   const all = [
     ...withAsOfLevel(store, declared, faults),
+    ...feedLevel(store, declared, faults),
     ...extraLevels.map((each) => extraLevel(store, each)),
   ];
   return [...groupBy(all, (level) => level.dimension)].map(([dimension, levels]) => ({
@@ -90,6 +100,18 @@ function withAsOfLevel(store: Store, declared: UnnamedLevel[], faults: ModelFaul
   if (own.field.column !== field.column)
     faults.add(`The level ${AS_OF_LEVEL} must be on the as-of field, "${field.name}".`);
   return declared.map((level) => (level === own ? { ...own, type: 'TIME', slicing: true } : level));
+}
+
+/** A cube may declare the level itself, to give it an order or a place in a hierarchy. */
+function feedLevel(store: Store, declared: readonly UnnamedLevel[], faults: ModelFaults): UnnamedLevel[] {
+  const field = feedField(store);
+  if (!field) return [];
+  const own = declared.filter(({ caption }) => caption === FEED_LEVEL);
+  if (own.some((level) => level.field !== field))
+    faults.add(
+      `The level ${FEED_LEVEL} shows the feeds of "${store.name}". Give your own level another name.`,
+    );
+  return own.length > 0 ? [] : [plainLevel(FEED_LEVEL, FEED_LEVEL, field)];
 }
 
 function extraLevel(store: Store, { name, dimension, column, liveMember }: ExtraLevel): UnnamedLevel {

@@ -1,14 +1,13 @@
 import { StartupError, suggestNearest } from 'countersign/platform/internal';
-import { parseScope } from '../scopes/index.js';
 import type { CubeDescription, ServerDescription } from '../settings/server-settings.js';
 import type { ExtraLevel } from './extra-levels.js';
 import { buildDimensions } from './build-dimensions.js';
 import { clickHouseAddress, refuseSharedDatabases } from './build-engine.js';
+import { checkFeedScopes, checkScopeAmong } from './build-feeds.js';
 import { buildMeasures } from './build-measures.js';
 import { buildStores, refuseTwins } from './build-stores.js';
 import { ModelFaults } from './model-faults.js';
 import type { Cube, Server, Store } from './model.js';
-import { findLevel, resolveScope } from './resolve-names.js';
 
 /** Turns the configuration into the model, or throws all its faults together. */
 export function buildServers(
@@ -42,8 +41,11 @@ function buildServer(
         .at('store')
         .add(`There is no store "${written.store}".${suggestNearest(written.store, stores.keys())}`);
   }
+  for (const store of stores.values())
+    checkFeedScopes(store, [...cubes.values()], faults.at('stores', store.name, 'feeds'));
+  // A cube that lacks a restriction's levels shows its holders nothing.
   for (const [role, scope] of Object.entries(description.restrictions))
-    faults.at('restrictions', role).attempt(() => checkRestriction([...cubes.values()], scope));
+    faults.at('restrictions', role).attempt(() => checkScopeAmong([...cubes.values()], scope));
   const clickHouse = clickHouseAddress(name, description, faults);
   return {
     name,
@@ -68,11 +70,4 @@ function buildCube(
   );
   const measures = buildMeasures(store, written.measures, faults.at('measures'));
   return { server: store.server, name, store, dimensions, levels, measures };
-}
-
-/** A restriction must make sense in some cube. A cube that lacks its levels shows its holders nothing. */
-function checkRestriction(cubes: readonly Cube[], written: string): void {
-  const scope = parseScope(written);
-  const fitting = cubes.filter((cube) => scope.every(({ level }) => findLevel(cube, level)));
-  for (const cube of fitting.length > 0 ? fitting : cubes.slice(0, 1)) resolveScope(cube, scope);
 }

@@ -1,5 +1,6 @@
 import { suggestNearest } from 'countersign/platform/internal';
 import type { StoreDescription } from '../settings/server-settings.js';
+import { withFeeds } from './build-feeds.js';
 import { type FieldType, parseFieldType, printFieldType } from './field-type.js';
 import type { ModelFaults } from './model-faults.js';
 import type { Field, Reference, Store } from './model.js';
@@ -28,7 +29,9 @@ export function buildStores(
       else return [buildReference(own, build(targetName, target, path), on, place)];
       return [];
     });
-    const store = { ...own, references, reachable: [...own.reachable, ...referencedFields(references)] };
+    const joined = { ...own, references, reachable: [...own.reachable, ...referencedFields(references)] };
+    const store = withFeeds(joined, description.feeds, faults.at(name, 'feeds'));
+    refuseTwins(Object.keys(description.feeds), 'feeds', faults.at(name, 'feeds'));
     refuseTwins(
       store.reachable.map(({ column }) => column),
       'fields',

@@ -5,6 +5,9 @@ import type { FieldType } from './field-type.js';
 export const NO_MEMBER = 'N/A';
 /** The slicing level of every cube on a dated store. */
 export const AS_OF_LEVEL = 'AsOfDate';
+/** The level, and the field behind it, of every cube on a store that has feeds. */
+export const FEED_LEVEL = 'Feed';
+
 /** The measure that every cube has. */
 export const COUNT_MEASURE = 'contributors.COUNT';
 
@@ -23,6 +26,17 @@ export interface Reference {
   readonly on: readonly { readonly from: string; readonly to: string }[];
 }
 
+/** A system that delivers its own part of a store's facts for each date. */
+export interface Feed {
+  readonly name: string;
+  /** A time of day as `HH:mm`, some business days after the facts' date. Without it the feed is never late. */
+  readonly due?: { readonly time: string; readonly timeZone: string; readonly daysAfter: number };
+  /** As written. The feed bears only on places that overlap it. */
+  readonly scope?: string;
+  /** The name of the calendar that gives its business days. */
+  readonly calendar?: string;
+}
+
 export interface Store {
   readonly server: string;
   readonly name: string;
@@ -33,7 +47,9 @@ export interface Store {
   readonly asOfField?: string;
   readonly references: readonly Reference[];
   readonly parentChild?: { readonly child: string; readonly parent: string; readonly depth: number };
-  /** Its own fields, a tree's `Level 1` to `Level N`, and then the fields that references lead to, nearest first. */
+  /** By name. It is absent if the store declares none. */
+  readonly feeds?: ReadonlyMap<string, Feed>;
+  /** Its own fields, a tree's `Level 1` to `Level N`, the fields that references lead to, nearest first, and `Feed`. */
   readonly reachable: readonly Field[];
 }
 
@@ -133,4 +149,14 @@ export function findField(store: Store, name: string): Field | undefined {
 /** The fields that tell one row from another: the as-of field, if there is one, and the key. */
 export function identityOf(store: Store): string[] {
   return store.asOfField === undefined ? [...store.key] : [store.asOfField, ...store.key];
+}
+
+/** The field that tells which feed delivered a fact. No load brings it: it follows from the fact's batch. */
+export function feedField(store: Store): Field | undefined {
+  return store.feeds && store.reachable.find(({ column }) => column === FEED_LEVEL);
+}
+
+/** Whether a cube reads a store, as its own or through references. */
+export function readsStore(cube: Cube, store: Store): boolean {
+  return cube.store.reachable.some((field) => field.store === store.name);
 }

@@ -3,7 +3,7 @@ import { type Relation, unionOf } from '../engine/relation.js';
 import type { SqlDialect } from '../engine/sql-dialect.js';
 import type { FactState } from '../facts/fact-state.js';
 import { type FactBranch, type FactValues, readDatedFacts } from '../facts/fact-values.js';
-import { liveFacts } from '../facts/live-facts.js';
+import { liveFacts, type LiveOptions } from '../facts/live-facts.js';
 import {
   filtersOf,
   memberText,
@@ -11,8 +11,8 @@ import {
   scopeCondition,
   unionCondition,
 } from '../facts/scope-condition.js';
-import { fieldList, splitUpserts } from '../facts/store-rows.js';
-import type { Cube, Field } from '../model/model.js';
+import { splitUpserts } from '../facts/store-rows.js';
+import { feedField, type Cube, type Field } from '../model/model.js';
 import { resolveLevel } from '../model/resolve-names.js';
 import type { Scope } from '../scopes/index.js';
 import type { FactView, RelationRequest } from '../views/fact-views.js';
@@ -70,7 +70,7 @@ export class FactSelection {
     const stored = onlyExtraFacts ? [] : [await this.stored(columns, netted, rowFilters)];
     const extra =
       onlyExtraFacts || extraFacts.length > 0
-        ? [this.live(columns, this.criteria.dates, this.extraRows(extraFacts))]
+        ? [this.live(columns, this.criteria.dates, { rows: this.extraRows(extraFacts) })]
         : [];
     const list = columns.map((column) => source.dialect.name(column)).join(', ');
     const { sql, batches } = unionOf(
@@ -103,7 +103,7 @@ export class FactSelection {
     const { dates } = this.criteria;
     const { dialect, view } = this.source;
     const live = (some: readonly string[], on?: readonly BusinessDate[]): Relation =>
-      this.live(some, on, this.rowsOnBranch(on));
+      this.live(some, on, { rows: this.rowsOnBranch(on), rowsHaveFeed: true });
     const upserts: RelationRequest['upserts'] = (some, date) => {
       if (this.source.branch) return { before: live(some, [date]) };
       const { before, keys } = splitUpserts(dialect, this.source.state, this.cube.store, date);
@@ -122,12 +122,16 @@ export class FactSelection {
     return viewed ?? live(columns, dates);
   }
 
-  private live(columns: readonly string[], dates?: readonly BusinessDate[], rows?: Relation): Relation {
+  private live(
+    columns: readonly string[],
+    dates: readonly BusinessDate[] | undefined,
+    given: Pick<LiveOptions, 'rows' | 'rowsHaveFeed'>,
+  ): Relation {
     const { dialect, state, branch } = this.source;
     return liveFacts(dialect, state, this.cube.store, columns, dates, {
       extraLevels: this.cube.levels,
       branch,
-      rows,
+      ...given,
     });
   }
 
@@ -145,14 +149,14 @@ export class FactSelection {
         `A caller with restrictions cannot read the cube ${cube.name} on a branch that may change its own facts.`,
       );
     }
-    const own = cube.store.fields.map(({ column }) => column);
+    const own = [...cube.store.fields, feedField(cube.store) ?? []].flat().map(({ column }) => column);
     const columns = [...new Set([...own, ...restrictions.flatMap((each) => scopeColumns(cube, each))])];
     const { sql, batches } = liveFacts(dialect, state, cube.store, columns, dates, {
       extraLevels: cube.levels,
     });
     const allowed = unionCondition(dialect, cube, restrictions);
     return {
-      sql: `SELECT ${fieldList(dialect, cube.store)} FROM (${sql}) AS unmoved WHERE ${allowed}`,
+      sql: `SELECT ${own.map((column) => dialect.name(column)).join(', ')} FROM (${sql}) AS unmoved WHERE ${allowed}`,
       batches,
     };
   }

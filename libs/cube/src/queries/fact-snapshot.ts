@@ -3,6 +3,7 @@ import type { Caller } from 'countersign/security/internal';
 import type { FactBatchesService } from '../batches/fact-batches.service.js';
 import type { ExportTarget, TextColumns } from '../engine/fact-engine.js';
 import { collectRows } from '../engine/text-rows.js';
+import type { FactState } from '../facts/fact-state.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { CubeRestrictionsService } from '../model/cube-restrictions.service.js';
 import { COUNT_MEASURE, type Cube, type Level } from '../model/model.js';
@@ -37,6 +38,16 @@ export class FactSnapshot {
   /** Differs whenever the server's live facts do. */
   get stateKey(): string {
     return this.source.state.key;
+  }
+
+  /** The batches and the feeds' arrivals that it reads. They were read together, so they agree. */
+  get state(): FactState {
+    return this.source.state;
+  }
+
+  /** The same view for the same caller, on a state that was derived from this one's. */
+  withState(state: FactState): FactSnapshot {
+    return new FactSnapshot(this.services, this.server, { ...this.source, state }, this.caller);
   }
 
   /** The dates on which a store has live facts, earliest first. */

@@ -2,6 +2,7 @@ import {
   byteSize,
   cronPattern,
   duration,
+  optionalText,
   section,
   Settings,
   wholeNumber,
@@ -16,6 +17,10 @@ export class CubeSettings extends Settings(
     maxScopeLength: wholeNumber(1).default(100_000),
     maxVectorLength: wholeNumber(1).default(10_000),
     maxSavedMeasures: wholeNumber(0, 1000).default(200),
+    maxAuditedRows: wholeNumber(0, 10_000).default(100),
+    inbox: optionalText(),
+    inboxInterval: duration().prefault('2s'),
+    inboxQuietTime: duration().prefault('10s'),
     queryTimeout: duration().prefault('2m'),
     resultCache: byteSize().prefault('128MB'),
     batches: section({
@@ -30,4 +35,5 @@ export class CubeSettings extends Settings(
       concurrency: wholeNumber(1).default(3),
     }),
   }),
+  ['inbox'],
 ) {}

@@ -5,12 +5,43 @@ import {
   optionalText,
   section,
   Settings,
+  timeZone,
   wholeNumber,
 } from 'countersign/platform/internal';
 import { z } from 'zod';
 
 const MAX_TREE_DEPTH = 64;
+const MAX_DAYS_AFTER = 366;
 const name = z.string().trim().min(1);
+
+const inboxRule = z.preprocess(
+  (written) => (typeof written === 'string' ? { pattern: written } : written),
+  section({
+    pattern: name.max(200),
+    mode: z.enum(['replace', 'upsert', 'delete']).default('replace'),
+    encoding: optionalText(),
+    separator: optionalText(),
+    decimal: optionalText(),
+    dateFormat: optionalText(),
+    sheet: optionalText(),
+  }),
+);
+
+/** One rule, or a list of them. */
+const inbox = z.preprocess((written) => [written ?? []].flat(), z.array(inboxRule)).prefault([]);
+
+const feed = section({
+  due: ifGiven(
+    section({
+      time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Expected a time of day such as 07:00.'),
+      timeZone: timeZone(),
+      daysAfter: wholeNumber(0, MAX_DAYS_AFTER).default(0),
+    }),
+  ),
+  scope: optionalText(),
+  calendar: optionalText(),
+  inbox,
+});
 
 const store = section({
   key: listOf(name).default([]),
@@ -18,6 +49,8 @@ const store = section({
   fields: namedEntries(z.string()),
   references: namedEntries(namedEntries(name)),
   parentChild: ifGiven(section({ child: name, parent: name, depth: wholeNumber(1, MAX_TREE_DEPTH) })),
+  feeds: namedEntries(feed),
+  inbox,
 });
 
 const level = z.preprocess(
@@ -96,6 +129,7 @@ function ifGiven<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> 
 }
 
 export type StoreDescription = z.output<typeof store>;
+export type InboxRuleDescription = z.output<typeof inboxRule>;
 export type LevelDescription = z.output<typeof level>;
 export type MeasureDescription = z.output<typeof measure>;
 export type CubeDescription = z.output<typeof cube>;
