@@ -8,6 +8,8 @@ export interface LimitInForce {
   readonly value: string;
   readonly precedence: number;
   readonly isTemporary: boolean;
+  /** The version of its terms. A proposal has none. */
+  readonly version?: number;
   /** Why none of its places can be judged. */
   readonly fault?: string;
 }
@@ -22,6 +24,7 @@ export interface RankedLimit {
   readonly named: number;
   readonly excluding: number;
   readonly isTemporary: boolean;
+  readonly version?: number;
   readonly fault?: string;
 }
 
@@ -40,7 +43,8 @@ const RULES = [
 export type GoverningRule = (typeof RULES)[number][0];
 export const GOVERNING_RULES = RULES.map(([name]) => name);
 
-export function rank({ id, scope, value, precedence, isTemporary, fault }: LimitInForce): RankedLimit {
+export function rank(limit: LimitInForce): RankedLimit {
+  const { id, scope, value, precedence, isTemporary, version, fault } = limit;
   // Limits meet only at places with the same totals, so a totalled term tells none of them apart.
   const terms = scope.filter((term) => !term.totalled && term.members.length > 0);
   const excluding = terms.filter((term) => term.negated).length;
@@ -53,6 +57,7 @@ export function rank({ id, scope, value, precedence, isTemporary, fault }: Limit
     named: terms.length - excluding,
     excluding,
     isTemporary,
+    version,
     fault,
   };
 }

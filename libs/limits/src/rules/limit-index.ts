@@ -71,12 +71,10 @@ export class LevelSet {
 /** A structure's limits in force on one date, compiled so that a place finds its limit without a search. */
 export class LimitIndex {
   /** The limits that could not be compiled. Each gives an `ERROR`, so that none is passed over in silence. */
-  readonly faults: {
-    readonly id: string;
+  readonly faults: (Pick<LimitInForce, 'id' | 'value' | 'isTemporary' | 'version'> & {
     readonly scope: string;
-    readonly value: string;
     readonly error: string;
-  }[] = [];
+  })[] = [];
   /** How many places the limits name, counting an open limit's named members as places. */
   size = 0;
   private readonly sets = new Map<string, LevelSet>();
@@ -100,7 +98,8 @@ export class LimitIndex {
     );
     if (this.size + places > this.maxSize) {
       const error = `The structure's limits name more than ${this.maxSize} places. The setting limits.evaluation.max-places gives this bound.`;
-      this.faults.push({ id: limit.id, scope: printScope(limit.scope), value: limit.value, error });
+      const { id, value, isTemporary, version } = limit;
+      this.faults.push({ id, scope: printScope(limit.scope), value, isTemporary, version, error });
       return;
     }
     this.size += places;

@@ -12,6 +12,9 @@ import {
 /** The verdict on one place of a structure. Amounts are decimal text. */
 export interface PlaceResult {
   readonly limitId: string;
+  /** This and the version of the limit's terms are not known of a result that was stored without them. */
+  readonly limitType?: 'OFFICIAL' | 'TEMPORARY' | null;
+  readonly limitVersion?: number | null;
   readonly location: string;
   readonly value: string | null;
   readonly limitValue: string;
@@ -66,6 +69,8 @@ export class PlaceJudge {
         });
     return {
       limitId,
+      limitType: typeOf(limit),
+      limitVersion: limit.version ?? null,
       location,
       value,
       limitValue,
@@ -91,12 +96,14 @@ export class PlaceJudge {
 
 /** An `ERROR` if there is a reason, and otherwise `NO_DATA`. */
 export function withoutFigure(
-  limit: { readonly id: string; readonly value: string; readonly fault?: string },
+  limit: Pick<RankedLimit, 'id' | 'value'> & Partial<Pick<RankedLimit, 'isTemporary' | 'version' | 'fault'>>,
   location: string,
   error = limit.fault,
 ): PlaceResult {
   return {
     limitId: limit.id,
+    limitType: typeOf(limit),
+    limitVersion: limit.version ?? null,
     location,
     value: null,
     limitValue: limit.value,
@@ -105,4 +112,9 @@ export function withoutFigure(
     status: error === undefined ? 'NO_DATA' : 'ERROR',
     error: error ?? null,
   };
+}
+
+function typeOf({ isTemporary }: { readonly isTemporary?: boolean }): PlaceResult['limitType'] {
+  if (isTemporary === undefined) return null;
+  return isTemporary ? 'TEMPORARY' : 'OFFICIAL';
 }

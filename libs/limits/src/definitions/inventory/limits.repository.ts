@@ -18,7 +18,10 @@ export const STANDS = `l.lifecycle IN ('PROPOSED', 'LIVE')`;
 export type LimitTerms = Pick<
   LimitDefinition,
   'id' | 'structureId' | 'scope' | 'limitValue' | 'limitType' | 'precedence'
->;
+> & {
+  /** The version of the terms, from 1. It is not the version of the limit's workflow. */
+  readonly limitVersion: number;
+};
 
 export type Neighbour = Pick<
   LimitDefinition,
@@ -37,7 +40,7 @@ export class LimitsRepository {
   inForce(structureIds: readonly string[], date: BusinessDate): Promise<LimitTerms[]> {
     return this.unit.query<LimitTerms>(
       `SELECT l.id, l.structure_id AS "structureId", l.scope, l.limit_value AS "limitValue",
-         l.limit_type AS "limitType", l.precedence
+         l.limit_type AS "limitType", l.precedence, 1 AS "limitVersion"
        FROM limit_definition l
        WHERE l.structure_id = ANY($1) AND l.lifecycle = 'LIVE'
          AND l.start_date <= $2 AND (l.end_date IS NULL OR l.end_date >= $2)`,

@@ -28,15 +28,19 @@ export async function compileStructure(
   };
   const index = new LimitIndex(structure.scopeKeys, rules.isCeiling, maxPlaces);
   const readScope = scopeReader(structure, cube);
-  await forEachYielding(limits, ({ id, scope, limitValue: value, precedence, limitType }) => {
-    try {
-      const terms = readScope(scope);
-      const fault = totalsDates(terms, cube) ? `${DATE_TOTAL.reason} ${DATE_TOTAL.action}` : undefined;
-      index.add({ id, scope: terms, value, precedence, isTemporary: limitType === 'TEMPORARY', fault });
-    } catch (error) {
-      index.faults.push({ id, scope, value, error: messageOf(error) });
-    }
-  });
+  await forEachYielding(
+    limits,
+    ({ id, scope, limitValue: value, precedence, limitType, limitVersion: version }) => {
+      const isTemporary = limitType === 'TEMPORARY';
+      try {
+        const terms = readScope(scope);
+        const fault = totalsDates(terms, cube) ? `${DATE_TOTAL.reason} ${DATE_TOTAL.action}` : undefined;
+        index.add({ id, scope: terms, value, precedence, isTemporary, version, fault });
+      } catch (error) {
+        index.faults.push({ id, scope, value, isTemporary, version, error: messageOf(error) });
+      }
+    },
+  );
   return { structure, rules, index };
 }
 
