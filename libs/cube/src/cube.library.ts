@@ -6,6 +6,7 @@ import { CubeModule } from './cube.module.js';
 import { DefaultFactEngineFactory, FactEngineFactory } from './engine/fact-engine-factory.js';
 import { FactStoreEntity } from './facts/fact-store.entity.js';
 import { feedsMigration } from './feeds.migration.js';
+import { inboxFaults } from './inbox/inbox-rules.js';
 import { LoadEntity } from './loads/load.entity.js';
 import { SavedMeasureEntity } from './measures/saved-measure.entity.js';
 import { builtInFormatterFaults } from './metadata/extension-check.service.js';
@@ -28,5 +29,8 @@ export const cubeLibrary: Library = {
   settings: [ServerSettings, CubeSettings],
   migrations: [cubeMigration, feedsMigration],
   entities: [FactBatchEntity, FactBatchPinEntity, FactStoreEntity, LoadEntity, SavedMeasureEntity],
-  check: (configuration) => builtInFormatterFaults(Catalogue.of(configuration)),
+  check: (configuration) => [
+    ...builtInFormatterFaults(Catalogue.of(configuration)),
+    ...inboxFaults(configuration.get(ServerSettings).servers),
+  ],
 };

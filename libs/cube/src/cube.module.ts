@@ -4,6 +4,7 @@ import { CaptionsModule } from './captions/captions.module.js';
 import { EngineModule } from './engine/engine.module.js';
 import { FactsModule } from './facts/facts.module.js';
 import { FeedsModule } from './feeds/feeds.module.js';
+import { InboxModule } from './inbox/inbox.module.js';
 import { LoadsModule } from './loads/loads.module.js';
 import { MeasuresModule } from './measures/measures.module.js';
 import { MembersModule } from './members/members.module.js';
@@ -21,6 +22,7 @@ const subjects = [
   MeasuresModule,
   MembersModule,
   LoadsModule,
+  InboxModule,
   MetadataModule,
   QueriesModule,
 ];

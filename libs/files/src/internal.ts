@@ -6,6 +6,8 @@ export type { FactFault } from './facts/fault-search.js';
 export { FileSettings } from './files-settings.js';
 export { filesLibrary } from './files.library.js';
 export { FilesModule } from './files.module.js';
+export { type ClaimedFile, InboxFolder } from './inbox/inbox-folder.js';
+export { InboxWatcher } from './inbox/inbox-watcher.js';
 export { datePattern } from './patterns/date-pattern.js';
 export { numberPattern } from './patterns/number-pattern.js';
 export { type RecordFile, RecordFilesService, type ValuesOf } from './records/record-files.service.js';

@@ -1,16 +1,14 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import {
   type BeforeApplicationShutdown,
   Injectable,
   Logger,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { type Columns, RecordFilesService } from 'countersign/files/internal';
-import { asProblem, Clock, messageOf, Problem, StartupError } from 'countersign/platform/internal';
+import { type Columns, InboxFolder, InboxWatcher, RecordFilesService } from 'countersign/files/internal';
+import { asProblem, Clock, Problem } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import { STRUCTURE_FILE } from './columns.js';
-import { InboxFolder } from './inbox-folder.js';
 import { LimitImportsService } from './limit-imports.service.js';
 
 const INBOX_CALLER: Caller = { ...SYSTEM_CALLER, name: 'inbox', identity: 'inbox' };
@@ -21,49 +19,36 @@ type Kind = 'structures' | 'limits';
 @Injectable()
 export class InboxService implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly logger = new Logger('Inbox');
-  private readonly stopping = new AbortController();
-  private watching?: Promise<void>;
+  private readonly watcher: InboxWatcher;
 
   constructor(
     private readonly settings: LimitsSettings,
     private readonly imports: LimitImportsService,
     private readonly recordFiles: RecordFilesService,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.watcher = new InboxWatcher('limits.inbox', settings.inboxInterval);
+  }
 
   async onApplicationBootstrap(): Promise<void> {
     if (!this.settings.inbox) return;
     const folder = new InboxFolder(this.settings.inbox);
-    await folder.open().catch((error: unknown) => {
-      throw new StartupError([`limits.inbox: The folder cannot be used. ${messageOf(error)}`]);
-    });
-    this.watching = this.watch(folder);
+    await this.watcher.start(folder, (signal) => this.look(folder, signal));
   }
 
-  async beforeApplicationShutdown(): Promise<void> {
-    this.stopping.abort();
-    await this.watching;
+  beforeApplicationShutdown(): Promise<void> {
+    return this.watcher.stop();
   }
 
-  /** It polls, because change events do not cross network shares. */
-  private async watch(folder: InboxFolder): Promise<void> {
-    const { signal } = this.stopping;
-    while (!signal.aborted) {
-      await this.look(folder).catch((error: unknown) =>
-        this.logger.error('The inbox will be tried again.', error),
-      );
-      await pause(this.settings.inboxInterval, undefined, { signal }).catch(() => undefined);
-    }
-  }
-
-  private async look(folder: InboxFolder): Promise<void> {
-    await folder.claim(this.clock.now());
+  private async look(folder: InboxFolder, signal: AbortSignal): Promise<void> {
+    const now = this.clock.now();
+    await folder.claim(() => now);
     const files = [];
     for (const file of await folder.claimed()) files.push({ ...file, kind: await this.kindOf(file.path) });
     // Structures go first, since the limits that came with them may need them.
     for (const kind of ['structures', 'limits'] as const) {
       for (const { name, path } of files.filter((file) => file.kind === kind)) {
-        if (this.stopping.signal.aborted) return;
+        if (signal.aborted) return;
         await folder.finish(name, { kind, ...(await this.publish(kind, name, path)) });
       }
     }
