@@ -1,52 +1,52 @@
-import { Button, Code, Group, NativeSelect, Stack, TagsInput, Text, TextInput } from '@mantine/core';
+import { NativeSelect, TagsInput, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
-import { answer, api } from '../api/client';
+import { answer, api, type Schemas } from '../api/client';
 import { fieldError } from '../api/problem';
-import { useChange } from '../api/queries';
-import { Digest } from '../parts/digest';
+import { useChange, useGet } from '../api/queries';
 import { FormDialog } from '../parts/form-dialog';
 import { useFormValues } from '../parts/form-values';
-import { Dialog } from '../parts/overlays';
 import { Notice } from '../parts/states';
+import { lengthOfTime } from './length-of-time';
+import { SecretDialog } from './secret-dialog';
 
-const DAY_MS = 86_400_000;
-const ROLES = ['ROLE_USERS', 'ROLE_MANAGERS', 'ROLE_AUDITOR', 'ROLE_ADMIN'];
-const LIFETIMES = [
-  { value: '7', label: 'In 7 days' },
-  { value: '30', label: 'In 30 days' },
-  { value: '90', label: 'In 90 days' },
-  { value: '365', label: 'In a year' },
-  { value: '', label: 'Never' },
-];
+const DAY_SECONDS = 86_400;
+const DAYS = [7, 30, 90, 365];
 
-export function TokenForm({ onClose }: { onClose: () => void }): ReactNode {
-  const { values, set, text } = useFormValues({ name: '', roles: [] as string[], days: '90' });
+export function TokenForm({
+  terms,
+  onClose,
+}: {
+  terms: Schemas['TokenTerms'];
+  onClose: () => void;
+}): ReactNode {
+  const longest = terms.maxLifetimeSeconds;
+  const offered = DAYS.filter((days) => days * DAY_SECONDS < (longest ?? Infinity));
+  const lifetimes = [
+    ...offered.map((days) => ({ value: String(days), label: `In ${days} days` })),
+    { value: '', label: longest === null ? 'Never' : `In ${lengthOfTime(longest)}, the longest allowed` },
+  ];
+  const { values, set, text } = useFormValues({
+    name: '',
+    roles: [] as string[],
+    days: offered.includes(90) ? '90' : '',
+  });
+  const [typed, setTyped] = useState('');
   // Pressing again must send the same request, or the server would not give the first answer with its secret.
   const [openedAt] = useState(() => Date.now());
   const issue = useChange(() => {
     const { name, roles, days } = values;
-    const expiresAt = days ? new Date(openedAt + Number(days) * DAY_MS).toISOString() : undefined;
+    const expiresAt = days ? new Date(openedAt + Number(days) * DAY_SECONDS * 1000).toISOString() : undefined;
     return answer(api.POST('/api/v1/api-tokens', { body: { name, roles, expiresAt } }));
   });
+  const [paused] = useDebouncedValue(typed.trim(), 400);
+  const known = useGet('/api/v1/access/roles', {}).data?.roles ?? [];
+  // The beginning of a known role is no mistake yet.
+  const isStray = paused !== '' && !known.some((role) => role.startsWith(paused));
+  const role = isStray ? [...values.roles, paused] : values.roles;
+  const checked = useGet('/api/v1/access/roles', { query: { role } }, { enabled: role.length > 0 });
 
-  if (issue.data) {
-    return (
-      <Dialog title={`The token ${issue.data.name}`} size={600} onClose={onClose}>
-        <Stack gap="sm">
-          <Notice status="WARNING">
-            Copy it now. The server keeps only its digest, and cannot show it again.
-          </Notice>
-          <Digest value={issue.data.token} label="the token" />
-          <Text c="dimmed">
-            Send it as <Code>Authorization: API-TOKEN …</Code>
-          </Text>
-          <Group justify="flex-end">
-            <Button onClick={onClose}>Done</Button>
-          </Group>
-        </Stack>
-      </Dialog>
-    );
-  }
+  if (issue.data) return <SecretDialog token={issue.data} onClose={onClose} />;
   return (
     <FormDialog
       title="Issue a token"
@@ -66,13 +66,19 @@ export function TokenForm({ onClose }: { onClose: () => void }): ReactNode {
       />
       <TagsInput
         label="Roles"
-        description="Pick these, or type your own."
-        data={ROLES}
+        description="Give it the fewest that it needs."
+        data={known}
         value={values.roles}
         error={fieldError(issue.error, 'roles')}
         onChange={(roles) => set({ roles })}
+        onSearchChange={setTyped}
       />
-      <NativeSelect label="Expires" data={LIFETIMES} {...text('days', issue.error)} />
+      {checked.data?.warnings.map((warning) => (
+        <Notice key={warning} status="WARNING">
+          {warning} {terms.strict ? 'It will be refused.' : 'It would restrict nothing.'}
+        </Notice>
+      ))}
+      <NativeSelect label="Expires" data={lifetimes} {...text('days', issue.error)} />
     </FormDialog>
   );
 }

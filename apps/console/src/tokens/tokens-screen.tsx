@@ -1,14 +1,16 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { answer, api, type Schemas } from '../api/client';
-import { useChange } from '../api/queries';
+import { useChange, useGet } from '../api/queries';
 import { FormDialog } from '../parts/form-dialog';
 import { PagedTable } from '../parts/paged-table';
 import { Panel, Screen } from '../parts/screen';
-import { EmptyState } from '../parts/states';
+import { EmptyState, ProblemAlert } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
 import { formatTime } from '../parts/words';
+import { lengthOfTime } from './length-of-time';
+import { RotateDialog } from './rotate-dialog';
 import { TokenForm } from './token-form';
 
 type Token = Schemas['IssuedToken'];
@@ -16,18 +18,32 @@ type Token = Schemas['IssuedToken'];
 export default function TokensScreen(): ReactNode {
   const [isIssuing, setIssuing] = useState(false);
   const [revoking, setRevoking] = useState<Token>();
-  const revocation = (token: Token): ReactNode =>
+  const [rotating, setRotating] = useState<Token>();
+  const { data: terms, error } = useGet('/api/v1/api-tokens/terms', {});
+  const actions = (token: Token): ReactNode =>
     token.revokedAt ? (
-      formatTime(token.revokedAt)
+      `Revoked ${formatTime(token.revokedAt)}`
     ) : (
-      <Button
-        variant="default"
-        size="compact-xs"
-        aria-label={`Revoke ${token.name}`}
-        onClick={() => setRevoking(token)}
-      >
-        Revoke
-      </Button>
+      <Group gap="xs" wrap="nowrap">
+        {token.status !== 'EXPIRED' && (
+          <Button
+            variant="default"
+            size="compact-xs"
+            aria-label={`Rotate ${token.name}`}
+            onClick={() => setRotating(token)}
+          >
+            Rotate
+          </Button>
+        )}
+        <Button
+          variant="default"
+          size="compact-xs"
+          aria-label={`Revoke ${token.name}`}
+          onClick={() => setRevoking(token)}
+        >
+          Revoke
+        </Button>
+      </Group>
     );
   return (
     <Screen
@@ -41,7 +57,9 @@ export default function TokensScreen(): ReactNode {
       <Text c="dimmed">
         A token lets a program call the API. It can approve nothing. Tokens in the configuration file are not
         listed here.
+        {terms?.maxLifetimeSeconds && ` A token lives for at most ${lengthOfTime(terms.maxLifetimeSeconds)}.`}
       </Text>
+      <ProblemAlert error={error} />
       <Panel>
         <PagedTable<Token>
           label="API tokens"
@@ -55,24 +73,61 @@ export default function TokensScreen(): ReactNode {
           }
           columns={[
             { title: 'Token', cell: ({ name }) => <Text fw={540}>{name}</Text> },
-            { title: 'Status', cell: (token) => <StatusBadge status={statusOf(token)} /> },
+            { title: 'Status', cell: (token) => <TokenStatus token={token} /> },
             { title: 'Roles', cell: ({ roles }) => roles.join(', ') || 'None: it can only read' },
-            { title: 'Issued by', cell: ({ issuedBy }) => issuedBy },
-            { title: 'Issued', cell: ({ issuedAt }) => formatTime(issuedAt) },
+            { title: 'Issued', cell: (token) => <TokenOrigin token={token} /> },
+            {
+              title: 'Last used',
+              cell: ({ lastUsedAt }) => (lastUsedAt ? formatTime(lastUsedAt) : 'No use recorded'),
+            },
             { title: 'Expires', cell: ({ expiresAt }) => (expiresAt ? formatTime(expiresAt) : 'Never') },
-            { title: 'Revoked', cell: revocation },
+            { title: 'Actions', cell: actions },
           ]}
         />
       </Panel>
-      {isIssuing && <TokenForm onClose={() => setIssuing(false)} />}
+      {rotating && terms && (
+        <RotateDialog token={rotating} terms={terms} onClose={() => setRotating(undefined)} />
+      )}
+      {isIssuing && terms && <TokenForm terms={terms} onClose={() => setIssuing(false)} />}
       {revoking && <RevokeDialog token={revoking} onClose={() => setRevoking(undefined)} />}
     </Screen>
   );
 }
 
-function statusOf({ revokedAt, expiresAt }: Token): string {
-  if (revokedAt) return 'REVOKED';
-  return expiresAt && Date.parse(expiresAt) <= Date.now() ? 'EXPIRED' : 'ACTIVE';
+function TokenStatus({ token: { status, endReason, warnings, graceEndsAt } }: { token: Token }): ReactNode {
+  const isInGrace = status === 'ACTIVE' && graceEndsAt !== null && isAhead(graceEndsAt);
+  const notes = [
+    ...(endReason && status !== 'REVOKED' ? [endReason] : []),
+    ...(isInGrace ? [`The old secret has until ${formatTime(graceEndsAt)}.`] : []),
+    ...warnings,
+  ];
+  return (
+    <>
+      <StatusBadge status={status} />
+      {notes.map((note) => (
+        <Text key={note} size="xs" c="dimmed" maw={320} style={{ whiteSpace: 'normal' }}>
+          {note}
+        </Text>
+      ))}
+    </>
+  );
+}
+
+function isAhead(instant: string): boolean {
+  return Date.parse(instant) > Date.now();
+}
+
+function TokenOrigin({ token: { issuedAt, issuedBy, rotatedAt, rotatedBy } }: { token: Token }): ReactNode {
+  return (
+    <>
+      {formatTime(issuedAt)} by {issuedBy}
+      {rotatedAt && (
+        <Text size="xs" c="dimmed">
+          Rotated {formatTime(rotatedAt)} by {rotatedBy}
+        </Text>
+      )}
+    </>
+  );
 }
 
 function RevokeDialog({ token: { id, name }, onClose }: { token: Token; onClose: () => void }): ReactNode {
