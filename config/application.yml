@@ -52,6 +52,10 @@ events:
 security:
   users: {} # by name: password or password-hash, roles, email, aliases
   api-tokens: {} # by name: token or token-hash, roles, owner, expires-at
+  issued-tokens:
+    # max-lifetime: 90d # none if absent
+    rotation-grace: 1h
+    max-rotation-grace: 7d
   roles: {} # by name: permissions, loads. With neither, the role is only made known
   default-access: all # or none
   demo-logins: false

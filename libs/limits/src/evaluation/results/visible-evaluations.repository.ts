@@ -120,7 +120,7 @@ export class VisibleEvaluationsRepository {
     const bind = binderOf(parameters);
     const visible = this.access.seesAll(caller)
       ? 'TRUE'
-      : `(requested_by = ${bind(caller.name)} OR EXISTS (
+      : `(requested_by = ${bind(caller.name)} AND evaluated_at >= ${bind(caller.ownsSince ?? '-infinity')}::timestamptz OR EXISTS (
            SELECT FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id
            WHERE part.evaluation_id = evaluation.id AND ${this.access.structureCondition(caller, bind)}))`;
     return this.unit.query(
