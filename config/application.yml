@@ -199,6 +199,7 @@ adjustments:
 
 # docs/sign-off.md
 sign-off:
+  missing-days-back: 366 # how many days before the as-of date a day without facts still gets a task
   workflow-types: {}
   allow-self-approved-adjustments: false
   max-import-rows: 5000

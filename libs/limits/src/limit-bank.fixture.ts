@@ -31,7 +31,10 @@ export function bankOptions(config = {}, more = {}) {
     'examining-manager': user('ROLE_EXAMINERS', 'ROLE_MANAGERS'),
     'managing-admin': user('ROLE_ADMIN', 'ROLE_MANAGERS'),
   };
-  return { ...more, config: [{ servers: { Risk: server }, security: { users } }, config] };
+  return {
+    ...more,
+    config: [{ servers: { Risk: server }, security: { users, roles: { ROLE_EXAMINERS: {} } } }, config],
+  };
 }
 
 export const SECOND_SERVER = { servers: { Credit: server } };

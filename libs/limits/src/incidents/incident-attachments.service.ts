@@ -86,7 +86,7 @@ export class IncidentAttachmentsService {
   /** The process decides who may attach: whoever it offers a button. A reviewer may add files afterwards too. */
   async checkRoom(incidentId: string, caller: Caller): Promise<void> {
     const { decisionButtons } = await this.workflows.status(INCIDENT, incidentId, caller);
-    if (decisionButtons.length === 0 && !(await this.incidents.wasReviewedBy(incidentId, caller.name))) {
+    if (decisionButtons.length === 0 && !(await this.incidents.wasReviewedBy(incidentId, caller))) {
       throw new NotAllowedProblem(
         'Files are attached by somebody who may act on the incident, or who has reviewed it.',
       );

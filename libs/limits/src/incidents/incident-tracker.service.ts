@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
+import { CalendarsService } from 'countersign/calendar/internal';
 import { parseScope } from 'countersign/cube/internal';
 import { asProblem, Clock, forEachYielding, UnitOfWork } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
@@ -35,6 +36,7 @@ export class IncidentTrackerService {
     private readonly events: IncidentEventsService,
     private readonly unit: UnitOfWork,
     private readonly clock: Clock,
+    private readonly calendars: CalendarsService,
   ) {}
 
   /** A refusing validator or a broken process must neither hide the structure's results nor stop other structures. */
@@ -88,6 +90,8 @@ export class IncidentTrackerService {
       moves.push({ before, after, isEvent });
     };
 
+    const day = this.calendars.configured()?.kindOf(asOfDate);
+    const isClosedDay = day === 'weekend' || day === 'holiday';
     await forEachYielding(judgement.results, (result) => {
       const before = unseen.size > 0 ? unseen.get(result.location) : undefined;
       if (!before) {
@@ -95,7 +99,7 @@ export class IncidentTrackerService {
         return;
       }
       unseen.delete(result.location);
-      const event = isJudged(result) ? afterResult(before, result, asOfDate) : undefined;
+      const event = isJudged(result) ? afterResult(before, result, asOfDate, isClosedDay) : undefined;
       const unjudged = result.status === 'ERROR' ? 'ERROR' : findings.noDataFlag;
       const flag = isJudged(result) ? null : unjudged;
       move(before, result.location, event ?? afterFlag(before, flag), event !== undefined);

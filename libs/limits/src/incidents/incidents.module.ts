@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BusinessDaysModule } from 'countersign/calendar/internal';
 import { FilesModule } from 'countersign/files/internal';
 import { NotificationsModule } from 'countersign/notifications/internal';
 import { SecurityModule } from 'countersign/security/internal';
@@ -27,6 +28,7 @@ import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
 /** Tracks each place in warning or breach, from evaluation to evaluation and through its review. */
 @Module({
   imports: [
+    BusinessDaysModule,
     FilesModule,
     SecurityModule,
     NotificationsModule,

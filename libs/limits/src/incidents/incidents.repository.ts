@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Standing } from 'countersign/workflow/internal';
 import { Any, IsNull, JsonContains } from 'typeorm';
 import { columnsOf } from '../common/entity-columns.js';
@@ -69,8 +70,11 @@ export class IncidentsRepository {
     return rows.map(({ id }) => id);
   }
 
-  wasReviewedBy(incidentId: string, name: string): Promise<boolean> {
-    return this.unit.reader(BreachRunEntity).existsBy({ incidentId, review: JsonContains({ by: name }) });
+  async wasReviewedBy(incidentId: string, { name, ownsSince }: Caller): Promise<boolean> {
+    const runs = await this.unit
+      .reader(BreachRunEntity)
+      .findBy({ incidentId, review: JsonContains({ by: name }) });
+    return runs.some(({ review }) => review && new Date(review.at) >= new Date(ownsSince ?? 0));
   }
 
   /** Keeps evaluations off the structures of some incidents, and other people off the incidents themselves. */

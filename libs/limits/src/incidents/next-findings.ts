@@ -19,6 +19,7 @@ export function afterResult(
   before: IncidentFindings | undefined,
   result: JudgedResult,
   asOfDate: BusinessDate,
+  isClosedDay = false,
 ): IncidentFindings | undefined {
   if (result.status === 'PASS' && !before?.isOpen) return undefined;
   if (before?.isOpen && isRepeat(before, result, asOfDate)) return undefined;
@@ -36,7 +37,7 @@ export function afterResult(
     isOpen: status !== 'PASS',
     awaitsReview: isBreach || (before?.awaitsReview ?? false),
     runs: (before?.runs ?? 0) + Number(isBreach && !before?.run),
-    run: isBreach ? extendRun(before?.run, asOfDate, utilization) : null,
+    run: isBreach ? extendRun(before?.run, asOfDate, utilization, isClosedDay) : null,
   };
 }
 
@@ -59,6 +60,7 @@ function extendRun(
   run: BreachRun | null | undefined,
   date: BusinessDate,
   utilization: string | null,
+  isClosedDay: boolean,
 ): BreachRun {
   if (!run) return { firstDate: date, lastDate: date, days: 1, peakUtilization: utilization };
   const peak = run.peakUtilization;
@@ -66,7 +68,7 @@ function extendRun(
   return {
     firstDate: date < run.firstDate ? date : run.firstDate,
     lastDate: date,
-    days: run.days + Number(date > run.lastDate),
+    days: run.days + Number(date > run.lastDate && !isClosedDay),
     peakUtilization: isHigher ? utilization : peak,
   };
 }

@@ -261,7 +261,11 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
     });
 
     it('is not corrected with a member that is hidden from the maker', async () => {
-      const { warnings } = await propose(await newStructure(bank), { scope: 'Desk=Tresury' }, 'rates');
+      const { warnings } = await propose(
+        await newStructure(bank),
+        { scope: 'Desk=Rates|ID=Tresury' },
+        'rates',
+      );
       expect(warnings).toEqual([expect.stringMatching(/^(?!.*Treasury).*Tresury/)]);
     });
 
