@@ -44,4 +44,29 @@ export const workflowMigrations = [
     );
     `,
   ),
+  sqlMigration(
+    1420,
+    'delegations',
+    `
+    CREATE TABLE workflow_delegation (
+      id text PRIMARY KEY,
+      position integer GENERATED ALWAYS AS IDENTITY UNIQUE,
+      giver text NOT NULL,
+      giver_identity text NOT NULL,
+      giver_known_as text[] NOT NULL,
+      delegate text NOT NULL,
+      delegate_identity text NOT NULL CHECK (delegate_identity <> ALL (giver_known_as)),
+      groups text[] NOT NULL CHECK (cardinality(groups) > 0),
+      start_date date NOT NULL,
+      end_date date NOT NULL CHECK (end_date >= start_date),
+      reason text NOT NULL,
+      created_at timestamptz NOT NULL,
+      ended_by text,
+      ended_at timestamptz CHECK ((ended_at IS NULL) = (ended_by IS NULL))
+    );
+    CREATE INDEX workflow_delegation_received ON workflow_delegation (delegate_identity, end_date) WHERE ended_at IS NULL;
+
+    ALTER TABLE workflow_history ADD COLUMN on_behalf_of text;
+    `,
+  ),
 ];

@@ -1,4 +1,12 @@
-import { duration, flag, listOf, section, Settings, wholeNumber } from 'countersign/platform/internal';
+import {
+  duration,
+  flag,
+  listOf,
+  section,
+  Settings,
+  timeZone,
+  wholeNumber,
+} from 'countersign/platform/internal';
 import { z } from 'zod';
 
 export class WorkflowSettings extends Settings(
@@ -9,6 +17,7 @@ export class WorkflowSettings extends Settings(
     maxBulkObjects: wholeNumber(1, 1_000_000).default(100_000),
     maxElementsPerStep: wholeNumber(10).default(1000),
     timerRetry: duration().prefault('5m'),
+    delegationTimeZone: timeZone().default('UTC'),
   }),
   ['processes'],
 ) {}

@@ -1,6 +1,7 @@
 import type { Library } from 'countersign/platform/internal';
 import { readProcesses } from './definitions/process-files.js';
 import { WorkflowDefinitionEntity } from './definitions/workflow-definition.entity.js';
+import { DelegationEntity } from './delegations/delegation.entity.js';
 import { WorkflowHistoryEntity } from './instances/workflow-history.entity.js';
 import { WorkflowInstanceEntity } from './instances/workflow-instance.entity.js';
 import { workflowMigrations } from './workflow-migrations.js';
@@ -12,6 +13,6 @@ export const workflowLibrary: Library = {
   module: WorkflowModule,
   settings: [WorkflowSettings],
   migrations: workflowMigrations,
-  entities: [WorkflowDefinitionEntity, WorkflowHistoryEntity, WorkflowInstanceEntity],
+  entities: [DelegationEntity, WorkflowDefinitionEntity, WorkflowHistoryEntity, WorkflowInstanceEntity],
   check: (configuration) => readProcesses(configuration).then(() => []),
 };

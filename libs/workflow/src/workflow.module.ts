@@ -3,11 +3,12 @@ import { StartupError } from 'countersign/platform/internal';
 import { ApiModule } from './api/api.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
 import { ProcessCatalogService } from './definitions/process-catalog.service.js';
+import { DelegationsModule } from './delegations/delegations.module.js';
 import { ExtensionsModule } from './extensions/extensions.module.js';
 import { unknownDelegates } from './extensions/unknown-delegates.js';
 import { WorkflowDelegates } from './extensions/workflow-delegates.js';
 
-const modules = [DefinitionsModule, ExtensionsModule, ApiModule];
+const modules = [DefinitionsModule, DelegationsModule, ExtensionsModule, ApiModule];
 
 @Module({ imports: modules, exports: modules })
 export class WorkflowModule implements OnApplicationBootstrap {

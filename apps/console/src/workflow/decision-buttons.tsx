@@ -40,6 +40,7 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
   const everyButton = statuses.flatMap((status) => status?.decisionButtons ?? []);
   const buttons = (statuses[0]?.decisionButtons.filter(isOffered) ?? []).map((button) => ({
     ...button,
+    onBehalfOf: giversOf(everyButton.filter(({ workflowKey }) => workflowKey === button.workflowKey)),
     requires: everyButton.flatMap(({ workflowKey, requires }) =>
       workflowKey === button.workflowKey ? requires : [],
     ),
@@ -52,6 +53,7 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
       (field) => asks?.(field, button) ?? true,
     );
   };
+  const lent = buttons.filter(({ onBehalfOf }) => onBehalfOf);
   const cannotApprove = objects.length === 1 && statuses[0]?.cannotApprove;
 
   return (
@@ -67,6 +69,11 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
           {button.name}
         </Button>
       ))}
+      {lent.length > 0 && (
+        <Text c="dimmed" size="xs" maw={300}>
+          {lent.map(({ name }) => name).join(', ')}: on behalf of {giversOf(everyButton)}
+        </Text>
+      )}
       {cannotApprove && (
         <Text c="dimmed" size="xs" maw={300}>
           You cannot approve this. {cannotApprove}
@@ -80,6 +87,10 @@ export function DecisionButtons({ kind, objects, summary, asks, onDone }: Decisi
       )}
     </Group>
   );
+}
+
+function giversOf(buttons: readonly Schemas['DecisionButton'][]): string | undefined {
+  return [...new Set(buttons.flatMap(({ onBehalfOf }) => onBehalfOf ?? []))].join(' and ') || undefined;
 }
 
 /** The file's own colour, darkened as far as white text needs. */

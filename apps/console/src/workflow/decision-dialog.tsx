@@ -55,6 +55,7 @@ export function DecisionDialog(props: {
       onClose={props.onClose}
     >
       {objects.length > 1 && <Text fw={600}>This decides on all {objects.length} that you ticked.</Text>}
+      {button.onBehalfOf && <Text fw={600}>You act on behalf of {button.onBehalfOf}.</Text>}
       <div>{summary}</div>
       {fields.map((field) => (
         <VariableInput

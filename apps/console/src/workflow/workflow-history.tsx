@@ -32,7 +32,10 @@ export function WorkflowHistory({
       empty={<EmptyState title="Nothing has happened yet" />}
       columns={[
         { title: 'When', cell: ({ at }) => <span className="figure">{formatTime(at)}</span>, width: 130 },
-        { title: 'Who', cell: ({ user }) => user },
+        {
+          title: 'Who',
+          cell: ({ user, onBehalfOf }) => (onBehalfOf ? `${user} on behalf of ${onBehalfOf}` : user),
+        },
         { title: 'What', cell: (entry) => <Step entry={entry} /> },
         {
           title: 'Status after',

@@ -59,6 +59,7 @@ export class LedgerDraftsService {
       objectId: entry.id,
       action,
       user: caller.name,
+      onBehalfOf: caller.onBehalfOf,
       changes: changesBetween(earlier.get(entry.id), auditedFields(entry)),
     }));
     this.audit.record(entries.filter(({ changes }) => Object.keys(changes).length > 0));

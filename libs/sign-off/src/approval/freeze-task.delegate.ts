@@ -43,7 +43,14 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
       const summary = await this.freezes.freeze(target, { status, keepAdjustments: keeping.has(id) }, caller);
       const { facts, leftOut, adjustments, totals } = summary;
       const changes = changesBetween(undefined, { facts, leftOut, adjustments, totals });
-      this.audit.record({ objectType: TASK, objectId: id, action: 'FROZEN', user: caller.name, changes });
+      this.audit.record({
+        objectType: TASK,
+        objectId: id,
+        action: 'FROZEN',
+        user: caller.name,
+        onBehalfOf: caller.onBehalfOf,
+        changes,
+      });
       for (const warning of freezeWarnings(summary)) this.controls.warn(`${titleOf(task)}: ${warning}`);
       // Each restart makes its own choice, and what was green of the old facts says nothing of the new.
       results.set(id, { variables: { keepAdjustments: false, kpisGreen: false, ...countsOf(summary) } });

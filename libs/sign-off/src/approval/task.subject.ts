@@ -3,6 +3,7 @@ import { FreezesService } from 'countersign/adjustments/internal';
 import { AccessService, type Caller } from 'countersign/security/internal';
 import {
   type Cause,
+  type EditedStep,
   type Outcome,
   type Requirements,
   SubjectType,
@@ -46,14 +47,11 @@ export class TaskSubject implements SubjectType {
     return this.records.lock(ids);
   }
 
-  mayEdit(
-    caller: Caller,
-    { isCandidate, variables }: { isCandidate: boolean; variables: Variables },
-  ): boolean {
+  mayEdit(caller: Caller, { isCandidate, variables, isInGroup }: EditedStep): boolean {
     return (
       isCandidate ||
       this.access.may(caller, 'administer') ||
-      partiesOf(variables).some((group) => this.access.isInGroup(caller, group))
+      partiesOf(variables).some((group) => isInGroup?.(group))
     );
   }
 

@@ -7,14 +7,16 @@ import {
   UnitOfWork,
   type ValidationError,
 } from 'countersign/platform/internal';
-import { type Caller, may } from 'countersign/security/internal';
-import { type Variables, Workflows } from 'countersign/workflow/internal';
+import type { Caller } from 'countersign/security/internal';
+import { EditorsService, type Variables, Workflows } from 'countersign/workflow/internal';
 import { DEFINITION } from '../subjects.js';
 import { SignOffDefinitionService } from './definition-storage.service.js';
 import { DefinitionValidationService, type Draft } from './definition-validation.service.js';
 import type { DefinitionChange, DefinitionRequest } from './definition.dto.js';
 import { DEFINITION_PROCESS, type SignOffDefinition, type StoredDefinition } from './definition.js';
 import { DefinitionsRepository } from './definitions.repository.js';
+
+const NO_AUTHOR = 'You are in no group that may make sign-off definitions.';
 
 /** Makes and changes definitions: it has them validated and stored, moves their process, and audits. */
 @Injectable()
@@ -26,16 +28,17 @@ export class DefinitionChangesService {
     private readonly storage: SignOffDefinitionService,
     private readonly workflows: Workflows,
     private readonly audit: AuditTrail,
+    private readonly editors: EditorsService,
   ) {}
 
   create(request: DefinitionRequest, caller: Caller): Promise<StoredDefinition> {
     return this.unit.run(async () => {
-      this.demandAuthor(caller);
+      const author = await this.asAuthor(caller);
       const validation = this.validation.start(caller);
       const definition = await validation.allOrNothing(() => this.resolve(request));
       await this.records.lock();
       await this.validation.admit([{ definition }], validation);
-      const [id] = await this.add([definition], { imported: false }, caller);
+      const [id] = await this.add([definition], { imported: false }, author);
       return this.records.get(id as string, caller);
     });
   }
@@ -44,7 +47,7 @@ export class DefinitionChangesService {
     return this.unit.run(async () => {
       await this.records.lock();
       const before = await this.records.get(id, caller);
-      await this.demandEditor(before, caller);
+      const editor = await this.demandEditor(before, caller);
       if (version !== undefined && version !== before.version) {
         throw new ConflictProblem(
           `The definition is at version ${before.version}, not ${version}. Read it again.`,
@@ -55,7 +58,7 @@ export class DefinitionChangesService {
       const definition = await validation.allOrNothing(() => this.resolve({ ...before, ...given }));
       const draft = { definition, before };
       await this.validation.admit([draft], validation);
-      if (isChange(draft)) await this.change([draft], caller);
+      if (isChange(draft)) await this.change([draft], editor);
       return this.records.get(id, caller);
     });
   }
@@ -64,24 +67,34 @@ export class DefinitionChangesService {
     return this.validation.resolve(request, warn);
   }
 
-  /** Whoever may act on a new definition may make one. */
+  /** Whoever may act on a new definition may make one. This leaves delegations out. */
   mayCreate(caller: Caller): boolean {
-    return (
-      caller.kind === 'system' ||
-      (may(caller, 'work') && this.workflows.isCandidate(DEFINITION_PROCESS, 'SAVED', caller))
-    );
+    return caller.kind === 'system' || this.editors.isAuthor(DEFINITION_PROCESS, 'SAVED', caller);
   }
 
   demandAuthor(caller: Caller): void {
     if (this.mayCreate(caller)) return;
-    throw new NotAllowedProblem('You are in no group that may make sign-off definitions.');
+    throw new NotAllowedProblem(NO_AUTHOR);
   }
 
-  async demandEditor({ id, name, status }: StoredDefinition, caller: Caller): Promise<void> {
+  /** The caller as they may make definitions, in their own right or as a delegate. */
+  async findAuthor(caller: Caller): Promise<Caller | undefined> {
+    return this.mayCreate(caller) ? caller : this.editors.asAuthor(DEFINITION_PROCESS, 'SAVED', caller);
+  }
+
+  async asAuthor(caller: Caller): Promise<Caller> {
+    const author = await this.findAuthor(caller);
+    if (author) return author;
+    throw new NotAllowedProblem(NO_AUTHOR);
+  }
+
+  /** Answers with the caller as they may change it, in their own right or as a delegate. */
+  async demandEditor({ id, name, status }: StoredDefinition, caller: Caller): Promise<Caller> {
     const standing = (await this.workflows.find(DEFINITION, [id])).get(id);
     if (!standing?.editable)
       throw new ConflictProblem(`The definition "${name}" is ${status}, and cannot be changed.`);
-    if (caller.kind === 'system' || (await this.workflows.status(DEFINITION, id, caller)).editable) return;
+    const editor = caller.kind === 'system' ? caller : await this.editors.asEditor(DEFINITION, id, caller);
+    if (editor) return editor;
     throw new NotAllowedProblem(`You are in no group that may change the definition "${name}".`);
   }
 
@@ -97,6 +110,7 @@ export class DefinitionChangesService {
   ): Promise<string[]> {
     if (definitions.length === 0) return [];
     const ids = await this.storage.create(definitions);
+    await this.editors.demandSeenByGiver(DEFINITION, ids, caller);
     const action = variables.imported ? 'IMPORTED' : 'CREATED';
     await this.workflows.start(
       DEFINITION,
@@ -110,6 +124,7 @@ export class DefinitionChangesService {
         objectId: id,
         action,
         user: caller.name,
+        onBehalfOf: caller.onBehalfOf,
         changes: changesBetween(undefined, fields),
       })),
     );
@@ -118,8 +133,11 @@ export class DefinitionChangesService {
 
   async change(drafts: readonly Required<Omit<Draft, 'index'>>[], caller: Caller): Promise<void> {
     if (drafts.length === 0) return;
+    const ids = drafts.map(({ before }) => before.id);
+    await this.editors.demandSeenByGiver(DEFINITION, ids, caller);
     await this.storage.update(drafts.map(({ definition, before }) => ({ ...definition, id: before.id })));
-    const stored = await this.records.byIds(drafts.map(({ before }) => before.id));
+    await this.editors.demandSeenByGiver(DEFINITION, ids, caller);
+    const stored = await this.records.byIds(ids);
     const edits = stored.map((after, at) => ({
       id: after.id,
       changes: changesBetween(drafts[at]?.before, after),
@@ -135,6 +153,7 @@ export class DefinitionChangesService {
         objectId: id,
         action: 'UPDATED',
         user: caller.name,
+        onBehalfOf: caller.onBehalfOf,
         changes,
       })),
     );
@@ -145,13 +164,23 @@ export class DefinitionChangesService {
     const listed = new Set(drafts.map(({ before }) => before?.id));
     const saved: StoredDefinition[] = (await this.records.at('draft')).filter(({ id }) => listed.has(id));
     if (saved.length === 0) return [];
+    await this.editors.demandSeenByGiver(
+      DEFINITION,
+      saved.map(({ id }) => id),
+      caller,
+    );
     const targets = saved.map(({ id }) => ({
       id,
       process: DEFINITION_PROCESS,
       variables: { imported: true },
     }));
     const outcomes = await this.workflows.start(DEFINITION, targets, { caller, action: 'IMPORTED' });
-    const entry = { objectType: DEFINITION, action: 'IMPORTED', user: caller.name };
+    const entry = {
+      objectType: DEFINITION,
+      action: 'IMPORTED',
+      user: caller.name,
+      onBehalfOf: caller.onBehalfOf,
+    };
     this.audit.record(
       outcomes.map(({ id, previousStatus, status }) => ({
         ...entry,

@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
 import { HeldRolesService } from 'countersign/security/internal';
-import { mayBeAmong, WorkflowsService } from 'countersign/workflow/internal';
+import {
+  ActiveDelegationsService,
+  countingAs,
+  mayBeAmong,
+  WorkflowsService,
+} from 'countersign/workflow/internal';
 import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import { SignOffSettings } from '../sign-off-settings.js';
@@ -19,6 +24,7 @@ export class TaskApproversService {
     private readonly tasks: TasksRepository,
     private readonly visibility: ScopeVisibilityService,
     private readonly settings: SignOffSettings,
+    private readonly delegations: ActiveDelegationsService,
   ) {}
 
   async whyStranded(task: SignOffTask): Promise<string | undefined> {
@@ -33,12 +39,17 @@ export class TaskApproversService {
     if (people.length === 0)
       return `Nobody can approve it, because nobody is in ${groups.join(' or ')} who may see it. ${remedy}`;
     if (this.settings.allowSelfApprovedAdjustments) return undefined;
-    const barred = [
+    const hands = [
       ...(await this.workflows.hands(TASK, id)),
       ...((await this.adjustments.authors([id])).get(id) ?? []),
-      ...((await this.tasks.reassigners([id])).get(id) ?? []),
     ];
-    if (people.some((person) => !mayBeAmong(person, barred))) return undefined;
-    return `Nobody can approve it, because everybody in ${groups.join(' or ')} has had a hand in it. ${remedy}`;
+    const barred = [...hands, ...((await this.tasks.reassigners([id])).get(id) ?? [])];
+    const left = people.filter((person) => !mayBeAmong(person, barred));
+    // A delegate changes nothing here, since they approve only what their giver could.
+    if (left.length === 0)
+      return `Nobody can approve it, because everybody in ${groups.join(' or ')} has had a hand in it. ${remedy}`;
+    for (const person of left)
+      if (!mayBeAmong(countingAs(person, await this.delegations.receivedBy(person)), hands)) return undefined;
+    return `Everybody in ${groups.join(' or ')} has had a hand in it, or stands in for somebody who has. End that delegation, or have a manager reassign the task.`;
   }
 }

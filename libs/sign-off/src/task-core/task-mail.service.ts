@@ -1,12 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import {
-  MailTemplate,
-  type Notice,
-  OutboxService,
-  type Recipient,
-  RecipientDirectory,
-} from 'countersign/notifications/internal';
+import { MailTemplate, type Notice, OutboxService, type Recipient } from 'countersign/notifications/internal';
 import { groupBy } from 'countersign/platform/internal';
+import { ActiveDelegationsService } from 'countersign/workflow/internal';
 import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import type { SignOffTask } from './task.dto.js';
@@ -18,7 +13,7 @@ type Party = 'reviewers' | 'approvers';
 export class TaskMailService {
   constructor(
     private readonly outbox: OutboxService,
-    private readonly directory: RecipientDirectory,
+    private readonly delegations: ActiveDelegationsService,
     private readonly template: MailTemplate,
     private readonly visibility: ScopeVisibilityService,
   ) {}
@@ -32,8 +27,10 @@ export class TaskMailService {
     const groupsFor = (task: SignOffTask): string =>
       parties.flatMap((party) => groupsOf(task.workflowVariables)[party]).join();
     for (const [groups, theirs] of groupBy(tasks, groupsFor)) {
-      for (const recipient of await this.directory.find({ groups: groups.split(',') })) {
-        const visible = theirs.filter((task) => this.visibility.shows(recipient, task));
+      for (const { recipient, giver } of await this.delegations.addressees(groups.split(','))) {
+        const visible = theirs.filter(
+          (task) => this.visibility.shows(recipient, task) && (!giver || this.visibility.shows(giver, task)),
+        );
         const earlier = byAddress.get(recipient.email)?.tasks ?? [];
         if (visible.length > 0)
           byAddress.set(recipient.email, { recipient, tasks: [...new Set([...earlier, ...visible])] });

@@ -9,10 +9,11 @@ import {
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Decision, Outcome } from '../contract/commands.js';
+import { actingUnder } from '../delegations/delegation.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import { InstancesRepository } from '../instances/instances.repository.js';
 import { CommandRunnerService } from '../runtime/command-runner.service.js';
-import type { Command } from '../runtime/command.js';
+import type { Command, Run } from '../runtime/command.js';
 import { tasksStillOpen } from '../runtime/parallel-tasks.js';
 import { WorkflowSettings } from '../workflow-settings.js';
 import { ButtonsService, type LockedInstances } from './buttons.service.js';
@@ -67,7 +68,10 @@ export class ActionsService {
     return this.unit.run(async () => {
       await demandVisible(subject, ids, caller);
       const locked = await this.lockUnchanged(command, ids, decision);
-      return this.runner.finish(command, await this.buttons.press(command, ids, decision, locked));
+      const runs = await this.buttons.press(command, ids, decision, locked);
+      const pressedBy = { caller, delegations: locked.capacities.delegations };
+      const cause = { ...command.cause, caller: callerOfAll(runs, caller) };
+      return this.runner.finish({ ...command, cause, pressedBy }, runs);
     });
   }
 
@@ -95,6 +99,7 @@ export class ActionsService {
     const { type, subject, cause } = command;
     const seen = await this.instances.versions(type, ids);
     const locked = await this.runner.lock(command, ids);
+    const capacities = await this.buttons.capacitiesFor(command, ids);
     const stillOpen = new Map<string, number[]>();
     await forEachYielding(locked.values(), (instance) => {
       const { id, version } = instance;
@@ -102,11 +107,19 @@ export class ActionsService {
       const older = [arrivedAt, named].find((each) => each !== undefined && each !== version);
       if (older === undefined) return;
       const tokens = tasksStillOpen(instance, { caller: cause.caller, arrivedAt, named });
-      if (this.buttons.isOffered(instance, cause, tokens)) stillOpen.set(id, tokens);
+      if (this.buttons.isOffered(instance, capacities, cause.action, tokens)) stillOpen.set(id, tokens);
       else demandVersion(command, instance, older);
     });
-    if (!subject.beforeAction) return { instances: locked, stillOpen };
+    if (!subject.beforeAction) return { instances: locked, stillOpen, capacities };
     await subject.beforeAction(ids, decision, cause.caller);
-    return { instances: await this.instances.read(type, ids, 'lock'), stillOpen };
+    return { instances: await this.instances.read(type, ids, 'lock'), stillOpen, capacities };
   }
+}
+
+/** The owner and the delegates get one caller for the whole command, so it names a giver only if every step has that one. */
+function callerOfAll(runs: readonly Run[], caller: Caller): Caller {
+  const delegation = runs[0]?.under?.delegation;
+  return runs.every(({ under }) => under?.delegation === delegation)
+    ? actingUnder(caller, delegation)
+    : caller;
 }

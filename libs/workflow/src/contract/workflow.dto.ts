@@ -10,6 +10,12 @@ export class DecisionButton {
 
   @ApiProperty({ type: [String], description: 'What it needs: `comment`, `version` or names of variables.' })
   requires!: readonly string[];
+
+  @ApiProperty({
+    required: false,
+    description: 'Whom you stand in for, if only their delegation gives you the button.',
+  })
+  onBehalfOf?: string;
 }
 
 export class FieldChoice {
@@ -50,6 +56,14 @@ export class HistoryEntry {
   @ApiProperty() version!: number;
   @ApiProperty() at!: Date;
   @ApiProperty() user!: string;
+
+  @ApiProperty({
+    type: String,
+    nullable: true,
+    description: 'Whom the user stood in for, as their delegate.',
+  })
+  onBehalfOf?: string | null;
+
   @ApiProperty() action!: string;
   @ApiProperty({ type: String, nullable: true }) previousStatus!: string | null;
   @ApiProperty() status!: string;

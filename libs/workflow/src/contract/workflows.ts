@@ -57,7 +57,7 @@ export abstract class Workflows {
     caller: Caller,
   ): Promise<Map<string, WorkflowStatus>>;
 
-  /** Whether a new instance with no variables would offer the caller a button at this status. */
+  /** Whether a new instance with no variables would offer the caller a button at this status, in their own right. */
   abstract isCandidate(process: string, status: string, caller: Caller): boolean;
 
   /** Oldest first. */

@@ -26,7 +26,7 @@ export interface FourEyesRules {
   proposes(action: string): boolean;
   /** By id, the identities of makers whom the process did not see, such as those who adjusted a task. */
   otherMakers?(ids: readonly string[]): Promise<ReadonlyMap<string, readonly string[]>>;
-  /** By id, why this caller may not approve, where the owner has a reason of its own. */
+  /** By id, why this caller may not approve, where the owner has a reason of its own. It is asked of a giver too. */
   bars?(ids: readonly string[], caller: Caller): Promise<ReadonlyMap<string, string>>;
   /**
    * Runs once four eyes has allowed an approval. A `Problem` that it throws is audited as a refusal. What it answers
@@ -60,7 +60,15 @@ export interface SubjectType {
   /** Flags that a caller may set with any button of any process. They reach the history, and not the process. */
   readonly confirmations?: readonly Pick<FormField, 'id' | 'name'>[];
   /** Narrows `editable` for a caller, who by default needs only the permission to work. The owner enforces it. */
-  mayEdit?(caller: Caller, step: { readonly isCandidate: boolean; readonly variables: Variables }): boolean;
+  mayEdit?(
+    caller: Caller,
+    step: {
+      readonly isCandidate: boolean;
+      readonly variables: Variables;
+      /** Use it in place of the caller's roles, and a delegate may edit what their giver may. */
+      readonly isInGroup?: (group: string) => boolean;
+    },
+  ): boolean;
   readonly fourEyes?: FourEyesRules;
   /** False turns off the mail to a new task's candidates. Each is told only of what `visible` lets them see. */
   readonly mailsCandidates?: boolean;
@@ -80,3 +88,6 @@ export class SubjectTypes extends Registry<SubjectType> {
 export function SubjectType(key: string): EntryDecorator<SubjectType> {
   return entryDecorator(SubjectTypes, (registry, entry: SubjectType) => registry.register(key, entry));
 }
+
+/** What `mayEdit` is told. */
+export type EditedStep = Parameters<NonNullable<SubjectType['mayEdit']>>[1];

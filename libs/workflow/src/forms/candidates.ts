@@ -1,4 +1,4 @@
-import type { AccessService, Caller } from 'countersign/security/internal';
+import type { Caller } from 'countersign/security/internal';
 import type { Button, UserTask } from '../definitions/definition.js';
 import { type Context, namesOf } from '../expressions/evaluate.js';
 import { isAmong } from '../instances/same-person.js';
@@ -13,16 +13,6 @@ export interface Presser {
   readonly caller: Caller;
   readonly mayWork: boolean;
   readonly isInGroup: (group: string) => boolean;
-}
-
-/** It asks the policy once about each group, however many objects a command has. */
-export function presserOf(caller: Caller, access: AccessService): Presser {
-  const held = new Map<string, boolean>();
-  const isInGroup = (group: string): boolean => {
-    if (!held.has(group)) held.set(group, access.isInGroup(caller, group));
-    return held.get(group) === true;
-  };
-  return { caller, mayWork: access.may(caller, 'work'), isInGroup };
 }
 
 export function candidatesOf(task: UserTask, context: Context, button?: Button): Candidates {

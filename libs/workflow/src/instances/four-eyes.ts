@@ -53,16 +53,35 @@ export function approversOf(round = NO_ROUND): string[] {
   return round.approvals.flatMap(({ by, knownAs = [] }) => [by, ...knownAs]);
 }
 
-/** Why this caller may not approve, if they may not. `makers` are all who are barred as such. */
+/**
+ * Why this caller may not approve, if they may not. `makers` are all who are barred as such, and `givers` are all whom
+ * the caller stands in for, whether or not this approval needs their groups.
+ */
 export function barFromApproving(
   caller: Caller,
   makers: readonly string[],
   round = NO_ROUND,
+  givers: readonly Caller[] = [],
 ): string | undefined {
   if (caller.kind !== 'person') return 'An approval must come from a person, not from a token.';
-  if (mayBeAmong(caller, makers)) return 'You made or changed it, so somebody else must approve it.';
-  if (!mayBeAmong(caller, approversOf(round))) return undefined;
-  return 'You gave an earlier approval of it, so somebody else must give this one.';
+  if (mayBeAmong(caller, makers)) {
+    return mayBeAmong(caller, round.knownAs ?? []) && !isAmong(caller, round.makers)
+      ? 'You made or changed it, under another name or through a delegate, so somebody else must approve it.'
+      : 'You made or changed it, so somebody else must approve it.';
+  }
+  const approvers = approversOf(round);
+  if (mayBeAmong(caller, approvers)) {
+    return round.approvals.some(({ by }) => isAmong(caller, [by]))
+      ? 'You gave an earlier approval of it, so somebody else must give this one.'
+      : 'An earlier approval of it counts as yours, so somebody else must give this one.';
+  }
+  for (const giver of givers) {
+    if (mayBeAmong(giver, makers))
+      return `You stand in for ${giver.name}, who made or changed it, so somebody else must approve it.`;
+    if (mayBeAmong(giver, approvers))
+      return `You stand in for ${giver.name}, who counts as an earlier approver, so somebody else must approve it.`;
+  }
+  return undefined;
 }
 
 /** An approver must say which version they saw once there has been more than one. */

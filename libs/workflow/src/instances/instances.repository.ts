@@ -25,6 +25,7 @@ const UNIQUE_VIOLATION = '23505';
 export interface RecordedStep {
   readonly outcome: Outcome;
   readonly action?: string;
+  readonly onBehalfOf?: string;
   /** What the caller set. */
   readonly input?: Variables;
   readonly details?: Variables;
@@ -151,7 +152,7 @@ export class InstancesRepository {
   async appendHistory(type: string, steps: readonly RecordedStep[], cause: Cause, at: Date): Promise<void> {
     const common = [at.toISOString(), cause.caller.name, cause.comment?.trim() || null];
     function* rows(): Generator<CopyValue[]> {
-      for (const { outcome, input, details, action = cause.action } of steps) {
+      for (const { outcome, input, details, onBehalfOf, action = cause.action } of steps) {
         const { id, version, previousStatus, status } = outcome;
         yield [
           type,
@@ -162,13 +163,14 @@ export class InstancesRepository {
           JSON.stringify(input),
           JSON.stringify(details),
           action,
+          onBehalfOf ?? null,
           ...common,
         ];
       }
     }
     await this.unit.copyRows(
       `workflow_history (subject_type, subject_id, version, previous_status, status, variables, details,
-         action, at, user_name, comment)`,
+         action, on_behalf_of, at, user_name, comment)`,
       rows(),
     );
   }

@@ -8,6 +8,7 @@ export class WorkflowHistoryEntity {
   @PrimaryColumn('integer') version!: number;
   @Column('timestamptz') at!: Date;
   @Column('text', { name: 'user_name' }) user!: string;
+  @Column('text', { name: 'on_behalf_of', nullable: true }) onBehalfOf!: string | null;
   @Column('text') action!: string;
   @Column('text', { name: 'previous_status', nullable: true }) previousStatus!: string | null;
   @Column('text') status!: string;

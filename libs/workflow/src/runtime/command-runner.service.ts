@@ -8,6 +8,7 @@ import {
   groupBy,
 } from 'countersign/platform/internal';
 import type { Outcome } from '../contract/commands.js';
+import { countingAs } from '../delegations/delegation.js';
 import { type DelegateCall, WorkflowDelegates } from '../extensions/workflow-delegates.js';
 import { afterProposals, approvalLeftStanding, type Move } from '../instances/four-eyes.js';
 import type { Instance } from '../instances/instance.js';
@@ -70,7 +71,8 @@ export class CommandRunnerService {
       else if (moved || after.state.variables !== instance.state.variables) changed.push(after);
       const outcome = Object.assign(this.stepper.standingOf(after), { previousStatus, moved });
       outcomes.push(outcome);
-      if (moved) steps.push(Object.assign(run, { outcome }));
+      const onBehalfOf = run.under?.delegation.giver.name ?? command.cause.caller.onBehalfOf;
+      if (moved) steps.push(Object.assign(run, { outcome, onBehalfOf }));
     });
     await this.instances.insert(command.type, added);
     await this.instances.update(command.type, changed);
@@ -115,13 +117,21 @@ export class CommandRunnerService {
     await this.instances.appendHistory(type, steps, cause, this.clock.now());
     if (cause.kind === 'button' || cause.kind === 'timer' || command.signalHops) {
       const entries: AuditEntry[] = [];
-      await forEachYielding(steps, ({ outcome, input }) => {
+      await forEachYielding(steps, ({ outcome, input, onBehalfOf }) => {
         const changes = changesBetween(
           { status: outcome.previousStatus },
           { ...input, status: outcome.status },
         );
         const { action, caller, comment } = cause;
-        entries.push({ objectType: type, objectId: outcome.id, action, user: caller.name, changes, comment });
+        entries.push({
+          objectType: type,
+          objectId: outcome.id,
+          action,
+          user: caller.name,
+          onBehalfOf,
+          changes,
+          comment,
+        });
       });
       this.audit.record(entries);
     }
@@ -135,12 +145,12 @@ export class CommandRunnerService {
 
 function afterMove(command: Command, run: Run): Instance {
   const { cause, proposes } = command;
-  const { instance, transition, marks, isApproved, taskId } = run;
+  const { instance, transition, marks, isApproved, taskId, countsFor, under } = run;
   const entered: string[] = [];
   for (const effect of transition.effects) if (effect.kind === 'task-created') entered.push(effect.task.id);
   const move: Move = {
     identity: cause.caller.identity,
-    knownAs: cause.caller.knownAs,
+    knownAs: countingAs(cause.caller, countsFor ?? (under ? [under.delegation] : [])).knownAs,
     action: cause.action,
     proposes,
     approvedAt: isApproved ? taskId : undefined,

@@ -1,4 +1,6 @@
+import type { Caller } from 'countersign/security/internal';
 import type { Cause } from '../contract/commands.js';
+import type { ActiveDelegation } from '../delegations/delegation.js';
 import type { Variables } from '../expressions/variables.js';
 import type { SubjectType } from '../extensions/subject-types.js';
 import type { Mark } from '../instances/four-eyes.js';
@@ -13,6 +15,15 @@ export interface Command {
   readonly proposes: boolean;
   /** How many thrown signals in a row have led to it. */
   readonly signalHops?: number;
+  /** For a press: the caller as they signed in, and the delegations by which their buttons were chosen. */
+  readonly pressedBy?: { readonly caller: Caller; readonly delegations: readonly ActiveDelegation[] };
+}
+
+/** The delegation without which the caller could not take a step. */
+export interface UsedDelegation {
+  readonly delegation: ActiveDelegation;
+  /** Why the object's owner would refuse the giver an approval, if it would. */
+  readonly giversBar?: string;
 }
 
 /** One object's part in a command. */
@@ -33,6 +44,9 @@ export interface Run {
   readonly marks: Mark[];
   /** The step has been found to be an approval, and allowed. */
   isApproved?: boolean;
+  /** For an approval: all of the caller's delegations, since it counts as each giver's too. */
+  countsFor?: readonly ActiveDelegation[];
+  readonly under?: UsedDelegation;
 }
 
 /** Such as `The limit "L1"`. */

@@ -1,15 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { AuditTrail, ConflictProblem, NotAllowedProblem, Problem } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import { ActiveDelegationsService } from '../delegations/active-delegations.service.js';
+import type { ActiveDelegation } from '../delegations/delegation.js';
 import type { SubjectType } from '../extensions/subject-types.js';
 import { barFromApproving, isApproval, makersOf, needsVersion } from '../instances/four-eyes.js';
 import type { Instance } from '../instances/instance.js';
-import { type Command, nameOf, type Run } from './command.js';
+import { type Command, nameOf, type Run, type UsedDelegation } from './command.js';
+
+/** Why the caller may not approve an object, if they may not. */
+export type BarOf = (instance: Instance, under?: UsedDelegation) => string | undefined;
 
 /** The one place at which an approval is allowed or refused. */
 @Injectable()
 export class FourEyesService {
-  constructor(private readonly audit: AuditTrail) {}
+  constructor(
+    private readonly audit: AuditTrail,
+    private readonly delegations: ActiveDelegationsService,
+  ) {}
 
   /** Checks the runs that have turned out to be approvals since it was last asked. */
   async check(command: Command, runs: readonly Run[]): Promise<void> {
@@ -20,14 +28,19 @@ export class FourEyesService {
       (run) => !run.isApproved && isApproval(action, run.instance.round, run.marks),
     );
     if (approvals.length === 0) return;
+    const { caller, delegations } = command.pressedBy ?? {
+      caller: cause.caller,
+      delegations: await this.delegations.receivedBy(cause.caller),
+    };
     const barOf = await this.bars(
       subject,
       approvals.map(({ instance }) => instance.id),
-      cause.caller,
+      caller,
+      delegations,
     );
     for (const run of approvals) {
       const { id, round } = run.instance;
-      const bar = barOf(run.instance);
+      const bar = barOf(run.instance, run.under);
       if (bar)
         await this.refuse(
           command,
@@ -41,6 +54,7 @@ export class FourEyesService {
       }
       if (subject.fourEyes?.checkApproval) await this.askOwner(command, run);
       run.isApproved = true;
+      run.countsFor = delegations;
     }
   }
 
@@ -67,13 +81,15 @@ export class FourEyesService {
     subject: SubjectType,
     ids: readonly string[],
     caller: Caller,
-  ): Promise<(instance: Instance) => string | undefined> {
+    delegations: readonly ActiveDelegation[],
+  ): Promise<BarOf> {
+    const givers = delegations.map(({ giver }) => giver);
     const rules = subject.fourEyes;
     const others = rules?.makersMayApprove ? undefined : await rules?.otherMakers?.(ids);
     const ownBars = await rules?.bars?.(ids, caller);
-    return ({ id, round }) => {
+    return ({ id, round }, under) => {
       const makers = rules?.makersMayApprove ? [] : [...makersOf(round), ...(others?.get(id) ?? [])];
-      return barFromApproving(caller, makers, round) ?? ownBars?.get(id);
+      return barFromApproving(caller, makers, round, givers) ?? ownBars?.get(id) ?? under?.giversBar;
     };
   }
 
@@ -84,6 +100,7 @@ export class FourEyesService {
       objectId: id,
       action: 'APPROVAL_REFUSED',
       user: cause.caller.name,
+      onBehalfOf: cause.caller.onBehalfOf,
       changes: { action: { from: null, to: cause.action } },
       comment: refusal.message,
     });

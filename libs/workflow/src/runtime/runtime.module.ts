@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { NotificationsModule } from 'countersign/notifications/internal';
 import { SecurityModule } from 'countersign/security/internal';
 import { DefinitionsModule } from '../definitions/definitions.module.js';
+import { DelegationsModule } from '../delegations/delegations.module.js';
 import { ExtensionsModule } from '../extensions/extensions.module.js';
 import { InstancesModule } from '../instances/instances.module.js';
 import { BackgroundStepsService } from './background-steps.service.js';
@@ -14,7 +15,14 @@ import { TaskMailService } from './task-mail.service.js';
 const exported = [CommandRunnerService, FourEyesService, StepperService];
 
 @Module({
-  imports: [DefinitionsModule, ExtensionsModule, InstancesModule, NotificationsModule, SecurityModule],
+  imports: [
+    DefinitionsModule,
+    DelegationsModule,
+    ExtensionsModule,
+    InstancesModule,
+    NotificationsModule,
+    SecurityModule,
+  ],
   providers: [...exported, BackgroundStepsService, StepEffectsService, TaskMailService],
   exports: exported,
 })

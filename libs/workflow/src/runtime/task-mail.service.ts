@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { type Audience, type Notice, OutboxService } from 'countersign/notifications/internal';
 import { forEachYielding, HandlesJob, JobsService, UnitOfWork } from 'countersign/platform/internal';
 import { AccessService, type Caller } from 'countersign/security/internal';
+import { ActiveDelegationsService } from '../delegations/active-delegations.service.js';
+import type { ActiveDelegation } from '../delegations/delegation.js';
 import { SubjectTypes } from '../extensions/subject-types.js';
 import type { TaskEvent } from '../extensions/workflow-listeners.js';
 import { isAmong } from '../instances/same-person.js';
@@ -28,6 +30,7 @@ export class TaskMailService {
     private readonly unit: UnitOfWork,
     private readonly settings: WorkflowSettings,
     private readonly access: AccessService,
+    private readonly delegations: ActiveDelegationsService,
   ) {}
 
   announce(tasks: readonly TaskEvent[]): void {
@@ -40,28 +43,41 @@ export class TaskMailService {
 
   @HandlesJob(MAIL_CANDIDATES, { transactional: true })
   async mail(groups: readonly TaskGroup[]): Promise<void> {
-    const audience = {
-      groups: [...new Set(groups.flatMap((group) => group.groups))],
-      users: [...new Set(groups.flatMap((group) => group.users))],
-    };
+    const candidateGroups = [...new Set(groups.flatMap((group) => group.groups))];
+    const delegations = await this.delegations.lending(candidateGroups);
+    const users = [...groups.flatMap((group) => group.users), ...delegations.map(({ delegate }) => delegate)];
+    const audience = { groups: candidateGroups, users: [...new Set(users)] };
     const titles = new Map<TaskGroup, ReadonlyMap<string, string> | undefined>();
     for (const group of groups)
       titles.set(group, await this.subjectTypes.get(group.type).titles?.(group.ids));
     await this.outbox.notify(audience, async (recipient) => {
       const rows: string[][] = [];
-      for (const group of groups.filter((candidate) => this.isFor(recipient, candidate))) {
-        const subject = this.subjectTypes.get(group.type);
-        for (const id of await subject.visible(group.ids, recipient)) {
-          rows.push([subject.noun, titles.get(group)?.get(id) ?? id, group.task]);
+      const received = delegations.filter(({ delegate }) => delegate === recipient.name);
+      for (const group of groups.filter(({ user }) => user !== recipient.name)) {
+        const { noun } = this.subjectTypes.get(group.type);
+        for (const id of await this.waitingFor(recipient, received, group)) {
+          rows.push([noun, titles.get(group)?.get(id) ?? id, group.task]);
         }
       }
       return noticeOf(rows);
     });
   }
 
-  private isFor(recipient: Caller, { user, users, groups }: TaskGroup): boolean {
-    if (recipient.name === user) return false;
-    return isAmong(recipient, users) || groups.some((group) => this.access.isInGroup(recipient, group));
+  /** A delegate hears of what both they and the giver may see, unless the giver caused it and so is not told either. */
+  private async waitingFor(
+    recipient: Caller,
+    received: readonly ActiveDelegation[],
+    { type, user, users, groups, ids }: TaskGroup,
+  ): Promise<readonly string[]> {
+    const subject = this.subjectTypes.get(type);
+    if (isAmong(recipient, users) || groups.some((group) => this.access.isInGroup(recipient, group)))
+      return subject.visible(ids, recipient);
+    const seenByGivers = new Set<string>();
+    for (const { giver, groups: lent } of received) {
+      if (giver.name === user || !lent.some((group) => groups.includes(group))) continue;
+      for (const id of await subject.visible(ids, giver)) seenByGivers.add(id);
+    }
+    return seenByGivers.size > 0 ? subject.visible([...seenByGivers], recipient) : [];
   }
 }
 

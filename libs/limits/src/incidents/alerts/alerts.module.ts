@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NotificationsModule } from 'countersign/notifications/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
 import { ResultsModule } from '../../evaluation/results/results.module.js';
 import { AlertsRepository } from './alerts.repository.js';
 import { DigestMailJob } from './digest-mail.job.js';
@@ -7,7 +8,7 @@ import { ErrorAlertsService } from './error-alerts.service.js';
 
 /** Gathers breaches, escalations and errors into one mail for each recipient. */
 @Module({
-  imports: [NotificationsModule, ResultsModule],
+  imports: [NotificationsModule, WorkflowModule, ResultsModule],
   providers: [AlertsRepository, ErrorAlertsService, DigestMailJob],
   exports: [AlertsRepository, ErrorAlertsService],
 })
