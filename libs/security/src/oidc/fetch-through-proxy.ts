@@ -1,6 +1,7 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
+import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 
 export interface Call {
@@ -17,9 +18,12 @@ export async function fetchThroughProxy(proxy: string, url: string, call: Call):
   const headers = Object.fromEntries(new Headers(call.headers));
   const agent = new HttpsProxyAgent(proxy, { signal });
   const send = url.startsWith('https:') ? httpsRequest : httpRequest;
+  // For a provider that is named by an IP address, the agent would check the certificate against another name.
+  const host = new URL(url).hostname.replace(/^\[|\]$/g, '');
+  const tls = { checkServerIdentity: (_name: string, found: PeerCertificate) => checkServerIdentity(host, found) };
   try {
     const answer = await new Promise<IncomingMessage>((resolve, reject) => {
-      send(url, { method, headers, agent, signal }, resolve)
+      send(url, { method, headers, agent, signal, ...tls }, resolve)
         // The agent would pass the proxy's refusal off as the provider's answer.
         .on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
           if (statusCode !== 200) reject(new Error(`The proxy answered ${statusCode}.`));
