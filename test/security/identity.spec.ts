@@ -3,6 +3,7 @@ import { Controller, Get, Injectable, Logger, Module } from '@nestjs/common';
 import { PassportStrategy } from '@nestjs/passport';
 import { RecipientDirectory } from 'countersign/notifications';
 import { StructuredLogger, UnitOfWork } from 'countersign/platform';
+import { BroadcastService } from 'countersign/platform/internal';
 import {
   callerOf,
   ClaimMapping,
@@ -21,9 +22,18 @@ const DAY = 86_400_000;
 const STAFF = ['ROLE_USERS', 'ROLE_MANAGERS'];
 const ROLES = { staff: STAFF, board: ['ROLE_MANAGERS', 'ROLE_BOARD'], rates: 'ROLE_RATES' };
 const RISK = {
-  stores: { Trades: { fields: { Desk: 'string', MV: 'decimal' } } },
+  stores: { Trades: { 'as-of-field': 'AsOfDate', fields: { Desk: 'string', MV: 'decimal' } } },
   cubes: { Exposure: { store: 'Trades', dimensions: { Desk: 'Desk' }, measures: { MV: { sum: 'MV' } } } },
   restrictions: { ROLE_RATES: 'Desk=RATES' },
+};
+
+const STRUCTURE = {
+  server: 'Risk',
+  cube: 'Exposure',
+  measure: 'MV',
+  scopeKeys: ['Desk'],
+  pollingFrequency: 'EOD',
+  kpiType: 'GREATER_THAN',
 };
 
 /** Builds the caller from nothing when a claim names one. */
@@ -109,15 +119,19 @@ beforeAll(async () => {
   await provider.listen();
   [mailbox, proxy] = await Promise.all([TestMailbox.start(), startProxy(provider)]);
   await start();
-  const structure = { name: 'Desks', server: 'Risk', cube: 'Exposure', measure: 'MV', scopeKeys: ['Desk'] };
-  const rules = { pollingFrequency: 'EOD', kpiType: 'GREATER_THAN', workflowType: 'FourEyes' };
   for (const [id, Approvers] of [
     ['board', 'BOARD'],
     ['desks', 'MANAGERS'],
   ])
     await server
       .as('checker')
-      .post('limit-structures', { ...structure, id, name: id, ...rules, workflowParameters: { Approvers } });
+      .post('limit-structures', {
+        ...STRUCTURE,
+        id,
+        name: id,
+        workflowType: 'FourEyes',
+        workflowParameters: { Approvers },
+      });
 });
 beforeEach(() => {
   server.clock.set(new Date());
@@ -202,6 +216,25 @@ describe('mail and the list of people', () => {
     const unrestricted = ['amy@sso.example', 'ben@sso.example', 'chair@bank.example', 'clerk@bank.example'];
     expect(await mailed('FX')).toEqual(unrestricted);
     expect(await mailed('RATES')).toEqual([...unrestricted, 'raj@sso.example']);
+  });
+
+  it('tells them of the breaches at their own places', async () => {
+    const asOfDate = '2026-03-16';
+    await provider.logIn(member('amy'));
+    await provider.logIn(member('raj', { groups: ['board', 'rates'] }));
+    const trades = Buffer.from('Desk,MV\nRATES,5\nSECRET,5');
+    await server.feed.post(`servers/Risk/stores/Trades/loads?asOfDate=${asOfDate}`, trades);
+    const structure = { id: 'watched', name: 'Watched', workflowParameters: { Reviewers: 'BOARD' } };
+    await server.as('checker').post('limit-structures', { ...STRUCTURE, ...structure });
+    await propose(local('maker'), 'watched', '*');
+    await server.feed.post('evaluations', { asOfDate, structureIds: ['watched'] });
+    await server.settle();
+    const mails = await mailbox.take();
+    const told = (name) =>
+      mails
+        .filter(({ to, subject }) => to.includes(`${name}@sso.example`) && subject.includes('Breach'))
+        .map(({ text }) => [text.includes('RATES'), text.includes('SECRET')]);
+    expect([told('amy'), told('raj')]).toEqual([[[true, true]], [[true, false]]]);
   });
 
   it('lists and finds them, once where they are a local user', async () => {
@@ -347,6 +380,28 @@ describe('four eyes', () => {
     const renamed = browser(entra.id('o-liv', 'o.livia'), { email: 'olivia@bank.example' });
     expect(await approve(await propose(local('liv')), renamed)).toBe(403);
     expect(await approve(await propose(renamed), local('liv'))).toBe(403);
+  });
+
+  it('learn a name that another server has seen', async () => {
+    const renamed = bearer(entra.v2('o-far', 'far.new'));
+    await whoIs(renamed);
+    const unit = server.get(UnitOfWork);
+    const broadcast = server.get(BroadcastService);
+    const change = { serverId: 0, accountId: 'o-far', hasNewLinks: true };
+    const heard = new Promise((resolve) =>
+      broadcast.subscribe<typeof change>(
+        'provider-person',
+        ({ serverId }) => serverId === 0 && resolve(true),
+      ),
+    );
+    await unit.run(async () => {
+      await unit.execute(
+        `UPDATE provider_person SET known_as = known_as || '{far.old}' WHERE identity = 'far.new'`,
+      );
+      await broadcast.publish('provider-person', change);
+    });
+    await heard;
+    expect((await whoIs(renamed)).knownAs).toContain('far.old');
   });
 
   it('know the maker of a proposal that holds only a name', async () => {
