@@ -10,6 +10,8 @@ export { undeclaredRoles } from './roles/configured-roles.js';
 export { KnownRolesService } from './roles/known-roles.service.js';
 export { roleOfGroup, RoleSources } from './roles/role-sources.js';
 export { SecuritySettings } from './settings/security-settings.js';
+export { ApiTokensService } from './tokens/api-tokens.service.js';
+export { TOKEN_STATUSES, type TokenStatus } from './tokens/token-state.js';
 export { OidcSettings } from './settings/oidc-settings.js';
 export { PERMISSIONS } from './access/permission.js';
 export { Entitlements, type ServerAccess } from './entitlements/entitlements.dto.js';

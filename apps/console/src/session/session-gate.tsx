@@ -32,6 +32,7 @@ async function readSession(): Promise<Session | null> {
     const caller = await answer(api.GET('/api/v1/auth/me'));
     rememberCsrfToken(caller.csrfToken);
     forgetOtherUser(caller.name);
+    if (!caller.permissions.includes('read')) return { caller, products: [] };
     const found = await Promise.all([
       productIfServed('limits', api.GET('/api/v1/limit-structures/workflow-types')),
       productIfServed('sign-off', api.GET('/api/v1/sign-off/definitions/options')),

@@ -11,6 +11,7 @@ export const MODEL = {
       restrictions: { ROLE_RATES: 'Desk=RATES', ROLE_SECRET: 'Desk=HUSHED' },
       stores: {
         Trades: { key: ['TradeId'], 'as-of-field': 'AsOfDate', fields },
+        Positions: { key: ['TradeId'], 'as-of-field': 'AsOfDate', fields, feeds: { FRONT: {}, REPO: {} } },
         Desks: { key: ['Desk'], fields: { Desk: 'string' } },
       },
       cubes: { Exposure: { store: 'Trades', dimensions: { Desk: 'Desk' }, measures: { MV: { sum: 'MV' } } } },

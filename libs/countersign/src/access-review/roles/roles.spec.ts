@@ -58,6 +58,13 @@ describe('check', () => {
     },
   );
 
+  it("checks a feed's name", async () => {
+    await check({ 'security.roles.ROLE_FEED.loads': ['Risk.Positions.REPO', 'Risk.Positions'] });
+    await expect(check({ 'security.roles.ROLE_FEED.loads': ['Risk.Positions.REPOS'] })).rejects.toThrow(
+      'Did you mean "Risk.Positions.REPO"?',
+    );
+  });
+
   it.each([[['read']], [[]]])('refuses to narrow a built-in role to %j', async (permissions) => {
     await expect(check({ 'security.roles.ROLE_ADMIN': { permissions } })).rejects.toThrow(
       'security.roles.ROLE_ADMIN: A built-in role cannot be narrowed',
