@@ -119,7 +119,7 @@ export class ActionsService {
 /** The owner and the delegates get one caller for the whole command, so it names a giver only if every step has that one. */
 function callerOfAll(runs: readonly Run[], caller: Caller): Caller {
   const delegation = runs[0]?.under?.delegation;
-  return runs.every(({ under }) => under?.delegation === delegation)
+  return runs.every(({ under }) => under?.delegation.giver.name === delegation?.giver.name)
     ? actingUnder(caller, delegation)
     : caller;
 }

@@ -9,6 +9,8 @@ import type { UsedDelegation } from '../runtime/command.js';
 /** One right in which a caller may act: their own, or with the groups of one delegation. */
 export interface Capacity extends Presser {
   readonly under?: UsedDelegation;
+  /** The owner would refuse the giver any other button. */
+  readonly onlyApproves?: boolean;
 }
 
 export interface Capacities {
@@ -54,12 +56,12 @@ export class CapacitiesService {
       const { giver } = delegation;
       const seen = await subject.visible(ids, giver);
       const bars = await subject.fourEyes?.bars?.(seen, giver);
-      const free = lent(own, { delegation });
+      const fromActing = await subject.barsFromActing?.(seen, giver);
       for (const id of seen) {
         const [, ...others] = byId.get(id) ?? alone;
         const bar = bars?.get(id);
         const giversBar = bar && `You stand in for ${giver.name}, who would be told: ${bar}`;
-        others.push(giversBar ? lent(own, { delegation, giversBar }) : free);
+        others.push({ ...lent(own, { delegation, giversBar }), onlyApproves: fromActing?.has(id) });
         byId.set(id, [own, ...others.sort((one, other) => rankOf(one) - rankOf(other))]);
       }
     }

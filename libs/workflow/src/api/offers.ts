@@ -26,8 +26,10 @@ export function offersOf(
       task.buttons
         .filter(({ key, when }) => key === (action ?? key) && (!when || holds(when, context)))
         .map((button) => {
-          const capacity = capacities.find((each) =>
-            mayPress(each, task, button, round?.makers ?? [], context),
+          const capacity = capacities.find(
+            (each) =>
+              (!each.onlyApproves || button.key === 'APPROVED') &&
+              mayPress(each, task, button, round?.makers ?? [], context),
           );
           return { token, task, button, isForCaller: capacity !== undefined, under: capacity?.under };
         }),
@@ -42,8 +44,10 @@ export function editorAmong(
   offers: readonly Offer[],
   { state: { variables } }: Instance,
 ): Capacity | undefined {
-  return capacities.find(({ caller, mayWork, isInGroup, under }) => {
+  return capacities.find(({ caller, mayWork, isInGroup, under, onlyApproves }) => {
     const isCandidate = offers.some((offer) => offer.isForCaller && offer.under === under);
-    return mayWork && (subject.mayEdit?.(caller, { isCandidate, variables, isInGroup }) ?? true);
+    return (
+      mayWork && !onlyApproves && (subject.mayEdit?.(caller, { isCandidate, variables, isInGroup }) ?? true)
+    );
   });
 }

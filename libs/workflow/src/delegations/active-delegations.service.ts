@@ -81,8 +81,8 @@ export class ActiveDelegationsService {
     for (const row of rows) {
       const { id, giver, delegate, startDate, endDate, groups, reason, createdAt, endedBy, endedAt } = row;
       const status = statusOn(today, row);
-      const [active] = status === 'ACTIVE' ? await this.resolve([row]) : [];
-      const groupsInForce = active?.groups ?? [];
+      const active = status === 'ACTIVE' ? await this.resolve([row]) : [];
+      const groupsInForce = groups.filter((group) => active.some((lent) => lent.groups.includes(group)));
       described.push({
         id,
         from: giver,
@@ -105,11 +105,13 @@ export class ActiveDelegationsService {
   private async resolve(rows: readonly DelegationEntity[]): Promise<ActiveDelegation[]> {
     const active: ActiveDelegation[] = [];
     for (const row of rows) {
-      const giver = (await this.people.find(row.giver))?.caller;
-      if (!giver || !this.access.may(giver, 'read')) continue;
-      const groups = row.groups.filter((group) => this.access.isInGroup(giver, group));
-      const knownAs = [...(giver.knownAs ?? []), ...row.giverKnownAs];
-      if (groups.length > 0) active.push({ giver: { ...giver, knownAs }, delegate: row.delegate, groups });
+      const person = await this.people.find(row.giver);
+      const knownAs = [...(person?.caller.knownAs ?? []), ...row.giverKnownAs];
+      // Each sign-in lends apart, or the groups of one would reach what only the other sees.
+      for (const giver of person?.signIns.filter((each) => this.access.may(each, 'read')) ?? []) {
+        const groups = row.groups.filter((group) => this.access.isInGroup(giver, group));
+        if (groups.length > 0) active.push({ giver: { ...giver, knownAs }, delegate: row.delegate, groups });
+      }
     }
     return active;
   }

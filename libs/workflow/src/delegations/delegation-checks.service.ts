@@ -32,7 +32,7 @@ export class DelegationChecksService {
     const giver = await this.giverOf(caller);
     if (!giver) {
       throw new NotAllowedProblem(
-        'You cannot delegate: the user directory does not list you, so your groups could not be checked while you are away.',
+        'You cannot delegate: neither the user directory nor the identity provider has made you known, so your groups could not be checked while you are away.',
       );
     }
     checkDays(request, today);

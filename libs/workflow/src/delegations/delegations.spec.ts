@@ -3,6 +3,7 @@ import { type Mail, Mailer } from 'countersign/notifications';
 import { DefaultUserDirectory, UserDirectory } from 'countersign/security';
 import { TEST_PASSWORD, TestServer } from 'countersign/testing';
 import { BOTH, CHECKER, expenseOptions, Expenses, MAKER } from '../expenses.fixture.js';
+import { SubjectTypes } from '../index.js';
 import { ActiveDelegationsService } from './active-delegations.service.js';
 
 const TODAY = '2027-03-10';
@@ -148,6 +149,23 @@ describe('a delegation', () => {
     expect(await mailTo('viewer')).toMatchObject([
       { subject: `The expense claim-${count} is SUBMITTED and waits for you` },
     ]);
+  });
+
+  it("is refused whatever the object's owner would refuse the giver", async () => {
+    const [subject, path] = [server.get(SubjectTypes).get('expense'), await claim()];
+    const barsChecker = async (ids, { name }) =>
+      new Map(name === 'checker' ? ids.map((id) => [id, 'Not your desk.']) : []);
+    await lend('checker', 'viewer');
+    subject.barsFromActing = barsChecker;
+    expect(await buttons('viewer', path)).toMatchObject([{ workflowKey: 'APPROVED' }]);
+    subject.fourEyes.bars = barsChecker;
+    expect(await approve('viewer', path)).toMatchObject(refusal(/checker, who would be told: Not your desk/));
+    await lend('second-checker', 'viewer');
+    expect((await buttons('viewer', path)).map(({ onBehalfOf }) => onBehalfOf)).toEqual([
+      'second-checker',
+      'second-checker',
+    ]);
+    [subject.barsFromActing, subject.fourEyes.bars] = [];
   });
 
   it('names the right giver for each object of one action', async () => {

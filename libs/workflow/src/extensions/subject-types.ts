@@ -51,6 +51,11 @@ export interface SubjectType {
   lock?(ids: readonly string[]): Promise<unknown>;
   /** Runs under the owner's locks before a button is pressed. It may refuse, or start instances. */
   beforeAction?(ids: readonly string[], decision: Decision, caller: Caller): Promise<unknown>;
+  /**
+   * By id, why this person may press no button but `APPROVED`. It is asked of a giver, whose delegate is then offered no
+   * other for them. For the caller themselves, refuse in `beforeAction`.
+   */
+  barsFromActing?(ids: readonly string[], giver: Caller): Promise<ReadonlyMap<string, string>>;
   /** Gets every step that moved, whatever caused it, after its delegates: copy `status` and `version` here. */
   changed(outcomes: readonly Outcome[], cause: Cause): Promise<unknown>;
   /** By id, variables that describe the object as it is now. Every step and button sees these, and not older values. */
