@@ -30,7 +30,7 @@ beforeAll(async () => {
 afterAll(() => server.stop());
 
 it.each([
-  ['ROLE_TRADE_FEED', /^POST \/api\/v1\/servers\/:\w+\/stores\/:\w+\/(.+\/)?loads$/],
+  ['ROLE_TRADE_FEED', /^(GET|POST) \/api\/v1\/(servers\/:server\/stores\/:store\/loads|loadable-stores)$/],
   ['ROLE_ORDER_SYSTEM', /^\w+ \/api\/v1\/pre-trade-checks/],
 ])('%s is refused on every route but those of its work and its own affairs', async (role, work) => {
   const routes = server
