@@ -94,6 +94,10 @@ security:
     max-answer-size: 16MB
     max-wait: 10m
 
+# docs/evidence.md
+# audit:
+#   signing-key-file: ./signing-key.pem # an Ed25519 private key in PEM; generated and kept in the database if absent
+
 # docs/calendars.md
 calendars:
   # default: London # or TARGET, NYSE, FederalReserve or a custom one

@@ -28,6 +28,7 @@ import { formerValuesMigration } from './migrations/former-values.migration.js';
 import { inputChangesMigration } from './migrations/input-changes.migration.js';
 import { limitsMigration } from './migrations/limits.migration.js';
 import { rejectionsMigration } from './migrations/rejections.migration.js';
+import { resultEntities, resultMigrations } from './migrations/result-migrations.js';
 import { scopeReadingMigration } from './migrations/scope-reading.migration.js';
 import { DefaultUtilizationCalculator, UtilizationCalculator } from './rules/utilization-calculator.js';
 import { checkLimitsSettings } from './settings/check-limits-settings.js';
@@ -51,6 +52,7 @@ export const limitsLibrary: Library = {
   ],
   settings: [LimitsSettings, EvaluationSettings, IncidentSettings, PreTradeSettings],
   migrations: [
+    ...resultMigrations,
     limitsMigration,
     formerScopesMigration,
     evaluationMigration,
@@ -67,6 +69,7 @@ export const limitsLibrary: Library = {
     EvaluationPartEntity,
     IncidentEntity,
     BreachRunEntity,
+    ...resultEntities,
     IncidentAttachmentEntity,
   ],
   check: checkLimitsSettings,

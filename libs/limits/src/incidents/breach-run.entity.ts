@@ -14,5 +14,5 @@ export class BreachRunEntity implements BreachRun {
   @Column('timestamptz', { name: 'started_at' }) startedAt!: Date;
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
   @Column('boolean', { name: 'awaits_review' }) awaitsReview!: boolean;
-  @Column('jsonb', { nullable: true }) review!: object | null;
+  @Column('jsonb', { nullable: true }) review!: { readonly by: string; readonly at: string } | null;
 }
