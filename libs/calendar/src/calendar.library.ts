@@ -1,17 +1,21 @@
 import type { Library } from 'countersign/platform/internal';
 import { AsOfDateEntity } from './as-of-date/as-of-date.entity.js';
 import { BusinessCalendar, DefaultBusinessCalendar } from './business-days/business-calendar.js';
-import { BusinessDaysModule } from './business-days/business-days.module.js';
 import { CalendarSettings } from './business-days/calendar-settings.js';
 import { checkCalendars } from './business-days/check-calendars.js';
+import { CalendarCoreModule } from './calendar-core.module.js';
 import { CalendarModule } from './calendar.module.js';
+import { deliveriesMigration } from './deliveries/deliveries.migration.js';
+import { FeedWaiverEntity } from './deliveries/feed-waiver.entity.js';
 
-/** The calendars, which serve every product. */
+/** The calendars and the deliveries, which serve every product. */
 export const businessDaysLibrary: Library = {
   name: 'business-days',
-  module: BusinessDaysModule,
+  module: CalendarCoreModule,
   defaults: [{ token: BusinessCalendar, useClass: DefaultBusinessCalendar }],
   settings: [CalendarSettings],
+  migrations: [deliveriesMigration],
+  entities: [FeedWaiverEntity],
   check: checkCalendars,
 };
 
