@@ -52,7 +52,8 @@ export class LoadHistoryService {
     if (feed !== undefined) loadTarget(store, { feed });
     const [before] = readCursor(cursor, CursorPart.number);
     const loadedBy = this.access.may(caller, 'read') ? undefined : caller.name;
-    const loads = await this.repository.list(store, { before, feed, loadedBy }, pageSize + 1);
+    const since = loadedBy && caller.ownsSince;
+    const loads = await this.repository.list(store, { before, feed, loadedBy, since }, pageSize + 1);
     const { items, next } = pageOf(loads, pageSize, ({ position }) => [position]);
     return { items: items.map((load) => this.shownTo(caller, load)), next };
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from 'countersign/platform/internal';
-import { LessThan } from 'typeorm';
+import { LessThan, MoreThanOrEqual } from 'typeorm';
 import type { Store } from '../model/model.js';
 import { LoadEntity } from './load.entity.js';
 
@@ -19,7 +19,7 @@ export class LoadRepository {
   /** Newest first. */
   list(
     { server, name }: Store,
-    { before, feed, loadedBy }: { before?: string; feed?: string; loadedBy?: string },
+    { before, feed, loadedBy, since }: { before?: string; feed?: string; loadedBy?: string; since?: string },
     take: number,
   ): Promise<LoadEntity[]> {
     const where = {
@@ -28,6 +28,7 @@ export class LoadRepository {
       ...(before !== undefined && { position: LessThan(before) }),
       ...(feed !== undefined && { feed }),
       ...(loadedBy !== undefined && { loadedBy }),
+      ...(since && { loadedAt: MoreThanOrEqual(new Date(since)) }),
     };
     return this.unit.reader(LoadEntity).find({ where, order: { position: 'DESC' }, take });
   }

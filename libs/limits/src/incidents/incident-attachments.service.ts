@@ -45,15 +45,22 @@ export class IncidentAttachmentsService {
     const attachment = { ...described, addedBy: caller.name };
     return this.unit.run(async () => {
       await this.incidents.lock([incidentId]);
-      await this.checkRoom(incidentId, caller);
+      const onBehalfOf = await this.checkRoom(incidentId, caller);
       const addedAt = await this.attachments.add({ ...attachment, incidentId, content });
       const action = 'ATTACHED';
       await this.workflows.note(INCIDENT, [{ id: incidentId, details: { attachment: described } }], {
-        caller,
+        caller: { ...caller, onBehalfOf },
         action,
       });
       const changes = changesBetween(undefined, { attachment: described });
-      this.audit.record({ objectType: INCIDENT, objectId: incidentId, action, user: caller.name, changes });
+      this.audit.record({
+        objectType: INCIDENT,
+        objectId: incidentId,
+        action,
+        user: caller.name,
+        onBehalfOf,
+        changes,
+      });
       return { ...attachment, addedAt };
     });
   }
@@ -83,8 +90,11 @@ export class IncidentAttachmentsService {
     );
   }
 
-  /** The process decides who may attach: whoever it offers a button. A reviewer may add files afterwards too. */
-  async checkRoom(incidentId: string, caller: Caller): Promise<void> {
+  /**
+   * The process decides who may attach: whoever it offers a button. A reviewer may add files afterwards too. It answers
+   * with the giver's name if all the buttons are lent.
+   */
+  async checkRoom(incidentId: string, caller: Caller): Promise<string | undefined> {
     const { decisionButtons } = await this.workflows.status(INCIDENT, incidentId, caller);
     if (decisionButtons.length === 0 && !(await this.incidents.wasReviewedBy(incidentId, caller))) {
       throw new NotAllowedProblem(
@@ -92,7 +102,10 @@ export class IncidentAttachmentsService {
       );
     }
     const { maxAttachments } = this.settings;
-    if ((await this.attachments.list(incidentId)).length < maxAttachments) return;
+    if ((await this.attachments.list(incidentId)).length < maxAttachments)
+      return decisionButtons.every(({ onBehalfOf }) => onBehalfOf)
+        ? decisionButtons[0]?.onBehalfOf
+        : undefined;
     throw new TooLargeProblem(
       `An incident may have ${maxAttachments} attachments.`,
       'limits.incidents.max-attachments',

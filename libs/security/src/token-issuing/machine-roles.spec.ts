@@ -53,6 +53,20 @@ it.each([
   expect(admitted).toEqual([]);
 });
 
+it("a feed's list of loads holds its own alone, and none of a revoked token with its name", async () => {
+  const path = 'servers/Risk/stores/Trades/loads';
+  const load = (client) => client.post(path, Buffer.from('Desk,MV\nFX,1'));
+  const issue = () => server.as('admin').post('api-tokens', { name: 'loader', roles: ['ROLE_TRADE_FEED'] });
+  const using = ({ token }) => server.withAuthorization(`API-TOKEN ${token}`);
+  const first = await issue();
+  await load(server.feed);
+  await load(using(first));
+  await server.as('admin').ok('DELETE', `api-tokens/${first.id}`);
+  const second = using(await issue());
+  const { id } = await load(second);
+  expect((await second.items(path)).map((each) => each.id)).toEqual([id]);
+});
+
 describe('jobs', () => {
   const queue = (owner?, kind = 'unhandled') => server.get(JobsService).enqueue({ kind, owner });
   const cancel = async (client, id) => (await client.send('POST', `jobs/${id}/cancel`)).status;

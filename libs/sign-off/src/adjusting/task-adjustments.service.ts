@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import {
   type Adjustment,
   AdjustmentChange,
@@ -17,7 +17,7 @@ import {
   validateInput,
 } from 'countersign/platform/internal';
 import { AccessService, type Caller } from 'countersign/security/internal';
-import { Workflows } from 'countersign/workflow/internal';
+import { EditorsService, Workflows } from 'countersign/workflow/internal';
 import { TASK } from '../subjects.js';
 import { SeenVersion, titleOf } from '../task-core/task.dto.js';
 import { TasksRepository } from '../task-core/tasks.repository.js';
@@ -34,6 +34,8 @@ import { TaskRefreshService } from './task-refresh.service.js';
  */
 @Injectable()
 export class TaskAdjustmentsService {
+  @Inject(EditorsService) private readonly editors!: EditorsService;
+
   constructor(
     private readonly unit: UnitOfWork,
     private readonly tasks: TasksRepository,
@@ -75,8 +77,8 @@ export class TaskAdjustmentsService {
   async delete(taskId: string, id: string, caller: Caller, version?: number): Promise<Adjustment> {
     this.access.demand(caller, 'work');
     const seen = validateInput(AdjustmentDeletion, { version });
-    const work = async (): Promise<[Adjustment]> => [
-      await this.ledger.delete(taskId, id, caller, seen.version),
+    const work = async (editor: Caller): Promise<[Adjustment]> => [
+      await this.ledger.delete(taskId, id, editor, seen.version),
     ];
     return (await this.adjust(taskId, 'ADJUSTMENT_DELETED', caller, work))[0];
   }
@@ -101,13 +103,17 @@ export class TaskAdjustmentsService {
     const seen = validateInput(SeenVersion, { version });
     return this.unit.attempt(async () => {
       await this.tasks.lock([taskId]);
-      await this.demandAdjustable(taskId, caller);
-      await this.refreshes.refresh(taskId, caller, seen.version);
+      await this.refreshes.refresh(taskId, await this.asEditor(taskId, caller), seen.version);
     });
   }
 
   /** Refuses unless this caller may adjust the task as it stands. */
   async demandAdjustable(taskId: string, caller: Caller): Promise<void> {
+    await this.asEditor(taskId, caller);
+  }
+
+  /** The caller as they may adjust the task. What a delegate adjusts with a lent group bars the giver too. */
+  private async asEditor(taskId: string, caller: Caller): Promise<Caller> {
     this.access.demand(caller, 'work');
     const task = await this.tasks.get(taskId, caller);
     const standing = (await this.workflows.find(TASK, [taskId])).get(taskId);
@@ -115,7 +121,8 @@ export class TaskAdjustmentsService {
     if (!standing?.editable || task.freezes === 0 || task.approved) {
       throw new ConflictProblem(`${titleOf(task)} is ${task.status}, and cannot be adjusted in that status.`);
     }
-    if ((await this.workflows.status(TASK, taskId, caller)).editable) return;
+    const editor = await this.editors.asEditor(TASK, taskId, caller);
+    if (editor) return editor;
     throw new NotAllowedProblem(`Only the reviewers and approvers of ${titleOf(task)} may adjust it.`);
   }
 
@@ -124,7 +131,7 @@ export class TaskAdjustmentsService {
     requests: readonly AdjustmentRequest[],
     caller: Caller,
   ): Promise<Adjustment[]> {
-    return this.adjust(taskId, 'ADJUSTED', caller, () => this.ledger.create(taskId, requests, caller));
+    return this.adjust(taskId, 'ADJUSTED', caller, (editor) => this.ledger.create(taskId, requests, editor));
   }
 
   protected async change(
@@ -133,7 +140,9 @@ export class TaskAdjustmentsService {
     change: AdjustmentChange,
     caller: Caller,
   ): Promise<Adjustment> {
-    const work = async (): Promise<[Adjustment]> => [await this.ledger.update(taskId, id, change, caller)];
+    const work = async (editor: Caller): Promise<[Adjustment]> => [
+      await this.ledger.update(taskId, id, change, editor),
+    ];
     return (await this.adjust(taskId, 'ADJUSTMENT_CHANGED', caller, work))[0];
   }
 
@@ -141,14 +150,15 @@ export class TaskAdjustmentsService {
     taskId: string,
     action: string,
     caller: Caller,
-    work: () => Promise<Touched>,
+    work: (editor: Caller) => Promise<Touched>,
   ): Promise<Touched> {
     return this.unit.attempt(async () => {
       await this.tasks.lock([taskId]);
-      await this.demandAdjustable(taskId, caller);
-      const touched = await work();
+      const editor = await this.asEditor(taskId, caller);
+      const touched = await work(editor);
       const details = { adjustments: touched.map(({ id }) => id) };
-      if (touched.length > 0) await this.workflows.note(TASK, [{ id: taskId, details }], { caller, action });
+      if (touched.length > 0)
+        await this.workflows.note(TASK, [{ id: taskId, details }], { caller: editor, action });
       return touched;
     });
   }

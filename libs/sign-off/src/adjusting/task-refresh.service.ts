@@ -21,6 +21,13 @@ export class TaskRefreshService {
     const action = 'REFRESHED';
     await this.workflows.note(TASK, [{ id: taskId, version, details }], { caller, action });
     const changes = changesBetween(undefined, details);
-    this.audit.record({ objectType: TASK, objectId: taskId, action, user: caller.name, changes });
+    this.audit.record({
+      objectType: TASK,
+      objectId: taskId,
+      action,
+      user: caller.name,
+      onBehalfOf: caller.onBehalfOf,
+      changes,
+    });
   }
 }

@@ -10,8 +10,16 @@ beforeAll(async () => {
   const user = (name, ...roles) => ({
     [name]: { password: TEST_PASSWORD, roles, email: `${name}@example.com` },
   });
-  const users = { ...user('controller', 'ROLE_CONTROL', 'ROLE_USERS'), ...user('head', 'ROLE_CONTROL') };
-  server = await startBank({ config: [{ mail: { url: mailbox.url }, security: { users } }] });
+  const users = {
+    ...user('controller', 'ROLE_CONTROL', 'ROLE_USERS'),
+    ...user('head', 'ROLE_CONTROL'),
+    ...user('clerk', 'ROLE_CLERKS'),
+  };
+  server = await startBank({
+    config: [
+      { mail: { url: mailbox.url }, security: { users, roles: { ROLE_CLERKS: { permissions: ['work'] } } } },
+    ],
+  });
 });
 afterEach(async () => {
   for (const { id } of await server.feed.items('delegations?current=true'))
@@ -44,6 +52,10 @@ it('puts a task in the queue of the delegate, and names the giver in its evidenc
   await task.act('finance', 'APPROVED');
   await server.settle();
   const { bytes } = await task.verified();
+  expect(JSON.parse(await fileIn(bytes, 'manifest.json')).task).toMatchObject({
+    approvedBy: 'finance',
+    onBehalfOf: 'checker',
+  });
   const history = JSON.parse(await fileIn(bytes, 'history.json'));
   expect(history.at(-1)).toMatchObject({ action: 'APPROVED', user: 'finance', onBehalfOf: 'checker' });
 });
@@ -68,6 +80,21 @@ it('bars the giver from what the delegate submitted for them', async () => {
   ]);
 });
 
+it('bars the giver from what the delegate adjusted for them, and records both names', async () => {
+  const task = await (await Day.loaded(server)).started('Desk=FICC');
+  expect((await task.add('5', {}, 'clerk')).status).toBe(403);
+  const { id } = await lend('both', 'clerk');
+  expect((await task.add('5', {}, 'clerk')).status).toBe(201);
+  await server.as('both').ok('DELETE', `delegations/${id}`);
+  const names = { user: 'clerk', onBehalfOf: 'both' };
+  expect((await task.get('/history')).items.at(-1)).toMatchObject({ action: 'ADJUSTED', ...names });
+  expect(await server.as('auditor').items('audit?objectType=adjustment&user=clerk')).toMatchObject([names]);
+  await task.act('maker', 'REQUEST_APPROVAL');
+  expect([await task.attempt('both', 'APPROVED'), await task.attempt('checker', 'APPROVED')]).toEqual([
+    403, 200,
+  ]);
+});
+
 it('bars the delegate from what the giver adjusted, and says so when that leaves nobody', async () => {
   const task = await (
     await Day.loaded(server)
@@ -85,6 +112,7 @@ it('lets a delegate make and change definitions, within what the giver sees', as
   const create = (scope) => server.as('maker').send('POST', 'sign-off/definitions', day.definition(scope));
   expect((await create('Desk=RATES')).status).toBe(403);
   await lend('rates', 'maker');
+  expect((await server.as('maker').get('sign-off/definitions/options')).mayCreate).toBe(true);
   expect((await create('Desk=FICC')).status).toBe(403);
   const path = `sign-off/definitions/${(await create('Desk=RATES')).body.id}`;
   expect((await server.as('maker').send('PATCH', path, { scope: 'Desk=FICC' })).status).toBe(403);

@@ -16,8 +16,6 @@ import type { DefinitionChange, DefinitionRequest } from './definition.dto.js';
 import { DEFINITION_PROCESS, type SignOffDefinition, type StoredDefinition } from './definition.js';
 import { DefinitionsRepository } from './definitions.repository.js';
 
-const NO_AUTHOR = 'You are in no group that may make sign-off definitions.';
-
 /** Makes and changes definitions: it has them validated and stored, moves their process, and audits. */
 @Injectable()
 export class DefinitionChangesService {
@@ -72,11 +70,6 @@ export class DefinitionChangesService {
     return caller.kind === 'system' || this.editors.isAuthor(DEFINITION_PROCESS, 'SAVED', caller);
   }
 
-  demandAuthor(caller: Caller): void {
-    if (this.mayCreate(caller)) return;
-    throw new NotAllowedProblem(NO_AUTHOR);
-  }
-
   /** The caller as they may make definitions, in their own right or as a delegate. */
   async findAuthor(caller: Caller): Promise<Caller | undefined> {
     return this.mayCreate(caller) ? caller : this.editors.asAuthor(DEFINITION_PROCESS, 'SAVED', caller);
@@ -85,7 +78,7 @@ export class DefinitionChangesService {
   async asAuthor(caller: Caller): Promise<Caller> {
     const author = await this.findAuthor(caller);
     if (author) return author;
-    throw new NotAllowedProblem(NO_AUTHOR);
+    throw new NotAllowedProblem('You are in no group that may make sign-off definitions.');
   }
 
   /** Answers with the caller as they may change it, in their own right or as a delegate. */

@@ -42,9 +42,9 @@ export class DefinitionImportService implements OnModuleInit {
   async import(
     upload: { readonly path: string },
     options: ReadingOptions,
-    caller: Caller,
+    sender: Caller,
   ): Promise<DefinitionImportResult> {
-    this.definitions.demandAuthor(caller);
+    const caller = await this.definitions.asAuthor(sender);
     const file = await this.files.read(upload, DEFINITION_COLUMNS, options);
     const { maxImportRows } = this.settings;
     if (file.records.length + file.refused.length > maxImportRows) {

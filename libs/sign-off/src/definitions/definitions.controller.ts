@@ -22,6 +22,7 @@ import {
 import { answerWithWarnings, ApiPage, type Page, type Warned } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { Request } from 'express';
+import { DefinitionChangesService } from './definition-changes.service.js';
 import { DEFINITION_COLUMNS, rowOfDefinition } from './definition-file.js';
 import {
   DefinitionAnswer,
@@ -41,6 +42,7 @@ export class SignOffDefinitionsController {
   constructor(
     private readonly definitions: SignOffDefinitionsService,
     private readonly uploads: UploadsService,
+    private readonly changes: DefinitionChangesService,
   ) {}
 
   @Post()
@@ -93,8 +95,9 @@ export class SignOffDefinitionsController {
   @Permit('read')
   @ApiOperation({ summary: 'The workflow types, and whether you may create a definition' })
   @ApiOkResponse({ type: DefinitionOptions })
-  options(@CurrentCaller() caller: Caller): DefinitionOptions {
-    return this.definitions.options(caller);
+  async options(@CurrentCaller() caller: Caller): Promise<DefinitionOptions> {
+    const mayCreate = (await this.changes.findAuthor(caller)) !== undefined;
+    return { ...this.definitions.options(caller), mayCreate };
   }
 
   @Get(':id')

@@ -67,9 +67,9 @@ export class EvidenceContentsService {
   }
 }
 
-/** The doubts that stood at the approving step, and how the approver answered a drift. Most approvals have none. */
+/** Whom the approver stood in for, the doubts that stood, and how they answered a drift. Most approvals have none. */
 function toldAt(step: HistoryEntry | undefined): object {
   const { drift, warnings } = step?.details ?? {};
   const answer = drift && { acceptDrift: step?.variables.acceptDrift === true, comment: step?.comment };
-  return { warnings, drift, ...(answer as object | undefined) };
+  return { onBehalfOf: step?.onBehalfOf ?? undefined, warnings, drift, ...(answer as object | undefined) };
 }

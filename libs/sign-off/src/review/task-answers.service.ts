@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Drift, FreezesService } from 'countersign/adjustments/internal';
 import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
-import type { Caller } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { TASK } from '../subjects.js';
 import { mayManage } from '../task-core/may-manage.js';
@@ -26,6 +26,7 @@ export class TaskAnswersService {
     private readonly workflows: Workflows,
     private readonly doubts: TaskDoubtsService,
     private readonly clock: Clock,
+    private readonly access: AccessService,
   ) {}
 
   /** It takes the same few statements however many tasks there are, and never asks an engine. */
@@ -43,7 +44,7 @@ export class TaskAnswersService {
       this.present([await this.records.get(id, caller)], caller),
     )) as [TaskAnswer];
     const { drift, ...doubts } = await this.doubts.of(task);
-    const manageable = task.freezes > 0 && !task.cancelled && mayManage(caller);
+    const manageable = task.freezes > 0 && !task.cancelled && mayManage(caller, this.access);
     return { ...task, drifted: drift?.drifted ?? task.drifted, drift, ...doubts, manageable };
   }
 

@@ -1,17 +1,22 @@
 import { ConflictProblem, NotAllowedProblem } from 'countersign/platform/internal';
-import { type Caller, may } from 'countersign/security/internal';
+import type { AccessService, Caller } from 'countersign/security/internal';
 import { type SignOffTask, titleOf } from './task.dto.js';
 
 /** Who may reassign or cancel a started task. An administrator can issue a token in any role, so it takes a person. */
-export function mayManage(caller: Caller): boolean {
-  return caller.kind === 'person' && (caller.roles.includes('ROLE_MANAGERS') || may(caller, 'administer'));
+export function mayManage(caller: Caller, access: AccessService): boolean {
+  return (
+    caller.kind === 'person' && (access.hasRole(caller, 'ROLE_MANAGERS') || access.may(caller, 'administer'))
+  );
 }
 
-export function demandManageable(task: SignOffTask, caller: Caller): void {
-  if (!mayManage(caller))
+export function demandManager(caller: Caller, access: AccessService): void {
+  if (!mayManage(caller, access))
     throw new NotAllowedProblem(
       'Only a person with ROLE_MANAGERS or ROLE_ADMIN may reassign or cancel a task.',
     );
+}
+
+export function demandManageable(task: SignOffTask): void {
   if (task.cancelled) throw new ConflictProblem(`${titleOf(task)} is cancelled.`);
   if (task.freezes === 0)
     throw new ConflictProblem(

@@ -6,6 +6,7 @@ import type { TaskReview } from '../review/review.dto.js';
 import { TaskAnswersService } from '../review/task-answers.service.js';
 import { TaskReviewService } from '../review/task-review.service.js';
 import { TASK } from '../subjects.js';
+import { demandManager } from '../task-core/may-manage.js';
 import {
   type TaskAnswer,
   TaskCancellation,
@@ -78,6 +79,7 @@ export class SignOffTasksService {
 
   /** The task is read after the command, so that no lock is held while its drift is found. */
   private async after(id: string, caller: Caller, change: () => Promise<void>): Promise<TaskDetail> {
+    demandManager(caller, this.access);
     const { warnings } = await this.commands.run(() => change().then(() => ({})));
     const task = await this.answers.get(id, caller);
     return { ...task, warnings: [...new Set([...task.warnings, ...warnings])] };

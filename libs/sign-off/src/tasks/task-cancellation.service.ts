@@ -29,7 +29,7 @@ export class TaskCancellationService {
     await this.definitions.lock();
     await this.tasks.lock([id]);
     const task = await this.tasks.get(id, caller);
-    demandManageable(task, caller);
+    demandManageable(task);
     if (task.approved)
       throw new ConflictProblem(`${titleOf(task)} is approved. Reopen it before cancelling it.`);
     await this.tasks.update([id], { cancelled: true, driftFingerprint: null, serverState: 'up' });

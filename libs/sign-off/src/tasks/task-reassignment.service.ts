@@ -29,7 +29,7 @@ export class TaskReassignmentService {
     const { comment, version } = request;
     await this.tasks.lock([id]);
     const task = await this.tasks.get(id, caller);
-    demandManageable(task, caller);
+    demandManageable(task);
     const before = processVariables(task.workflowVariables);
     const given = readWorkflowVariables(
       Object.fromEntries(

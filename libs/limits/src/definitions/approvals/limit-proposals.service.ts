@@ -40,7 +40,14 @@ export class LimitProposalsService {
       if (hasOnlyMoved || cause.kind === 'start') return;
       const changes = limitChanges(before, after);
       if (Object.keys(changes).length === 0) return;
-      entries.push({ objectType: LIMIT, objectId: before.id, action, user: cause.caller.name, changes });
+      entries.push({
+        objectType: LIMIT,
+        objectId: before.id,
+        action,
+        user: cause.caller.name,
+        onBehalfOf: cause.caller.onBehalfOf,
+        changes,
+      });
     });
     await this.store.save(changed);
     await this.store.saveStatuses(moved);

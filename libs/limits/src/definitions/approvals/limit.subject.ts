@@ -59,6 +59,10 @@ export class LimitSubject implements SubjectType {
     return this.store.lock();
   }
 
+  barsFromActing(ids: readonly string[], giver: Caller): Promise<Map<string, string>> {
+    return this.bars.fromActing(ids, giver);
+  }
+
   async beforeAction(ids: readonly string[], { action }: Decision, caller: Caller): Promise<void> {
     const [refusal] = action === APPROVED ? [] : await this.bars.fromActing(ids, caller);
     if (refusal) throw new NotAllowedProblem(`You may not act on the limit ${refusal[0]}. ${refusal[1]}`);
