@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { verifyRecordFile } from 'countersign/audit/internal';
 import { apiAs, seriousFindings, settled, signIn, url } from './browser.fixture.js';
 
 test('a token works until it is revoked, and the audit record shows both and verifies', async () => {
@@ -24,6 +26,17 @@ test('a token works until it is revoked, and the audit record shows both and ver
   await page.getByRole('button', { name: 'Verify' }).click();
   await page.getByText('The record is intact').waitFor();
   await settled(page);
+  const save = async (name: string | RegExp) => {
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('link', { name }).click(),
+    ]);
+    return download.path();
+  };
+  const keys = [await readFile(await save(/^the key/), 'utf8')];
+  expect(await verifyRecordFile(await save('Download the signed record'), { keys })).toMatchObject({
+    signature: { status: 'VERIFIED' },
+  });
   await page.getByLabel('Kind of object').first().fill('api-token');
   const { id } = (await apiAs('admin').items('api-tokens')).find(({ name }) => name === 'night-feed');
   await page.getByLabel('Object ID').first().fill(id);

@@ -63,4 +63,25 @@ export const auditMigrations = [
        FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();`,
   ),
   sqlMigration(1430, 'audit-on-behalf-of', 'ALTER TABLE audit_entry ADD COLUMN on_behalf_of text'),
+  sqlMigration(
+    1431,
+    'signing-keys',
+    `CREATE TABLE signing_key (
+       id text PRIMARY KEY,
+       position integer NOT NULL UNIQUE,
+       public_key text NOT NULL,
+       private_key text,
+       source text NOT NULL CHECK (source IN ('GENERATED', 'CONFIGURED')),
+       first_used_at timestamptz NOT NULL,
+       replaced_at timestamptz,
+       CHECK (private_key IS NULL OR (source = 'GENERATED' AND replaced_at IS NULL))
+     );
+     CREATE UNIQUE INDEX signing_key_current ON signing_key ((true)) WHERE replaced_at IS NULL;
+
+     CREATE TABLE kept_signature (
+       digest text PRIMARY KEY,
+       key_id text NOT NULL REFERENCES signing_key,
+       signature bytea NOT NULL CHECK (length(signature) = 64)
+     );`,
+  ),
 ];

@@ -3,6 +3,7 @@ export * from './index.js';
 export { verifyBackup } from './backup/backup-manifest.js';
 export { requestBackup } from './backup/backup-requests.service.js';
 export { Restore } from './backup/restore.js';
+export { ApplicationOutline } from './bindings/application-outline.js';
 export { BindingsModule, LibraryExportsModule } from './bindings/bindings.module.js';
 export { Composition } from './bindings/composition.js';
 export { migrateDatabase } from './bindings/migrate-database.js';
@@ -31,6 +32,7 @@ export { didYouMean, nearestName, suggestNearest } from './problems/nearest-name
 export { entryDecorator, entryMethodDecorator } from './registries/registry-decorators.js';
 export { readEnvironment } from './settings/environment.js';
 export { ControlSettings, LoggingSettings, NOT_STRICT_NOTICE } from './settings/platform-settings.js';
+export { isSection, kebabCase } from './settings/setting-types.js';
 export { SharedFilesService } from './shared-files/shared-files.service.js';
 export { digestOfFile } from './storage/file-digest.js';
 export { flush } from './storage/flush.js';

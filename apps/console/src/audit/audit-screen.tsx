@@ -19,6 +19,7 @@ const OBJECT_TYPES = [
   'adjustment',
   'api-token',
   'as-of-date',
+  'configuration',
   'evaluation',
   'extraction',
   'extraction-template',
@@ -31,6 +32,7 @@ const OBJECT_TYPES = [
   'measure',
   'sign-off-definition',
   'sign-off-task',
+  'signing-key',
   'user',
   'what-if-branch',
 ];

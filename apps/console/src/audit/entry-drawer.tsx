@@ -67,7 +67,7 @@ export function EntryDrawer({ entry, onFilter, onClose }: EntryDrawerProps): Rea
             rows={changes}
             rowKey={([field]) => field}
             columns={[
-              { title: 'Field', cell: ([field]) => field },
+              { title: 'Field', cell: ([field]) => <Value value={field} /> },
               { title: 'Before', cell: ([, { from }]) => <Value value={from} /> },
               { title: 'After', cell: ([, { to }]) => <Value value={to} /> },
             ]}

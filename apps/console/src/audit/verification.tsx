@@ -1,13 +1,14 @@
 import { Button, Group, Text, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { ShieldCheck } from 'lucide-react';
+import { Download, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '../amounts/format-amount';
-import { answer, api, type Schemas } from '../api/client';
+import { addressOf, answer, api, type Schemas } from '../api/client';
 import { Digest } from '../parts/digest';
 import { Panel } from '../parts/screen';
 import { Notice, ProblemAlert } from '../parts/states';
 import { wordsOf } from '../parts/words';
+import { PublicKeyLink } from './public-key-link';
 
 /** It reads the whole record, so it runs only when asked. */
 export function Verification(): ReactNode {
@@ -26,7 +27,8 @@ export function Verification(): ReactNode {
       >
         <Group gap="xs">
           <Text c="dimmed" mr="auto">
-            Entries are chained by hash, so one that was altered, removed or inserted shows.
+            Entries are chained by hash, so one that was altered, removed or inserted shows. Verify the record
+            to download it signed.
           </Text>
           <TextInput
             aria-label="An earlier head"
@@ -67,7 +69,7 @@ function Verdict({
     );
   }
   return (
-    <Notice status="PASS">
+    <Notice status="PASS" action={verdict.seesAll && <SignedExport />}>
       <b>The record is intact:</b> {entries}
       {hadHead && ', and the earlier head is among them'}.
       {head && (
@@ -76,6 +78,31 @@ function Verdict({
           <Digest value={head} label="the head" />
         </div>
       )}
+      {verdict.seesAll ? (
+        <div>
+          The download is signed with <PublicKeyLink />. Check it with{' '}
+          <code>countersign verify FILE --key KEY</code>.
+        </div>
+      ) : (
+        <div>
+          Some entries are hidden from you, so you cannot download the signed record, which holds them all.
+        </div>
+      )}
     </Notice>
+  );
+}
+
+function SignedExport(): ReactNode {
+  return (
+    <Button
+      component="a"
+      download
+      href={addressOf('/api/v1/audit/signed-export', {})}
+      variant="default"
+      flex="none"
+      leftSection={<Download size={14} />}
+    >
+      Download the signed record
+    </Button>
   );
 }

@@ -11,10 +11,14 @@ export const ENTRY_FIELDS = `
   on_behalf_of AS "onBehalfOf", encode(audit_entry.digest, 'hex') AS digest`;
 const ENTRY_COLUMNS = `audit_entry (
   batch, ordinal, at, object_type, object_id, action, user_name, changes, comment, request_id, on_behalf_of, digest)`;
+const SEAL_FIELD = `json_build_object('position', position::text, 'batch', audit_seal.batch::text,
+  'entries', entries, 'digest', encode(audit_seal.digest, 'hex')) AS seal`;
 const ROWS_PER_FETCH = 2000;
 
+export type SealedEntry = StoredEntry & { readonly digest: string; readonly seal: Seal };
+
 /** A seal with one of its entries. `batch` is null if all are gone. */
-type SealedRow = Omit<StoredEntry, 'batch'> & { batch: string | null; digest: string; seal: Seal };
+type SealedRow = Omit<SealedEntry, 'batch'> & { batch: string | null };
 
 /** Every audited commit writes the chain, so these statements are plain SQL and `COPY`. */
 @Injectable()
@@ -58,8 +62,7 @@ export class ChainRepository {
   async openWalk(): Promise<void> {
     await this.unit.execute(
       `DECLARE audit_walk NO SCROLL CURSOR FOR
-       SELECT ${ENTRY_FIELDS}, json_build_object('position', position::text, 'batch', audit_seal.batch::text,
-                'entries', entries, 'digest', encode(audit_seal.digest, 'hex')) AS seal
+       SELECT ${ENTRY_FIELDS}, ${SEAL_FIELD}
        FROM audit_seal LEFT JOIN audit_entry ON audit_entry.batch = audit_seal.batch
        ORDER BY position, ordinal`,
     );
@@ -72,6 +75,20 @@ export class ChainRepository {
 
   async closeWalk(): Promise<void> {
     await this.unit.execute('CLOSE audit_walk');
+  }
+
+  /** The next entries in the order of the chain, or none at its end. It needs no transaction. */
+  sealedAfter(last: SealedEntry | undefined): Promise<SealedEntry[]> {
+    // Each side has its own limit, so that a transaction of a million entries is not sorted anew for each page.
+    return this.unit.query(
+      `SELECT ${ENTRY_FIELDS}, ${SEAL_FIELD}
+       FROM (SELECT * FROM audit_seal WHERE position >= $1 ORDER BY position LIMIT $3) AS audit_seal,
+         LATERAL (SELECT * FROM audit_entry
+                  WHERE batch = audit_seal.batch AND ordinal > CASE position WHEN $1 THEN $2 ELSE 0 END
+                  ORDER BY ordinal LIMIT $3) AS audit_entry
+       ORDER BY position, ordinal LIMIT $3`,
+      [last?.seal.position ?? 0, last?.ordinal ?? 0, ROWS_PER_FETCH],
+    );
   }
 
   async firstUnsealed(): Promise<{ batch: string; ordinal: number } | undefined> {

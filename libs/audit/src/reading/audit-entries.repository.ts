@@ -33,6 +33,16 @@ export class AuditEntriesRepository {
       ORDER BY batch ${direction}, ordinal ${direction} LIMIT $1`;
     return (count, [batch, ordinal]) => this.unit.query<EntryRow>(sql, [count, batch, ordinal, ...values]);
   }
+
+  async hidesAnyFrom(caller: Caller): Promise<boolean> {
+    const values: unknown[] = [];
+    const visible = await this.visibility.conditionFor(caller, (value) => `$${values.push(value)}`);
+    const hidden = await this.unit.query(
+      `SELECT FROM audit_entry WHERE ${visible} IS NOT TRUE LIMIT 1`,
+      values,
+    );
+    return hidden.length > 0;
+  }
 }
 
 function filterConditions(filter: AuditFilter, bind: BindValue): string[] {

@@ -25,6 +25,10 @@ export class AuditEntriesService {
     return { items: items.map(present), next };
   }
 
+  async seesAll(caller: Caller): Promise<boolean> {
+    return !(await this.entries.hidesAnyFrom(caller));
+  }
+
   /** Every entry, a few thousand at a time. No connection is held in between, so a slow download costs nothing. */
   async all(caller: Caller, filter: AuditFilter): Promise<AsyncIterable<readonly EntryRow[]>> {
     const read = await this.entries.prepare(caller, filter);

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
-import { type Caller, Restrictions } from 'countersign/security/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
+import { SIGNING_KEY } from '../keys/signing-keys.service.js';
 
 /** Adds a value to the statement, and returns its placeholder, such as `$3`. */
 export type BindValue = (value: unknown) => string;
@@ -23,10 +24,10 @@ export type AuditCondition = (
  */
 @Injectable()
 export class AuditVisibility extends Registry<AuditCondition> {
-  constructor(private readonly restrictions: Restrictions) {
+  constructor(private readonly access: AccessService) {
     super('audit visibility condition');
     // Security's own entries hold no business data.
-    for (const objectType of ['user', 'api-token']) this.register(objectType, () => undefined);
+    for (const objectType of ['user', 'api-token', SIGNING_KEY]) this.register(objectType, () => undefined);
   }
 
   /** One condition for all object types. */
@@ -39,7 +40,7 @@ export class AuditVisibility extends Registry<AuditCondition> {
       confined.push(objectType);
       alternatives.push(`(audit_entry.object_type = ${bind(objectType)} AND (${condition}))`);
     }
-    const open = this.restrictions.confines(caller)
+    const open = this.access.isRestricted(caller)
       ? `audit_entry.object_type = ANY(${bind(this.keys().filter((type) => !confined.includes(type)))}::text[])`
       : `audit_entry.object_type <> ALL(${bind(confined)}::text[])`;
     return `(${[open, ...alternatives].join(' OR ')})`;

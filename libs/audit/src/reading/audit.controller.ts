@@ -2,7 +2,7 @@ import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiPage, InvalidProblem, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { AuditVerifierService, type Verification } from '../chain/audit-verifier.service.js';
+import { AuditVerifierService } from '../chain/audit-verifier.service.js';
 import { AuditEntriesService } from './audit-entries.service.js';
 import { auditFile } from './audit-file.js';
 import { AuditFilter, AuditQuery, RecordedEntry, VerificationAnswer, VerifyQuery } from './audit.dto.js';
@@ -33,8 +33,12 @@ export class AuditController {
   @Get('verify')
   @ApiOperation({ summary: 'Recompute the hash chain, and find the first entry that was altered or removed' })
   @ApiOkResponse({ type: VerificationAnswer })
-  verify(@Query() { head }: VerifyQuery): Promise<Verification> {
-    if (head === undefined || /^[\da-f]{64}$/i.test(head)) return this.verifier.verify(head?.toLowerCase());
+  async verify(@CurrentCaller() caller: Caller, @Query() { head }: VerifyQuery): Promise<VerificationAnswer> {
+    if (head === undefined || /^[\da-f]{64}$/i.test(head))
+      return {
+        ...(await this.verifier.verify(head?.toLowerCase())),
+        seesAll: await this.entries.seesAll(caller),
+      };
     throw new InvalidProblem({
       fieldName: 'head',
       reason: 'A head is 64 hexadecimal digits.',

@@ -65,4 +65,7 @@ export class VerificationAnswer {
 
   @ApiProperty({ type: ChainFaultAnswer, nullable: true, description: 'The first fault.' })
   fault!: ChainFault | null;
+
+  @ApiProperty({ description: 'Whether the caller sees every entry, as the signed export requires.' })
+  seesAll!: boolean;
 }

@@ -10,6 +10,6 @@ import { AuditController } from './audit.controller.js';
   imports: [ChainModule, SecurityModule],
   controllers: [AuditController],
   providers: [AuditEntriesRepository, AuditEntriesService, AuditVisibility],
-  exports: [AuditVisibility],
+  exports: [AuditEntriesService, AuditVisibility],
 })
 export class ReadingModule {}

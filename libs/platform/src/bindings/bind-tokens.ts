@@ -55,6 +55,6 @@ export function refuseStrayProviders(
   if (faults.length > 0) throw new StartupError(faults);
 }
 
-function nameOf(token: InjectionToken): string {
+export function nameOf(token: InjectionToken): string {
   return typeof token === 'function' ? token.name : String(token);
 }

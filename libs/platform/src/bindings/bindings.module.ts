@@ -7,6 +7,7 @@ import { Resources } from '../operations/resources.js';
 import { Configuration } from '../settings/configuration.js';
 import { SettingsModule } from '../settings/settings.module.js';
 import { DataFolder } from '../storage/data-folder.js';
+import { ApplicationOutline } from './application-outline.js';
 import { bindTokens, type Override, refuseStrayProviders } from './bind-tokens.js';
 import type { Library } from './library.js';
 
@@ -60,7 +61,8 @@ export class BindingsModule {
         return composed.resources.opening(() => openDataFolder(composed, purpose));
       },
     };
-    const providers = [...foundations(purpose), dataFolder, ...bindings];
+    const outline = { provide: ApplicationOutline, useValue: new ApplicationOutline(libraries, overrides) };
+    const providers = [...foundations(purpose), outline, dataFolder, ...bindings];
     return {
       module: BindingsModule,
       global: true,

@@ -7,6 +7,8 @@ import { isTimeZone } from '../values/time-zone.js';
 
 type Section<Shape extends z.ZodRawShape> = z.ZodType<z.output<z.ZodObject<Shape>>>;
 
+const readSections = new WeakSet<object>();
+
 /**
  * A map of known keys, declared in camelCase and written in kebab-case. Left out or empty, it takes its defaults.
  *
@@ -21,10 +23,19 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): Section<Shap
         ? issue.keys.map((key) => `"${key}" is not a setting.${suggestNearest(key, names.keys())}`).join(' ')
         : undefined,
   });
-  const renamed = strict.transform((values) =>
-    Object.fromEntries(Object.entries(values).map(([key, value]) => [names.get(key) ?? key, value])),
-  );
+  const renamed = strict.transform((values) => {
+    const read = Object.fromEntries(
+      Object.entries(values).map(([key, value]) => [names.get(key) ?? key, value]),
+    );
+    readSections.add(read);
+    return read;
+  });
   return z.preprocess((value) => value ?? {}, renamed).prefault({}) as unknown as Section<Shape>;
+}
+
+/** Whether `section` gave this value, so that its keys are settings and not names that the operator chose. */
+export function isSection(value: object): boolean {
+  return readSections.has(value);
 }
 
 /** A map from names that the operator chooses. Left out, it is empty. */
@@ -109,6 +120,6 @@ function converted<Value>(expected: string, convert: (text: string) => Value | u
   });
 }
 
-function kebabCase(name: string): string {
+export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -16,6 +16,16 @@ export class Approval implements ApprovalKey {
   readonly manifestDigest!: string | null;
 }
 
+export class SignedApproval extends Approval {
+  @ApiProperty({
+    type: String,
+    nullable: true,
+    description:
+      'The key in evidence-keys that signed the evidence. Null until it is ready, and if it is unsigned.',
+  })
+  readonly keyId!: string | null;
+}
+
 export class EvidenceQuery {
   @WholeNumberField({
     optional: true,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { KeptSignaturesService } from 'countersign/audit/internal';
 import {
   AuditTrail,
   changesBetween,
@@ -27,24 +28,35 @@ export class EvidenceExportJob {
     private readonly files: EvidenceFilesService,
     private readonly events: TaskEventsService,
     private readonly audit: AuditTrail,
+    private readonly signatures: KeptSignaturesService,
   ) {}
 
   /** One approval always gives the same files, so a repeat after a crash or a loss changes nothing. */
   @HandlesJob(EXPORT_EVIDENCE, { maxAttempts: 5, concurrency: 1 })
   async export(key: ApprovalKey, job: JobContext): Promise<void> {
     const approval = await this.approvals.sealed(key);
-    const digest = await this.files.store(key, job.id, async (path) => {
-      const written = await writeEvidence(path, await this.contents.of(approval, job), job.signal);
+    const signer = await this.signatures.signerFor(approval.manifestDigest);
+    const { manifestDigest, signed } = await this.files.store(key, job.id, async (path) => {
+      const written = await writeEvidence(
+        path,
+        { ...(await this.contents.of(approval, job)), signer },
+        job.signal,
+      );
+      if (approval.manifestDigest !== null && approval.manifestDigest !== written.manifestDigest)
+        throw new Error('The evidence no longer comes out as it was first exported.');
       job.report({ step: 'Verifying' });
       const { differences } = await verifyEvidence(path);
       if (differences.length > 0) throw new Error(`The evidence does not hold: ${differences.join(' ')}`);
-      if ((approval.manifestDigest ?? written) !== written)
-        throw new Error('The evidence no longer comes out as it was first exported.');
       return written;
     });
     await this.unit.run(async () => {
-      if (!(await this.approvals.markExported(key, digest))) return;
-      const changes = changesBetween(undefined, { approval: key.number, manifestDigest: digest });
+      if (!(await this.approvals.markExported(key, manifestDigest))) return;
+      if (signed) await this.signatures.keep(manifestDigest, signed.keyId, signed.signature);
+      const changes = changesBetween(undefined, {
+        approval: key.number,
+        manifestDigest,
+        keyId: signed?.keyId,
+      });
       this.audit.record({
         objectType: TASK,
         objectId: key.taskId,

@@ -6,6 +6,7 @@ import { codeOf, flush, SharedFilesService } from 'countersign/platform/internal
 import { SignOffSettings } from '../sign-off-settings.js';
 import type { ApprovalKey } from './approval.dto.js';
 import { exportedFiles } from './approvals.repository.js';
+import type { WrittenEvidence } from './write-evidence.js';
 
 /** The folder of evidence. A file has its name only once it is whole, and the name holds its manifest's digest. */
 @Injectable()
@@ -20,15 +21,19 @@ export class EvidenceFilesService {
     });
   }
 
-  /** `write` fills a file and returns its digest. The same `writer` takes over what a crash left behind. */
-  async store(key: ApprovalKey, writer: string, write: (path: string) => Promise<string>): Promise<string> {
+  /** `write` fills a file. The same `writer` takes over what a crash left behind. */
+  async store(
+    key: ApprovalKey,
+    writer: string,
+    write: (path: string) => Promise<WrittenEvidence>,
+  ): Promise<WrittenEvidence> {
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
     const partial = join(this.folder, `${writer}.partial`);
     try {
-      const digest = await write(partial);
-      await rename(partial, this.pathOf(key, digest));
+      const written = await write(partial);
+      await rename(partial, this.pathOf(key, written.manifestDigest));
       await flush(this.folder);
-      return digest;
+      return written;
     } finally {
       await rm(partial, { force: true });
     }

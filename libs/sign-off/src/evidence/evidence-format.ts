@@ -12,6 +12,8 @@ export const HISTORY_FILE = 'history.json';
 export const MANIFEST_FILE = 'manifest.json';
 /** The manifest's own digest, as `sha256sum` prints it, so that a change to the manifest shows too. */
 export const MANIFEST_DIGEST_FILE = 'manifest.sha256';
+/** The 64 raw bytes of an Ed25519 signature over the manifest. Evidence of the first releases has none. */
+export const SIGNATURE_FILE = 'manifest.sig';
 
 /** The files whose digests the manifest gives. */
 export const CONTENT_FILES = [ROWS_FILE, ADJUSTMENTS_FILE, TOTALS_FILE, HISTORY_FILE] as const;
@@ -33,6 +35,8 @@ export const manifestSchema = z.object({
   format: z.literal(EVIDENCE_FORMAT),
   task: statementSchema,
   files: z.array(z.object({ name: z.string(), bytes: z.number(), sha256: z.string() })),
+  /** It says which key to ask for, and lets damage to the signature show. It proves nothing by itself. */
+  signingKey: z.object({ id: z.string(), publicKey: z.string() }).optional(),
 });
 
 /** Decimal text, with `;` between the scenarios of a vector. */

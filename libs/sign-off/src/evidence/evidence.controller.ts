@@ -2,7 +2,7 @@ import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/comm
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
-import { Approval, EvidenceQuery } from './approval.dto.js';
+import { EvidenceQuery, SignedApproval } from './approval.dto.js';
 import { EvidenceService } from './evidence.service.js';
 
 @Controller('api/v1/sign-off/tasks/:id')
@@ -13,12 +13,12 @@ export class EvidenceController {
 
   @Get('approvals')
   @ApiOperation({ summary: "Each approval of the task, with the digest of its evidence's manifest" })
-  @ApiPage(Approval)
+  @ApiPage(SignedApproval)
   list(
     @Param('id') id: string,
     @Query() page: PageQuery,
     @CurrentCaller() caller: Caller,
-  ): Promise<Page<Approval>> {
+  ): Promise<Page<SignedApproval>> {
     return this.service.approvalsOf(id, page, caller);
   }
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AdjustmentsModule } from 'countersign/adjustments/internal';
+import { KeysModule } from 'countersign/audit/internal';
 import { WorkflowModule } from 'countersign/workflow/internal';
 import { TaskCoreModule } from '../task-core/task-core.module.js';
 import { ApprovalsRepository } from './approvals.repository.js';
@@ -12,7 +13,7 @@ import { EvidenceService } from './evidence.service.js';
 
 /** What each approval signed, and the zip that proves it. */
 @Module({
-  imports: [WorkflowModule, AdjustmentsModule, TaskCoreModule],
+  imports: [KeysModule, WorkflowModule, AdjustmentsModule, TaskCoreModule],
   controllers: [EvidenceController],
   providers: [
     ApprovalsRepository,

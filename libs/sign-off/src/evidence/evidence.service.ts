@@ -1,4 +1,5 @@
 import { Injectable, StreamableFile } from '@nestjs/common';
+import { KeptSignaturesService } from 'countersign/audit/internal';
 import { download } from 'countersign/files/internal';
 import {
   ConflictProblem,
@@ -12,7 +13,7 @@ import {
 import type { Caller } from 'countersign/security/internal';
 import { titleOf } from '../task-core/task.dto.js';
 import { TasksRepository } from '../task-core/tasks.repository.js';
-import type { Approval, EvidenceQuery } from './approval.dto.js';
+import type { EvidenceQuery, SignedApproval } from './approval.dto.js';
 import { ApprovalsRepository } from './approvals.repository.js';
 import { ApprovalsService } from './approvals.service.js';
 import { EvidenceFilesService } from './evidence-files.service.js';
@@ -25,14 +26,21 @@ export class EvidenceService {
     private readonly approvals: ApprovalsRepository,
     private readonly files: EvidenceFilesService,
     private readonly exports: ApprovalsService,
+    private readonly signatures: KeptSignaturesService,
   ) {}
 
-  async approvalsOf(id: string, page: PageQuery, caller: Caller): Promise<Page<Approval>> {
+  async approvalsOf(id: string, page: PageQuery, caller: Caller): Promise<Page<SignedApproval>> {
     await this.tasks.get(id, caller);
     const [after = 0] = readCursor(page.cursor, CursorPart.number);
-    return pageOf((await this.approvals.of(id)).slice(Number(after)), page.pageSize, ({ number }) => [
-      String(number),
-    ]);
+    const approvals = (await this.approvals.of(id)).slice(Number(after));
+    const keyIds = await this.signatures.keyIdsOf(
+      approvals.flatMap(({ manifestDigest }) => manifestDigest ?? []),
+    );
+    const signed = approvals.map((each) => ({
+      ...each,
+      keyId: keyIds.get(each.manifestDigest ?? '') ?? null,
+    }));
+    return pageOf(signed, page.pageSize, ({ number }) => [String(number)]);
   }
 
   async zip(id: string, query: EvidenceQuery, caller: Caller): Promise<StreamableFile> {

@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto';
+import { createHash, generateKeyPairSync } from 'node:crypto';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { signerOf } from 'countersign/audit/internal';
 import { csvLine } from 'countersign/files';
 import { pack, unpack } from './zip.fixture.js';
 import { verifyEvidence } from './verify-evidence.js';
@@ -23,6 +24,7 @@ const contents = {
   adjustments: [{ id: 'a' }],
   totals: () => ({ rows: 3, fields: [{ field: 'Value', frozen: '1', signed: '90071992547409.9299' }] }),
   history: [{ action: 'APPROVED' }],
+  signer: signerOf(generateKeyPairSync('ed25519').privateKey),
 };
 
 let folder, path, digest, original, files;
@@ -30,7 +32,7 @@ let folder, path, digest, original, files;
 beforeAll(async () => {
   folder = await mkdtemp(join(tmpdir(), 'countersign-evidence-'));
   path = join(folder, 'evidence.zip');
-  digest = await writeEvidence(path, contents);
+  digest = (await writeEvidence(path, contents)).manifestDigest;
   original = await readFile(path);
   files = await unpack(original);
 });
@@ -53,8 +55,27 @@ test('what was written holds, and gives the digest of its manifest', async () =>
     manifestDigest: digest,
     task: contents.task,
     totals: contents.totals(),
+    signature: { status: 'NOT_CHECKED', keyId: contents.signer.key.id },
   });
   expect(createHash('sha256').update(files['manifest.json']).digest('hex')).toBe(digest);
+});
+
+test('unsigned evidence holds and says so, unless a key is asked for', async () => {
+  const other = join(folder, 'unsigned.zip');
+  await writeEvidence(other, { ...contents, signer: undefined });
+  expect(await verifyEvidence(other)).toMatchObject({ differences: [], signature: { status: 'UNSIGNED' } });
+  for (const keys of [[contents.signer.key.publicKey], []])
+    expect((await verifyEvidence(other, { keys })).differences).toEqual([
+      expect.stringContaining('unsigned'),
+    ]);
+});
+
+test('a sound signature is not reported beside a changed file', async () => {
+  await differencesOf(await pack(Object.entries({ ...files, 'history.json': Buffer.from('[]') })));
+  const verdict = await verifyEvidence(join(folder, 'changed.zip'), {
+    keys: [contents.signer.key.publicKey],
+  });
+  expect([verdict.differences.length, verdict.signature]).toEqual([1, undefined]);
 });
 
 test('the same files in another zip hold too', async () => {
@@ -62,7 +83,7 @@ test('the same files in another zip hold too', async () => {
 });
 
 test('a change to any one byte of any file is refused, by the name of the file', async () => {
-  expect(Object.keys(files)).toHaveLength(6);
+  expect(Object.keys(files)).toHaveLength(7);
   for (const [name, bytes] of Object.entries<Buffer>(files)) {
     for (let at = 0; at < bytes.length; at++) {
       const differences = await differencesOf(

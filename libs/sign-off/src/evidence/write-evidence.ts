@@ -1,6 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import type { Signer } from 'countersign/audit/internal';
 import { ZipFile } from 'yazl';
 import { BLANK_SEAL, sealArchive } from './archive-seal.js';
 import {
@@ -15,6 +16,7 @@ import {
   MANIFEST_FILE,
   manifestDigestLine,
   ROWS_FILE,
+  SIGNATURE_FILE,
   TOTALS_FILE,
 } from './evidence-format.js';
 
@@ -26,21 +28,28 @@ export interface EvidenceContents {
   /** Asked for once the rows have been written. */
   readonly totals: () => EvidenceTotals;
   readonly history: readonly object[];
+  /** Absent only where evidence that was first written unsigned is written again. */
+  readonly signer?: Signer;
 }
 
-/** Streams the zip to disk, however many rows it has, and returns the digest of its manifest. */
+export interface WrittenEvidence {
+  readonly manifestDigest: string;
+  readonly signed?: { readonly keyId: string; readonly signature: Buffer };
+}
+
+/** Streams the zip to disk, however many rows it has. */
 export async function writeEvidence(
   path: string,
   contents: EvidenceContents,
   signal?: AbortSignal,
-): Promise<string> {
+): Promise<WrittenEvidence> {
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   zip.on('error', (error: Error) => output.destroy(error));
   const entry = { mtime: new Date(contents.task.approvedAt) };
-  const add = (name: string, text: string): Digester => {
+  const add = (name: string, content: string | Buffer): Digester => {
     const digester = new Digester(name);
-    zip.addBuffer(digester.add(Buffer.from(text)), name, entry);
+    zip.addBuffer(digester.add(Buffer.from(content)), name, entry);
     return digester;
   };
 
@@ -49,7 +58,7 @@ export async function writeEvidence(
   zip.addReadStream(rows, ROWS_FILE, entry);
   rows.once('error', (error) => output.destroy(error));
 
-  let manifestDigest = '';
+  let written!: WrittenEvidence;
   rows.once('end', () => {
     const files = [
       rowsDigester,
@@ -57,9 +66,14 @@ export async function writeEvidence(
       add(TOTALS_FILE, asJson(contents.totals())),
       add(HISTORY_FILE, asJson(contents.history)),
     ].map(({ digest }) => digest);
-    const manifest: EvidenceManifest = { format: EVIDENCE_FORMAT, task: contents.task, files };
-    manifestDigest = add(MANIFEST_FILE, asJson(manifest)).digest.sha256;
+    const { task, signer } = contents;
+    const manifest: EvidenceManifest = { format: EVIDENCE_FORMAT, task, files, signingKey: signer?.key };
+    const manifestBytes = Buffer.from(asJson(manifest));
+    const manifestDigest = add(MANIFEST_FILE, manifestBytes).digest.sha256;
     add(MANIFEST_DIGEST_FILE, manifestDigestLine(manifestDigest));
+    const signed = signer && { keyId: signer.key.id, signature: signer.sign(manifestBytes) };
+    if (signed) add(SIGNATURE_FILE, signed.signature);
+    written = { manifestDigest, signed };
     zip.end({ comment: BLANK_SEAL, forceZip64Format: false });
   });
 
@@ -69,7 +83,7 @@ export async function writeEvidence(
     rows.destroy();
   }
   await sealArchive(path);
-  return manifestDigest;
+  return written;
 }
 
 async function* measured(pieces: EvidenceContents['rows'], digester: Digester): AsyncGenerator<Buffer> {

@@ -3,6 +3,7 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { addressOf, type Schemas } from '../../api/client';
 import { useGet } from '../../api/queries';
+import { PublicKeyLink } from '../../audit/public-key-link';
 import { Digest } from '../../parts/digest';
 import { Panel } from '../../parts/screen';
 import { Loaded } from '../../parts/states';
@@ -28,7 +29,7 @@ export function TaskEvidence({ task }: { task: Schemas['TaskDetail'] }): ReactNo
         {({ items }) =>
           items
             .toSorted((one, other) => other.number - one.number)
-            .map(({ number, approvedBy, approvedAt, manifestDigest }) => (
+            .map(({ number, approvedBy, approvedAt, manifestDigest, keyId }) => (
               <Group key={number} justify="space-between" wrap="nowrap" align="flex-start">
                 <div>
                   <Text>
@@ -36,6 +37,17 @@ export function TaskEvidence({ task }: { task: Schemas['TaskDetail'] }): ReactNo
                     {(!task.approved || number < task.approvals) && <StatusBadge status="REOPENED" />}
                   </Text>
                   {manifestDigest && <Digest value={manifestDigest} label="the manifest's digest" short />}
+                  {manifestDigest && (
+                    <Text c="dimmed" size="xs">
+                      {keyId ? (
+                        <>
+                          Signed with <PublicKeyLink id={keyId} />
+                        </>
+                      ) : (
+                        'Unsigned. Check it with --digest instead of --key.'
+                      )}
+                    </Text>
+                  )}
                 </div>
                 {manifestDigest ? (
                   <Button
@@ -59,7 +71,7 @@ export function TaskEvidence({ task }: { task: Schemas['TaskDetail'] }): ReactNo
         }
       </Loaded>
       <Text c="dimmed" size="xs">
-        Check a zip with <code>countersign verify FILE --digest DIGEST</code>.
+        Check a zip with <code>countersign verify FILE --key KEY</code>.
       </Text>
     </Panel>
   );
