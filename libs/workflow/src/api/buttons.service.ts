@@ -121,7 +121,7 @@ export class ButtonsService {
         fields.set(id, { id, name, type, required, values });
       }
     }
-    const { status, version, editable, variables } = this.stepper.standingOf(instance);
+    const { status, version, editable } = this.stepper.standingOf(instance);
     return {
       status,
       version,
