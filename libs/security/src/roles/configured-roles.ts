@@ -41,3 +41,13 @@ export function undeclaredRoles(configuration: Configuration, used: Iterable<str
         `${place}: No setting or process file uses the role "${role}".${didYouMean(nearestRole(role, known))} ${howToDeclare(role)}`,
     );
 }
+
+/** An entry could take nothing from a built-in role, though its author would believe that it had. */
+export function builtInRoleFaults(configuration: Configuration): string[] {
+  return Object.keys(configuration.get(SecuritySettings).roles)
+    .filter((role) => BUILT_IN_ROLES.includes(role))
+    .map(
+      (role) =>
+        `security.roles.${role}: A built-in role cannot be narrowed or widened. Remove the entry, or give it a name of your own.`,
+    );
+}

@@ -1,5 +1,4 @@
 import { type Configuration, HttpSettings } from 'countersign/platform/internal';
-import { BUILT_IN_ROLES } from '../access/permission.js';
 import { identityOf, isReservedName } from '../callers/identity.js';
 import { digestOf } from '../secrets.js';
 import { OidcSettings } from './oidc-settings.js';
@@ -15,7 +14,6 @@ export function checkSecurity(configuration: Configuration): string[] {
     ...passwordFaults(settings),
     ...demoFaults(settings, configuration.get(HttpSettings)),
     ...nameFaults(settings),
-    ...roleFaults(settings),
     ...tokenFaults(settings),
     ...originFaults(settings),
     ...oidcFaults(configuration.get(OidcSettings), settings),
@@ -51,13 +49,6 @@ function* nameFaults({ users, apiTokens }: SecuritySettings): Iterable<string> {
       if (owner !== place) yield `${place}: The name "${name}" is taken by security.${owner}.`;
       owners.set(identityOf(name), owner);
     }
-  }
-}
-
-/** An entry could take nothing from a built-in role, though its author would believe that it had. */
-function* roleFaults({ roles }: SecuritySettings): Iterable<string> {
-  for (const name of Object.keys(roles).filter((role) => BUILT_IN_ROLES.includes(role))) {
-    yield `roles.${name}: A built-in role cannot be narrowed or widened. Remove the entry, or give it a name of your own.`;
   }
 }
 

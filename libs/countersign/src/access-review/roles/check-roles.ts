@@ -1,14 +1,19 @@
 import { Catalogue } from 'countersign/cube/internal';
 import { configuredLimitRoles } from 'countersign/limits/internal';
 import { type Configuration, ControlSettings, suggestNearest } from 'countersign/platform/internal';
-import { roleOfGroup, SecuritySettings, undeclaredRoles } from 'countersign/security/internal';
+import {
+  builtInRoleFaults,
+  roleOfGroup,
+  SecuritySettings,
+  undeclaredRoles,
+} from 'countersign/security/internal';
 import { groupsInFiles } from 'countersign/workflow/internal';
 import { loadTargetsOf } from './load-targets-of.js';
 
-/** The faults of roles that need the model and the process files to be seen. */
+/** The faults of `security.roles`, and under strict controls the roles that nothing uses. */
 export async function checkRoles(configuration: Configuration): Promise<string[]> {
   const unused = configuration.get(ControlSettings).strict ? await unusedRoles(configuration) : [];
-  return [...loadFaults(configuration), ...unused];
+  return [...builtInRoleFaults(configuration), ...loadFaults(configuration), ...unused];
 }
 
 /** One sentence for each role that is given to somebody, and that no setting or process file uses. */
