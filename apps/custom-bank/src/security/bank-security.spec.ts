@@ -78,3 +78,10 @@ it("issues no token with the committee's role", async () => {
   expect((await issue('ROLE_COMMITTEE')).body.detail).toBe('Only people sit on the committee.');
   expect((await issue('ROLE_USERS')).status).toBe(201);
 });
+
+it("says in the access review that it cannot list the portal's and the gateway's callers", async () => {
+  expect((await bank.as('auditor').get('access/review')).omissions).toEqual([
+    expect.stringContaining('strategies admit are not listed: portal.'),
+    expect.stringContaining('a custom DSL'),
+  ]);
+});
