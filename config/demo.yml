@@ -11,9 +11,18 @@ security:
     analyst: { password: demo, roles: [ROLE_USERS], email: analyst@example.com }
     manager: { password: demo, roles: [ROLE_MANAGERS], email: manager@example.com }
     head-of-risk: { password: demo, roles: [ROLE_MANAGERS], email: head-of-risk@example.com }
+    deputy: { password: demo, roles: [ROLE_USERS], email: deputy@example.com }
     rates-analyst: { password: demo, roles: [ROLE_USERS, ROLE_RATES] }
     auditor: { password: demo, roles: [ROLE_AUDITOR] }
     admin: { password: demo, roles: [ROLE_ADMIN] }
+  roles:
+    ROLE_TRADE_FEED: { loads: [Risk.Trades] }
+    ROLE_ORDER_SYSTEM: { permissions: [check-trades] }
+  issued-tokens:
+    max-lifetime: 365d
+
+calendars:
+  default: London
 
 servers:
   Risk:
@@ -48,6 +57,9 @@ servers:
           BookTree: { Book: Node }
           Counterparties: { Counterparty: Counterparty }
           FxRates: { Currency: Currency }
+        feeds:
+          MARKETS: { due: { time: '07:00', time-zone: Europe/London, days-after: 1 }, scope: Desk<>Treasury }
+          TREASURY: { due: { time: '09:00', time-zone: Europe/London, days-after: 1 }, scope: Desk=Treasury }
     cubes:
       Trading:
         store: Trades
@@ -80,12 +92,3 @@ adjustments:
     DV01_ADD_ON: { kind: add-on, server: Risk, cube: Trading, field: Dv01 }
     PNL_SCALING: { kind: scaling, server: Risk, cube: Trading, field: Pnl }
     ROLL_OVER: { kind: roll-over, server: Risk, cube: Trading, fields: [Notional, MarketValue, Dv01, Pnl] }
-
-# The server's restriction hides the other desks' figures. This hides their limits too.
-limits:
-  data-access-control:
-    Risk:
-      role-permissions:
-        ROLE_RATES:
-          scopes:
-            - { level: Desk, members: [Rates], match-mode: CONTAINS_ANY }

@@ -20,7 +20,7 @@ const as = (url, user) =>
 
 test('the demo survives an interrupted first start, shows its breaches, and finds its data again', async () => {
   const interrupted = demo('bank');
-  await eventually(() => existsSync(join(folder, 'bank/samples/Trades.csv')));
+  await eventually(() => existsSync(join(folder, 'bank/samples/Trades-MARKETS.csv')));
   await interrupted.end('SIGKILL');
 
   const first = demo('bank');

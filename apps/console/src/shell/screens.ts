@@ -46,9 +46,20 @@ export const SCREENS: readonly ScreenEntry[] = [
     component: lazy(() => import('../audit/audit-screen')),
   },
   {
+    path: 'access',
+    title: 'Access review',
+    permission: 'audit',
+    component: lazy(() => import('../access/access-screen')),
+  },
+  {
     path: 'tokens',
     title: 'API tokens',
     permission: 'administer',
     component: lazy(() => import('../tokens/tokens-screen')),
+  },
+  {
+    path: 'delegations',
+    title: 'Delegations',
+    component: lazy(() => import('../delegations/delegations-screen')),
   },
 ];

@@ -6,12 +6,15 @@ import { useLiveEvents } from '../api/live-events';
 import { useGet } from '../api/queries';
 import { EmptyState, Waiting } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
+import { NoAccessNotice } from '../session/my-access';
 import { useSession } from '../session/session';
 import { Brand } from './brand';
 import { CrashGuard } from './crash-guard';
 import { SCREENS } from './screens';
 import classes from './shell.module.css';
 import { ThemeSwitch, UserMenu } from './user-menu';
+
+const HOTKEYS = 9;
 
 export function Shell(): ReactNode {
   const { caller, products } = useSession();
@@ -22,11 +25,13 @@ export function Shell(): ReactNode {
       caller.permissions.includes(permission) && (!product || products.includes(product)),
   );
   useHotkeys(
-    screens.map(({ path }, index) => [
-      `alt+Digit${index + 1}`,
-      () => void navigate(`/${path}`),
-      { usePhysicalKeys: true, preventDefault: true },
-    ]),
+    screens
+      .slice(0, HOTKEYS)
+      .map(({ path }, index) => [
+        `alt+Digit${index + 1}`,
+        () => void navigate(`/${path}`),
+        { usePhysicalKeys: true, preventDefault: true },
+      ]),
   );
 
   return (
@@ -38,20 +43,21 @@ export function Shell(): ReactNode {
         <Brand />
         <nav className={classes.screens} aria-label="Screens">
           {screens.map(({ path, title }, index) => (
-            <NavLink key={path} to={`/${path}`} title={`Alt+${index + 1}`}>
+            <NavLink key={path} to={`/${path}`} title={index < HOTKEYS ? `Alt+${index + 1}` : undefined}>
               {title}
             </NavLink>
           ))}
         </nav>
         <Group gap="sm" wrap="nowrap">
           {caller.restricted && <StatusBadge status="RESTRICTED" label="Restricted view" />}
-          {products.includes('limits') && <AsOfDate />}
-          <Connection />
+          {products.includes('limits') && caller.permissions.includes('read') && <AsOfDate />}
+          {caller.permissions.includes('read') && <Connection />}
           <ThemeSwitch />
           <UserMenu />
         </Group>
       </header>
       <main id="main" tabIndex={-1} className={classes.main}>
+        <NoAccessNotice />
         <CrashGuard key={section}>
           <Suspense fallback={<Waiting />}>
             <Routes>
@@ -62,9 +68,11 @@ export function Shell(): ReactNode {
               <Route
                 path="*"
                 element={
-                  <EmptyState title="There is no such screen">
-                    The address is wrong, or your roles do not open it.
-                  </EmptyState>
+                  screens.length > 0 && (
+                    <EmptyState title="There is no such screen">
+                      The address is wrong, or your roles do not open it.
+                    </EmptyState>
+                  )
                 }
               />
             </Routes>

@@ -8,6 +8,7 @@ export const LOGINS = {
   analyst: 'proposes limits, reviews breaches, adjusts figures',
   manager: 'approves limits and signs off',
   'head-of-risk': 'a second approver',
+  deputy: 'stands in for the head of risk',
   'rates-analyst': 'sees the Rates desk alone',
   auditor: 'reads and verifies the audit record',
   admin: 'loads facts and issues API tokens',

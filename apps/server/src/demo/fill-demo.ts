@@ -2,15 +2,17 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type CountersignOptions, startServer } from 'countersign';
+import { CalendarsService } from 'countersign/calendar/internal';
 import { csvLine } from 'countersign/files/internal';
 import type { BusinessDate } from 'countersign/platform/internal';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
+import { delegateApprovals, issueTokens } from './demo-access.js';
 import { extractSignedFigures } from './demo-extraction.js';
 import { limitTable, rejectRaise, structureTable } from './demo-limits.js';
 import { signIn } from './demo-staff.js';
 import { followUpBreaches, workOnSignOff } from './demo-work.js';
-import { SyntheticBank, type Table, weekdaysBefore } from './synthetic-bank.js';
+import { SyntheticBank, type Table } from './synthetic-bank.js';
 
 const DAYS = 10;
 
@@ -26,7 +28,9 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
   const progress = new ProgressBar();
   try {
     const feed = new ServerClient(server.url, `API-TOKEN ${token}`, progress);
-    const days = weekdaysBefore(new Date().toISOString().slice(0, 10), DAYS);
+    const calendar = server.application.get(CalendarsService).orWeekdays();
+    const today = new Date().toISOString().slice(0, 10);
+    const days = calendar.within(calendar.add(today, -DAYS), calendar.previous(today));
     await loadBank(feed, days, join(options.dataDir, 'samples'));
     for (const [done, asOfDate] of days.entries()) {
       progress.show({ step: 'Evaluating', done, total: DAYS });
@@ -43,6 +47,8 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
     await feed.post('evaluations', { asOfDate: last });
     await followUpBreaches(staff, last);
     await rejectRaise(staff, last);
+    await issueTokens(server.url);
+    await delegateApprovals(server.url, staff, today);
   } finally {
     progress.clear();
     await server.stop();
@@ -52,13 +58,13 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
 /** The last file of each kind stays in `samples`, to be looked at, changed and loaded again. */
 async function loadBank(feed: ServerClient, days: readonly BusinessDate[], samples: string): Promise<void> {
   await mkdir(samples, { recursive: true });
-  const upload = async (path: string, name: string, table: Table, asOfDate?: string): Promise<void> => {
+  const upload = async (path: string, name: string, table: Table, query = {}): Promise<void> => {
     const file = join(samples, `${name}.csv`);
     await writeFile(file, table.map((row) => csvLine(row)).join(''));
-    await feed.upload(path, { asOfDate }, file);
+    await feed.upload(path, query, file);
   };
   const load = (store: string, table: Table, asOfDate?: string): Promise<void> =>
-    upload(`servers/Risk/stores/${store}/loads`, store, table, asOfDate);
+    upload(`servers/Risk/stores/${store}/loads`, store, table, { asOfDate });
 
   const bank = new SyntheticBank();
   await load('BookTree', bank.bookTree);
@@ -66,7 +72,10 @@ async function loadBank(feed: ServerClient, days: readonly BusinessDate[], sampl
   for (const day of days) {
     const { fxRates, trades } = bank.nextDay();
     await load('FxRates', fxRates, day);
-    await load('Trades', trades, day);
+    for (const [name, table] of Object.entries(trades)) {
+      const query = { asOfDate: day, feed: name, expectRows: String(table.length - 1) };
+      await upload('servers/Risk/stores/Trades/loads', `Trades-${name}`, table, query);
+    }
   }
   const limits = await limitTable(async (query) => {
     const answer = await feed.post<{ rows: Record<string, string>[] }>(

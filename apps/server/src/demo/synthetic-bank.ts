@@ -1,4 +1,3 @@
-import { addDays, type BusinessDate } from 'countersign/platform/internal';
 import { BANK, type Desk, DESKS, RATINGS, SECTORS, USD_RATES } from './bank-outline.js';
 import { SeededRandom } from './seeded-random.js';
 
@@ -10,6 +9,12 @@ const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CHF', 'JPY'];
 
 export type Table = readonly (readonly string[])[];
 
+type Feed = 'MARKETS' | 'TREASURY';
+
+function feedOf({ name }: Desk): Feed {
+  return name === 'Treasury' ? 'TREASURY' : 'MARKETS';
+}
+
 interface Trade {
   readonly labels: readonly string[];
   readonly desk: Desk;
@@ -19,15 +24,6 @@ interface Trade {
   position: number;
   /** As a share of the position. */
   gain: number;
-}
-
-/** The last weekdays before a date, oldest first. */
-export function weekdaysBefore(date: BusinessDate, count: number): BusinessDate[] {
-  const days: BusinessDate[] = [];
-  for (let day = addDays(date, -1); days.length < count; day = addDays(day, -1)) {
-    if (new Date(day).getUTCDay() % 6 !== 0) days.unshift(day);
-  }
-  return days;
 }
 
 /** Invents a bank's files, one day after another. Its figures are drawn as doubles, and are exact from the file on. */
@@ -61,7 +57,7 @@ export class SyntheticBank {
     this.openTrades(OPENING_TRADES);
   }
 
-  nextDay(): { fxRates: Table; trades: Table } {
+  nextDay(): { fxRates: Table; trades: Record<Feed, Table> } {
     const { random, rates } = this;
     for (const [currency, rate] of Object.entries(rates)) {
       if (currency !== 'USD') rates[currency] = rate * (1 + 0.004 * random.normal());
@@ -83,12 +79,16 @@ export class SyntheticBank {
       'Dv01',
       'Pnl',
     ];
+    const deliveredBy = (feed: Feed): Table => [
+      header,
+      ...this.trades.filter(({ desk }) => feedOf(desk) === feed).map((trade) => this.rowOf(trade)),
+    ];
     return {
       fxRates: [
         ['Currency', 'UsdRate'],
         ...Object.entries(rates).map(([name, rate]) => [name, rate.toFixed(8)]),
       ],
-      trades: [header, ...this.trades.map((trade) => this.rowOf(trade))],
+      trades: { MARKETS: deliveredBy('MARKETS'), TREASURY: deliveredBy('TREASURY') },
     };
   }
 
