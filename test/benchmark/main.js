@@ -4,6 +4,7 @@ import { Bench } from './bench.js';
 import { hardware, printReport } from './report.js';
 import { evaluate } from './rows/evaluate.js';
 import { extract } from './rows/extract.js';
+import { feeds } from './rows/feeds.js';
 import { german } from './rows/german.js';
 import { importLimits } from './rows/import-limits.js';
 import { incidents } from './rows/incidents.js';
@@ -28,6 +29,7 @@ const ROWS = {
   import: importLimits,
   intraday,
   reviewable,
+  feeds,
 };
 
 const flags = new Command('npm run bench --')

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { shippedPath } from 'countersign/platform';
 import { configuration } from './bank.js';
+import { feedModel } from './rows/feeds.js';
 import { Client } from './client.js';
 
 const LOOK_MS = 150;
@@ -18,7 +19,8 @@ export class Server {
   async start(folder, databaseUrl) {
     const [token, password] = [randomBytes(32).toString('hex'), randomBytes(16).toString('hex')];
     const config = join(folder, 'bank.yml');
-    await writeFile(config, JSON.stringify(configuration({ databaseUrl, token, password })));
+    const bank = configuration({ databaseUrl, token, password });
+    await writeFile(config, JSON.stringify({ ...bank, servers: { ...bank.servers, Feeds: feedModel() } }));
     const probe = new URL('probe.js', import.meta.url).href;
     const flags = ['--config', config, '--port', '0', '--data-dir', join(folder, 'server')];
     const command = ['--import', probe, shippedPath('dist/apps/server/src/main.js'), 'serve', ...flags];
