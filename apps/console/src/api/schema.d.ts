@@ -35,6 +35,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/access/review": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List every user and token, with what each may see and do */
+        get: operations["AccessReviewController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/access/review/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download the users and tokens that pass the filters */
+        get: operations["AccessReviewController_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/access/roles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the roles that something uses, and check others against them */
+        get: operations["RolesController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/adjustments/supported": {
         parameters: {
             query?: never;
@@ -82,6 +133,40 @@ export interface paths {
         post?: never;
         /** Revoke an API token */
         delete: operations["ApiTokensController_revoke"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/api-tokens/{id}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give an API token a new secret. The old one works for a grace period. */
+        post: operations["ApiTokensController_rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/api-tokens/terms": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The longest life of a token, and the grace periods of a rotation */
+        get: operations["ApiTokensController_readTerms"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -156,6 +241,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/audit/signed-export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download the whole record with a signed head, for `countersign verify` */
+        get: operations["SignedRecordController_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/audit/verify": {
         parameters: {
             query?: never;
@@ -214,7 +316,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Who the caller is, and what they may do */
+        /** Who the caller is, and what they may see and do */
         get: operations["AuthController_me"];
         put?: never;
         post?: never;
@@ -286,6 +388,92 @@ export interface paths {
         put?: never;
         /** Exchange a password for a bearer token */
         post: operations["AuthController_token"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/calendars": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the calendars by name */
+        get: operations["CalendarsController_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/calendars/{name}/holidays": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A calendar's closed days that are not weekends */
+        get: operations["CalendarsController_holidays"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/delegations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The delegations that you gave or received; all of them for an auditor */
+        get: operations["DelegationsController_list"];
+        put?: never;
+        /** Lend your workflow groups to another person for some days */
+        post: operations["DelegationsController_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/delegations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** End a delegation now */
+        delete: operations["DelegationsController_end"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/delegations/options": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The groups that you can lend, and today's date */
+        get: operations["DelegationsController_options"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -370,6 +558,23 @@ export interface paths {
         };
         /** Follow changes as server-sent events, each `{type, data}` */
         get: operations["EventsController_stream"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/evidence-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the public keys that check evidence and the audit record, newest first */
+        get: operations["EvidenceKeysController_list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -696,6 +901,23 @@ export interface paths {
         get: operations["JobsController_one"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a job that has not started */
+        post: operations["JobsController_cancel"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1125,6 +1347,23 @@ export interface paths {
         };
         /** How many limits you may see */
         get: operations["LimitsController_count"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/loadable-stores": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the stores and feeds that the caller may load */
+        get: operations["LoadableStoresController_list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2386,16 +2625,6 @@ export interface components {
              */
             validTo?: string | null;
         };
-        Approval: {
-            /** Format: date-time */
-            approvedAt: string;
-            approvedBy: string;
-            /** @description Null until the evidence is ready. */
-            manifestDigest: string | null;
-            /** @description From 1. */
-            number: number;
-            taskId: string;
-        };
         AsOfDateAnswer: {
             /**
              * Format: date
@@ -2512,17 +2741,30 @@ export interface components {
                 [key: string]: unknown;
             };
         };
+        CalendarAnswer: {
+            builtIn: boolean;
+            /** @description It serves whatever names no calendar. */
+            isDefault: boolean;
+            name: string;
+        };
         CallerAnswer: {
             /** @description In a session, send it as X-CSRF-Token with every change. */
             csrfToken: string | null;
             email: string | null;
+            /** @description Their own workflow groups, without any that are delegated to them. */
+            groups: string[];
             /** @enum {string} */
             kind: "person" | "token";
+            /** @description Each is Server.Store, or Server.Store.FEED for one feed alone. */
+            loads: string[];
             name: string;
-            permissions: ("read" | "work" | "manage" | "audit" | "administer")[];
+            /** @description It lists check-trades only without work, and load only without administer. */
+            permissions: ("self" | "read" | "work" | "manage" | "audit" | "administer" | "check-trades" | "load")[];
             /** @description Whether a cube restriction hides some facts from the caller. */
             restricted: boolean;
             roles: string[];
+            /** @description Empty for a caller who can neither read nor audit. */
+            servers: components["schemas"]["ServerAccess"][];
         };
         CellError: {
             measure: string;
@@ -2696,7 +2938,7 @@ export interface components {
             value: string | null;
         };
         DeadlineRequest: {
-            /** @description Weekdays after the task's date. 0 by default. */
+            /** @description Business days after the task's date. 0 by default. */
             daysAfter?: number;
             /** @description HH:MM */
             time: string;
@@ -2705,6 +2947,8 @@ export interface components {
         };
         DecisionButton: {
             name: string;
+            /** @description Whom you stand in for, if only their delegation gives you the button. */
+            onBehalfOf?: string;
             /** @description What it needs: `comment`, `version` or names of variables. */
             requires: string[];
             style: {
@@ -2714,6 +2958,8 @@ export interface components {
             workflowKey: string;
         };
         DefinitionAnswer: {
+            /** @description The name of a calendar. Without it, the default one serves. */
+            calendar?: string | null;
             category?: string | null;
             cube: string;
             deadline?: components["schemas"]["DeadlineRequest"] | null;
@@ -2742,6 +2988,8 @@ export interface components {
             };
         };
         DefinitionAnswerWithWarnings: {
+            /** @description The name of a calendar. Without it, the default one serves. */
+            calendar?: string | null;
             category?: string | null;
             cube: string;
             deadline?: components["schemas"]["DeadlineRequest"] | null;
@@ -2772,6 +3020,8 @@ export interface components {
             };
         };
         DefinitionChange: {
+            /** @description The name of a calendar. Without it, the default one serves. */
+            calendar?: string | null;
             category?: string | null;
             cube?: string;
             deadline?: components["schemas"]["DeadlineRequest"] | null;
@@ -2812,6 +3062,8 @@ export interface components {
             workflowTypes: string[];
         };
         DefinitionRequest: {
+            /** @description The name of a calendar. Without it, the default one serves. */
+            calendar?: string | null;
             category?: string | null;
             cube: string;
             deadline?: components["schemas"]["DeadlineRequest"] | null;
@@ -2838,6 +3090,52 @@ export interface components {
             workflowVariables?: {
                 [key: string]: unknown;
             };
+        };
+        Delegation: {
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date */
+            endDate: string;
+            /** Format: date-time */
+            endedAt: string | null;
+            endedBy: string | null;
+            /** @description Who lends their groups. */
+            from: string;
+            groups: string[];
+            /** @description Those of the groups that it lends at this moment. */
+            groupsInForce: string[];
+            id: string;
+            reason: string;
+            /** Format: date */
+            startDate: string;
+            /** @enum {string} */
+            status: "SCHEDULED" | "ACTIVE" | "LAPSED" | "ENDED";
+            to: string;
+        };
+        DelegationOptions: {
+            /** @description The groups that you can lend. */
+            groups: string[];
+            /** @description The zone in which days begin and end. */
+            timeZone: string;
+            /** Format: date */
+            today: string;
+        };
+        DelegationRequest: {
+            /**
+             * Format: date
+             * @description The last day.
+             */
+            endDate: string;
+            /** @description Such as `MANAGERS`. By default, all that you hold. */
+            groups?: string[];
+            reason: string;
+            /**
+             * Format: date
+             * @description The first day.
+             */
+            startDate: string;
+            /** @description The name of the person who stands in for you. */
+            to: string;
         };
         DemoLogin: {
             password: string;
@@ -3001,6 +3299,21 @@ export interface components {
             /** @enum {string} */
             trigger: "REQUEST" | "SCHEDULE" | "LOAD" | "ROLL" | "SIGN_OFF" | "LIMIT_CHANGE";
         };
+        EvidenceKey: {
+            /** Format: date-time */
+            firstUsedAt: string;
+            /** @description The SHA-256 of the public key in DER. */
+            id: string;
+            /** @description An Ed25519 public key in PEM. */
+            publicKey: string;
+            /**
+             * Format: date-time
+             * @description Null for the key that signs now.
+             */
+            replacedAt: string | null;
+            /** @enum {string} */
+            source: "GENERATED" | "CONFIGURED";
+        };
         Explanation: {
             /** Format: date */
             asOfDate: string;
@@ -3062,6 +3375,18 @@ export interface components {
             index?: number;
             line?: number;
             reason: string;
+        };
+        FeedAnswer: {
+            calendar: string | null;
+            due: components["schemas"]["FeedDueAnswer"] | null;
+            name: string;
+        };
+        FeedDueAnswer: {
+            /** @description Business days after the facts' date. */
+            daysAfter: number;
+            /** @description As HH:mm. */
+            time: string;
+            timeZone: string;
         };
         FieldAnswer: {
             name: string;
@@ -3161,6 +3486,8 @@ export interface components {
             comment: string | null;
             /** @description What else the step changed. */
             details: Record<string, never>;
+            /** @description Whom the user stood in for, as their delegate. */
+            onBehalfOf: string | null;
             previousStatus: string | null;
             status: string;
             user: string;
@@ -3181,6 +3508,10 @@ export interface components {
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+        };
+        Holiday: {
+            /** Format: date */
+            date: string;
         };
         IgnoredNodeAnswer: {
             name: string;
@@ -3325,13 +3656,24 @@ export interface components {
             total: number;
         };
         IssuedToken: {
+            /** @description Why it no longer works. */
+            endReason: string | null;
             expiresAt: string | null;
+            /** @description When the secret from before the last rotation stops working. */
+            graceEndsAt: string | null;
             id: string;
             issuedAt: string;
             issuedBy: string;
+            lastUsedAt: string | null;
             name: string;
             revokedAt: string | null;
             roles: string[];
+            rotatedAt: string | null;
+            rotatedBy: string | null;
+            /** @enum {string} */
+            status: "ACTIVE" | "EXPIRED" | "REVOKED" | "ENDED";
+            /** @description What controls.strict would refuse. */
+            warnings: string[];
         };
         JobAnswer: {
             attempts: number;
@@ -3447,6 +3789,14 @@ export interface components {
             structureId: string;
             structureName: string;
         };
+        LimitRuleAnswer: {
+            limitIds?: string[];
+            scopes?: components["schemas"]["ScopeRuleAnswer"][];
+            structureGroups?: string[];
+            structureIds?: string[];
+            structureMeasures?: string[];
+            structureNames?: string[];
+        };
         LimitStanding: {
             status: string;
             value: string | null;
@@ -3463,8 +3813,15 @@ export interface components {
         LiveAnswer: {
             live: boolean;
         };
+        LoadableStore: {
+            /** @description Those of its feeds that the caller may deliver. */
+            feeds: string[];
+            server: string;
+            store: string;
+        };
         LoadAnswer: {
             dates: string[];
+            feed?: string;
             id: string;
             /** Format: date-time */
             loadedAt: string;
@@ -3546,15 +3903,26 @@ export interface components {
             parent: string;
         };
         NewToken: {
+            /** @description Why it no longer works. */
+            endReason: string | null;
             expiresAt: string | null;
+            /** @description When the secret from before the last rotation stops working. */
+            graceEndsAt: string | null;
             id: string;
             issuedAt: string;
             issuedBy: string;
+            lastUsedAt: string | null;
             name: string;
             revokedAt: string | null;
             roles: string[];
+            rotatedAt: string | null;
+            rotatedBy: string | null;
+            /** @enum {string} */
+            status: "ACTIVE" | "EXPIRED" | "REVOKED" | "ENDED";
             /** @description Shown this once. */
             token: string;
+            /** @description What controls.strict would refuse. */
+            warnings: string[];
         };
         OverruledLimit: {
             limitId: string;
@@ -3750,6 +4118,8 @@ export interface components {
             id: string;
             objectId: string;
             objectType: string;
+            /** @description The person for whom the user acted, as their delegate. */
+            onBehalfOf: string | null;
             requestId: string | null;
             user: string;
         };
@@ -3791,6 +4161,73 @@ export interface components {
             PASS: number;
             WARNING: number;
         };
+        ReviewedDelegation: {
+            /** Format: date */
+            endDate: string;
+            from: string;
+            groups: string[];
+            id: string;
+            /** Format: date */
+            startDate: string;
+            to: string;
+        };
+        ReviewEntry: {
+            /** @description Those that are active or scheduled, given or received. */
+            delegations: components["schemas"]["ReviewedDelegation"][];
+            email: string | null;
+            expiresAt: string | null;
+            /** @description Their own workflow groups, without any that are delegated to them. */
+            groups: string[];
+            /** @description Tells apart the entries that have one name. */
+            id: string;
+            /** @description The issuer of a token, or the owner of a configured one. */
+            issuedBy: string | null;
+            /** @enum {string} */
+            kind: "person" | "token";
+            /** @description The last call of a token, or the last sign-in of a person. */
+            lastUsedAt: string | null;
+            /** @description Each is Server.Store, or Server.Store.FEED for one feed alone. */
+            loads: string[];
+            /** @description As the audit record shows it. */
+            name: string;
+            /** @description It lists check-trades only without work, and load only without administer. */
+            permissions: ("self" | "read" | "work" | "manage" | "audit" | "administer" | "check-trades" | "load")[];
+            /** @description Whether a cube restriction hides some facts from the caller. */
+            restricted: boolean;
+            roles: string[];
+            /** @description Empty for a caller who can neither read nor audit. */
+            servers: components["schemas"]["ServerAccess"][];
+            /**
+             * @description A person is in the user directory, or known from the identity provider. A token is configured or issued.
+             * @enum {string}
+             */
+            source: "directory" | "provider" | "configured" | "issued";
+            /**
+             * @description A token that is not ACTIVE may see and do nothing.
+             * @enum {string}
+             */
+            status: "ACTIVE" | "EXPIRED" | "REVOKED" | "ENDED";
+            /** @description Those of the roles that nothing uses. */
+            unknownRoles: string[];
+            /** @description Whether scopes or limit rules are left out, because they lie outside the reader's own access. */
+            withheld: boolean;
+        };
+        ReviewPage: {
+            items: components["schemas"]["ReviewEntry"][];
+            next: string | null;
+            /** @description Who may have access, and cannot be listed. */
+            omissions: string[];
+        };
+        RolesAnswer: {
+            /** @description Every role that something uses, by name. */
+            roles: string[];
+            /** @description One sentence for each checked role that nothing uses, with the nearest known one. */
+            warnings: string[];
+        };
+        RotationOrder: {
+            /** @description How long the old secret still works. The default is security.issued-tokens.rotation-grace. */
+            graceSeconds?: number;
+        };
         RowChange: {
             fields: components["schemas"]["FieldChange"][];
             /** @description Null if it is yet to be generated. */
@@ -3799,9 +4236,29 @@ export interface components {
             kind: "DELETE" | "EXPIRE" | "EDIT" | "CREATE";
             line?: number;
         };
+        ScopeRuleAnswer: {
+            level: string;
+            /** @enum {string} */
+            matchMode: "MATCH_ALL" | "MATCH_ANY" | "CONTAINS_ALL" | "CONTAINS_ANY";
+            /** @description None stands for any member. */
+            members: string[];
+        };
         SeenVersion: {
             /** @description The version that you saw. Another one gives 409. */
             version?: number;
+        };
+        ServerAccess: {
+            /** @enum {string} */
+            facts: "all" | "some" | "none";
+            /** @description If there are any, a limit is seen only when one of them matches it in every field. */
+            limitRules: components["schemas"]["LimitRuleAnswer"][];
+            /** @enum {string} */
+            limits: "all" | "some" | "none";
+            /** @description Whether a limit is also hidden when none of its places lies inside the scopes. */
+            limitsFollowFacts: boolean;
+            /** @description With some facts, the scopes whose union is seen. */
+            scopes: string[];
+            server: string;
         };
         ServerAnswer: {
             cubes: components["schemas"]["CubeSummary"][];
@@ -3815,6 +4272,18 @@ export interface components {
             since: string;
             /** @enum {string} */
             status: "UP" | "DOWN";
+        };
+        SignedApproval: {
+            /** Format: date-time */
+            approvedAt: string;
+            approvedBy: string;
+            /** @description The key in evidence-keys that signed the evidence. Null until it is ready, and if it is unsigned. */
+            keyId: string | null;
+            /** @description Null until the evidence is ready. */
+            manifestDigest: string | null;
+            /** @description From 1. */
+            number: number;
+            taskId: string;
         };
         SignOffDay: {
             approved: number;
@@ -3859,6 +4328,8 @@ export interface components {
         };
         StoreAnswer: {
             asOfField: string | null;
+            /** @description Absent if the store has none. */
+            feeds?: components["schemas"]["FeedAnswer"][];
             fields: components["schemas"]["FieldAnswer"][];
             key: string[];
             name: string;
@@ -4144,11 +4615,18 @@ export interface components {
             token: string;
         };
         TokenOrder: {
-            /** @description A time such as 2027-01-01T00:00:00Z. Without it, it never expires. */
+            /** @description A time such as 2027-01-01T00:00:00Z. Without it, it lives as long as security.issued-tokens.max-lifetime allows. */
             expiresAt?: string;
             /** @description The audit record shows its calls as token:<name>. */
             name: string;
             roles: string[];
+        };
+        TokenTerms: {
+            graceSeconds: number;
+            maxGraceSeconds: number;
+            maxLifetimeSeconds: number | null;
+            /** @description Whether a role that nothing uses is refused. */
+            strict: boolean;
         };
         TotalEffect: {
             /** @description The total with every adjustment. */
@@ -4195,6 +4673,8 @@ export interface components {
             /** @description The digest of the whole record, to keep elsewhere. */
             head: string | null;
             intact: boolean;
+            /** @description Whether the caller sees every entry, as the signed export requires. */
+            seesAll: boolean;
         };
         WorkflowDiagram: {
             /** @description The ids of the elements at which it waits, or ended. */
@@ -4271,6 +4751,91 @@ export interface operations {
                     "application/json": {
                         [key: string]: unknown;
                     };
+                };
+            };
+        };
+    };
+    AccessReviewController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description Those with, or without, a role that nothing uses. */
+                hasUnknownRole?: boolean;
+                kind?: "person" | "token";
+                pageSize?: number;
+                /** @description Those whom the policy gives this permission. */
+                permission?: "self" | "read" | "work" | "manage" | "audit" | "administer" | "check-trades" | "load";
+                /** @description Those who have any of these roles. */
+                role?: string[];
+                /** @description A part of the name or the address, in any case. */
+                search?: string;
+                source?: ("directory" | "provider" | "configured" | "issued")[];
+                status?: ("ACTIVE" | "EXPIRED" | "REVOKED" | "ENDED")[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReviewPage"];
+                };
+            };
+        };
+    };
+    AccessReviewController_export: {
+        parameters: {
+            query?: {
+                /** @description Those with, or without, a role that nothing uses. */
+                hasUnknownRole?: boolean;
+                kind?: "person" | "token";
+                /** @description Those whom the policy gives this permission. */
+                permission?: "self" | "read" | "work" | "manage" | "audit" | "administer" | "check-trades" | "load";
+                /** @description Those who have any of these roles. */
+                role?: string[];
+                /** @description A part of the name or the address, in any case. */
+                search?: string;
+                source?: ("directory" | "provider" | "configured" | "issued")[];
+                status?: ("ACTIVE" | "EXPIRED" | "REVOKED" | "ENDED")[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    RolesController_list: {
+        parameters: {
+            query?: {
+                /** @description A role to check. Repeat it for several. */
+                role?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RolesAnswer"];
                 };
             };
         };
@@ -4368,6 +4933,50 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+        };
+    };
+    ApiTokensController_rotate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RotationOrder"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NewToken"];
+                };
+            };
+        };
+    };
+    ApiTokensController_readTerms: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenTerms"];
+                };
             };
         };
     };
@@ -4484,6 +5093,23 @@ export interface operations {
                 to?: string;
                 user?: string[];
             };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    SignedRecordController_export: {
+        parameters: {
+            query?: never;
             header?: never;
             path?: never;
             cookie?: never;
@@ -4651,6 +5277,155 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TokenAnswer"];
+                };
+            };
+        };
+    };
+    CalendarsController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["CalendarAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    CalendarsController_holidays: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description Included. By default the start of the year of `to`, or of this year. */
+                from?: string;
+                pageSize?: number;
+                /** @description Included. By default the end of the year of `from`. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Holiday"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    DelegationsController_list: {
+        parameters: {
+            query?: {
+                /** @description True for those that are active or scheduled, false for the others. */
+                current?: boolean;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Delegation"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    DelegationsController_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DelegationRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Delegation"];
+                };
+            };
+        };
+    };
+    DelegationsController_end: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Delegation"];
+                };
+            };
+        };
+    };
+    DelegationsController_options: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DelegationOptions"];
                 };
             };
         };
@@ -4846,6 +5621,32 @@ export interface operations {
                     "text/event-stream": {
                         data: Record<string, never>;
                         type: string;
+                    };
+                };
+            };
+        };
+    };
+    EvidenceKeysController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["EvidenceKey"][];
+                        next: string | null;
                     };
                 };
             };
@@ -5347,6 +6148,27 @@ export interface operations {
         };
     };
     JobsController_one: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JobAnswer"];
+                };
+            };
+        };
+    };
+    JobsController_cancel: {
         parameters: {
             query?: never;
             header?: never;
@@ -6264,6 +7086,32 @@ export interface operations {
             };
         };
     };
+    LoadableStoresController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["LoadableStore"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
     PreTradeController_check: {
         parameters: {
             query?: never;
@@ -6510,6 +7358,8 @@ export interface operations {
             query?: {
                 /** @description The `next` of the page before. */
                 cursor?: string;
+                /** @description Only this feed's loads. */
+                feed?: string;
                 pageSize?: number;
             };
             header?: never;
@@ -6545,6 +7395,12 @@ export interface operations {
                 decimal?: string;
                 /** @description The encoding of a text file, such as windows-1250. */
                 encoding?: string;
+                /** @description The load is refused unless it has this many rows. */
+                expectRows?: number;
+                /** @description A field and its total, such as `MarketValue:1234.56`. The load is refused unless each one matches. */
+                expectTotal?: string[];
+                /** @description The feed that delivers the facts. A store that has feeds needs it. */
+                feed?: string;
                 mode?: "replace" | "upsert" | "delete";
                 /** @description comma, semicolon, tab, pipe, or the character. */
                 separator?: string;
@@ -7056,7 +7912,7 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        items: components["schemas"]["Approval"][];
+                        items: components["schemas"]["SignedApproval"][];
                         next: string | null;
                     };
                 };
