@@ -195,6 +195,19 @@ export function describeFeeds(bench: Bench) {
     await fc.assert(replay, { seed: 1, numRuns: 2, endOnFailure: true });
   });
 
+  it('come back one by one after the engine has lost them', async () => {
+    const day = bench.day();
+    await day.deliver('FRONT', ['A,B1,1']);
+    await day.deliver('LOANS', ['L,B10,10']);
+    await bench.engine.dropBatches('store:Positions', await day.batches('Positions'));
+    expect((await day.deliver('FRONT', ['A,B1,2'])).warnings).toEqual([
+      expect.stringContaining('not checked against the feed LOANS'),
+    ]);
+    await expect(day.byFeed()).rejects.toThrow('503');
+    await day.deliver('LOANS', ['L,B10,20']);
+    expect(await day.byFeed()).toEqual(['FRONT A 2', 'LOANS L 20']);
+  });
+
   it('are compacted each by itself', async () => {
     const day = bench.day();
     await day.deliver('FRONT', ['A,B1,1', 'Moved,B1,2']);

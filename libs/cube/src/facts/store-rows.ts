@@ -39,7 +39,7 @@ export function storeRows(
   const loaded = parts.filter(({ standsInFrom }) => standsInFrom === undefined);
   const selects = loadedRows(dialect, store, loaded, withFeed);
   const standIns = partsByDelivery(parts.filter(({ standsInFrom }) => standsInFrom !== undefined));
-  const rivals = [...selects];
+  const rivals = selects.length > 0 ? [selects.join(' UNION ALL ')] : [];
   for (const standIn of standIns) {
     const [{ date, feed }] = standIn;
     const rows = redatedRows(dialect, store, standIn, withFeed);
@@ -57,33 +57,28 @@ export function storeRows(
   return { sql: selects.join(' UNION ALL '), batches };
 }
 
-/** All the feeds that have had no upsert or deletion are read in one scan. */
+/** One `SELECT` for each feed. That is also faster than one scan which tries every row against all their batches. */
 function loadedRows(
   dialect: SqlDialect,
   store: Store,
   parts: readonly FactPart[],
   withFeed: boolean,
 ): string[] {
-  const fieldsOf = (some: readonly FactPart[]): string =>
-    fieldList(dialect, store) + (withFeed ? `, ${feedValue(dialect, some)}` : '');
-  const plain: FactPart[][] = [];
-  const selects: string[] = [];
-  for (const ofFeed of groupBy(parts, ({ feed }) => feed ?? null).values()) {
-    const changes = store.key.length === 0 ? [] : changesAmong(ofFeed);
-    if (changes.length === 0) {
-      plain.push(ofFeed);
-      continue;
-    }
+  return [...groupBy(parts, ({ feed }) => feed ?? null)].map(([feed, ofFeed]) => {
+    const fields =
+      fieldList(dialect, store) +
+      (withFeed ? `, ${dialect.literal(feed)} AS ${dialect.name(FEED_LEVEL)}` : '');
+    const changes = changesAmong(ofFeed);
+    if (store.key.length === 0 || changes.length === 0)
+      return `SELECT ${fields} FROM ${scan(dialect, store, ofFeed)}`;
+
     // The large first part of each date is only probed against the small later ones, and never sorted.
     const isChange = new Set(changes);
     const bases = ofFeed.filter((part) => !isChange.has(part));
-    const fields = fieldsOf(ofFeed);
-    selects.push(`SELECT ${fields} FROM (SELECT * FROM ${scan(dialect, store, bases)}) AS base
+    return `SELECT ${fields} FROM (SELECT * FROM ${scan(dialect, store, bases)}) AS base
     WHERE ${keyIsNotIn(dialect, store, 'base', `SELECT * FROM ${scan(dialect, store, changes)}`)}
-    UNION ALL SELECT ${fields} FROM (${newestRows(dialect, store, changes)}) AS newest WHERE NOT ${DELETED_COLUMN}`);
-  }
-  if (plain.length === 0) return selects;
-  return [`SELECT ${fieldsOf(plain.flat())} FROM ${scan(dialect, store, plain.flat())}`, ...selects];
+    UNION ALL SELECT ${fields} FROM (${newestRows(dialect, store, changes)}) AS newest WHERE NOT ${DELETED_COLUMN}`;
+  });
 }
 
 /** The rows of one feed's earlier delivery, under the date on which they stand in. */
@@ -99,17 +94,6 @@ function redatedRows(
     name === store.asOfField ? `${dialect.literal(date, type)} AS ${dialect.name(name)}` : dialect.name(name),
   );
   return `SELECT ${values.join(', ')} FROM (${loadedRows(dialect, store, stored, withFeed).join(' UNION ALL ')}) AS delivered`;
-}
-
-/** The column `Feed` for the stored rows of some parts. A batch holds the rows of one feed. */
-function feedValue(dialect: SqlDialect, parts: readonly FactPart[]): string {
-  const byFeed = [...groupBy(parts, ({ feed }) => feed ?? null)];
-  const cases = byFeed.map(([feed, ofFeed]) => {
-    const batches = new Set(ofFeed.map(({ batch }) => batch));
-    return `WHEN ${BATCH_COLUMN} IN (${[...batches].join(', ')}) THEN ${dialect.literal(feed)}`;
-  });
-  const value = byFeed.length > 1 ? `CASE ${cases.join(' ')} END` : dialect.literal(parts[0]?.feed ?? null);
-  return `${value} AS ${dialect.name(FEED_LEVEL)}`;
 }
 
 /** The upserts and deletions: every part but the first of its date and feed. */

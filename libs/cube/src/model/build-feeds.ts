@@ -6,7 +6,7 @@ import { findLevel, resolveScope } from './resolve-names.js';
 
 /** A feed's name stands in addresses, in scopes, and after a dot in a role's `loads`. */
 const FEED_NAME = /^[\p{L}\p{N}_-]{1,64}$/u;
-const MAX_FEEDS = 200;
+const MAX_FEEDS = 100;
 
 /** The store with its feeds and the field `Feed`, or as it is if it declares none. */
 export function withFeeds(store: Store, written: StoreDescription['feeds'], faults: ModelFaults): Store {
