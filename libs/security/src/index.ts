@@ -8,7 +8,7 @@ export {
 export { AccessService } from './access/access.service.js';
 export { DefaultAccessPolicy } from './access/default-access-policy.js';
 export type { LimitRule, MatchMode, ScopeRule } from './access/limit-rule.js';
-export { demand, may, type Permission } from './access/permission.js';
+export type { Permission } from './callers/permission.js';
 export { Restrictions } from './access/restrictions.js';
 export { CurrentCaller, Permit, Public } from './access/route-access.js';
 export { type DeclaredRoute, RouteCatalogue } from './access/route-catalogue.js';

@@ -13,7 +13,7 @@ export { SecuritySettings } from './settings/security-settings.js';
 export { ApiTokensService } from './tokens/api-tokens.service.js';
 export { TOKEN_STATUSES, type TokenStatus } from './tokens/token-state.js';
 export { OidcSettings } from './settings/oidc-settings.js';
-export { PERMISSIONS } from './access/permission.js';
+export { PERMISSIONS } from './callers/permission.js';
 export { Entitlements, type ServerAccess } from './entitlements/entitlements.dto.js';
 export { EntitlementsService } from './entitlements/entitlements.service.js';
 export { type LoadTarget, LoadTargets } from './entitlements/load-targets.js';

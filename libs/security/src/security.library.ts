@@ -12,10 +12,12 @@ import { SessionEntity } from './sessions/session.entity.js';
 import { checkSecurity } from './settings/check-security.js';
 import { OidcSettings } from './settings/oidc-settings.js';
 import { SecuritySettings } from './settings/security-settings.js';
-import { tokenStorage } from './tokens/token-storage.js';
+import { ApiTokenEntity } from './tokens/api-token.entity.js';
+import { tokenMigrations } from './tokens/token-migrations.js';
 import { ClaimMapping, DefaultClaimMapping } from './users/claim-mapping.js';
 import { DefaultUserDirectory } from './users/default-user-directory.js';
-import { peopleStorage } from './users/people-storage.js';
+import { peopleMigration } from './users/people.migration.js';
+import { ProviderPersonEntity } from './users/provider-person.entity.js';
 import { UserDirectory } from './users/user-directory.js';
 
 export const securityLibrary: Library = {
@@ -29,13 +31,7 @@ export const securityLibrary: Library = {
     { token: HumanToMachineSecurityDsl, useClass: DefaultHumanToMachineSecurityDsl },
   ],
   settings: [SecuritySettings, OidcSettings],
-  migrations: [...securityMigrations, ...tokenStorage.migrations, ...peopleStorage.migrations],
-  entities: [
-    ...tokenStorage.entities,
-    ...peopleStorage.entities,
-    IdempotencyKeyEntity,
-    ServerKeyEntity,
-    SessionEntity,
-  ],
+  migrations: [...securityMigrations, ...tokenMigrations, peopleMigration],
+  entities: [ApiTokenEntity, ProviderPersonEntity, IdempotencyKeyEntity, ServerKeyEntity, SessionEntity],
   check: checkSecurity,
 };

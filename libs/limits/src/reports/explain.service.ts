@@ -107,15 +107,16 @@ export class ExplainService {
     const { structure, index, asOfDate } = reading;
     const limits = index.limitsAt(place);
     const candidates = limits.map((limit) => ({
-      structureId: structure.id,
       limitId: limit.id,
       location,
       limit,
     }));
-    const [governing, ...rivals] = (await this.access.atVisiblePlaces(caller, candidates)).map(
-      ({ limit }) => limit,
+    const [governing] = await this.access.atVisiblePlaces(caller, candidates.slice(0, 1));
+    const visible = await this.access.visibleLimitIds(
+      caller,
+      limits.map(({ id }) => id),
     );
-    if (governing && governing === limits[0]) return [governing, ...rivals];
+    if (governing) return [governing.limit, ...limits.slice(1).filter(({ id }) => visible.has(id))];
     throw new MissingProblem(`No limit of ${structure.name} governs ${location} on ${asOfDate}.`);
   }
 

@@ -1,6 +1,6 @@
 import type { Caller } from '../callers/caller.js';
 import type { LimitRule } from './limit-rule.js';
-import type { Permission } from './permission.js';
+import type { Permission } from '../callers/permission.js';
 
 /**
  * A permission, or one of these: `act-as` a role, which makes the caller a member of its workflow group and lets them

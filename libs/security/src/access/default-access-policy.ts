@@ -10,7 +10,7 @@ import {
   type AccessResource,
 } from './access-policy.js';
 import { AccessRules } from './access-rules.js';
-import { builtInHolders, type Permission } from './permission.js';
+import { builtInHolders, type Permission } from '../callers/permission.js';
 
 /** The other permissions of a configured role that include each one. */
 const INCLUDED_IN: Partial<Record<Permission, readonly string[]>> = {

@@ -1,7 +1,7 @@
 import { createParamDecorator, type CustomDecorator, SetMetadata } from '@nestjs/common';
 import { ROUTE_ACCESS, UnknownCallerProblem } from 'countersign/platform/internal';
 import type { Caller } from '../callers/caller.js';
-import type { Permission } from './permission.js';
+import type { Permission } from '../callers/permission.js';
 
 export type RouteAccess = Permission | 'public';
 

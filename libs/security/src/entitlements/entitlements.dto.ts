@@ -1,6 +1,6 @@
 import { ChoiceField, FlagField, NestedField, TextField } from 'countersign/platform/internal';
 import { type LimitRule, MATCH_MODES, type MatchMode, type ScopeRule } from '../access/limit-rule.js';
-import { type Permission, PERMISSIONS } from '../access/permission.js';
+import { type Permission, PERMISSIONS } from '../callers/permission.js';
 
 const EXTENTS = ['all', 'some', 'none'] as const;
 export type Extent = (typeof EXTENTS)[number];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../access/access.service.js';
-import type { Permission } from '../access/permission.js';
+import type { Permission } from '../callers/permission.js';
 import type { Caller } from '../callers/caller.js';
 import { KnownRolesService } from '../roles/known-roles.service.js';
 import { groupOfRole } from '../roles/role-sources.js';

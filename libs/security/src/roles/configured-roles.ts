@@ -1,5 +1,5 @@
 import { type Configuration, didYouMean } from 'countersign/platform/internal';
-import { BUILT_IN_ROLES } from '../access/permission.js';
+import { BUILT_IN_ROLES } from '../callers/permission.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
 import { SecuritySettings } from '../settings/security-settings.js';
 import { howToDeclare, nearestRole } from './unknown-role.js';

@@ -1,5 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { AuditCondition, type BindValue } from 'countersign/audit/internal';
+import { CubeRestrictionsService } from 'countersign/cube/internal';
 import { UnitOfWork } from 'countersign/platform/internal';
+import { AccessService, type Caller } from 'countersign/security/internal';
+import { DEFINITION, TASK } from '../subjects.js';
 
 /** A part of one cube. */
 export interface Covering {
@@ -23,17 +27,39 @@ export function coveredBy(placeholder: string): string {
     SELECT * FROM jsonb_to_recordset(${placeholder}::jsonb) AS shown (server text, cube text, scope text)))`;
 }
 
-/** The parts of cubes that definitions or tasks cover. */
+/** A caller with restrictions sees only the definitions and tasks that lie wholly inside them. */
 @Injectable()
 export class CoveringsRepository {
-  constructor(private readonly unit: UnitOfWork) {}
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly access: AccessService,
+    private readonly restrictions: CubeRestrictionsService,
+  ) {}
 
-  in(table: Table): Promise<Covering[]> {
-    return this.unit.query(`SELECT DISTINCT server, cube, scope FROM ${table}`);
+  visible<Item extends Covering>(items: readonly Item[], caller: Caller): Item[] {
+    return items.filter((item) => this.restrictions.shows(caller, item));
   }
 
-  /** SQL that holds for the audit entries of the rows which the placeholder's `coverings` allow. */
-  auditedIn(table: Table, placeholder: string): string {
-    return `audit_entry.object_id IN (SELECT id::text FROM ${table} WHERE ${coveredBy(placeholder)})`;
+  /** A JSON list of what the caller may see in a table, for `coveredBy`, or null if they see it all. */
+  async in(table: Table, caller: Caller): Promise<string | null> {
+    if (!this.access.isRestricted(caller)) return null;
+    const all = await this.unit.query<Covering>(`SELECT DISTINCT server, cube, scope FROM ${table}`);
+    return JSON.stringify(this.visible(all, caller));
+  }
+
+  @AuditCondition(DEFINITION)
+  auditedDefinitions(caller: Caller, bind: BindValue): Promise<string | undefined> {
+    return this.audited('sign_off_definition', caller, bind);
+  }
+
+  @AuditCondition(TASK)
+  auditedTasks(caller: Caller, bind: BindValue): Promise<string | undefined> {
+    return this.audited('sign_off_task', caller, bind);
+  }
+
+  private async audited(table: Table, caller: Caller, bind: BindValue): Promise<string | undefined> {
+    const coverings = await this.in(table, caller);
+    if (coverings === null) return undefined;
+    return `audit_entry.object_id IN (SELECT id::text FROM ${table} WHERE ${coveredBy(bind(coverings))})`;
   }
 }

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { CubeRestrictionsService } from 'countersign/cube/internal';
 import { InputValidation, NotAllowedProblem, type ValidationError } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
-import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { SignOffDefinitionConstraint } from './definition-constraint.js';
 import { DefinitionDoubtsService, type PlaceFault } from './definition-doubts.service.js';
 import { SignOffDefinitionValidationErrorHandler } from './definition-error-handler.js';
@@ -27,7 +27,7 @@ export class DefinitionValidationService {
     private readonly constraint: SignOffDefinitionConstraint,
     private readonly handler: SignOffDefinitionValidationErrorHandler,
     private readonly doubts: DefinitionDoubtsService,
-    private readonly visibility: ScopeVisibilityService,
+    private readonly restrictions: CubeRestrictionsService,
     private readonly resolver: DefinitionResolverService,
   ) {}
 
@@ -55,7 +55,7 @@ export class DefinitionValidationService {
     const names = new Set([...others, ...(await this.records.at('archived'))].map(({ name }) => name));
     const faults: ValidationError[] = [];
     for (const { definition, before, index } of drafts) {
-      if (!this.visibility.shows(caller, definition)) {
+      if (!this.restrictions.shows(caller, definition)) {
         throw new NotAllowedProblem(
           `The scope of "${definition.name}" does not lie wholly inside your restrictions.`,
         );

@@ -11,8 +11,7 @@ import {
 import type { Caller } from 'countersign/security/internal';
 import type { Outcome } from 'countersign/workflow/internal';
 import { Any, Not } from 'typeorm';
-import { coveredBy, isId } from '../access/coverings.repository.js';
-import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
+import { coveredBy, CoveringsRepository, isId } from '../access/coverings.repository.js';
 import type { DefinitionQuery } from './definition.dto.js';
 import { DefinitionEntity, type Stage } from './definition.entity.js';
 import type { SignOffDefinition, StoredDefinition } from './definition.js';
@@ -53,7 +52,7 @@ export async function updateDefinitions(
 export class DefinitionsRepository {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly visibility: ScopeVisibilityService,
+    private readonly coverings: CoveringsRepository,
   ) {}
 
   /** Changes wait for one another, so that of two overlapping requests the second sees the first. Planning tasks shares it. */
@@ -91,7 +90,7 @@ export class DefinitionsRepository {
   }
 
   async visible(ids: readonly string[], caller: Caller): Promise<StoredDefinition[]> {
-    return (await this.byIds(ids)).filter((definition) => this.visibility.shows(caller, definition));
+    return this.coverings.visible(await this.byIds(ids), caller);
   }
 
   async get(id: string, caller: Caller): Promise<StoredDefinition> {
@@ -105,12 +104,12 @@ export class DefinitionsRepository {
   }
 
   async visibleAt(caller: Caller, ...stages: Stage[]): Promise<StoredDefinition[]> {
-    return (await this.at(...stages)).filter((definition) => this.visibility.shows(caller, definition));
+    return this.coverings.visible(await this.at(...stages), caller);
   }
 
   async list(query: DefinitionQuery, caller: Caller): Promise<Page<StoredDefinition>> {
     const [name, id] = readCursor(query.cursor, CursorPart.text, CursorPart.text);
-    const coverings = await this.visibility.coverings(caller, 'sign_off_definition');
+    const coverings = await this.coverings.in('sign_off_definition', caller);
     const { status, server, category, pageSize } = query;
     const found = this.unit.reader(DefinitionEntity).createQueryBuilder('definition');
     found.where(status === undefined ? { stage: Not('deleted') } : { status });

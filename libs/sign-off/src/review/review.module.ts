@@ -3,7 +3,6 @@ import { AdjustmentsModule } from 'countersign/adjustments/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { SecurityModule } from 'countersign/security/internal';
 import { WorkflowModule } from 'countersign/workflow/internal';
-import { AccessModule } from '../access/access.module.js';
 import { TaskCoreModule } from '../task-core/task-core.module.js';
 import { FigureErrorsService } from './figure-errors.service.js';
 import { TaskAnswersService } from './task-answers.service.js';
@@ -13,7 +12,7 @@ import { TaskReviewService } from './task-review.service.js';
 
 /** What a reader or an approver is told about a task. */
 @Module({
-  imports: [SecurityModule, WorkflowModule, CubeModule, AdjustmentsModule, AccessModule, TaskCoreModule],
+  imports: [SecurityModule, WorkflowModule, CubeModule, AdjustmentsModule, TaskCoreModule],
   providers: [
     TaskAnswersService,
     TaskReviewService,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentLedgerService } from 'countersign/adjustments/internal';
+import { CubeRestrictionsService } from 'countersign/cube/internal';
 import { HeldRolesService } from 'countersign/security/internal';
 import {
   ActiveDelegationsService,
@@ -7,7 +8,6 @@ import {
   mayBeAmong,
   WorkflowsService,
 } from 'countersign/workflow/internal';
-import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import { SignOffSettings } from '../sign-off-settings.js';
 import { TASK } from '../subjects.js';
@@ -22,7 +22,7 @@ export class TaskApproversService {
     private readonly workflows: WorkflowsService,
     private readonly adjustments: AdjustmentLedgerService,
     private readonly tasks: TasksRepository,
-    private readonly visibility: ScopeVisibilityService,
+    private readonly restrictions: CubeRestrictionsService,
     private readonly settings: SignOffSettings,
     private readonly delegations: ActiveDelegationsService,
   ) {}
@@ -34,7 +34,7 @@ export class TaskApproversService {
     const groups = workflowType === 'simple' ? [...approvers, ...reviewers] : approvers;
     const holders = await this.roles.holders(groups.map((group) => `ROLE_${group}`));
     if (!holders) return undefined;
-    const people = holders.filter((holder) => this.visibility.shows(holder, task));
+    const people = holders.filter((holder) => this.restrictions.shows(holder, task));
     const remedy = 'A manager can reassign it or cancel it.';
     if (people.length === 0)
       return `Nobody can approve it, because nobody is in ${groups.join(' or ')} who may see it. ${remedy}`;

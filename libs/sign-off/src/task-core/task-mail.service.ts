@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { CubeRestrictionsService } from 'countersign/cube/internal';
 import { MailTemplate, type Notice, OutboxService, type Recipient } from 'countersign/notifications/internal';
 import { groupBy } from 'countersign/platform/internal';
 import { ActiveDelegationsService } from 'countersign/workflow/internal';
-import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
 import { groupsOf } from '../definitions/workflow-variables.js';
 import type { SignOffTask } from './task.dto.js';
 
@@ -15,7 +15,7 @@ export class TaskMailService {
     private readonly outbox: OutboxService,
     private readonly delegations: ActiveDelegationsService,
     private readonly template: MailTemplate,
-    private readonly visibility: ScopeVisibilityService,
+    private readonly restrictions: CubeRestrictionsService,
   ) {}
 
   async send(
@@ -29,7 +29,8 @@ export class TaskMailService {
     for (const [groups, theirs] of groupBy(tasks, groupsFor)) {
       for (const { recipient, giver } of await this.delegations.addressees(groups.split(','))) {
         const visible = theirs.filter(
-          (task) => this.visibility.shows(recipient, task) && (!giver || this.visibility.shows(giver, task)),
+          (task) =>
+            this.restrictions.shows(recipient, task) && (!giver || this.restrictions.shows(giver, task)),
         );
         const earlier = byAddress.get(recipient.email)?.tasks ?? [];
         if (visible.length > 0)

@@ -12,8 +12,7 @@ import {
 import type { Caller } from 'countersign/security/internal';
 import type { Outcome } from 'countersign/workflow/internal';
 import { Any } from 'typeorm';
-import { coveredBy, isId } from '../access/coverings.repository.js';
-import { ScopeVisibilityService } from '../access/scope-visibility.service.js';
+import { coveredBy, CoveringsRepository, isId } from '../access/coverings.repository.js';
 import type { SignOffDay, SignOffDayQuery } from './day.dto.js';
 import type { SignOffTask, TaskQuery } from './task.dto.js';
 import { TaskEntity } from './task.entity.js';
@@ -47,7 +46,7 @@ export function placeInList({ asOfDate, name, id }: SignOffTask): string[] {
 export class TasksRepository {
   constructor(
     private readonly unit: UnitOfWork,
-    private readonly visibility: ScopeVisibilityService,
+    private readonly coverings: CoveringsRepository,
     private readonly clock: Clock,
   ) {}
 
@@ -69,7 +68,7 @@ export class TasksRepository {
   }
 
   async visible(ids: readonly string[], caller: Caller): Promise<SignOffTask[]> {
-    return (await this.byIds(ids)).filter((task) => this.visibility.shows(caller, task));
+    return this.coverings.visible(await this.byIds(ids), caller);
   }
 
   async get(id: string, caller: Caller): Promise<SignOffTask> {
@@ -194,7 +193,7 @@ export class TasksRepository {
          AND NOT ($14 AND (approved OR cancelled))
        ORDER BY as_of_date DESC, name, id LIMIT $13`,
       [
-        await this.visibility.coverings(caller, 'sign_off_task'),
+        await this.coverings.in('sign_off_task', caller),
         ...[query.asOfDate, query.status, query.definitionId, query.server, query.category, query.drifted],
         ...[query.late, this.clock.now(), date, name, id, query.pageSize + 1, query.waitingForMe === true],
       ],
@@ -216,13 +215,7 @@ export class TasksRepository {
            AND ($2::date IS NULL OR as_of_date = $2) AND ($3::date IS NULL OR as_of_date < $3)
          GROUP BY as_of_date, status) AS counted
        GROUP BY as_of_date ORDER BY as_of_date DESC LIMIT $5`,
-      [
-        await this.visibility.coverings(caller, 'sign_off_task'),
-        asOfDate,
-        before,
-        this.clock.now(),
-        pageSize + 1,
-      ],
+      [await this.coverings.in('sign_off_task', caller), asOfDate, before, this.clock.now(), pageSize + 1],
     );
     return pageOf(days, pageSize, (day) => [day.asOfDate]);
   }

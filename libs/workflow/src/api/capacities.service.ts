@@ -9,7 +9,7 @@ import type { UsedDelegation } from '../runtime/command.js';
 /** One right in which a caller may act: their own, or with the groups of one delegation. */
 export interface Capacity extends Presser {
   readonly under?: UsedDelegation;
-  /** The owner would refuse the giver any other button. */
+  /** The owner would refuse the caller or the giver any other button. */
   readonly onlyApproves?: boolean;
 }
 
@@ -65,6 +65,11 @@ export class CapacitiesService {
         byId.set(id, [own, ...others.sort((one, other) => rankOf(one) - rankOf(other))]);
       }
     }
+    for (const id of (await subject.barsFromActing?.(ids, caller))?.keys() ?? [])
+      byId.set(
+        id,
+        (byId.get(id) ?? alone).map((capacity) => ({ ...capacity, onlyApproves: true })),
+      );
     return { delegations, on: (id) => byId.get(id) ?? alone };
   }
 }

@@ -138,12 +138,17 @@ export class WorkflowsService implements Workflows {
     { cursor, pageSize }: PageQuery,
     caller: Caller,
   ): Promise<Page<HistoryEntry>> {
-    const [after] = readCursor(cursor, CursorPart.number);
-    return this.reading(type, id, caller, async () =>
-      pageOf(await this.instances.history(type, id, after, pageSize + 1), pageSize, ({ version }) => [
-        String(version),
-      ]),
-    );
+    const [seen = '0'] = readCursor(cursor, CursorPart.number);
+    return this.reading(type, id, caller, async () => {
+      const hidden = (await this.subjectTypes.get(type).lastHiddenVersion?.(id, caller)) ?? 0;
+      const entries = await this.instances.history(
+        type,
+        id,
+        hidden > Number(seen) ? String(hidden) : seen,
+        pageSize + 1,
+      );
+      return pageOf(entries, pageSize, ({ version }) => [String(version)]);
+    });
   }
 
   wholeHistory(type: string, id: string): Promise<HistoryEntry[]> {

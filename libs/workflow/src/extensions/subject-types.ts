@@ -52,10 +52,12 @@ export interface SubjectType {
   /** Runs under the owner's locks before a button is pressed. It may refuse, or start instances. */
   beforeAction?(ids: readonly string[], decision: Decision, caller: Caller): Promise<unknown>;
   /**
-   * By id, why this person may press no button but `APPROVED`. It is asked of a giver, whose delegate is then offered no
-   * other for them. For the caller themselves, refuse in `beforeAction`.
+   * By id, why this person may press no button but `APPROVED`, and may not edit. They and their delegates are offered
+   * no other button, and get no mail. To tell them why, refuse in `beforeAction`.
    */
-  barsFromActing?(ids: readonly string[], giver: Caller): Promise<ReadonlyMap<string, string>>;
+  barsFromActing?(ids: readonly string[], caller: Caller): Promise<ReadonlyMap<string, string>>;
+  /** The last version of an object whose steps are hidden from a caller who sees it now. Its history starts after that. */
+  lastHiddenVersion?(id: string, caller: Caller): Promise<number>;
   /** Gets every step that moved, whatever caused it, after its delegates: copy `status` and `version` here. */
   changed(outcomes: readonly Outcome[], cause: Cause): Promise<unknown>;
   /** By id, variables that describe the object as it is now. Every step and button sees these, and not older values. */

@@ -4,7 +4,7 @@ import { forEachYielding, HandlesJob, JobsService, UnitOfWork } from 'countersig
 import { AccessService, type Caller } from 'countersign/security/internal';
 import { ActiveDelegationsService } from '../delegations/active-delegations.service.js';
 import type { ActiveDelegation } from '../delegations/delegation.js';
-import { SubjectTypes } from '../extensions/subject-types.js';
+import { type SubjectType, SubjectTypes } from '../extensions/subject-types.js';
 import type { TaskEvent } from '../extensions/workflow-listeners.js';
 import { isAmong } from '../instances/same-person.js';
 import { WorkflowSettings } from '../workflow-settings.js';
@@ -71,14 +71,20 @@ export class TaskMailService {
   ): Promise<readonly string[]> {
     const subject = this.subjectTypes.get(type);
     if (isAmong(recipient, users) || groups.some((group) => this.access.isInGroup(recipient, group)))
-      return subject.visible(ids, recipient);
+      return mayActOn(subject, ids, recipient);
     const seenByGivers = new Set<string>();
     for (const { giver, groups: lent } of received) {
       if (giver.name === user || !lent.some((group) => groups.includes(group))) continue;
-      for (const id of await subject.visible(ids, giver)) seenByGivers.add(id);
+      for (const id of await mayActOn(subject, ids, giver)) seenByGivers.add(id);
     }
-    return seenByGivers.size > 0 ? subject.visible([...seenByGivers], recipient) : [];
+    return seenByGivers.size > 0 ? mayActOn(subject, [...seenByGivers], recipient) : [];
   }
+}
+
+async function mayActOn(subject: SubjectType, ids: readonly string[], caller: Caller): Promise<string[]> {
+  const visible = await subject.visible(ids, caller);
+  const barred = await subject.barsFromActing?.(visible, caller);
+  return visible.filter((id) => !barred?.has(id));
 }
 
 async function groupTasks(tasks: readonly TaskEvent[]): Promise<TaskGroup[]> {

@@ -47,6 +47,10 @@ export class LimitSubject implements SubjectType {
     return this.queries.visibleIds(ids, caller);
   }
 
+  lastHiddenVersion(id: string, caller: Caller): Promise<number> {
+    return this.queries.lastHiddenVersion(id, caller);
+  }
+
   async present(ids: readonly string[], caller: Caller): Promise<ShownLimit[]> {
     return this.views.of(await this.store.loadInOrder(ids), caller);
   }

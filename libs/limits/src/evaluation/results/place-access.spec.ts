@@ -1,8 +1,8 @@
 import { LiveEvents } from 'countersign/notifications';
 import { UnitOfWork } from 'countersign/platform';
 import { callerOf } from 'countersign/security';
+import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import { CONFINED_USERS, MONDAY, riskDesk } from '../../risk-desk.fixture.js';
-import { PlaceAccessService } from './place-access.service.js';
 
 const desk = riskDesk({ config: [CONFINED_USERS] });
 const SIGHTS = [
@@ -147,8 +147,8 @@ describe('a limit whose scope is edited', () => {
     expect(await statusOf('credit', `incidents/${hidden.id}`)).toBe(404);
     expect(await desk.as('credit').items(`audit?objectId=${hidden.id}`)).toEqual([]);
     const found = await desk.server
-      .get(PlaceAccessService)
-      .keepVisible(await desk.incidents(id), callerOf({ name: 'credit', roles: ['ROLE_CREDIT'] }));
+      .get(DataAccessRepository)
+      .atVisiblePlaces(callerOf({ name: 'credit', roles: ['ROLE_CREDIT'] }), await desk.incidents(id));
     expect(locationsOf(found)).toEqual(['Desk=CREDIT']);
   });
 

@@ -7,7 +7,6 @@ import { PermissionsModule } from '../../definitions/permissions/permissions.mod
 import { EvaluationsRepository } from './evaluations.repository.js';
 import { InputChangesRepository } from './input-changes.repository.js';
 import { LimitResultsService } from './limit-results.service.js';
-import { PlaceAccessService } from './place-access.service.js';
 import { ResultHistoryRepository } from './result-history.repository.js';
 import { ResultRetentionJob } from './result-retention.job.js';
 import { ResultSummariesService } from './result-summaries.service.js';
@@ -21,7 +20,6 @@ import { VisibleEvaluationsRepository } from './visible-evaluations.repository.j
   controllers: [ResultsController],
   providers: [
     LimitResultsService,
-    PlaceAccessService,
     ResultSummariesService,
     EvaluationsRepository,
     VisibleEvaluationsRepository,
@@ -32,7 +30,6 @@ import { VisibleEvaluationsRepository } from './visible-evaluations.repository.j
   ],
   exports: [
     LimitResultsService,
-    PlaceAccessService,
     EvaluationsRepository,
     VisibleEvaluationsRepository,
     ResultHistoryRepository,

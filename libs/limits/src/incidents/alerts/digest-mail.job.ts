@@ -3,7 +3,7 @@ import { type Mail, MailTemplate, OutboxService, type Recipient } from 'counters
 import { HandlesJob } from 'countersign/platform/internal';
 import { type Caller, SYSTEM_CALLER } from 'countersign/security/internal';
 import { ActiveDelegationsService } from 'countersign/workflow/internal';
-import { PlaceAccessService } from '../../evaluation/results/place-access.service.js';
+import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import { type Addressing, SEND_DIGEST } from './alert.js';
 import { AlertsRepository } from './alerts.repository.js';
 import { digestNotice } from './digest-notice.js';
@@ -19,7 +19,7 @@ interface Reader {
 export class DigestMailJob {
   constructor(
     private readonly alerts: AlertsRepository,
-    private readonly access: PlaceAccessService,
+    private readonly access: DataAccessRepository,
     private readonly delegations: ActiveDelegationsService,
     private readonly template: MailTemplate,
     private readonly outbox: OutboxService,
@@ -38,10 +38,10 @@ export class DigestMailJob {
       for (const { addressing, giver } of reachedBy) {
         if (!giver || own.has(addressing)) continue;
         const givers = lines.filter((line) => line.addressing === addressing);
-        for (const line of await this.access.keepVisible(givers, giver)) lent.add(line);
+        for (const line of await this.access.atVisiblePlaces(giver, givers)) lent.add(line);
       }
       const theirs = lines.filter((line) => own.has(line.addressing) || lent.has(line));
-      const visible = await this.access.keepVisible(theirs, recipient);
+      const visible = await this.access.atVisiblePlaces(recipient, theirs);
       if (visible.length > 0)
         mails.push({ ...this.template.render(digestNotice(visible), recipient), to: [recipient.email] });
     }

@@ -1,5 +1,5 @@
 import { NotAllowedProblem } from 'countersign/platform/internal';
-import type { Caller } from '../callers/caller.js';
+import type { Caller } from './caller.js';
 
 /** The built-in roles that hold each permission. One with no list needs no role. */
 const HOLDERS = {

@@ -1,12 +1,9 @@
-import { type Library, sqlMigration } from 'countersign/platform/internal';
-import { ProviderPersonEntity } from './provider-person.entity.js';
+import { sqlMigration } from 'countersign/platform/internal';
 
-export const peopleStorage: Required<Pick<Library, 'migrations' | 'entities'>> = {
-  migrations: [
-    sqlMigration(
-      1410,
-      'provider-people',
-      `CREATE TABLE provider_person (
+export const peopleMigration = sqlMigration(
+  1410,
+  'provider-people',
+  `CREATE TABLE provider_person (
          id uuid PRIMARY KEY,
          account_ids text[] NOT NULL CHECK (cardinality(account_ids) > 0),
          known_as text[] NOT NULL,
@@ -18,7 +15,4 @@ export const peopleStorage: Required<Pick<Library, 'migrations' | 'entities'>> =
        );
        CREATE INDEX provider_person_account_ids ON provider_person USING gin (account_ids);
        CREATE INDEX provider_person_identity ON provider_person (identity);`,
-    ),
-  ],
-  entities: [ProviderPersonEntity],
-};
+);
