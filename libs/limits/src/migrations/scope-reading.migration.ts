@@ -23,6 +23,16 @@ export const scopeReadingMigration = sqlMigration(
     SELECT scope_plain(regexp_replace(key, '[]|=<>&+[*]', '\\\&', 'g'))
   $$;
 
+  CREATE FUNCTION holds_any(whole text, parts text[]) RETURNS boolean LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+    DECLARE part text;
+    BEGIN
+      FOREACH part IN ARRAY parts LOOP
+        IF strpos(whole COLLATE "C", part) > 0 THEN RETURN true; END IF;
+      END LOOP;
+      RETURN false;
+    END
+  $$;
+
   -- The text of a scope that was left earlier is not known, and neither is its last version.
   ALTER TABLE limit_former_scope ADD COLUMN scope text, ADD COLUMN last_version integer;
   UPDATE limit_former_scope former SET last_version = l.version FROM limit_definition l WHERE l.id = former.id;

@@ -3,7 +3,7 @@ import type { AccessFilter, LimitRule, ScopeRule } from 'countersign/security/in
 import type { Bind } from '../../common/bind.js';
 import { ownPlaces } from './own-places.js';
 import { PrintedScope } from './printed-scope.js';
-import { canLieInside, hasPlaceInside, liesInside } from './restriction-conditions.js';
+import { canLieInside, hasPlaceInside, liesInside, mayHoldInside } from './restriction-conditions.js';
 import { scopeCondition } from './scope-condition.js';
 import { allOf, anyOf } from './sql-logic.js';
 import { keysOf, type StructureSource } from './structure-source.js';
@@ -22,6 +22,8 @@ export interface PlaceColumns {
   readonly limitId: string;
   readonly location: string;
   readonly structure: StructureSource;
+  /** An array that the location is unpacked from. It is searched first, so that most arrays stay packed. */
+  readonly locations?: string;
 }
 
 /** One server's `AccessFilter` as SQL. Unless a method says otherwise, it tests `limit_definition l` and `limit_structure s`. */
@@ -75,14 +77,23 @@ export class FilterConditions {
     const inside =
       this.filter.facts === 'all'
         ? 'TRUE'
-        : this.byCube(row.structure, (cube, union) =>
-            liesInside(this.printed(row.location, row.structure, cube), union),
-          );
+        : this.byCube(row.structure, (cube, union) => this.inside(row, cube, union));
     if (inside === 'FALSE' || this.filter.limits === 'all') return inside;
     return allOf([
       inside,
       anyOf([this.withItsLimit(row), this.anyRule((rule) => this.atOwnPlace(rule, row))]),
     ]);
+  }
+
+  private inside(
+    { location, locations, structure }: PlaceColumns,
+    cube: Cube,
+    union: readonly Scope[],
+  ): string {
+    const inside = liesInside(this.printed(location, structure, cube), union);
+    return locations && inside !== 'FALSE'
+      ? allOf([mayHoldInside(locations, union, this.bind), inside])
+      : inside;
   }
 
   private admitted(): string {

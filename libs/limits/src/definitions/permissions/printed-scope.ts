@@ -2,7 +2,6 @@ import { escapeMember, type ScopeTerm } from 'countersign/cube/internal';
 import type { Bind } from '../../common/bind.js';
 
 const NONE = `'{}'`;
-const EVERY = ['*', 'AllMember'];
 
 /** SQL for a level of the cube as a row's structure spells it, or nothing if the structure is known to lack it. */
 export type KeyOf = (level: string) => string | undefined;
@@ -23,8 +22,10 @@ export class PrintedScope {
     if (negated) return this.keepsTo(level, members);
     return this.on(level, (key) => {
       const [named, listed] = [this.named(key), this.members(members)];
-      return `${named} <> ${NONE} AND NOT ${named} && (${listed} || ${this.bind(EVERY)}::text[])
+      const admitted = `(${listed} || '{*,AllMember}')`;
+      const anyForm = `${named} <> ${NONE} AND NOT ${named} && ${admitted}
         OR ${this.list(key, '<>')} || ${this.list(key, '&<>')} @> ${listed}`;
+      return this.byForm(key, `<> ALL(${admitted} || '{""}')`, anyForm);
     });
   }
 
@@ -32,9 +33,7 @@ export class PrintedScope {
   keepsTo(level: string, members: readonly string[]): string {
     return this.on(level, (key) => {
       const [named, listed] = [this.named(key), this.members(members)];
-      // Nearly every location has one plain member on each level, and is decided by the first test alone.
-      return `scope_value(${this.column}, ${key} || '=') = ANY(${listed})
-        OR (strpos(${this.column}, '[') > 0 OR strpos(${this.column}, '&') > 0) AND ${named} <> ${NONE} AND ${named} <@ ${listed}`;
+      return this.byForm(key, `= ANY(${listed})`, `${named} <> ${NONE} AND ${named} <@ ${listed}`);
     });
   }
 
@@ -71,6 +70,15 @@ export class PrintedScope {
     const keys = levels.flatMap((level) => this.keyOf(level) ?? []);
     return `NOT EXISTS (SELECT FROM scope_terms(${this.column}) term
       WHERE (scope_plain(regexp_replace(term.level, '(?<!\\\\)&?<?$', '')) = ANY(ARRAY[${keys.join(', ')}]::text[])) IS NOT TRUE)`;
+  }
+
+  /** Nearly every location has one plain member on each level, which is far quicker to read than the general form. */
+  private byForm(key: string, ofPlainMember: string, ofAnyForm: string): string {
+    const isPlain = ['[', '&', '<', '\\']
+      .map((mark) => `strpos(${this.column}, '${mark}') = 0`)
+      .join(' AND ');
+    const member = `split_part(split_part('|' || ${this.column}, '|' || ${key} || '=', 2), '|', 1)`;
+    return `CASE WHEN ${isPlain} THEN ${member} ${ofPlainMember} ELSE ${ofAnyForm} END`;
   }
 
   private on(level: string, test: (key: string) => string): string {

@@ -24,7 +24,11 @@ export const RESULTS_OF_BLOCK = `
 export const RESULT_COLUMNS = `result.limit_id AS "limitId", result.location, result.value,
   result.limit_value AS "limitValue", result.headroom, result.utilization, result.status, result.error`;
 
-export const RESULT_PLACE = { limitId: 'result.limit_id', location: 'result.location' } as const;
+export const RESULT_PLACE = {
+  limitId: 'result.limit_id',
+  location: 'result.location',
+  locations: 'block.locations',
+} as const;
 
 /** From 1, within its part. */
 export const RESULT_POSITION = '(block.last_position - block.size + result.ordinal)::integer';
