@@ -1,12 +1,16 @@
 import type { BusinessDate } from 'countersign/platform/internal';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { BreachRun } from './incident.js';
+import type { LimitType } from '../definitions/inventory/limit.js';
+import type { BreachRun, ReferenceChange } from './incident.js';
 
 @Entity('limit_breach_run')
 export class BreachRunEntity implements BreachRun {
   @PrimaryColumn('text', { name: 'incident_id' }) incidentId!: string;
   @PrimaryColumn('integer') number!: number;
   @Column('text', { name: 'limit_id' }) limitId!: string;
+  @Column('text', { name: 'limit_type', nullable: true }) limitType!: LimitType | null;
+  @Column('integer', { name: 'limit_version', nullable: true }) limitVersion!: number | null;
+  @Column('jsonb', { name: 'reference_change', nullable: true }) referenceChange!: ReferenceChange | null;
   @Column('date', { name: 'first_date' }) firstDate!: BusinessDate;
   @Column('date', { name: 'last_date' }) lastDate!: BusinessDate;
   @Column('integer') days!: number;

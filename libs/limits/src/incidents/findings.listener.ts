@@ -11,6 +11,7 @@ import type { IncidentMove } from './incident-steps.service.js';
 import { IncidentTrackerService } from './incident-tracker.service.js';
 import type { Incident } from './incident.js';
 import { IncidentsRepository } from './incidents.repository.js';
+import { RunRevisionsService } from './run-revisions.service.js';
 
 /** Follows up each structure's findings: moves its incidents, tells their listeners, and mails its errors. */
 @Injectable()
@@ -23,11 +24,17 @@ export class IncidentFindingsListener implements FindingsListener {
     private readonly listeners: IncidentListeners,
     private readonly errorAlerts: ErrorAlertsService,
     private readonly controls: ControlsService,
+    private readonly revisions: RunRevisionsService,
   ) {}
 
   async follow(findings: Findings): Promise<FollowUp> {
-    const { evaluationId, asOfDate, compiled, judgement, lacksFacts } = findings;
+    const { evaluationId, asOfDate, compiled, judgement, lacksFacts, later } = findings;
     const { structure } = compiled;
+    await this.revisions.noteRestatements(findings);
+    if (later) {
+      const warning = `The incidents of ${structure.name} were left alone, as it has been evaluated for ${later.latest}.`;
+      return { warnings: [warning], errorDigest: null };
+    }
     const noDataFlag = lacksFacts && this.controls.isStrict ? 'ERROR' : 'NO_DATA';
     const { stored, refused } = await this.tracker.track({ ...findings, noDataFlag });
     // This is outside the tracker's savepoint, so that a listener's failure undoes the evaluation and is not passed over.

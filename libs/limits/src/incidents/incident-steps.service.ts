@@ -88,10 +88,11 @@ export class IncidentStepsService {
     const signals: SignalTarget[] = [];
     for (const { before, after } of events) {
       const standing = standings?.get(after.id);
+      const target = targetOf(before, after, shared);
       const isNewRun = after.runs > (before?.runs ?? 0);
       const takesNewest = isNewRun && (standing?.outdated || standing?.process !== process);
-      if (!standing || standing.ended || takesNewest) starts.push({ process, ...targetOf(after, shared) });
-      else signals.push({ signal: after.resultStatus, ...targetOf(after, shared) });
+      if (!standing || standing.ended || takesNewest) starts.push({ process, ...target });
+      else signals.push({ signal: after.resultStatus, ...target });
     }
     const options = { caller: SYSTEM_CALLER, action: 'EVALUATED' };
     const started = await this.workflows.start(INCIDENT, starts, options);
@@ -105,28 +106,33 @@ export class IncidentStepsService {
   }
 
   private async noteFlags(moves: readonly IncidentMove[]): Promise<void> {
-    const targets = moves.map(({ after }) => ({
+    const targets = moves.map(({ before, after }) => ({
       id: after.id,
       variables: { stranded: isStranded(after) },
-      details: { flag: after.flag },
+      details: { flag: after.flag, ...referenceDetails(before, after) },
     }));
     await this.workflows.note(INCIDENT, targets, { caller: SYSTEM_CALLER, action: 'FLAG_CHANGED' });
   }
 }
 
-function targetOf(incident: IncidentChange, shared: Variables): Target {
+function targetOf(before: Incident | undefined, incident: IncidentChange, shared: Variables): Target {
   const { id, limitId, location, asOfDate, resultStatus: result, value, limitValue, utilization } = incident;
   const daysInBreach = incident.run?.days ?? 0;
   const own = { limitId, location, asOfDate, result, value, limitValue, utilization, daysInBreach };
   return {
     id,
     variables: Object.assign({}, shared, own, { unreviewed: incident.awaitsReview, stranded: false }),
-    details: { asOfDate, result, value },
+    details: { asOfDate, result, value, ...referenceDetails(before, incident) },
   };
 }
 
+/** Only the step that leaves the breach tells of reference data. */
+function referenceDetails(before: Incident | undefined, { referenceChange }: IncidentChange): object {
+  return before?.run && referenceChange ? { referenceData: referenceChange.note } : {};
+}
+
 function auditEntryOf({ before, after }: IncidentMove, status = before?.status): AuditEntry {
-  const now = audited(after, status);
+  const now = { ...audited(after, status), ...referenceDetails(before, after) };
   return {
     objectType: INCIDENT,
     objectId: after.id,

@@ -4,14 +4,24 @@ import {
   DateField,
   FlagField,
   MapField,
+  NestedField,
   TextField,
   WholeNumberField,
 } from 'countersign/platform/internal';
 import { type Direction, DIRECTIONS } from '../common/ordering.js';
+import type { LimitType } from '../definitions/inventory/limit.js';
+import { LimitTypeField, LimitVersionField } from '../evaluation/results/limit-terms-fields.js';
 import { PlaceQuery } from '../evaluation/results/place-filter.js';
+import { BreachRestatement } from '../evaluation/results/restated-breach.dto.js';
 import { membersOf } from '../rules/place.js';
 import { INCIDENT_SORTS, type IncidentSort } from './incident-sorts.js';
-import { type Incident, INCIDENT_FLAGS, type IncidentFlag, type JudgedStatus } from './incident.js';
+import {
+  type Incident,
+  INCIDENT_FLAGS,
+  type IncidentFlag,
+  type JudgedStatus,
+  type ReferenceChange,
+} from './incident.js';
 
 const TIME = { description: 'An ISO 8601 time.' };
 
@@ -46,9 +56,26 @@ export class IncidentCounts {
   @MapField({ description: 'How many have each status.' }) byStatus!: Record<string, number>;
 }
 
+class ReferenceLoadAnswer {
+  @TextField() loadId!: string;
+  @TextField() store!: string;
+  @TextField(TIME) loadedAt!: string;
+}
+
+class ReferenceChangeAnswer implements ReferenceChange {
+  @TextField({ maxLength: 100_000 }) note!: string;
+  @NestedField(() => ReferenceLoadAnswer, { maxItems: 10_000 }) loads!: ReferenceLoadAnswer[];
+}
+
+class RestatedDate extends BreachRestatement {
+  @DateField() asOfDate!: string;
+}
+
 export class IncidentAnswer {
   @TextField() id!: string;
   @TextField({ description: 'The limit that governed its last result.' }) limitId!: string;
+  @LimitTypeField() limitType!: LimitType | null;
+  @LimitVersionField() limitVersion!: number | null;
   @TextField() structureId!: string;
   @TextField() structureName!: string;
   @TextField({ maxLength: 100_000 }) location!: string;
@@ -72,11 +99,18 @@ export class IncidentAnswer {
   awaitsReview!: boolean;
   @WholeNumberField({ description: 'How many runs of breaches it has had.' }) runs!: number;
   @TextField({ ...TIME, nullable: true }) escalatedAt!: Date | null;
+  @NestedField(() => ReferenceChangeAnswer, {
+    nullable: true,
+    description: 'Reference data that may be why the breach ended.',
+  })
+  referenceChange!: ReferenceChange | null;
 }
 
 export class BreachRunAnswer {
   @WholeNumberField() number!: number;
   @TextField() limitId!: string;
+  @LimitTypeField() limitType!: LimitType | null;
+  @LimitVersionField() limitVersion!: number | null;
   @DateField() breachedSince!: string;
   @DateField() lastBreachedOn!: string;
   @WholeNumberField() daysInBreach!: number;
@@ -89,6 +123,16 @@ export class BreachRunAnswer {
     description: 'Its last review: by, at, comment, classification and resolution.',
   })
   review!: object | null;
+  @NestedField(() => ReferenceChangeAnswer, {
+    nullable: true,
+    description: 'Reference data that may be why the breach ended.',
+  })
+  referenceChange!: ReferenceChange | null;
+  @NestedField(() => RestatedDate, {
+    maxItems: 100_000,
+    description: 'Its dates whose breach a restatement has cleared. They still count in its days.',
+  })
+  restatements!: RestatedDate[];
 }
 
 export class AttachmentAnswer {
@@ -100,9 +144,16 @@ export class AttachmentAnswer {
   @TextField(TIME) addedAt!: Date;
 }
 
-export function incidentAnswer({ run, ...incident }: Incident & { structureName: string }): IncidentAnswer {
+export function incidentAnswer({
+  run,
+  referenceLoadsSeen,
+  ...incident
+}: Incident & { structureName: string }): IncidentAnswer {
   return {
     ...incident,
+    limitType: incident.limitType ?? null,
+    limitVersion: incident.limitVersion ?? null,
+    referenceChange: incident.referenceChange ?? null,
     members: membersOf(incident.location),
     breachedSince: run?.firstDate ?? null,
     daysInBreach: run?.days ?? 0,

@@ -1,6 +1,7 @@
 import type { BusinessDate } from 'countersign/platform/internal';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Incident, IncidentFlag, JudgedStatus } from './incident.js';
+import type { LimitType } from '../definitions/inventory/limit.js';
+import type { Incident, IncidentFlag, JudgedStatus, ReferenceChange } from './incident.js';
 
 @Entity('limit_incident')
 export class IncidentEntity implements Omit<Incident, 'run'> {
@@ -9,6 +10,10 @@ export class IncidentEntity implements Omit<Incident, 'run'> {
   @Column('text', { name: 'structure_id' }) structureId!: string;
   @Column('text') location!: string;
   @Column('text', { name: 'limit_id' }) limitId!: string;
+  @Column('text', { name: 'limit_type', nullable: true }) limitType!: LimitType | null;
+  @Column('integer', { name: 'limit_version', nullable: true }) limitVersion!: number | null;
+  @Column('jsonb', { name: 'reference_change', nullable: true }) referenceChange!: ReferenceChange | null;
+  @Column('bigint', { name: 'reference_loads_seen', nullable: true }) referenceLoadsSeen!: string | null;
   @Column('text') status!: string;
   @Column('integer') version!: number;
   @Column('boolean', { name: 'is_open' }) isOpen!: boolean;

@@ -1,4 +1,5 @@
 import type { BusinessDate } from 'countersign/platform/internal';
+import type { LimitType } from '../definitions/inventory/limit.js';
 
 /** Why the latest evaluation could not judge an incident's place. */
 export const INCIDENT_FLAGS = ['NO_LIMIT', 'NO_DATA', 'ERROR'] as const;
@@ -15,9 +16,18 @@ export interface BreachRun {
   readonly peakUtilization: string | null;
 }
 
+/** The loads of reference data between a place's last breach and the evaluation that no longer found one. */
+export interface ReferenceChange {
+  readonly note: string;
+  readonly loads: readonly { readonly loadId: string; readonly store: string; readonly loadedAt: string }[];
+}
+
 /** What evaluations have found at a place. The figures are those of its last result that had any. */
 export interface IncidentFindings {
   readonly limitId: string;
+  /** This and the version are null if they were not recorded. */
+  readonly limitType?: LimitType | null;
+  readonly limitVersion?: number | null;
   readonly asOfDate: BusinessDate;
   readonly resultStatus: JudgedStatus;
   readonly value: string;
@@ -33,6 +43,10 @@ export interface IncidentFindings {
   readonly runs: number;
   /** The present run, which is the last of them. */
   readonly run: BreachRun | null;
+  /** Set if reference data may be why its last breach is no longer found. */
+  readonly referenceChange?: ReferenceChange | null;
+  /** For Countersign's own use: the number of loads of reference data when a flagged place was last judged. */
+  readonly referenceLoadsSeen?: string | null;
 }
 
 export interface Incident extends IncidentFindings {

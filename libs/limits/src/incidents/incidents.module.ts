@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { BusinessDaysModule } from 'countersign/calendar/internal';
+import { CubeModule } from 'countersign/cube/internal';
 import { FilesModule } from 'countersign/files/internal';
 import { NotificationsModule } from 'countersign/notifications/internal';
 import { SecurityModule } from 'countersign/security/internal';
@@ -11,6 +12,7 @@ import { AlertsModule } from './alerts/alerts.module.js';
 import { IncidentFindingsListener } from './findings.listener.js';
 import { IncidentAttachmentsRepository } from './incident-attachments.repository.js';
 import { IncidentAttachmentsService } from './incident-attachments.service.js';
+import { IncidentMovesService } from './incident-moves.service.js';
 import { CloseIncident, EscalateBreach, RecordReview, ReportBreach } from './incident.delegates.js';
 import { IncidentEventsService } from './incident-events.service.js';
 import { IncidentListeners } from './incident-listeners.js';
@@ -23,11 +25,14 @@ import { INCIDENT } from './incident.js';
 import { IncidentsController } from './incidents.controller.js';
 import { IncidentsRepository } from './incidents.repository.js';
 import { IncidentsService } from './incidents.service.js';
+import { ReferenceChangesService } from './reference-changes.service.js';
+import { RunRevisionsService } from './run-revisions.service.js';
 import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
 
 /** Tracks each place in warning or breach, from evaluation to evaluation and through its review. */
 @Module({
   imports: [
+    CubeModule,
     BusinessDaysModule,
     FilesModule,
     SecurityModule,
@@ -64,6 +69,9 @@ import { VisibleIncidentsRepository } from './visible-incidents.repository.js';
     EscalateBreach,
     RecordReview,
     CloseIncident,
+    IncidentMovesService,
+    ReferenceChangesService,
+    RunRevisionsService,
   ],
   exports: [IncidentsService, IncidentListeners],
 })

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Clock, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Standing } from 'countersign/workflow/internal';
-import { Any, IsNull, JsonContains } from 'typeorm';
+import { Any, JsonContains } from 'typeorm';
 import { columnsOf } from '../common/entity-columns.js';
 import { BreachRunEntity } from './breach-run.entity.js';
 import { IncidentEntity } from './incident.entity.js';
@@ -35,6 +35,9 @@ const FINDINGS = [
   'headroom',
   'utilization',
   'runs',
+  'limitType',
+  'limitVersion',
+  'referenceLoadsSeen',
 ] as const;
 
 /** Reads and writes incidents in bulk, with no regard to who asks. Whoever writes holds their structure's lock. */
@@ -96,15 +99,30 @@ export class IncidentsRepository {
     const now = this.clock.now().toISOString();
     await this.unit.copyRows(
       `limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date, result_status,
-         value, limit_value, headroom, utilization, runs, status, version, updated_at)`,
-      incidents.map((incident) => [...FINDINGS.map((field) => incident[field]), '', 0, now]),
+         value, limit_value, headroom, utilization, runs, limit_type, limit_version, reference_loads_seen, status,
+         version, updated_at)`,
+      incidents.map((incident) => [...FINDINGS.map((field) => incident[field] ?? null), '', 0, now]),
     );
     await this.unit.copyRows(
       `limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization, started_at,
-         awaits_review)`,
-      incidents.flatMap(({ id, runs, limitId, run }) =>
+         awaits_review, limit_type, limit_version)`,
+      incidents.flatMap(({ id, runs, limitId, limitType = null, limitVersion = null, run }) =>
         run
-          ? [[id, runs, limitId, run.firstDate, run.lastDate, run.days, run.peakUtilization, now, true]]
+          ? [
+              [
+                id,
+                runs,
+                limitId,
+                run.firstDate,
+                run.lastDate,
+                run.days,
+                run.peakUtilization,
+                now,
+                true,
+                limitType,
+                limitVersion,
+              ],
+            ]
           : [],
       ),
     );
@@ -115,14 +133,18 @@ export class IncidentsRepository {
     if (incidents.length === 0) return;
     await this.unit.execute(
       `INSERT INTO limit_incident (id, structure_id, location, limit_id, is_open, awaits_review, flag, as_of_date,
-         result_status, value, limit_value, headroom, utilization, runs, status, version, updated_at)
+         result_status, value, limit_value, headroom, utilization, runs, limit_type, limit_version, reference_change,
+         reference_loads_seen, status, version, updated_at)
        SELECT *, '', 0, $2::timestamptz FROM json_to_recordset($1) AS given (id text, "structureId" text,
          location text, "limitId" text, "isOpen" boolean, "awaitsReview" boolean, flag text, "asOfDate" date,
-         "resultStatus" text, value numeric, "limitValue" numeric, headroom numeric, utilization numeric, runs integer)
+         "resultStatus" text, value numeric, "limitValue" numeric, headroom numeric, utilization numeric, runs integer,
+         "limitType" text, "limitVersion" integer, "referenceChange" jsonb, "referenceLoadsSeen" bigint)
        ON CONFLICT (id) DO UPDATE SET limit_id = excluded.limit_id, is_open = excluded.is_open,
          awaits_review = excluded.awaits_review, flag = excluded.flag, as_of_date = excluded.as_of_date,
          result_status = excluded.result_status, value = excluded.value, limit_value = excluded.limit_value,
          headroom = excluded.headroom, utilization = excluded.utilization, runs = excluded.runs, updated_at = $2,
+         limit_type = excluded.limit_type, limit_version = excluded.limit_version,
+         reference_change = excluded.reference_change, reference_loads_seen = excluded.reference_loads_seen,
          escalated_at = CASE WHEN excluded.result_status = 'BREACH' THEN limit_incident.escalated_at END`,
       [JSON.stringify(incidents), this.clock.now()],
     );
@@ -131,22 +153,35 @@ export class IncidentsRepository {
   /** Starts or extends the present run of incidents that were just found in breach. */
   async saveRuns(incidents: readonly IncidentChange[]): Promise<void> {
     if (incidents.length === 0) return;
-    const runs = incidents.map(({ id, runs: number, limitId, run }) => ({ id, number, limitId, ...run }));
+    const runs = incidents.map(({ id, runs: number, limitId, limitType, limitVersion, run }) => ({
+      id,
+      number,
+      limitId,
+      limitType,
+      limitVersion,
+      ...run,
+    }));
     await this.unit.execute(
       `INSERT INTO limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization,
-         started_at, awaits_review)
+         limit_type, limit_version, started_at, awaits_review)
        SELECT *, $2::timestamptz, true FROM json_to_recordset($1) AS given (id text, number integer, "limitId" text,
-         "firstDate" date, "lastDate" date, days integer, "peakUtilization" numeric)
+         "firstDate" date, "lastDate" date, days integer, "peakUtilization" numeric, "limitType" text,
+         "limitVersion" integer)
        ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, first_date = excluded.first_date,
-         last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization, awaits_review = true`,
+         last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization,
+         limit_type = excluded.limit_type, limit_version = excluded.limit_version, awaits_review = true`,
       [JSON.stringify(runs), this.clock.now()],
     );
   }
 
   async endRuns(ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
-    const present = { incidentId: Any([...ids]), endedAt: IsNull() };
-    await this.unit.writer(BreachRunEntity).update(present, { endedAt: this.clock.now() });
+    await this.unit.execute(
+      `UPDATE limit_breach_run run
+       SET ended_at = $2, reference_change = (SELECT reference_change FROM limit_incident WHERE id = run.incident_id)
+       WHERE incident_id = ANY($1) AND ended_at IS NULL`,
+      [ids, this.clock.now()],
+    );
   }
 
   /** Returns the structures of the incidents. */
@@ -190,7 +225,10 @@ export class IncidentsRepository {
     return this.update(ids, { escalatedAt: this.clock.now() });
   }
 
-  private async update(ids: readonly string[], changes: Partial<IncidentEntity>): Promise<void> {
+  private async update(
+    ids: readonly string[],
+    changes: Partial<Pick<IncidentEntity, 'isOpen' | 'awaitsReview' | 'escalatedAt'>>,
+  ): Promise<void> {
     await this.unit
       .writer(IncidentEntity)
       .update({ id: Any([...ids]) }, { ...changes, updatedAt: this.clock.now() });

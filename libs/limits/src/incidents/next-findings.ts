@@ -27,6 +27,8 @@ export function afterResult(
   const isBreach = status === 'BREACH';
   return {
     limitId,
+    limitType: result.limitType ?? null,
+    limitVersion: result.limitVersion ?? null,
     asOfDate,
     resultStatus: status,
     value,
@@ -38,6 +40,7 @@ export function afterResult(
     awaitsReview: isBreach || (before?.awaitsReview ?? false),
     runs: (before?.runs ?? 0) + Number(isBreach && !before?.run),
     run: isBreach ? extendRun(before?.run, asOfDate, utilization, isClosedDay) : null,
+    referenceChange: isBreach ? null : (before?.referenceChange ?? null),
   };
 }
 

@@ -90,15 +90,23 @@ export class VisibleIncidentsRepository {
 
   /** Oldest first. A run under a limit that is hidden from the caller is left out. */
   async runs(id: string, { cursor, pageSize }: PageQuery, caller: Caller): Promise<Page<BreachRunAnswer>> {
-    const { location } = await this.one(id, caller);
+    const { location, structureId } = await this.one(id, caller);
     const [after = '0'] = readCursor(cursor, CursorPart.number);
-    const parameters: unknown[] = [id, after, pageSize + 1, location];
+    const parameters: unknown[] = [id, after, pageSize + 1, location, structureId];
+    const visible = (limitId: string): string =>
+      this.access.placeCondition(caller, limitId, 'place.location', binderOf(parameters));
     const runs = await this.unit.query<BreachRunAnswer>(
       `SELECT number, limit_id AS "limitId", first_date AS "breachedSince", last_date AS "lastBreachedOn",
          days AS "daysInBreach", peak_utilization AS "peakUtilization", started_at AS "startedAt",
-         ended_at AS "endedAt", awaits_review AS "awaitsReview", review
+         ended_at AS "endedAt", awaits_review AS "awaitsReview", review, limit_type AS "limitType",
+         limit_version AS "limitVersion", reference_change AS "referenceChange",
+         (SELECT coalesce(jsonb_agg(restatement || jsonb_build_object('asOfDate', as_of_date) ORDER BY as_of_date), '[]')
+          FROM limit_kept_breach breach
+          WHERE breach.structure_id = $5 AND as_of_date BETWEEN run.first_date AND run.last_date
+            AND md5(breach.location) = md5($4) AND restatement IS NOT NULL
+            AND ${visible('breach.limit_id')}) AS restatements
        FROM limit_breach_run run, (SELECT $4::text AS location) place WHERE incident_id = $1 AND number > $2::bigint
-         AND ${this.access.placeCondition(caller, 'run.limit_id', 'place.location', binderOf(parameters))}
+         AND ${visible('run.limit_id')}
        ORDER BY number LIMIT $3`,
       parameters,
     );

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform/internal';
-import type { PlaceResult } from '../../rules/place-judge.js';
 import { EvaluationPartEntity } from './evaluation-part.entity.js';
 import { EvaluationEntity } from './evaluation.entity.js';
 import type { EvaluationOrder } from './evaluation.js';
 import { RESULT_BLOCKS, resultBlocks } from './result-blocks.js';
+import { gatherDetails, type RecordedResult } from './result-details.js';
 
 /** Stores evaluations with their results, and reads them with no regard to who asks. */
 @Injectable()
@@ -19,10 +19,14 @@ export class EvaluationsRepository {
     await this.unit.writer(EvaluationEntity).insert(evaluation);
   }
 
-  async addPart(part: Omit<EvaluationPartEntity, 'id'>, results: readonly PlaceResult[]): Promise<void> {
-    const { identifiers } = await this.unit.writer(EvaluationPartEntity).insert(part);
+  async addPart(
+    part: Omit<EvaluationPartEntity, 'id' | 'details'>,
+    results: readonly RecordedResult[],
+  ): Promise<void> {
+    const { details, indexes } = await gatherDetails(results);
+    const { identifiers } = await this.unit.writer(EvaluationPartEntity).insert({ ...part, details });
     const [{ id }] = identifiers as [{ id: string }];
-    if (results.length > 0) await this.unit.copyRows(RESULT_BLOCKS, resultBlocks(id, results));
+    if (results.length > 0) await this.unit.copyRows(RESULT_BLOCKS, resultBlocks(id, results, indexes));
   }
 
   async lastErrorDigest(structureId: string, asOfDate: BusinessDate): Promise<string | null | undefined> {

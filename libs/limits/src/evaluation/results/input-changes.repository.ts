@@ -8,6 +8,11 @@ export type Input = (typeof INPUTS)[number];
 /** How often each input of a structure has changed for one date. */
 export type ChangeCounts = Readonly<Record<Input, string>>;
 
+export interface SeenChanges extends ChangeCounts {
+  /** How many loads have changed the reference data of its server. */
+  readonly referenceLoads: string;
+}
+
 /**
  * Counts the changes to what evaluations read. An evaluation keeps the counts of its own snapshot, so its results are
  * stale exactly when a count has moved since. Times could not tell: a change may commit after an evaluation has begun.
@@ -44,14 +49,15 @@ export class InputChangesRepository {
   }
 
   /** By ID, for those of the structures that are active. */
-  async of(structureIds: readonly string[], date: BusinessDate): Promise<Map<string, ChangeCounts>> {
-    const rows = await this.unit.query<ChangeCounts & { id: string }>(
+  async of(structureIds: readonly string[], date: BusinessDate): Promise<Map<string, SeenChanges>> {
+    const rows = await this.unit.query<SeenChanges & { id: string }>(
       `SELECT s.id,
          (SELECT coalesce(sum(changes), 0)::text FROM limit_change_count
           WHERE structure_id = s.id AND $2::date BETWEEN start_date AND end_date) AS "LIMITS",
          (SELECT coalesce(sum(changes), 0)::text FROM limit_fact_change_count
           WHERE (server, cube, as_of_date) = (s.server, s.cube, $2::date)
-            AND (view = 'live' OR s.polling_frequency = 'EOD')) AS "FACTS"
+            AND (view = 'live' OR s.polling_frequency = 'EOD')) AS "FACTS",
+         coalesce((SELECT loads FROM limit_reference_load_count WHERE server = s.server), 0)::text AS "referenceLoads"
        FROM limit_structure s WHERE s.id = ANY($1) AND s.status = 'ACTIVE'`,
       [structureIds, date],
     );

@@ -12,17 +12,19 @@ const NULL = 'NULL';
 const QUOTED = /["\\]/;
 
 export const RESULT_BLOCKS = `limit_result_block (part_id, last_position, size, limit_ids, locations,
-  measured_values, limit_values, headrooms, utilizations, statuses, errors)`;
+  measured_values, limit_values, headrooms, utilizations, statuses, errors, detail_indexes)`;
 
 /** One row `result` for each result of the `block`, numbered `ordinal` from 1. */
 export const RESULTS_OF_BLOCK = `
   unnest(block.limit_ids, block.locations, block.measured_values, block.limit_values, block.headrooms,
-         block.utilizations, block.statuses, block.errors)
-  WITH ORDINALITY AS result (limit_id, location, value, limit_value, headroom, utilization, status, error, ordinal)`;
+         block.utilizations, block.statuses, block.errors, block.detail_indexes)
+  WITH ORDINALITY AS result (limit_id, location, value, limit_value, headroom, utilization, status, error,
+         detail_index, ordinal)`;
 
-/** The fields of a `PlaceResult`, from `result`. */
+/** The fields of a `ResultRow`, from `result`. */
 export const RESULT_COLUMNS = `result.limit_id AS "limitId", result.location, result.value,
-  result.limit_value AS "limitValue", result.headroom, result.utilization, result.status, result.error`;
+  result.limit_value AS "limitValue", result.headroom, result.utilization, result.status, result.error,
+  result.detail_index AS "detailIndex"`;
 
 export const RESULT_PLACE = {
   limitId: 'result.limit_id',
@@ -44,9 +46,14 @@ export function resultConditions(filter: ResultFilter, bind: Bind): string[] {
   ];
 }
 
-export function* resultBlocks(partId: string, results: readonly PlaceResult[]): Generator<CopyValue[]> {
+export function* resultBlocks(
+  partId: string,
+  results: readonly PlaceResult[],
+  detailIndexes: readonly number[],
+): Generator<CopyValue[]> {
   for (let start = 0; start < results.length; start += BLOCK_SIZE) {
     const block = results.slice(start, start + BLOCK_SIZE);
+    const indexes = detailIndexes.slice(start, start + BLOCK_SIZE);
     const errors = block.map((result) => result.error);
     yield [
       partId,
@@ -62,11 +69,12 @@ export function* resultBlocks(partId: string, results: readonly PlaceResult[]): 
       errors.some((error) => error !== null)
         ? plainArray(errors.map((error) => (error === null ? NULL : `"${escape(error)}"`)))
         : null,
+      indexes.some((index) => index > 0) ? plainArray(indexes) : null,
     ];
   }
 }
 
-function plainArray(elements: readonly string[]): string {
+function plainArray(elements: readonly (string | number)[]): string {
   return `{${elements.join(',')}}`;
 }
 

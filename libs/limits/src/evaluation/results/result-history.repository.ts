@@ -4,11 +4,12 @@ import type { Caller } from 'countersign/security/internal';
 import { binderOf } from '../../common/bind.js';
 import type { Structure } from '../../definitions/inventory/structure.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
-import type { PlaceResult } from '../../rules/place-judge.js';
+import type { EvaluationPartEntity } from './evaluation-part.entity.js';
 import { RESULT_COLUMNS, RESULT_PLACE, resultConditions, RESULTS_OF_BLOCK } from './result-blocks.js';
+import { type RecordedResult, type ResultRow, withDetails } from './result-details.js';
 import { WORST_FIRST } from './result-sorts.js';
 
-export interface DatedResult extends PlaceResult {
+export interface DatedResult extends RecordedResult {
   readonly asOfDate: BusinessDate;
   readonly evaluationId: string;
 }
@@ -34,16 +35,18 @@ export class ResultHistoryRepository {
     { until, dates }: { until: BusinessDate; dates: number },
     caller: Caller,
   ): Promise<DatedResult[]> {
-    const parts = await this.unit.query<{ id: string; asOfDate: BusinessDate; evaluationId: string }>(
-      `SELECT DISTINCT ON (as_of_date) id, as_of_date AS "asOfDate", evaluation_id AS "evaluationId"
+    const parts = await this.unit.query<
+      Pick<EvaluationPartEntity, 'id' | 'asOfDate' | 'evaluationId' | 'details'>
+    >(
+      `SELECT DISTINCT ON (as_of_date) id, as_of_date AS "asOfDate", evaluation_id AS "evaluationId", details
        FROM limit_evaluation_part WHERE structure_id = $1 AND as_of_date <= $2
        ORDER BY as_of_date DESC, id DESC LIMIT $3`,
       [structure.id, until, dates],
     );
     const history: DatedResult[] = [];
-    for (const { id, ...dated } of parts.reverse()) {
+    for (const { id, details, ...dated } of parts.reverse()) {
       const worst = await this.worstOf(id, structure, subject, caller);
-      if (worst) history.push({ ...dated, ...worst });
+      if (worst) history.push({ ...dated, ...withDetails(worst, details) });
     }
     return history;
   }
@@ -53,14 +56,14 @@ export class ResultHistoryRepository {
     structure: Structure,
     { location, limitId }: Subject,
     caller: Caller,
-  ): Promise<PlaceResult | undefined> {
+  ): Promise<ResultRow | undefined> {
     const parameters: unknown[] = [partId];
     const bind = binderOf(parameters);
     const conditions = [
       this.access.rowCondition(caller, { ...RESULT_PLACE, structure }, bind),
       ...resultConditions({ location, limitId }, bind),
     ];
-    const [worst] = await this.unit.query<PlaceResult>(
+    const [worst] = await this.unit.query<ResultRow>(
       `SELECT ${RESULT_COLUMNS} FROM limit_result_block block, ${RESULTS_OF_BLOCK}
        WHERE block.part_id = $1 AND ${conditions.join(' AND ')} ORDER BY ${WORST_FIRST} LIMIT 1`,
       parameters,

@@ -4,15 +4,19 @@ import { SYSTEM_CALLER } from 'countersign/security/internal';
 import { EvaluationSettings } from '../../settings/evaluation-settings.js';
 import { EVALUATION } from './evaluation.js';
 import { EvaluationsRepository } from './evaluations.repository.js';
+import { KeptBreachesRepository } from './kept-breaches.repository.js';
+import { ReferenceLoadsRepository } from './reference-loads.repository.js';
 
 const REMOVE_OLD_RESULTS = 'remove-old-results';
 const HOURLY = '17 * * * *';
 
-/** Removes old evaluations with their results. Incidents, their runs and the audit record are kept for good. */
+/** Removes old evaluations with their results. Their breaches, incidents, runs and the audit record are kept for good. */
 @Injectable()
 export class ResultRetentionJob {
   constructor(
     private readonly evaluations: EvaluationsRepository,
+    private readonly breaches: KeptBreachesRepository,
+    private readonly referenceLoads: ReferenceLoadsRepository,
     private readonly audit: AuditTrail,
     private readonly clock: Clock,
     private readonly settings: EvaluationSettings,
@@ -22,10 +26,10 @@ export class ResultRetentionJob {
   async removeOld(): Promise<void> {
     const ago = (milliseconds: number): Date =>
       new Date(Math.max(0, this.clock.now().getTime() - milliseconds));
-    const removed = await this.evaluations.removeOld(
-      ago(this.settings.retention),
-      ago(this.settings.supersededRetention),
-    );
+    const oldest = ago(this.settings.retention);
+    await this.breaches.keepOlderThan(oldest);
+    await this.referenceLoads.removeOlderThan(oldest);
+    const removed = await this.evaluations.removeOld(oldest, ago(this.settings.supersededRetention));
     this.audit.record(
       removed.map(({ id, asOfDate }) => ({
         objectType: EVALUATION,

@@ -2,17 +2,20 @@ import {
   AmountField,
   ChoiceField,
   DateField,
+  FlagField,
   MapField,
   NestedField,
   TextField,
   WholeNumberField,
 } from 'countersign/platform/internal';
+import type { LimitType } from '../../definitions/inventory/limit.js';
 import { RESULT_STATUSES, type ResultStatus } from '../../rules/judge-value.js';
-import type { PlaceResult } from '../../rules/place-judge.js';
 import { membersOf } from '../../rules/place.js';
 import type { Counts } from './counts.js';
 import { type Trigger, TRIGGERS } from './evaluation.js';
 import { type Input, INPUTS } from './input-changes.repository.js';
+import { LimitTypeField, LimitVersionField } from './limit-terms-fields.js';
+import type { RecordedResult } from './result-details.js';
 
 export class ResultCounts implements Counts {
   @WholeNumberField() PASS!: number;
@@ -43,8 +46,10 @@ export class EvaluationAnswer extends EvaluationHeading {
   @TextField({ maxItems: 100_000, maxLength: 10_000 }) warnings!: string[];
 }
 
-export class ResultAnswer implements PlaceResult {
+export class ResultAnswer implements RecordedResult {
   @TextField() limitId!: string;
+  @LimitTypeField() limitType!: LimitType | null;
+  @LimitVersionField() limitVersion!: number | null;
   @TextField() structureId!: string;
   @TextField() structureName!: string;
   @TextField({ description: 'The place, as a scope.', maxLength: 100_000 }) location!: string;
@@ -59,6 +64,11 @@ export class ResultAnswer implements PlaceResult {
   @ChoiceField(RESULT_STATUSES) status!: ResultStatus;
   @TextField({ nullable: true, maxLength: 10_000, description: 'Why the status is ERROR.' }) error!:
     string | null;
+  @FlagField({
+    optional: true,
+    description: 'The place was recorded in breach on this date, and a restatement has cleared that.',
+  })
+  isRestated?: boolean;
 }
 
 export class DatedResultAnswer extends ResultAnswer {
@@ -117,11 +127,13 @@ export class SummaryRow {
 
 export function answerOf(
   { structureId, structureName }: { readonly structureId: string; readonly structureName: string },
-  result: PlaceResult,
+  result: RecordedResult,
 ): ResultAnswer {
   const { limitId, location, value, limitValue, headroom, utilization, status, error } = result;
   return {
     limitId,
+    limitType: result.limitType ?? null,
+    limitVersion: result.limitVersion ?? null,
     structureId,
     structureName,
     location,
@@ -132,5 +144,6 @@ export function answerOf(
     utilization,
     status,
     error,
+    ...(result.isRestated && { isRestated: true }),
   };
 }

@@ -3,6 +3,8 @@ import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { ApiPage, type Page } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import { LimitResultsService } from './limit-results.service.js';
+import { RestatedBreach, RestatedBreachQuery } from './restated-breach.dto.js';
+import { RestatedBreachesService } from './restated-breaches.service.js';
 import { HistoryQuery, LatestResultQuery, LatestSummaryQuery, OverviewQuery } from './result-query.dto.js';
 import { HistoryAnswer, OverviewAnswer, ResultAnswer, SummaryRow } from './result.dto.js';
 
@@ -11,7 +13,10 @@ import { HistoryAnswer, OverviewAnswer, ResultAnswer, SummaryRow } from './resul
 @ApiTags('Evaluation')
 @Permit('read')
 export class ResultsController {
-  constructor(private readonly results: LimitResultsService) {}
+  constructor(
+    private readonly results: LimitResultsService,
+    private readonly restated: RestatedBreachesService,
+  ) {}
 
   @Get()
   @ApiOperation({ summary: "Each structure's latest results for a date" })
@@ -32,6 +37,16 @@ export class ResultsController {
   @ApiOkResponse({ type: OverviewAnswer })
   overview(@Query() query: OverviewQuery, @CurrentCaller() caller: Caller): Promise<OverviewAnswer> {
     return this.results.overview(query, caller);
+  }
+
+  @Get('restated-breaches')
+  @ApiOperation({ summary: 'Breaches that were recorded, and that a restatement has cleared since' })
+  @ApiPage(RestatedBreach)
+  restatedBreaches(
+    @Query() query: RestatedBreachQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<RestatedBreach>> {
+    return this.restated.list(query, caller);
   }
 
   @Get('history')

@@ -6,7 +6,10 @@ import { InventoryModule } from '../../definitions/inventory/inventory.module.js
 import { PermissionsModule } from '../../definitions/permissions/permissions.module.js';
 import { EvaluationsRepository } from './evaluations.repository.js';
 import { InputChangesRepository } from './input-changes.repository.js';
+import { KeptBreachesRepository } from './kept-breaches.repository.js';
 import { LimitResultsService } from './limit-results.service.js';
+import { ReferenceLoadsRepository } from './reference-loads.repository.js';
+import { RestatedBreachesService } from './restated-breaches.service.js';
 import { ResultHistoryRepository } from './result-history.repository.js';
 import { ResultRetentionJob } from './result-retention.job.js';
 import { ResultSummariesService } from './result-summaries.service.js';
@@ -27,6 +30,9 @@ import { VisibleEvaluationsRepository } from './visible-evaluations.repository.j
     ResultHistoryRepository,
     InputChangesRepository,
     ResultRetentionJob,
+    KeptBreachesRepository,
+    RestatedBreachesService,
+    ReferenceLoadsRepository,
   ],
   exports: [
     LimitResultsService,
@@ -34,6 +40,8 @@ import { VisibleEvaluationsRepository } from './visible-evaluations.repository.j
     VisibleEvaluationsRepository,
     ResultHistoryRepository,
     InputChangesRepository,
+    KeptBreachesRepository,
+    ReferenceLoadsRepository,
   ],
 })
 export class ResultsModule {}

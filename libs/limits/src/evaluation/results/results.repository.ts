@@ -14,7 +14,6 @@ import { Ordering } from '../../common/ordering.js';
 import { DataAccessRepository } from '../../definitions/permissions/data-access.repository.js';
 import { anyOf } from '../../definitions/permissions/sql-logic.js';
 import type { ResultStatus } from '../../rules/judge-value.js';
-import type { PlaceResult } from '../../rules/place-judge.js';
 import type { Counts } from './counts.js';
 import type { ChangeCounts } from './input-changes.repository.js';
 import {
@@ -24,6 +23,7 @@ import {
   resultConditions,
   RESULTS_OF_BLOCK,
 } from './result-blocks.js';
+import { type ResultDetails, type ResultRow, withDetails } from './result-details.js';
 import type { ResultFilter, ResultQuery } from './result-query.dto.js';
 import { RESULT_SORTS, type ResultSort } from './result-sorts.js';
 import { answerOf, type ResultAnswer } from './result.dto.js';
@@ -44,13 +44,14 @@ export interface Part {
   readonly scopeKeys: readonly string[];
   readonly counts: Counts;
   readonly warnings: readonly string[];
+  readonly details: readonly ResultDetails[] | null;
   /** The changes that its evaluation had seen. */
   readonly changes: ChangeCounts;
   /** None of its results is hidden from the caller for whom it was read. */
   readonly isWhole: boolean;
 }
 
-export interface StoredResult extends PlaceResult {
+export interface StoredResult extends ResultRow {
   readonly part: Part;
 }
 
@@ -85,7 +86,10 @@ export class ResultsRepository {
     const { items, next }: Page<StoredResult> = query.sort
       ? await this.sortedPage(parts, query.sort, query, caller)
       : await this.storedPage(parts, query, caller);
-    return { items: items.map((result) => answerOf(result.part, result)), next };
+    return {
+      items: items.map((result) => answerOf(result.part, withDetails(result, result.part.details))),
+      next,
+    };
   }
 
   /** Every visible result of the parts, in order and in batches. `after` is a position in the first part. */

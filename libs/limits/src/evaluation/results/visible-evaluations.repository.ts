@@ -137,7 +137,7 @@ export class VisibleEvaluationsRepository {
     const parts = await this.unit.query<Part>(
       `SELECT part.id, part.evaluation_id AS "evaluationId", evaluation.evaluated_at AS "evaluatedAt",
          json_build_object('LIMITS', part.limit_changes::text, 'FACTS', part.fact_changes::text) AS changes,
-         part.counts, part.warnings, s.id AS "structureId",
+         part.counts, part.warnings, part.details, s.id AS "structureId",
          s.name AS "structureName", s.group_name AS "group", s.measure, s.server, s.cube, s.scope_keys AS "scopeKeys",
          (${this.access.wholeStructureCondition(caller, bind)}) IS TRUE AS "isWhole"
        FROM limit_evaluation_part part JOIN limit_structure s ON s.id = part.structure_id

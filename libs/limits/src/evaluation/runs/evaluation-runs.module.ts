@@ -16,6 +16,8 @@ import { EvaluatorService } from './evaluator.service.js';
 import { FactWarningsService } from './fact-warnings.service.js';
 import { FindingsHook } from './findings-listener.js';
 import { InputChangesListener } from './input-changes.listener.js';
+import { LaterDatesService } from './later-dates.service.js';
+import { ClearedBreachesService } from './cleared-breaches.service.js';
 import { StructureEvaluatorService } from './structure-evaluator.service.js';
 import { StructureProgressRepository } from './structure-progress.repository.js';
 
@@ -36,6 +38,8 @@ import { StructureProgressRepository } from './structure-progress.repository.js'
     AutomaticEvaluationJob,
     InputChangesListener,
     FindingsHook,
+    LaterDatesService,
+    ClearedBreachesService,
   ],
   exports: [EvaluationsService, EvaluationRequestsService],
 })

@@ -8,13 +8,13 @@ import type { CompiledStructure } from '../judging/compiled-structure.js';
 import { CompiledStructuresService } from '../judging/compiled-structures.service.js';
 import { viewOf } from '../judging/level-set-query.js';
 import type { CellSource } from '../judging/structure-judge.service.js';
-import { type ChangeCounts, InputChangesRepository } from '../results/input-changes.repository.js';
+import { InputChangesRepository, type SeenChanges } from '../results/input-changes.repository.js';
 
 export interface StructureState {
   readonly compiled: CompiledStructure;
   readonly source: CellSource;
   /** Absent if the structure is no longer active. */
-  readonly changes?: ChangeCounts;
+  readonly changes?: SeenChanges;
   /** The name of its store, if that has no facts at all for the date. */
   readonly unloadedStore?: string;
 }

@@ -53,6 +53,8 @@ describe('an evaluation', () => {
     });
     expect(results.find(({ status }) => status === 'BREACH')).toEqual({
       limitId: `${id}-1`,
+      limitType: 'OFFICIAL',
+      limitVersion: 1,
       structureId: id,
       structureName: `Structure ${id}`,
       location: 'Desk=RATES',

@@ -3,6 +3,11 @@ import { type BusinessDate, type EntryDecorator, entryDecorator } from 'counters
 import { RequiredListener } from '../../common/required-listener.js';
 import type { CompiledStructure } from '../judging/compiled-structure.js';
 import type { Judgement } from '../judging/structure-judge.service.js';
+import type { BreachMark } from '../results/kept-breaches.repository.js';
+
+export interface LaterDates {
+  readonly latest: BusinessDate;
+}
 
 /** What one evaluation found for one structure. */
 export interface Findings {
@@ -12,6 +17,12 @@ export interface Findings {
   readonly judgement: Judgement;
   /** Some places have no figure because their store has no facts at all for the date. */
   readonly lacksFacts: boolean;
+  /** How many loads of reference data the structure's evaluation before had seen, and how many this one has. */
+  readonly referenceLoads: { readonly before: string; readonly now: string };
+  /** The recorded breaches of the date that it has cleared, or has found again. */
+  readonly marks: readonly BreachMark[];
+  /** Set if a later date has been evaluated. The incidents then go by that one. */
+  readonly later?: LaterDates;
 }
 
 /** What is stored with a structure's results, once its findings have been followed up. */

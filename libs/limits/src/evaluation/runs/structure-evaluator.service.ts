@@ -1,7 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueriesService } from 'countersign/cube/internal';
-import type { BusinessDate } from 'countersign/platform/internal';
-import type { Structure } from '../../definitions/inventory/structure.js';
 import { type Judgement, StructureJudgeService } from '../judging/structure-judge.service.js';
 import { countResults } from '../results/counts.js';
 import type { EvaluationRun } from '../results/evaluation.js';
@@ -9,6 +6,8 @@ import { EvaluationsRepository } from '../results/evaluations.repository.js';
 import type { StructureState } from './evaluation-state.service.js';
 import { FactWarningsService } from './fact-warnings.service.js';
 import { FindingsHook } from './findings-listener.js';
+import { LaterDatesService } from './later-dates.service.js';
+import { ClearedBreachesService } from './cleared-breaches.service.js';
 import type { StructureProgressEntity } from './structure-progress.entity.js';
 import { StructureProgressRepository } from './structure-progress.repository.js';
 
@@ -21,8 +20,8 @@ export class StructureEvaluatorService {
     private readonly findings: FindingsHook,
     private readonly evaluations: EvaluationsRepository,
     private readonly progress: StructureProgressRepository,
-    private readonly catalogue: Catalogue,
-    private readonly queries: CubeQueriesService,
+    private readonly laterDates: LaterDatesService,
+    private readonly cleared: ClearedBreachesService,
   ) {}
 
   async evaluate(
@@ -40,55 +39,37 @@ export class StructureEvaluatorService {
     const warnings = [...judgement.warnings, ...(await this.factWarnings.onApprovedFigures(structure, run))];
     const lacksFacts = unloadedStore !== undefined && counts.NO_DATA > 0;
     if (lacksFacts) warnings.push(this.factWarnings.onMissingFacts(unloadedStore, asOfDate));
-    const latest = await this.latestDateOf(structure, progress, run.currentDate);
-    let errorDigest: string | null = null;
-    if (latest !== null && asOfDate < latest) {
-      warnings.push(
-        `The incidents of ${structure.name} were left alone, as it has been evaluated for ${latest}.`,
-      );
-    } else {
-      const findings = { evaluationId, asOfDate, compiled, judgement, lacksFacts };
-      const followUp = await this.findings.listener.follow(findings);
-      warnings.push(...followUp.warnings);
-      errorDigest = followUp.errorDigest;
-      await this.progress.recordLatest(
-        structure.id,
-        asOfDate,
-        counts.PASS + counts.WARNING + counts.BREACH > 0,
-      );
+
+    const { results, marks } = changes
+      ? await this.cleared.compare(run, compiled, judgement)
+      : { results: [], marks: [] };
+    const later = await this.laterDates.of(structure, progress, run);
+    const before = progress.referenceLoadsSeen;
+    const referenceLoads = { before, now: changes?.referenceLoads ?? before };
+    const findings = {
+      evaluationId,
+      asOfDate,
+      compiled,
+      judgement,
+      lacksFacts,
+      referenceLoads,
+      marks,
+      later,
+    };
+    const { errorDigest, ...followUp } = await this.findings.listener.follow(findings);
+    warnings.push(...followUp.warnings);
+    if (!later) {
+      const hasFigures = judgement.results.some(({ value }) => value !== null);
+      await this.progress.recordLatest(structure.id, asOfDate, hasFigures, referenceLoads.now);
     }
+
     if (changes) {
       const part = { evaluationId, structureId: structure.id, asOfDate, counts, warnings, errorDigest };
       await this.evaluations.addPart(
         { ...part, limitChanges: changes.LIMITS, factChanges: changes.FACTS },
-        judgement.results,
+        results,
       );
     }
     return judgement;
   }
-
-  /** A date that was loaded by mistake, and has been emptied since, must not freeze the incidents until it comes. */
-  private async latestDateOf(
-    { server, cube }: Structure,
-    progress: StructureProgressEntity,
-    currentDate: BusinessDate,
-  ): Promise<BusinessDate | null> {
-    const latest = latestEvaluatedDate(progress, currentDate);
-    const store = this.catalogue.findCube(server, cube)?.store;
-    if (latest === null || latest <= currentDate || !store) return latest;
-    return (await this.queries.dates(server, store.name)).includes(latest) ? latest : currentDate;
-  }
-}
-
-/**
- * The latest evaluated date, before which incidents are left alone. One that had no facts and now lies after the
- * as-of date was a slip that has been corrected, and must not freeze the incidents until that day comes.
- */
-function latestEvaluatedDate(
-  progress: StructureProgressEntity,
-  currentDate: BusinessDate,
-): BusinessDate | null {
-  return progress.latestDate !== null && progress.latestDate > currentDate
-    ? progress.latestDateWithFigures
-    : progress.latestDate;
 }

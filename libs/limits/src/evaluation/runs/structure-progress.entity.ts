@@ -10,4 +10,6 @@ export class StructureProgressEntity {
   latestDateWithFigures!: BusinessDate | null;
   /** The as-of date rolled to this date before it had facts, so their first load evaluates it. */
   @Column('date', { name: 'owed_date', nullable: true }) owedDate!: BusinessDate | null;
+  /** How many loads of reference data the last evaluation of its latest date had seen. */
+  @Column('bigint', { name: 'reference_loads_seen' }) referenceLoadsSeen!: string;
 }

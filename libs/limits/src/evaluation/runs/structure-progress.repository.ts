@@ -25,9 +25,14 @@ export class StructureProgressRepository {
     return new Map(rows.map((row) => [row.structureId, row]));
   }
 
-  async recordLatest(structureId: string, date: BusinessDate, hasFigures: boolean): Promise<void> {
+  async recordLatest(
+    structureId: string,
+    date: BusinessDate,
+    hasFigures: boolean,
+    referenceLoadsSeen: string,
+  ): Promise<void> {
     const dates = { latestDate: date, ...(hasFigures && { latestDateWithFigures: date }) };
-    await this.unit.writer(StructureProgressEntity).update({ structureId }, dates);
+    await this.unit.writer(StructureProgressEntity).update({ structureId }, { ...dates, referenceLoadsSeen });
   }
 
   async owe(structureIds: string[], owedDate: BusinessDate): Promise<void> {
