@@ -35,6 +35,7 @@ export type {
 export { StructuresRepository } from './definitions/inventory/structures.repository.js';
 export type { ShownStructure } from './definitions/inventory/visible-structures.repository.js';
 export type { CreateLimitRequest, EditLimitRequest } from './definitions/limits/limit.dto.js';
+export { LimitHistoryService } from './definitions/limits/limit-history.service.js';
 export { LimitsService } from './definitions/limits/limits.service.js';
 export { DataAccessRepository } from './definitions/permissions/data-access.repository.js';
 export { DefaultLimitStructureValidator } from './definitions/structures/default-structure-validator.js';
@@ -49,6 +50,12 @@ export type {
   EditStructureRequest,
   WorkflowTypesAnswer,
 } from './definitions/structures/structure.dto.js';
+export {
+  type DatedLimitChange,
+  LimitDateGuard,
+  LimitDateGuards,
+} from './definitions/versions/limit-date-guards.js';
+export type { LimitVersion } from './definitions/versions/visible-versions.repository.js';
 export {
   type JudgedPlace,
   type JudgeRequest,

@@ -26,6 +26,7 @@ import { evaluationMigration } from './migrations/evaluation.migration.js';
 import { formerScopesMigration } from './migrations/former-scopes.migration.js';
 import { formerValuesMigration } from './migrations/former-values.migration.js';
 import { inputChangesMigration } from './migrations/input-changes.migration.js';
+import { limitVersionsMigration } from './migrations/limit-versions.migration.js';
 import { limitsMigration } from './migrations/limits.migration.js';
 import { rejectionsMigration } from './migrations/rejections.migration.js';
 import { resultEntities, resultMigrations } from './migrations/result-migrations.js';
@@ -59,6 +60,7 @@ export const limitsLibrary: Library = {
     inputChangesMigration,
     rejectionsMigration,
     formerValuesMigration,
+    limitVersionsMigration,
     scopeReadingMigration,
   ],
   entities: [

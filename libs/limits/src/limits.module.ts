@@ -5,6 +5,7 @@ import { LimitDefinitionsModule } from './definitions/limits/limit-definitions.m
 import { PermissionsModule } from './definitions/permissions/permissions.module.js';
 import { LimitStructuresModule } from './definitions/structures/limit-structures.module.js';
 import { UploadsModule } from './definitions/uploads/uploads.module.js';
+import { VersionsModule } from './definitions/versions/versions.module.js';
 import { JudgingModule } from './evaluation/judging/judging.module.js';
 import { ResultsModule } from './evaluation/results/results.module.js';
 import { EvaluationRunsModule } from './evaluation/runs/evaluation-runs.module.js';
@@ -17,6 +18,7 @@ import { ReportsModule } from './reports/reports.module.js';
   imports: [
     // Routes are matched in the order of their modules, and `limits/export` must come before `limits/:id`.
     UploadsModule,
+    VersionsModule,
     PermissionsModule,
     InventoryModule,
     LimitStructuresModule,
@@ -40,6 +42,7 @@ import { ReportsModule } from './reports/reports.module.js';
     EvaluationRunsModule,
     IncidentsModule,
     PreTradeModule,
+    VersionsModule,
   ],
 })
 export class LimitsModule {}

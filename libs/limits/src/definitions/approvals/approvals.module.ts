@@ -4,9 +4,11 @@ import { WorkflowModule } from 'countersign/workflow/internal';
 import { DefinitionChecksModule } from '../checks/definition-checks.module.js';
 import { InventoryModule } from '../inventory/inventory.module.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
+import { VersionsModule } from '../versions/versions.module.js';
 import { ApprovalQueueService } from './approval-queue.service.js';
 import { LimitBarsService } from './limit-bars.service.js';
 import { LimitChangesService } from './limit-changes.service.js';
+import { LimitEndingsService } from './limit-endings.service.js';
 import { ApplyLimitChange, DiscardLimitChange } from './limit.delegates.js';
 import { LimitProcessesService } from './limit-processes.service.js';
 import { LimitProposalsService } from './limit-proposals.service.js';
@@ -16,7 +18,14 @@ import { RejectionsService } from './rejections.service.js';
 
 /** Takes each change to a limit through the workflow of its structure. */
 @Module({
-  imports: [PermissionsModule, NotificationsModule, WorkflowModule, InventoryModule, DefinitionChecksModule],
+  imports: [
+    VersionsModule,
+    PermissionsModule,
+    NotificationsModule,
+    WorkflowModule,
+    InventoryModule,
+    DefinitionChecksModule,
+  ],
   providers: [
     ApprovalQueueService,
     LimitChangesService,
@@ -28,6 +37,7 @@ import { RejectionsService } from './rejections.service.js';
     ApplyLimitChange,
     DiscardLimitChange,
     LimitBarsService,
+    LimitEndingsService,
   ],
   exports: [ApprovalQueueService, LimitChangesService, LimitWorkflowService],
 })

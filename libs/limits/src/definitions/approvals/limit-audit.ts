@@ -9,7 +9,8 @@ export function limitChanges(before: Limit | undefined, after: Limit): Changes {
 function audited(limit: Limit): object {
   const { structureId, lifecycle, proposal } = limit;
   // Until the first approval the limit's own fields are the proposed ones.
+  const dated = proposal?.effectiveDate ? { effectiveDate: proposal.effectiveDate } : {};
   const waiting =
     proposal && proposal.kind !== 'CREATE' ? { kind: proposal.kind, ...valuesOf(proposal) } : null;
-  return { structureId, ...valuesOf(limit), lifecycle, proposal: waiting };
+  return { structureId, ...valuesOf(limit), lifecycle, proposal: waiting, ...dated };
 }

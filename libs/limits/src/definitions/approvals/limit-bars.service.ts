@@ -5,6 +5,8 @@ import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import { StructuresRepository } from '../inventory/structures.repository.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
 import { LimitRightsService } from '../permissions/limit-rights.service.js';
+import { proposedChange } from '../versions/limit-change.js';
+import { OTHER_DAYS_OUT_OF_REACH, VersionChecksService } from '../versions/version-checks.service.js';
 import { RejectionsService } from './rejections.service.js';
 
 const OUT_OF_SIGHT =
@@ -21,6 +23,7 @@ export class LimitBarsService {
     private readonly structures: StructuresRepository,
     private readonly rights: LimitRightsService,
     private readonly rejections: RejectionsService,
+    private readonly versions: VersionChecksService,
     settings: LimitsSettings,
   ) {
     this.makersMayApprove = settings.workflowRules.canApproverBeSameAsCreator;
@@ -34,9 +37,18 @@ export class LimitBarsService {
     const moving = [...(await this.queries.movingOutOfSight(ids, caller))];
     return new Map([
       ...moving.map((id) => [id, OUT_OF_SIGHT] as const),
+      ...(await this.onOtherDays(ids, caller)),
       ...(await this.rejections.bars(ids)),
       ...(await this.refusals(ids, caller, 'approve')),
     ]);
+  }
+
+  private async onOtherDays(ids: readonly string[], caller: Caller): Promise<[string, string][]> {
+    const dated = (await this.store.loadInOrder(ids)).filter(({ proposal }) => proposal?.effectiveDate);
+    if (dated.length === 0) return [];
+    const structures = await this.structures.of(dated);
+    const changes = dated.flatMap((limit) => proposedChange(limit, structures.get(limit.structureId)) ?? []);
+    return [...(await this.versions.barred(changes, caller))].map((id) => [id, OTHER_DAYS_OUT_OF_REACH]);
   }
 
   private async refusals(

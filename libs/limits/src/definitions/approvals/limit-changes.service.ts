@@ -8,14 +8,17 @@ import {
 } from 'countersign/platform/internal';
 import { type StartTarget, type Variables, Workflows } from 'countersign/workflow/internal';
 import { batchesOf } from '../../common/batches.js';
+import { changeOf } from '../checks/candidate-spans.js';
 import { LimitChecksService } from '../checks/limit-checks.service.js';
 import type { LimitCandidate } from '../checks/limit-validator.js';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
-import { type Limit, LIMIT, valuesOf } from '../inventory/limit.js';
+import { type Limit, LIMIT, type LimitValues, valuesOf } from '../inventory/limit.js';
 import type { Submitter } from '../submissions/submission.js';
+import type { LimitChange } from '../versions/limit-change.js';
+import { LimitVersionsService } from '../versions/limit-versions.service.js';
 import { limitChanges } from './limit-audit.js';
 import { LimitProcessesService } from './limit-processes.service.js';
-import { APPROVED, type DELETED, type EXPIRED, proposerOf, withChangeProposed } from './proposal.js';
+import { APPROVED, DELETED, type EXPIRED, proposerOf, withChangeProposed } from './proposal.js';
 
 export interface Ending {
   readonly candidate: LimitCandidate;
@@ -43,6 +46,7 @@ export class LimitChangesService {
     private readonly checks: LimitChecksService,
     private readonly audit: AuditTrail,
     private readonly clock: Clock,
+    private readonly versions: LimitVersionsService,
   ) {}
 
   /** Returns how many of the changes await approval. */
@@ -52,21 +56,30 @@ export class LimitChangesService {
     submitter: Submitter,
   ): Promise<number> {
     const proposer = proposerOf(submitter.caller, this.clock.now());
-    const stepOf = (candidate: LimitCandidate): Step => {
-      const { id, stored, structure } = candidate;
+    const stepOf = (candidate: LimitCandidate, shown: LimitValues = candidate): Step => {
+      const { id, stored, structure, effectiveDate, valuesOnDate } = candidate;
       const limit = stored ?? unsaved(candidate);
       const action = stored ? 'EDITED' : 'CREATED';
       if (submitter.bypass) {
-        const draft: Limit = { ...limit, ...valuesOf(candidate), lifecycle: 'LIVE', proposal: null };
+        const draft: Limit = { ...limit, ...valuesOf(shown), lifecycle: 'LIVE', proposal: null };
         return this.bypass(candidate, draft, APPROVED, action);
       }
-      const draft = withChangeProposed(limit, candidate, proposer);
-      return { stored, draft, target: this.processes.proposing(draft, structure, variables.get(id)), action };
+      const draft = withChangeProposed(
+        limit,
+        candidate,
+        effectiveDate ? { ...proposer, effectiveDate } : proposer,
+      );
+      const target = this.processes.proposing(draft, structure, variables.get(id), valuesOnDate);
+      return { stored, draft, target, action };
     };
     const waitingIds = new Set<string>();
     // A running process takes many times the memory of its limit, so only some run at a time.
-    for (const batch of batchesOf(candidates)) {
-      const written = await this.take(batch.map(stepOf), submitter);
+    for (const batch of inBatches(candidates)) {
+      const shown = await this.versions.record(submitter.bypass ? batch.map(changeOf) : [], submitter.caller);
+      const written = await this.take(
+        batch.map((candidate) => stepOf(candidate, shown.get(candidate.id))),
+        submitter,
+      );
       for (const { id, proposal } of written.values()) if (proposal) waitingIds.add(id);
     }
 
@@ -89,6 +102,7 @@ export class LimitChangesService {
       const draft = { ...(candidate.stored ?? unsaved(candidate)), lifecycle: status, proposal: null };
       return this.bypass(candidate, draft, status, status);
     });
+    await this.versions.record(endings.flatMap(endOf), submitter.caller);
     await this.take(steps, submitter);
   }
 
@@ -123,6 +137,28 @@ export class LimitChangesService {
     if (entries.length > 0) this.audit.record(entries);
     return written;
   }
+}
+
+/** A new limit may take a place that an edit gives up, so no edit is left for a later batch. */
+function inBatches(candidates: readonly LimitCandidate[]): (readonly LimitCandidate[])[] {
+  const batches = [...batchesOf(candidates)];
+  if (batches.length < 2) return batches;
+  return [
+    ...batchesOf([
+      ...candidates.filter(({ stored }) => stored),
+      ...candidates.filter(({ stored }) => !stored),
+    ]),
+  ];
+}
+
+/** A limit that was never approved has no versions to end. */
+function endOf({ candidate, status }: Ending): LimitChange[] {
+  const { id, structure, stored } = candidate;
+  if (stored?.lifecycle !== 'LIVE') return [];
+  const proposed = status === DELETED && stored.proposal?.kind === 'DELETE' ? stored.proposal : undefined;
+  const effectiveDate = candidate.effectiveDate ?? proposed?.effectiveDate ?? null;
+  const kind = status === DELETED ? 'DELETE' : 'EXPIRE';
+  return [{ id, structure, stored, kind, values: stored, effectiveDate, proposer: proposed }];
 }
 
 function unsaved(candidate: LimitCandidate): Limit {

@@ -8,7 +8,7 @@ import {
   type Variables,
 } from 'countersign/workflow/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
-import type { Limit } from '../inventory/limit.js';
+import type { Limit, LimitValues } from '../inventory/limit.js';
 import type { Structure } from '../inventory/structure.js';
 
 /** Which process a structure's limits go through, and with which variables. */
@@ -34,8 +34,16 @@ export class LimitProcessesService {
     return this.catalog.statuses(this.processOf(structure)).includes(status);
   }
 
-  /** Starts the process for the limit's proposal. What came with the limit is kept apart from the parameters. */
-  proposing(limit: Limit, structure: Structure, submitted?: Variables | null): StartTarget {
+  /**
+   * Starts the process for the limit's proposal. What came with the limit is kept apart from the parameters. `approved` has
+   * the values that the proposal would replace, so that a backdated raise cannot pass for a cut.
+   */
+  proposing(
+    limit: Limit,
+    structure: Structure,
+    submitted?: Variables | null,
+    approved: LimitValues = limit,
+  ): StartTarget {
     const { scope, limitValue, limitType } = limit.proposal ?? limit;
     const variables = {
       setup: this.setupOf(structure),
@@ -44,7 +52,8 @@ export class LimitProcessesService {
       scope,
       limitType,
       limitValue,
-      approvedValue: limit.lifecycle === 'LIVE' ? limit.limitValue : undefined,
+      approvedValue: limit.lifecycle === 'LIVE' ? approved.limitValue : undefined,
+      effectiveDate: limit.proposal?.effectiveDate ?? undefined,
       submitted: submitted ?? undefined,
     };
     // No parameter has a reserved name. A literal that began with a spread would get a hidden class for each limit.

@@ -5,7 +5,8 @@ import type { Cause } from 'countersign/workflow/internal';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
 import { hasEnded, type Limit, LIMIT } from '../inventory/limit.js';
 import { limitChanges } from './limit-audit.js';
-import { DELETE, proposerOf, withDeletionProposed } from './proposal.js';
+import { LimitEndingsService } from './limit-endings.service.js';
+import { DELETE, type LimitDecision, proposerOf, withDeletionProposed } from './proposal.js';
 
 /** Changes stored limits as their processes move, and audits each change. */
 @Injectable()
@@ -14,13 +15,35 @@ export class LimitProposalsService {
     private readonly store: LimitWritesRepository,
     private readonly audit: AuditTrail,
     private readonly clock: Clock,
+    private readonly endings: LimitEndingsService,
   ) {}
 
-  async proposeDeletion(ids: readonly string[], caller: Caller): Promise<void> {
-    const proposer = proposerOf(caller, this.clock.now());
+  /** The button DELETE makes a proposal before the process moves. */
+  async beforeButton(
+    ids: readonly string[],
+    { action, effectiveDate }: LimitDecision,
+    caller: Caller,
+  ): Promise<void> {
+    this.endings.announce(action, effectiveDate ?? undefined);
+    if (action !== DELETE) return;
+    const proposer = { ...proposerOf(caller, this.clock.now()), ...(effectiveDate && { effectiveDate }) };
     const standing = (await this.store.loadInOrder(ids)).filter((limit) => !hasEnded(limit));
     const cause = { kind: 'button', action: DELETE, caller } as const;
-    await this.change(standing, (limit) => withDeletionProposed(limit, proposer), cause, 'DELETION_PROPOSED');
+    const proposed = await this.change(
+      standing,
+      (limit) => withDeletionProposed(limit, proposer),
+      cause,
+      'DELETION_PROPOSED',
+    );
+    await this.endings.checkProposed(proposed, caller);
+  }
+
+  /** For the step of a process, which may end a limit with no proposal. */
+  async move(limits: readonly Limit[], alter: (limit: Limit) => Limit, cause: Cause): Promise<Limit[]> {
+    const moved = new Map<Limit, Limit>();
+    await forEachYielding(limits, (limit) => moved.set(limit, alter(limit)));
+    await this.endings.follow([...moved], cause);
+    return this.change(limits, (limit) => moved.get(limit) as Limit, cause, 'CLOSED');
   }
 
   /** Whoever starts a process audits the whole of that step, in one entry. */

@@ -59,7 +59,7 @@ export class LimitWorkflowService {
       const moved = atPosition(limit, { status, version, ended, droppedEdit: droppedEdit(outcome) });
       return this.rejections.after(moved, outcome, cause);
     };
-    const limits = await this.proposals.change(moving, move, cause, 'CLOSED');
+    const limits = await this.proposals.move(moving, move, cause);
     await this.events.publish(LIMITS_CHANGED, {});
     const ending = limits.filter((limit) => limit.proposal?.kind === 'DELETE' || hasEnded(limit));
     await this.temporaries.warnOfOutliving(ending, cause.caller);

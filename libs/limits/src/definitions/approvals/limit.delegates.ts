@@ -8,12 +8,16 @@ import {
   type DelegateResult,
   WorkflowDelegate,
 } from 'countersign/workflow/internal';
+import { spanOf } from '../checks/candidate-spans.js';
 import { LimitChecksService } from '../checks/limit-checks.service.js';
 import type { LimitCandidate } from '../checks/limit-validator.js';
 import { isAggregated, scopeKeyOf } from '../inventory/limit-scope.js';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
-import { type Limit, valuesOf } from '../inventory/limit.js';
+import { valuesOf } from '../inventory/limit.js';
 import { StructuresRepository } from '../inventory/structures.repository.js';
+import { type LimitChange, proposedChange } from '../versions/limit-change.js';
+import { LimitVersionsService } from '../versions/limit-versions.service.js';
+import { TimelinesService } from '../versions/timelines.service.js';
 import { LimitProposalsService } from './limit-proposals.service.js';
 import { DELETE, withProposalApplied } from './proposal.js';
 import { RejectionsService } from './rejections.service.js';
@@ -30,6 +34,8 @@ export class ApplyLimitChange implements WorkflowDelegate {
     private readonly proposals: LimitProposalsService,
     private readonly rejections: RejectionsService,
     private readonly checks: LimitChecksService,
+    private readonly timelines: TimelinesService,
+    private readonly versions: LimitVersionsService,
   ) {}
 
   async run(calls: readonly DelegateCall[], cause: Cause): Promise<void> {
@@ -40,30 +46,38 @@ export class ApplyLimitChange implements WorkflowDelegate {
         `The proposal for ${dropped.id} was dropped. Edit the limit to propose it again.`,
       );
     for (const limit of limits) this.rejections.checkNotRejected(limit);
+    const structures = await this.structures.of(limits);
+    const changes = limits.flatMap((limit) => proposedChange(limit, structures.get(limit.structureId)) ?? []);
     // A change that is applied as it is made has just been validated.
-    if (cause.kind !== 'start') await this.validateAgain(limits, cause.caller);
-    await this.proposals.change(limits, withProposalApplied, cause, 'CHANGE_APPLIED');
+    if (cause.kind !== 'start') await this.validateAgain(changes, cause.caller);
+    const shown = await this.versions.record(changes, cause.caller);
+    await this.proposals.change(
+      limits,
+      (limit) => withProposalApplied(limit, shown.get(limit.id)),
+      cause,
+      'CHANGE_APPLIED',
+    );
   }
 
   /** The limits around a proposal may have changed while it waited. */
-  private async validateAgain(limits: readonly Limit[], caller: Caller): Promise<void> {
-    const structures = await this.structures.of(limits);
+  private async validateAgain(changes: readonly LimitChange[], caller: Caller): Promise<void> {
     const candidates: LimitCandidate[] = [];
-    await forEachYielding(limits, (stored, index) => {
-      const { id, structureId, proposal } = stored;
-      const structure = structures.get(structureId);
-      if (!structure || !proposal || proposal.kind === 'DELETE') return;
-      const scope = parseScope(proposal.scope);
+    await forEachYielding(await this.timelines.place(changes), (placed, index) => {
+      const { id, structure, stored, kind, values, effectiveDate } = placed.change;
+      if (kind === 'DELETE') return;
+      const scope = parseScope(values.scope);
       const derived = { scopeKey: scopeKeyOf(scope), isAggregated: isAggregated(scope) };
       candidates.push({
         id,
-        structureId,
-        ...valuesOf(proposal),
+        structureId: structure.id,
+        ...valuesOf(values),
         ...derived,
         index,
         structure,
         stored,
         stage: 'APPROVAL',
+        effectiveDate,
+        span: spanOf(placed),
       });
     });
     await this.checks.demandApprovable(candidates, caller);

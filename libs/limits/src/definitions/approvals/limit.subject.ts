@@ -67,10 +67,11 @@ export class LimitSubject implements SubjectType {
     return this.bars.fromActing(ids, giver);
   }
 
-  async beforeAction(ids: readonly string[], { action }: Decision, caller: Caller): Promise<void> {
+  async beforeAction(ids: readonly string[], decision: Decision, caller: Caller): Promise<void> {
+    const { action } = decision;
     const [refusal] = action === APPROVED ? [] : await this.bars.fromActing(ids, caller);
     if (refusal) throw new NotAllowedProblem(`You may not act on the limit ${refusal[0]}. ${refusal[1]}`);
-    if (action === DELETE) await this.proposals.proposeDeletion(ids, caller);
+    await this.proposals.beforeButton(ids, decision, caller);
   }
 
   async changed(outcomes: readonly Outcome[], cause: Cause): Promise<void> {

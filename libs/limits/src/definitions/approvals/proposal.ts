@@ -1,4 +1,6 @@
+import type { BusinessDate } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
+import type { Decision } from 'countersign/workflow/internal';
 import { hasEnded, type Limit, type LimitValues, type Proposal, valuesOf } from '../inventory/limit.js';
 
 /** The statuses that mean the same in every process. */
@@ -9,7 +11,14 @@ export const EXPIRED = 'EXPIRED';
 /** The button that proposes a deletion. */
 export const DELETE = 'DELETE';
 
-export type Proposer = Pick<Proposal, 'proposedBy' | 'proposedAt'>;
+export const EXPIRE = 'EXPIRE';
+
+/** The press of a button. DELETE and EXPIRE may name the first day on which the limit is no longer in force. */
+export interface LimitDecision extends Decision {
+  readonly effectiveDate?: BusinessDate;
+}
+
+export type Proposer = Pick<Proposal, 'proposedBy' | 'proposedAt' | 'effectiveDate'>;
 
 export function proposerOf(caller: Caller, now: Date): Proposer {
   return { proposedBy: caller.name, proposedAt: now.toISOString() };
@@ -28,11 +37,12 @@ export function withDeletionProposed(limit: Limit, proposer: Proposer): Limit {
   return { ...limit, proposal: { kind: 'DELETE', ...valuesOf(limit), ...proposer } };
 }
 
-export function withProposalApplied(limit: Limit): Limit {
+/** The limit takes the proposed values, unless those are for another date and it is to go on showing others. */
+export function withProposalApplied(limit: Limit, shown?: LimitValues): Limit {
   const { proposal } = limit;
   if (!proposal) return limit;
   if (proposal.kind === 'DELETE') return { ...limit, lifecycle: DELETED, proposal: null };
-  return { ...limit, ...valuesOf(proposal), lifecycle: 'LIVE', proposal: null };
+  return { ...limit, ...valuesOf(shown ?? proposal), lifecycle: 'LIVE', proposal: null };
 }
 
 export interface Position {

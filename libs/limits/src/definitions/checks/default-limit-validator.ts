@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { forEachYielding, groupBy, type ValidationRun } from 'countersign/platform/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import { LimitsRepository } from '../inventory/limits.repository.js';
+import { FIRST_OF_DAYS } from '../inventory/overlapping-dates.js';
 import { DataAccessRepository } from '../permissions/data-access.repository.js';
-import { type Clash, mixedTotals, overlapsAmong, whatClashes } from './limit-clashes.js';
+import { type Clash, mixedTotals, overlapsAmong, overlapsByDay, whatClashes } from './limit-clashes.js';
 import { type LimitCandidate, LimitValidator } from './limit-validator.js';
 import { checksSource, temporaryLimitFailures } from './temporary-limit.js';
 
@@ -30,13 +31,38 @@ export class DefaultLimitValidator extends LimitValidator {
     await this.checkTemporaryLimits(candidates, byId, run);
     await this.checkFormerSources(candidates, byId, run);
 
+    await this.checkOverlaps(candidates, byId, run);
+    if (!this.settings.scope.allowMixedTotals) await this.checkMixedTotals(candidates, run);
+  }
+
+  /** Limits whose changes never named a date may not overlap even on days for which other terms are kept. */
+  private async checkOverlaps(
+    candidates: readonly LimitCandidate[],
+    byId: ReadonlyMap<string, LimitCandidate>,
+    run: Run,
+  ): Promise<void> {
     const structureIds = [...new Set(candidates.map(({ structureId }) => structureId))];
     const scopeKeys = candidates.length <= FEW ? candidates.map(({ scopeKey }) => scopeKey) : null;
     const neighbours = (await this.limits.neighbours(structureIds, scopeKeys)).filter(
       ({ id }) => !byId.has(id),
     );
-    await this.report(await overlapsAmong(candidates, neighbours), run);
-    if (!this.settings.scope.allowMixedTotals) await this.checkMixedTotals(candidates, run);
+    const undated = candidates.filter(({ span }) => !span?.isDated);
+    const clashes = await overlapsAmong(undated, neighbours);
+    await this.report(clashes, run);
+
+    const today = candidates[0]?.span?.today ?? FIRST_OF_DAYS;
+    const from = candidates.reduce(
+      (date, { span }) => (span && span.startDate < date ? span.startDate : date),
+      today,
+    );
+    const all = undated.length < candidates.length;
+    const held = await this.limits.heldDays(structureIds, scopeKeys, { from, today, all });
+    if (!all && held.length === 0) return;
+    const reported = new Set(clashes.map(({ limit }) => limit));
+    await this.report(
+      (await overlapsByDay(byId, held)).filter(({ limit }) => !reported.has(limit)),
+      run,
+    );
   }
 
   private async checkTemporaryLimits(

@@ -5,6 +5,7 @@ import { SecurityModule } from 'countersign/security/internal';
 import { WorkflowModule } from 'countersign/workflow/internal';
 import { InventoryModule } from '../inventory/inventory.module.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
+import { VersionsModule } from '../versions/versions.module.js';
 import { LimitChecksService } from './limit-checks.service.js';
 import { LimitRemarksService } from './limit-remarks.service.js';
 import { LimitViewsService } from './limit-views.service.js';
@@ -15,7 +16,15 @@ import { UnknownMembersService } from './unknown-members.service.js';
 
 /** What refuses a proposed limit, and what its maker and its approver are warned of. */
 @Module({
-  imports: [SecurityModule, WorkflowModule, CubeModule, CalendarModule, PermissionsModule, InventoryModule],
+  imports: [
+    VersionsModule,
+    SecurityModule,
+    WorkflowModule,
+    CubeModule,
+    CalendarModule,
+    PermissionsModule,
+    InventoryModule,
+  ],
   providers: [
     LimitChecksService,
     LimitRemarksService,

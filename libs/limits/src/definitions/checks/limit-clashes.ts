@@ -1,6 +1,6 @@
 import { type Failure, forEachYielding } from 'countersign/platform/internal';
 import type { Neighbour } from '../inventory/limits.repository.js';
-import { overlappingPeriods } from '../inventory/overlapping-dates.js';
+import { commonPeriod, overlappingPeriods, periodWithout } from '../inventory/overlapping-dates.js';
 import type { LimitCandidate } from './limit-validator.js';
 
 /** A limit that cannot stand beside another one. */
@@ -30,6 +30,32 @@ export async function overlapsAmong(
       clashes.push({ kind: 'dates', limit, other });
   });
   return clashes;
+}
+
+/**
+ * The same, day by day: each change counts only on the days that it is for, and its limit keeps the rest of the days that
+ * it holds.
+ */
+export async function overlapsByDay(
+  candidates: ReadonlyMap<string, LimitCandidate>,
+  held: readonly (Neighbour & { readonly isProposed: boolean })[],
+): Promise<Clash[]> {
+  const claims: LimitCandidate[] = [];
+  await forEachYielding(candidates.values(), (candidate) => {
+    const days = commonPeriod(candidate, candidate.span ?? candidate);
+    if (days) claims.push({ ...candidate, ...days });
+  });
+  const left: Neighbour[] = [];
+  await forEachYielding(held, (neighbour) => {
+    const changing = candidates.get(neighbour.id);
+    if (!changing) left.push(neighbour);
+    else if (changing.span && !neighbour.isProposed)
+      left.push(...periodWithout(neighbour, changing.span).map((days) => ({ ...neighbour, ...days })));
+  });
+  return (await overlapsAmong(claims, left)).map((clash) => ({
+    ...clash,
+    limit: candidates.get(clash.limit.id) as LimitCandidate,
+  }));
 }
 
 /** A limit with an aggregated scope stands alone in its structure. One that keeps its approved scope may stay. */

@@ -1,5 +1,6 @@
-import { ValidationErrorHandler, Validator } from 'countersign/platform/internal';
-import type { Limit, LimitDefinition } from '../inventory/limit.js';
+import { type BusinessDate, ValidationErrorHandler, Validator } from 'countersign/platform/internal';
+import type { Limit, LimitDefinition, LimitValues } from '../inventory/limit.js';
+import type { Period } from '../inventory/overlapping-dates.js';
 import type { Structure } from '../inventory/structure.js';
 
 /** A limit as it would be if a change went through. Its fields are well formed, and its scope fits its structure. */
@@ -15,6 +16,19 @@ export interface LimitCandidate extends LimitDefinition {
   readonly scopeKey: string;
   /** The scope has `&=` or `&<>`. */
   readonly isAggregated: boolean;
+  /** The date that its maker named for the change. */
+  readonly effectiveDate?: BusinessDate | null;
+  /** With such a date, the approved values that the limit has on it. */
+  readonly valuesOnDate?: LimitValues & { readonly effectiveDate: BusinessDate };
+  readonly span?: CandidateSpan;
+}
+
+/** The days on which a change must fit among the other limits, whatever its own start and end are. */
+export interface CandidateSpan extends Period {
+  /** The first day of a change that names no date. */
+  readonly today: BusinessDate;
+  /** It, or a version around it, has named a date. Its start and end then no longer tell on which days it is in force. */
+  readonly isDated: boolean;
 }
 
 /**

@@ -4,10 +4,13 @@ import { ControlsService, type Failure, groupBy } from 'countersign/platform/int
 import type { Caller } from 'countersign/security/internal';
 import type { LimitDefinition } from '../inventory/limit.js';
 import { LimitsRepository } from '../inventory/limits.repository.js';
+import { commonPeriod, type Period } from '../inventory/overlapping-dates.js';
 import { DataAccessRepository } from '../permissions/data-access.repository.js';
 import { coversPlaces, rivalOf } from './displaced-limits.js';
 
 const MOST_NAMED = 5;
+
+type Varying = LimitDefinition & { readonly span?: Period };
 
 /** Looks at the ties between temporary limits and their sources. */
 @Injectable()
@@ -23,7 +26,7 @@ export class TemporaryLimitsService {
    * The temporary limits whose source is not a limit that they could vary. Limits that come `together` may be each
    * other's sources. One that is missing, or that is hidden from `maker`, is the validator's to refuse.
    */
-  async wrongSources<Given extends LimitDefinition>(
+  async wrongSources<Given extends Varying>(
     given: readonly Given[],
     { together, maker }: { together: boolean; maker?: Caller },
   ): Promise<Map<Given, Failure>> {
@@ -38,10 +41,14 @@ export class TemporaryLimitsService {
     const sources = new Map(
       [...stored, ...(together ? given : [])].map((limit): [string, LimitDefinition] => [limit.id, limit]),
     );
+    const history = groupBy(await this.limits.termsByDays(stored.map(({ id }) => id)), ({ id }) => id);
+    const changing = new Set(together ? given.map(({ id }) => id) : []);
     return new Map(
       temporary.flatMap((limit): [Given, Failure][] => {
         const source = sources.get(limit.sourceLimitId as string);
-        const reason = source && sourceFault(limit, source);
+        const versions = source && !changing.has(source.id) ? history.get(source.id) : undefined;
+        const byDay = source?.limitType === 'OFFICIAL' ? faultOnOtherDays(limit, versions ?? []) : undefined;
+        const reason = source && (sourceFault(limit, source) ?? byDay);
         const action = 'Name the official limit that governs its places.';
         return reason ? [[limit, { field: 'sourceLimitId', reason, action }]] : [];
       }),
@@ -89,4 +96,15 @@ function sourceFault(limit: LimitDefinition, source: LimitDefinition): string | 
     return `The source limit ${source.id} is in another structure.`;
   if (coversPlaces(rivalOf(source), rivalOf(limit))) return undefined;
   return `The source limit ${source.id} does not cover ${limit.scope}.`;
+}
+
+/** The source must fit on each day that the change is for, and not only as it stands now. */
+function faultOnOtherDays(limit: Varying, versions: readonly LimitDefinition[]): string | undefined {
+  const days = commonPeriod(limit, limit.span ?? limit);
+  for (const version of versions) {
+    const shared = days && commonPeriod(version, days);
+    if (shared && (version.limitType !== 'OFFICIAL' || !coversPlaces(rivalOf(version), rivalOf(limit))))
+      return `On ${shared.startDate} the source limit ${version.id} is not an official limit that covers ${limit.scope}.`;
+  }
+  return undefined;
 }

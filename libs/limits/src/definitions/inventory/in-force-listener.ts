@@ -6,6 +6,8 @@ import type { Period } from './overlapping-dates.js';
 /** Days on which a structure is now judged in another way. */
 export interface ChangedPeriod extends Period {
   readonly structureId: string;
+  /** Somebody named its date, so the earlier days that have results are evaluated again too. */
+  readonly restates?: boolean;
 }
 
 /** Hears, in the transaction that makes it, of each change to what is in force. */

@@ -25,7 +25,11 @@ export class LimitFilter {
   @FlagField({ optional: true, description: 'Whether its proposal was rejected, and not edited since.' })
   rejected?: boolean;
 
-  @DateField({ optional: true }) inForceOn?: string;
+  @DateField({
+    optional: true,
+    description: 'Those in force on that date, with the terms that they have on it.',
+  })
+  inForceOn?: string;
   @TextField({ optional: true, description: 'Text in the ID, name or scope, in any case.' }) search?: string;
 }
 

@@ -5,7 +5,6 @@ import { type CopyValue, forEachYielding, UnitOfWork } from 'countersign/platfor
 import { batchesOf } from '../../common/batches.js';
 import { columnsOf } from '../../common/entity-columns.js';
 import { scopeMembersJson } from '../permissions/scope-condition.js';
-import { type ChangedPeriod, InForceHook } from './in-force-listener.js';
 import { isAggregated, scopeKeyOf } from './limit-scope.js';
 import { LimitEntity } from './limit.entity.js';
 import type { Limit } from './limit.js';
@@ -15,13 +14,19 @@ import { StructuresRepository } from './structures.repository.js';
 
 const COLUMNS = columnsOf(LimitEntity);
 const NAMES = COLUMNS.map(({ name }) => name);
-const TERMS = ['scope', 'limit_value', 'limit_type', 'start_date', 'end_date', 'precedence'];
-const columnsIn = (row: string, names: string[]): string => names.map((name) => `${row}.${name}`).join(', ');
-/** What an evaluation reads of a limit, and what an export shows of it. */
-const termsOf = (row: string): string => columnsIn(row, [...TERMS, 'lifecycle']);
-const valuesIn = (row: string): string => columnsIn(row, [...TERMS, 'name', 'source_limit_id']);
+const VALUES = [
+  'name',
+  'scope',
+  'limit_value',
+  'limit_type',
+  'start_date',
+  'end_date',
+  'source_limit_id',
+  'precedence',
+];
+const valuesIn = (row: string): string => VALUES.map((name) => `${row}.${name}`).join(', ');
 
-// It keeps the former values for `FormerValuesRepository`, and answers with the periods in which something else is now in force.
+// It keeps the former values for `FormerValuesRepository`.
 // `= ANY` lets a batch be found by its keys. With the join alone, each batch would read the whole table.
 const UPDATE = `
   WITH updated AS (
@@ -31,19 +36,12 @@ const UPDATE = `
     FROM unnest(${COLUMNS.map(({ type }, at) => `$${at + 1}::${type}[]`).join(', ')}) AS given (${NAMES.join(', ')}),
       limit_definition former
     WHERE l.id = given.id AND l.id = ANY($1) AND former.id = l.id AND former.id = ANY($1)
-    RETURNING l.structure_id, (${termsOf('l')}) IS DISTINCT FROM (${termsOf('former')}) AS differs,
-      l.lifecycle, l.start_date, l.end_date,
-      former.lifecycle AS former_lifecycle, former.start_date AS former_start, former.end_date AS former_end,
-      former.id, former.version, CASE WHEN (${valuesIn('l')}) IS DISTINCT FROM (${valuesIn('former')})
+    RETURNING former.id, former.version, CASE WHEN (${valuesIn('l')}) IS DISTINCT FROM (${valuesIn('former')})
         THEN json_build_object('name', former.name, 'scope', former.scope, 'limitValue', former.limit_value::text,
           'limitType', former.limit_type, 'startDate', former.start_date, 'endDate', former.end_date,
-          'sourceLimitId', former.source_limit_id, 'precedence', former.precedence) END AS fields),
-  remembered AS (
-    INSERT INTO limit_former_values (kind, id, last_version, fields)
-    SELECT 'limit', id, version, fields FROM updated WHERE fields IS NOT NULL ON CONFLICT DO NOTHING)
-  SELECT structure_id AS "structureId", start_date AS "startDate", end_date AS "endDate"
-  FROM updated WHERE differs AND lifecycle = 'LIVE'
-  UNION SELECT structure_id, former_start, former_end FROM updated WHERE differs AND former_lifecycle = 'LIVE'`;
+          'sourceLimitId', former.source_limit_id, 'precedence', former.precedence) END AS fields)
+  INSERT INTO limit_former_values (kind, id, last_version, fields)
+  SELECT 'limit', id, version, fields FROM updated WHERE fields IS NOT NULL ON CONFLICT DO NOTHING`;
 
 /** The one way in which limits are written. */
 @Injectable()
@@ -55,7 +53,6 @@ export class LimitWritesRepository {
     private readonly limits: LimitsRepository,
     private readonly structures: StructuresRepository,
     private readonly catalogue: Catalogue,
-    private readonly inForce: InForceHook,
   ) {}
 
   /** Writers of structures and limits go one at a time, so what one has validated still holds when it commits. */
@@ -139,13 +136,11 @@ export class LimitWritesRepository {
     if (created.length > 0) {
       await this.unit.copyRows(`limit_definition (${NAMES.join(', ')})`, this.rowsOf(created, structures));
     }
-    const periods: ChangedPeriod[][] = [created.filter(({ lifecycle }) => lifecycle === 'LIVE')];
     for (const batch of batchesOf(changed)) {
       const rows = [...this.rowsOf(batch, structures)];
       const columns = NAMES.map((_name, at) => rows.map((row) => row[at]));
-      periods.push(await this.unit.execute<ChangedPeriod>(UPDATE, columns));
+      await this.unit.execute(UPDATE, columns);
     }
-    await this.inForce.listener.changed(periods.flat());
     await this.unit.execute(
       `UPDATE limit_structure SET revision = nextval('limit_structure_revision') WHERE id = ANY($1)`,
       [[...structures.keys()]],

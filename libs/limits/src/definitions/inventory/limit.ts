@@ -39,11 +39,13 @@ export interface Proposal extends LimitValues {
   readonly kind: 'CREATE' | 'EDIT' | 'DELETE';
   readonly proposedBy: string;
   readonly proposedAt: string;
+  /** The date that its maker named. Without one it takes effect when it is approved. */
+  readonly effectiveDate?: BusinessDate | null;
   /** Set from its rejection until it is edited. */
   readonly rejection?: Rejection | null;
 }
 
-/** Its values are the approved ones, or the proposed ones until its first approval. */
+/** Its values are the approved ones of the as-of date, or the proposed ones until its first approval. */
 export interface Limit extends LimitDefinition {
   readonly lifecycle: Lifecycle;
   /** Where its workflow waits. */

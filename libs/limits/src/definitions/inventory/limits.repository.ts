@@ -3,16 +3,29 @@ import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { batchesOf } from '../../common/batches.js';
 import type { LimitEntity } from './limit.entity.js';
 import type { Limit, LimitDefinition } from './limit.js';
+import {
+  FIRST_DAY,
+  GIVES_TERMS,
+  inForceOn,
+  IS_DATED_OR_FOLLOWED,
+  LAST_DAY,
+  valueColumns,
+} from './version-sql.js';
 
-const DEFINITION_COLUMNS = `
-  l.id, l.structure_id AS "structureId", l.name, l.scope, l.limit_value AS "limitValue", l.limit_type AS "limitType",
-  l.start_date AS "startDate", l.end_date AS "endDate", l.source_limit_id AS "sourceLimitId", l.precedence`;
+const DEFINITION_COLUMNS = `l.id, l.structure_id AS "structureId", ${valueColumns('l')}`;
 
 /** The fields of a `Limit`, from `limit_definition l`. */
 export const LIMIT_COLUMNS = `${DEFINITION_COLUMNS}, l.lifecycle, l.status, l.version, l.proposal`;
 
 /** Holds for a `limit_definition l` that is neither deleted nor expired. */
 export const STANDS = `l.lifecycle IN ('PROPOSED', 'LIVE')`;
+
+/** The same, or its deletion or expiry is still to take effect. */
+export const STILL_RUNS = `(${STANDS} OR l.id IN (SELECT id FROM limit_version WHERE waits))`;
+
+const NAMED_NO_DATE = `l.proposal ->> 'effectiveDate' IS NULL AND l.id NOT IN (SELECT id FROM limit_version WHERE is_dated)`;
+const IS_AGGREGATED =
+  '(l.is_aggregated OR l.id IN (SELECT id FROM limit_version WHERE waits AND is_aggregated))';
 
 /** What judging needs of a limit. */
 export type LimitTerms = Pick<
@@ -34,16 +47,14 @@ export class LimitsRepository {
   constructor(private readonly unit: UnitOfWork) {}
 
   /**
-   * The approved values of the structures' limits that are in force on a date, in no order. Read in one
+   * The terms that the structures' limits have on a date, in no order. Read in one
    * `UnitOfWork.inSnapshot` with the structures, they can be cached under each structure's revision and the date.
    */
   inForce(structureIds: readonly string[], date: BusinessDate): Promise<LimitTerms[]> {
     return this.unit.query<LimitTerms>(
-      `SELECT l.id, l.structure_id AS "structureId", l.scope, l.limit_value AS "limitValue",
-         l.limit_type AS "limitType", l.precedence, 1 AS "limitVersion"
-       FROM limit_definition l
-       WHERE l.structure_id = ANY($1) AND l.lifecycle = 'LIVE'
-         AND l.start_date <= $2 AND (l.end_date IS NULL OR l.end_date >= $2)`,
+      `SELECT v.id, v.structure_id AS "structureId", v.scope, v.limit_value AS "limitValue",
+         v.limit_type AS "limitType", v.precedence, v.version AS "limitVersion"
+       FROM limit_version v WHERE v.structure_id = ANY($1) AND ${inForceOn('$2')}`,
       [structureIds, date],
     );
   }
@@ -78,20 +89,67 @@ export class LimitsRepository {
     );
   }
 
-  /** A limit holds its place both with its approved values and with those that await approval. Null is any scope. */
+  /**
+   * A limit holds its place both with its approved values and with those that await approval. Null is any scope. Limits
+   * whose changes have named dates are left to `heldDays`.
+   */
   neighbours(structureIds: readonly string[], scopeKeys: readonly string[] | null): Promise<Neighbour[]> {
     return this.unit.query<Neighbour>(
       `SELECT l.id, l.structure_id AS "structureId", l.scope_key AS "scopeKey", l.limit_type AS "limitType",
          l.start_date::text AS "startDate", l.end_date::text AS "endDate"
        FROM limit_definition l
-       WHERE l.structure_id = ANY($1) AND ${STANDS} AND ($2::text[] IS NULL OR l.scope_key = ANY($2))
+       WHERE l.structure_id = ANY($1) AND ${STANDS} AND ${NAMED_NO_DATE}
+         AND ($2::text[] IS NULL OR l.scope_key = ANY($2))
        UNION ALL
        SELECT l.id, l.structure_id, l.proposed_scope_key, l.proposal ->> 'limitType',
          l.proposal ->> 'startDate', l.proposal ->> 'endDate'
        FROM limit_definition l
-       WHERE l.structure_id = ANY($1) AND l.proposed_scope_key IS NOT NULL
+       WHERE l.structure_id = ANY($1) AND l.proposed_scope_key IS NOT NULL AND ${NAMED_NO_DATE}
          AND ($2::text[] IS NULL OR l.proposed_scope_key = ANY($2))`,
       [structureIds, scopeKeys],
+    );
+  }
+
+  /**
+   * The days from a date on that versions hold, and that proposals would. Unless `all` are wanted, those that
+   * `neighbours` accounts for are left out.
+   */
+  heldDays(
+    structureIds: readonly string[],
+    scopeKeys: readonly string[] | null,
+    { from, today, all }: { from: BusinessDate; today: BusinessDate; all: boolean },
+  ): Promise<(Neighbour & { readonly isProposed: boolean })[]> {
+    const proposedKey = `CASE l.lifecycle WHEN 'PROPOSED' THEN l.scope_key ELSE l.proposed_scope_key END`;
+    return this.unit.query(
+      `SELECT * FROM (
+         SELECT v.id, v.structure_id AS "structureId", v.scope_key AS "scopeKey", v.limit_type AS "limitType",
+           ${FIRST_DAY} AS "startDate", ${LAST_DAY} AS "endDate", false AS "isProposed"
+         FROM limit_version v
+         WHERE v.structure_id = ANY($1) AND ${GIVES_TERMS} AND ${LAST_DAY} >= $3::date
+           AND ($5 OR ${IS_DATED_OR_FOLLOWED} OR v.id IN (SELECT id FROM limit_version WHERE is_dated)
+             OR v.id IN (SELECT l.id FROM limit_definition l
+               WHERE l.structure_id = ANY($1) AND l.proposal ->> 'effectiveDate' IS NOT NULL))
+         UNION ALL
+         SELECT l.id, l.structure_id, ${proposedKey}, l.proposal ->> 'limitType',
+           greatest((l.proposal ->> 'startDate')::date,
+             coalesce((l.proposal ->> 'effectiveDate')::date, CASE l.lifecycle WHEN 'LIVE' THEN $4::date END)),
+           coalesce((l.proposal ->> 'endDate')::date, DATE '9999-12-31'), true
+         FROM limit_definition l
+         WHERE l.structure_id = ANY($1) AND l.proposal ->> 'kind' <> 'DELETE' AND ($5 OR NOT (${NAMED_NO_DATE}))) AS held
+       WHERE "startDate" <= "endDate" AND ($2::text[] IS NULL OR "scopeKey" = ANY($2))`,
+      [structureIds, scopeKeys, from, today, all],
+    );
+  }
+
+  /** Each version of the limits that is in force on some day, with those days as its start and end. */
+  termsByDays(ids: readonly string[]): Promise<LimitDefinition[]> {
+    return this.unit.query(
+      `SELECT v.id, v.structure_id AS "structureId", v.name, v.scope, v.limit_value AS "limitValue",
+         v.limit_type AS "limitType", ${FIRST_DAY} AS "startDate", ${LAST_DAY} AS "endDate",
+         v.source_limit_id AS "sourceLimitId", v.precedence
+       FROM limit_version v WHERE v.id = ANY($1) AND ${GIVES_TERMS} AND ${FIRST_DAY} <= ${LAST_DAY}
+       ORDER BY v.effective_date`,
+      [ids],
     );
   }
 
@@ -101,8 +159,8 @@ export class LimitsRepository {
     whole: readonly string[],
   ): Promise<Pick<LimitEntity, 'id' | 'structureId' | 'isAggregated'>[]> {
     return this.unit.query(
-      `SELECT l.id, l.structure_id AS "structureId", l.is_aggregated AS "isAggregated" FROM limit_definition l
-       WHERE l.structure_id = ANY($1) AND ${STANDS} AND (l.is_aggregated OR l.structure_id = ANY($2))`,
+      `SELECT l.id, l.structure_id AS "structureId", ${IS_AGGREGATED} AS "isAggregated" FROM limit_definition l
+       WHERE l.structure_id = ANY($1) AND ${STILL_RUNS} AND (${IS_AGGREGATED} OR l.structure_id = ANY($2))`,
       [structureIds, whole],
     );
   }

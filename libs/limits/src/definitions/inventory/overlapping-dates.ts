@@ -1,11 +1,12 @@
-import type { BusinessDate } from 'countersign/platform/internal';
+import { addDays, type BusinessDate } from 'countersign/platform/internal';
 
 export interface Period {
   readonly startDate: BusinessDate;
   readonly endDate: BusinessDate | null;
 }
 
-const FOR_EVER = '9999-12-31';
+export const FIRST_OF_DAYS = '0001-01-01';
+export const FOR_EVER = '9999-12-31';
 
 /**
  * Each added period that shares a day with a stored one or with another added one, and one period that it meets.
@@ -41,6 +42,17 @@ export function commonPeriod(one: Period, other: Period): Period | undefined {
   if (!meet(one, other)) return undefined;
   const startDate = one.startDate > other.startDate ? one.startDate : other.startDate;
   return { startDate, endDate: endOf(one) < endOf(other) ? one.endDate : other.endDate };
+}
+
+/** The days of a period that another one lacks. */
+export function periodWithout(period: Period, other: Period): Period[] {
+  if (!meet(period, other)) return [period];
+  const parts: Period[] = [];
+  if (period.startDate < other.startDate)
+    parts.push({ startDate: period.startDate, endDate: addDays(other.startDate, -1) });
+  if (endOf(period) > endOf(other))
+    parts.push({ startDate: addDays(endOf(other), 1), endDate: period.endDate });
+  return parts;
 }
 
 export function periodContains(outer: Period, inner: Period): boolean {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from 'countersign/platform/internal';
 import { columnsOf } from '../../common/entity-columns.js';
-import { STANDS } from './limits.repository.js';
+import { STILL_RUNS } from './limits.repository.js';
 import { StructureEntity } from './structure.entity.js';
 import type { Structure } from './structure.js';
 
@@ -31,11 +31,11 @@ export class StructuresRepository {
     return new Map(structures.map((structure) => [structure.id, structure]));
   }
 
-  /** Those of the structures that have a limit which is neither deleted nor expired. */
+  /** Those of the structures that have a limit whose deletion or expiry has not taken effect. */
   async withLimits(ids: readonly string[]): Promise<Set<string>> {
     const rows = await this.unit.query<{ id: string }>(
       `SELECT s.id FROM limit_structure s
-       WHERE s.id = ANY($1) AND EXISTS (SELECT FROM limit_definition l WHERE l.structure_id = s.id AND ${STANDS})`,
+       WHERE s.id = ANY($1) AND EXISTS (SELECT FROM limit_definition l WHERE l.structure_id = s.id AND ${STILL_RUNS})`,
       [ids],
     );
     return new Set(rows.map(({ id }) => id));

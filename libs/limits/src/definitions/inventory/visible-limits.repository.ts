@@ -12,11 +12,21 @@ import type { LimitCounts, LimitFilter, LimitListQuery } from './limit-query.dto
 import { LIMIT_SORTS } from './limit-sorts.js';
 import { LimitWritesRepository } from './limit-writes.repository.js';
 import { type Limit, LIMIT } from './limit.js';
-import { LIMIT_COLUMNS, STANDS } from './limits.repository.js';
+import { LIMIT_COLUMNS, STILL_RUNS } from './limits.repository.js';
 import type { Structure } from './structure.js';
 import { StructuresRepository } from './structures.repository.js';
+import { inForceOn } from './version-sql.js';
 
 const FROM = 'FROM limit_definition l JOIN limit_structure s ON s.id = l.structure_id';
+
+/** The same, with each limit that is in force on a date under the terms that it has then. */
+function fromTermsOn(date: string): string {
+  return `FROM (
+    SELECT v.id, v.structure_id, v.name, v.scope, v.limit_value, v.limit_type, v.start_date, v.end_date, v.source_limit_id,
+      v.precedence, v.scope_members, v.version AS limit_version, v.effective_date, d.lifecycle, d.status, d.version, d.proposal
+    FROM limit_version v JOIN limit_definition d ON d.id = v.id WHERE ${inForceOn(date)}) AS l
+    JOIN limit_structure s ON s.id = l.structure_id`;
+}
 
 type Placed = Pick<Limit, 'id' | 'structureId' | 'scope'> & { readonly structure: Structure };
 
@@ -45,11 +55,15 @@ export class VisibleLimitsRepository {
   async list(query: LimitListQuery, caller: Caller): Promise<Page<Limit>> {
     const ordering = new Ordering([...LIMIT_SORTS[query.sort ?? 'id'], { id: 'l.id' }], query.order ?? 'asc');
     const key = ordering.keyIn(query.cursor);
+    const version = query.inForceOn
+      ? ', l.limit_version AS "limitVersion", l.effective_date AS "effectiveDate"'
+      : '';
     const rows = await this.select<Limit & { sortKey: string[] }>(
-      `${LIMIT_COLUMNS}, ${ordering.column}`,
+      `${LIMIT_COLUMNS}${version}, ${ordering.column}`,
       caller,
       (bind) => `${filterCondition(query, bind)} AND ${ordering.after(key, bind)}
         ORDER BY ${ordering.orderBy} LIMIT ${bind(query.pageSize + 1)}`,
+      query.inForceOn,
     );
     const { items, next } = pageOf(rows, query.pageSize, ({ sortKey }) => sortKey);
     return { items: items.map(({ sortKey, ...limit }) => limit), next };
@@ -57,7 +71,12 @@ export class VisibleLimitsRepository {
 
   async count(filter: LimitFilter, caller: Caller): Promise<LimitCounts> {
     const columns = 'count(*)::integer AS total, count(l.proposal)::integer AS pending';
-    const [counts] = await this.select<LimitCounts>(columns, caller, (bind) => filterCondition(filter, bind));
+    const [counts] = await this.select<LimitCounts>(
+      columns,
+      caller,
+      (bind) => filterCondition(filter, bind),
+      filter.inForceOn,
+    );
     return counts as LimitCounts;
   }
 
@@ -67,6 +86,7 @@ export class VisibleLimitsRepository {
       LIMIT_COLUMNS,
       caller,
       (bind) => `${filterCondition(filter, bind)} ORDER BY l.structure_id, l.id`,
+      filter.inForceOn,
     );
   }
 
@@ -141,18 +161,26 @@ export class VisibleLimitsRepository {
       WHERE ${this.access.limitCondition(caller, bind)} IS NOT TRUE`;
   }
 
-  private select<Row>(columns: string, caller: Caller, rest: (bind: Bind) => string): Promise<Row[]> {
+  /** With a date, the caller must see both the limit and the scope that it has on that date. */
+  private select<Row>(
+    columns: string,
+    caller: Caller,
+    rest: (bind: Bind) => string,
+    date?: string,
+  ): Promise<Row[]> {
     const parameters: unknown[] = [];
     const bind = binderOf(parameters);
-    const sql = `SELECT ${columns} ${FROM} WHERE ${this.access.limitCondition(caller, bind)} AND ${rest(bind)}`;
+    const from = date
+      ? `${fromTermsOn(bind(date))} WHERE ${this.access.limitIdCondition(caller, 'l.id', bind)} AND`
+      : `${FROM} WHERE`;
+    const sql = `SELECT ${columns} ${from} ${this.access.limitCondition(caller, bind)} AND ${rest(bind)}`;
     return this.unit.query<Row>(sql, parameters);
   }
 }
 
-/** Deleted and expired limits are left out unless a status or a lifecycle is asked for. */
+/** Deleted and expired limits are left out unless a status, a lifecycle or a date is asked for. */
 function filterCondition(filter: LimitFilter, bind: Bind): string {
-  const { structureId, group, server, measure, status, limitType, lifecycle, pending, inForceOn, search } =
-    filter;
+  const { structureId, group, server, measure, status, limitType, lifecycle, pending, search } = filter;
   const columns = {
     'l.structure_id': structureId,
     's.group_name': group,
@@ -163,14 +191,9 @@ function filterCondition(filter: LimitFilter, bind: Bind): string {
     'l.lifecycle': lifecycle,
   };
   const terms = [...anyOfTerms(columns, bind), ...searchTerms(['l.id', 'l.name', 'l.scope'], search, bind)];
-  if (!status && !lifecycle) terms.push(STANDS);
+  terms.push((status ?? lifecycle ?? filter.inForceOn) ? 'TRUE' : STILL_RUNS);
   if (pending !== undefined) terms.push(`l.proposal IS ${pending ? 'NOT NULL' : 'NULL'}`);
   if (filter.rejected !== undefined)
     terms.push(`l.proposal -> 'rejection' ->> 'rejectedBy' IS ${filter.rejected ? 'NOT NULL' : 'NULL'}`);
-  if (inForceOn) {
-    terms.push(
-      `l.lifecycle = 'LIVE' AND ${bind(inForceOn)}::date BETWEEN l.start_date AND coalesce(l.end_date, 'infinity')`,
-    );
-  }
   return terms.join(' AND ');
 }

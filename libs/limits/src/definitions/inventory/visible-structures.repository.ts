@@ -12,7 +12,7 @@ import type { Caller } from 'countersign/security/internal';
 import { type Bind, binderOf } from '../../common/bind.js';
 import { anyOfTerms, searchTerms } from '../../common/filter-terms.js';
 import { DataAccessRepository } from '../permissions/data-access.repository.js';
-import { STANDS } from './limits.repository.js';
+import { STILL_RUNS } from './limits.repository.js';
 import type { StructureFilter, StructureListQuery } from './structure-query.dto.js';
 import { type Structure, STRUCTURE, type StructureDefinition } from './structure.js';
 import { STRUCTURE_COLUMNS } from './structures.repository.js';
@@ -104,7 +104,7 @@ export class VisibleStructuresRepository {
     const rows = await this.unit.query<Structure & ShownStructure>(
       `SELECT ${STRUCTURE_COLUMNS},
          (SELECT count(*)::integer FROM limit_definition l
-          WHERE l.structure_id = s.id AND ${STANDS} AND ${this.access.limitCondition(caller, bind)}) AS "limitCount"
+          WHERE l.structure_id = s.id AND ${STILL_RUNS} AND ${this.access.limitCondition(caller, bind)}) AS "limitCount"
        FROM limit_structure s WHERE ${this.access.structureCondition(caller, bind)} AND ${rest(bind)}`,
       parameters,
     );

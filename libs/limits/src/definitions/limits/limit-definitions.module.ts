@@ -1,22 +1,24 @@
 import { Module } from '@nestjs/common';
 import { CubeModule } from 'countersign/cube/internal';
 import { SecurityModule } from 'countersign/security/internal';
-import { WorkflowModule, workflowRoutes } from 'countersign/workflow/internal';
+import { WorkflowModule } from 'countersign/workflow/internal';
 import { ApprovalsModule } from '../approvals/approvals.module.js';
 import { DefinitionChecksModule } from '../checks/definition-checks.module.js';
 import { InventoryModule } from '../inventory/inventory.module.js';
-import { LIMIT } from '../inventory/limit.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
 import { SubmissionsModule } from '../submissions/submissions.module.js';
+import { VersionsModule } from '../versions/versions.module.js';
+import { LimitHistoryService } from './limit-history.service.js';
 import { LimitPlannerService } from './limit-planner.service.js';
 import { LimitRowsService } from './limit-rows.service.js';
 import { LimitSubmissionsService } from './limit-submissions.service.js';
-import { LimitAnswer } from './limit.dto.js';
+import { LimitWorkflowController } from './limit-workflow.controller.js';
 import { LimitsController } from './limits.controller.js';
 import { LimitsService } from './limits.service.js';
 
 @Module({
   imports: [
+    VersionsModule,
     SecurityModule,
     PermissionsModule,
     WorkflowModule,
@@ -26,11 +28,14 @@ import { LimitsService } from './limits.service.js';
     DefinitionChecksModule,
     ApprovalsModule,
   ],
-  controllers: [
-    LimitsController,
-    workflowRoutes({ path: 'api/v1/limits', subjectType: LIMIT, answer: LimitAnswer, tag: 'Limits' }),
+  controllers: [LimitsController, LimitWorkflowController],
+  providers: [
+    LimitsService,
+    LimitSubmissionsService,
+    LimitPlannerService,
+    LimitRowsService,
+    LimitHistoryService,
   ],
-  providers: [LimitsService, LimitSubmissionsService, LimitPlannerService, LimitRowsService],
-  exports: [LimitsService, LimitSubmissionsService],
+  exports: [LimitsService, LimitSubmissionsService, LimitHistoryService],
 })
 export class LimitDefinitionsModule {}

@@ -4,6 +4,7 @@ import type { SubmittedRow } from '../submissions/submission.js';
 
 /** All that an input can say of a limit. */
 export interface LimitFields extends LimitDefinition {
+  readonly effectiveDate: string;
   readonly status: string;
   readonly workflowVariables: Variables;
   /** This and the fields below repeat the structure's, and must agree with it. */

@@ -9,6 +9,7 @@ import {
 } from 'countersign/platform/internal';
 import type { Variables } from 'countersign/workflow/internal';
 import type { Ending } from '../approvals/limit-changes.service.js';
+import { changeOf, spanOf } from '../checks/candidate-spans.js';
 import type { LimitCandidate } from '../checks/limit-validator.js';
 import type { LimitValues } from '../inventory/limit.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
@@ -16,6 +17,7 @@ import { LimitRightsService } from '../permissions/limit-rights.service.js';
 import { FormerValuesRepository } from '../submissions/former-values.repository.js';
 import { oldRowsAmong, skippedInWords, versionConflict } from '../submissions/old-rows.js';
 import type { Row } from '../submissions/submission.js';
+import { OTHER_DAYS_OUT_OF_REACH, VersionChecksService } from '../versions/version-checks.service.js';
 import { type Intake, LimitRowsService } from './limit-rows.service.js';
 import { effectOf, isUntouched } from './upload-over-limit.js';
 
@@ -35,6 +37,7 @@ export class LimitPlannerService {
     private readonly rights: LimitRightsService,
     private readonly oldRows: FormerValuesRepository,
     private readonly controls: ControlsService,
+    private readonly versions: VersionChecksService,
   ) {}
 
   async plan(intake: Intake): Promise<Plan> {
@@ -42,11 +45,17 @@ export class LimitPlannerService {
     const plan: Plan = { changes: [], endings: [], unchanged: [], variables: new Map() };
     const candidates = await this.rows.resolve(intake);
     const hidden = await this.queries.wouldBeHidden(candidates, submitter.caller);
+    // A row takes what it leaves out from the terms of its date, so nothing more may be said of it if those are hidden.
+    const hiddenOnDate = await this.queries.wouldBeHidden(
+      candidates.flatMap((each) => (each.valuesOnDate ? [{ ...each, scope: each.valuesOnDate.scope }] : [])),
+      submitter.caller,
+    );
     const old = oldRowsAmong(candidates, submission.rows);
     const former = await this.oldRows.formerValues<LimitValues>('limit', [...old.values()]);
     const skipped: string[] = [];
     await forEachYielding(candidates, (candidate) => {
       const { id, index, stored } = candidate;
+      if (hiddenOnDate.has(id)) return refuse(intake, candidate, NotAllowedProblem, HIDDEN_ON_DATE);
       if (hidden.has(id))
         return refuse(
           intake,
@@ -58,6 +67,7 @@ export class LimitPlannerService {
       const intent = {
         values: candidate,
         status: row?.status ?? undefined,
+        givesDate: row?.effectiveDate !== undefined,
         bypass: submitter.bypass,
         isFile: submission.kind === 'file',
       };
@@ -85,6 +95,10 @@ export class LimitPlannerService {
       }
     });
     if (skipped.length > 0) this.controls.warn(skippedInWords(skipped));
+    const placed = await this.versions.proposed(plan.changes.map(changeOf), submitter.caller);
+    await forEachYielding(placed, (each, at) =>
+      Object.assign(plan.changes[at] as LimitCandidate, { span: spanOf(each) }),
+    );
     return plan;
   }
 
@@ -101,6 +115,12 @@ export class LimitPlannerService {
       : { field: 'scope', reason, action: 'Leave this limit to somebody who may change it.' };
   }
 }
+
+const HIDDEN_ON_DATE: Failure = {
+  field: 'effectiveDate',
+  reason: OTHER_DAYS_OUT_OF_REACH,
+  action: 'Give another date, or leave the change to somebody who may make it.',
+};
 
 const OUTSIDE_PERMISSIONS: Failure = {
   field: 'scope',

@@ -95,6 +95,10 @@ function warningsFor({ submission }: Intake, changed: readonly LimitCandidate[])
   ];
 }
 
+function dateOf({ effectiveDate }: LimitCandidate): object | undefined {
+  return effectiveDate ? { effectiveDate } : undefined;
+}
+
 function changesOf(
   { submission }: Intake,
   valid: readonly LimitCandidate[],
@@ -106,8 +110,11 @@ function changesOf(
     kind,
     changes: () =>
       kind === 'CREATE' || kind === 'EDIT'
-        ? changesBetween(candidate.stored && valuesOf(candidate.stored), valuesOf(candidate))
-        : changesBetween(valuesOf(candidate.stored ?? candidate), undefined),
+        ? changesBetween(candidate.stored && valuesOf(candidate.valuesOnDate ?? candidate.stored), {
+            ...valuesOf(candidate),
+            ...dateOf(candidate),
+          })
+        : changesBetween(valuesOf(candidate.stored ?? candidate), dateOf(candidate)),
   });
   return listChanges([
     ...valid.map((candidate) => planned(candidate, candidate.stored ? 'EDIT' : 'CREATE')),

@@ -1,4 +1,4 @@
-import { OmitType } from '@nestjs/swagger';
+import { IntersectionType, OmitType } from '@nestjs/swagger';
 import {
   AmountField,
   ChoiceField,
@@ -7,8 +7,11 @@ import {
   TextField,
   WholeNumberField,
 } from 'countersign/platform/internal';
+import { ActionRequest } from 'countersign/workflow/internal';
 import { MOST_DISPLACED } from '../checks/displaced-limits.js';
 import { type Lifecycle, LIFECYCLES, LIMIT_TYPES, type LimitType } from '../inventory/limit.js';
+import { VERSION_KINDS } from '../versions/timeline.js';
+import { VERSION_STATES } from '../versions/visible-versions.repository.js';
 
 /** The cube bounds a scope by a setting of its own. */
 const SCOPE = { maxLength: 10_000_000, allowEmpty: true };
@@ -24,6 +27,14 @@ class OptionalLimitFields {
   sourceLimitId?: string | null;
 
   @WholeNumberField({ ...PRECEDENCE, optional: true }) precedence?: number;
+
+  @DateField({
+    ...CLEARABLE,
+    description:
+      'The first day of these terms. By default the as-of date at approval, or the start of a new limit.',
+  })
+  effectiveDate?: string | null;
+
   @TextField({ optional: true, maxLength: 4000, description: 'Why, for the history.' }) comment?: string;
 }
 
@@ -45,7 +56,31 @@ export class EditLimitRequest extends OptionalLimitFields {
   version?: number;
 }
 
-class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment']) {}
+export class EndingDate {
+  @DateField({
+    optional: true,
+    description:
+      'For a deletion or an expiry: the first day without the limit. By default the as-of date at approval.',
+  })
+  effectiveDate?: string;
+}
+
+export class LimitAction extends IntersectionType(ActionRequest, EndingDate) {}
+
+class ValuesAnswer extends OmitType(CreateLimitRequest, ['id', 'structureId', 'comment', 'effectiveDate']) {}
+
+export class LimitVersionAnswer extends ValuesAnswer {
+  @WholeNumberField({ description: 'From 1, in the order of approval.' }) version!: number;
+  @ChoiceField(VERSION_KINDS) kind!: string;
+  @DateField() effectiveDate!: string;
+  @DateField({ nullable: true, description: 'The day before the next version.' }) effectiveUntil!:
+    string | null;
+  @ChoiceField(VERSION_STATES) state!: string;
+  @TextField({ nullable: true }) proposedBy!: string | null;
+  @TextField({ nullable: true }) proposedAt!: string | null;
+  @TextField({ nullable: true }) approvedBy!: string | null;
+  @TextField({ nullable: true }) approvedAt!: string | null;
+}
 
 class RejectionAnswer {
   @TextField() rejectedBy!: string;
@@ -61,6 +96,17 @@ class ProposalAnswer extends ValuesAnswer {
   @ChoiceField(['CREATE', 'EDIT', 'DELETE']) kind!: string;
   @TextField() proposedBy!: string;
   @TextField() proposedAt!: string;
+  @DateField({ nullable: true, description: 'The date that its maker named.' }) effectiveDate!: string | null;
+  @DateField({
+    nullable: true,
+    description: 'If it were approved now, the first past day whose terms it would set.',
+  })
+  restatesFrom!: string | null;
+  @NestedField(() => ValuesAnswer, {
+    nullable: true,
+    description: 'The approved values of the date that an edit names.',
+  })
+  replaces!: ValuesAnswer | null;
   @NestedField(() => RejectionAnswer, { nullable: true, description: 'Set until the proposal is edited.' })
   rejection!: RejectionAnswer | null;
   @NestedField(() => DisplacedLimit, {
@@ -78,5 +124,13 @@ export class LimitAnswer extends ValuesAnswer {
   @ChoiceField(LIFECYCLES) lifecycle!: Lifecycle;
   @TextField() status!: string;
   @WholeNumberField() version!: number;
+  @WholeNumberField({ nullable: true, description: 'The version whose terms these are.' }) limitVersion!:
+    number | null;
+  @DateField({ nullable: true, description: 'The date of that version.' }) effectiveDate!: string | null;
+  @NestedField(() => LimitVersionAnswer, {
+    nullable: true,
+    description: 'The next approved change whose date has not come.',
+  })
+  scheduled!: LimitVersionAnswer | null;
   @NestedField(() => ProposalAnswer, { nullable: true }) proposal!: ProposalAnswer | null;
 }

@@ -1,16 +1,27 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import { answerWithWarnings, ApiPage, type Page } from 'countersign/platform/internal';
+import { answerWithWarnings, ApiPage, type Page, PageQuery } from 'countersign/platform/internal';
 import { type Caller, CurrentCaller, Permit } from 'countersign/security/internal';
 import type { ShownLimit } from '../checks/limit-views.service.js';
 import { LimitCounts, LimitFilter, LimitListQuery } from '../inventory/limit-query.dto.js';
-import { CreateLimitRequest, EditLimitRequest, LimitAnswer } from './limit.dto.js';
+import type { LimitVersion } from '../versions/visible-versions.repository.js';
+import { LimitHistoryService } from './limit-history.service.js';
+import {
+  CreateLimitRequest,
+  EditLimitRequest,
+  EndingDate,
+  LimitAnswer,
+  LimitVersionAnswer,
+} from './limit.dto.js';
 import { LimitsService } from './limits.service.js';
 
 @Controller('api/v1/limits')
 @ApiTags('Limits')
 export class LimitsController {
-  constructor(private readonly limits: LimitsService) {}
+  constructor(
+    private readonly limits: LimitsService,
+    private readonly history: LimitHistoryService,
+  ) {}
 
   @Get()
   @Permit('read')
@@ -34,6 +45,18 @@ export class LimitsController {
   @ApiOkResponse({ type: LimitAnswer })
   get(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<ShownLimit> {
     return this.limits.get(id, caller);
+  }
+
+  @Get(':id/versions')
+  @Permit('read')
+  @ApiOperation({ summary: 'Each approved change with its effective date, oldest first' })
+  @ApiPage(LimitVersionAnswer)
+  versions(
+    @Param('id') id: string,
+    @Query() page: PageQuery,
+    @CurrentCaller() caller: Caller,
+  ): Promise<Page<LimitVersion>> {
+    return this.history.versions(id, page, caller);
   }
 
   @Post()
@@ -60,7 +83,11 @@ export class LimitsController {
   @Permit('work')
   @ApiOperation({ summary: 'Propose to delete a limit: the same as the action DELETE' })
   @ApiOkResponse({ type: answerWithWarnings(LimitAnswer) })
-  delete(@Param('id') id: string, @CurrentCaller() caller: Caller): Promise<ShownLimit> {
-    return this.limits.delete(id, caller);
+  delete(
+    @Param('id') id: string,
+    @Query() query: EndingDate,
+    @CurrentCaller() caller: Caller,
+  ): Promise<ShownLimit> {
+    return this.limits.delete(id, caller, query);
   }
 }

@@ -8,9 +8,9 @@ import {
   type Warned,
 } from 'countersign/platform/internal';
 import { AccessService, type Caller } from 'countersign/security/internal';
-import { ActionRequest, type Decision, Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
+import { Workflows, type WorkflowStatus } from 'countersign/workflow/internal';
 import { ApprovalQueueService } from '../approvals/approval-queue.service.js';
-import { DELETE } from '../approvals/proposal.js';
+import { DELETE, type LimitDecision } from '../approvals/proposal.js';
 import { LimitViewsService, type ShownLimit } from '../checks/limit-views.service.js';
 import { type LimitCounts, LimitFilter, LimitListQuery } from '../inventory/limit-query.dto.js';
 import { hasEnded, LIMIT } from '../inventory/limit.js';
@@ -18,7 +18,7 @@ import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.
 import { type Submission, submissionOf, submitterOf } from '../submissions/submission.js';
 import type { LimitFields } from './limit-fields.js';
 import { LimitSubmissionsService } from './limit-submissions.service.js';
-import { CreateLimitRequest, EditLimitRequest } from './limit.dto.js';
+import { CreateLimitRequest, EditLimitRequest, type EndingDate, LimitAction } from './limit.dto.js';
 
 /**
  * Reads, proposes and approves limits for a caller, exactly as the routes under `api/v1/limits` do. A command joins
@@ -86,9 +86,9 @@ export class LimitsService {
   }
 
   /** Proposes a deletion. */
-  async delete(id: string, caller: Caller): Promise<Warned<ShownLimit>> {
+  async delete(id: string, caller: Caller, { effectiveDate }: EndingDate = {}): Promise<Warned<ShownLimit>> {
     this.access.demand(caller, 'work');
-    return this.act(id, { action: DELETE }, caller);
+    return this.act(id, { action: DELETE, effectiveDate }, caller);
   }
 
   /** Where its workflow waits, and the buttons that the caller may press. */
@@ -98,9 +98,9 @@ export class LimitsService {
   }
 
   /** Presses a button, such as `APPROVED` or `REJECTED`. The process says who may, and four eyes applies. */
-  async act(id: string, request: Decision, caller: Caller): Promise<Warned<ShownLimit>> {
+  async act(id: string, request: LimitDecision, caller: Caller): Promise<Warned<ShownLimit>> {
     this.access.demand(caller, 'read');
-    const decision = validateInput(ActionRequest, request);
+    const decision = validateInput(LimitAction, request);
     return this.commands.run(async () => {
       await this.workflows.act(LIMIT, [id], decision, caller);
       return this.get(id, caller);

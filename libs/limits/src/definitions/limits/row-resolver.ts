@@ -34,6 +34,7 @@ export class RowResolver {
     id: string | undefined,
     stored: Limit | undefined,
     base: LimitValues | undefined,
+    { effectiveDate, valuesOnDate }: Pick<LimitCandidate, 'effectiveDate' | 'valuesOnDate'>,
   ): LimitCandidate | undefined {
     const structure = this.structureOf(row, stored);
     const scope = structure && this.scopeOf(row, structure, base);
@@ -62,6 +63,9 @@ export class RowResolver {
       structure,
       stored,
       stage: 'PROPOSAL',
+      effectiveDate,
+      valuesOnDate,
+      span: undefined,
     };
   }
 

@@ -50,8 +50,14 @@ export const LIMIT_TEMPLATE = {
 
 export const LIMIT_EXPORT = { ...LIMIT_TEMPLATE, ...VERSION } as const satisfies Columns;
 
-export const LIMIT_FILE = {
+/** An export of the terms of one date says so, or importing it would make them the present terms. */
+export const DATED_LIMIT_EXPORT = {
   ...LIMIT_EXPORT,
+  effectiveDate: { header: 'Effective Date', type: 'date' },
+} as const satisfies Columns;
+
+export const LIMIT_FILE = {
+  ...DATED_LIMIT_EXPORT,
   workflowVariables: { header: 'Limit Changes Workflow Variables', type: 'text', maxLength: 10_000 },
   structureGroup: { ...NAME, header: 'Structure Group' },
   structureName: { ...NAME, header: 'Structure Name' },

@@ -12,7 +12,13 @@ import type { StructureFilter } from '../inventory/structure-query.dto.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
 import { VisibleStructuresRepository } from '../inventory/visible-structures.repository.js';
 import { writePairs, writeScope, writeScopeKeys } from './cell-formats.js';
-import { LIMIT_EXPORT, LIMIT_TEMPLATE, STRUCTURE_FILE, STRUCTURE_TEMPLATE } from './columns.js';
+import {
+  DATED_LIMIT_EXPORT,
+  LIMIT_EXPORT,
+  LIMIT_TEMPLATE,
+  STRUCTURE_FILE,
+  STRUCTURE_TEMPLATE,
+} from './columns.js';
 
 const KPI_WORDS = { GREATER_THAN: 'Greater Than', LESS_THAN: 'Less Than' };
 
@@ -67,8 +73,10 @@ export class LimitExportsService implements OnModuleInit {
 
   async limits(filter: LimitFilter, caller: Caller): Promise<StreamableFile> {
     const limits = await this.limitQueries.all(filter, caller);
-    return csvOf('limits.csv', LIMIT_EXPORT, limits, (limit) => ({
+    const effectiveDate = filter.inForceOn;
+    return csvOf('limits.csv', effectiveDate ? DATED_LIMIT_EXPORT : LIMIT_EXPORT, limits, (limit) => ({
       ...limit,
+      effectiveDate,
       scope: writeScope(limit.scope),
     }));
   }

@@ -2,6 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { AsOfDateService, type Roll } from 'countersign/calendar/internal';
 import { type LoadEvent, LoadListeners } from 'countersign/cube/internal';
 import { type ChangedPeriod, InForceListener } from '../../definitions/inventory/in-force-listener.js';
+import { EvaluatedDatesRepository } from '../judging/evaluated-dates.repository.js';
 import { InputChangesRepository } from '../results/input-changes.repository.js';
 import { EvaluationRequestsService } from './evaluation-requests.service.js';
 
@@ -14,6 +15,7 @@ export class InputChangesListener implements InForceListener, OnModuleInit {
     private readonly requests: EvaluationRequestsService,
     private readonly asOfDate: AsOfDateService,
     private readonly loads: LoadListeners,
+    private readonly evaluated: EvaluatedDatesRepository,
   ) {}
 
   /** It registers after the decorators have, so the calendar has rolled the date before a load is heard of here. */
@@ -22,14 +24,22 @@ export class InputChangesListener implements InForceListener, OnModuleInit {
     this.loads.register('limit-evaluation', (load) => this.afterLoad(load));
   }
 
-  /** Makes the results of those days stale, and queues an evaluation if the as-of date is among them. */
+  /** Makes the results of those days stale, and queues the evaluation of the as-of date and of those that are restated. */
   async changed(periods: readonly ChangedPeriod[]): Promise<void> {
     if (periods.length === 0) return;
     const distinct = new Map(
-      periods.map((period) => [`${period.startDate}${period.endDate}${period.structureId}`, period]),
+      periods.map((period) => [
+        `${period.startDate}${period.endDate}${period.restates}${period.structureId}`,
+        period,
+      ]),
     );
     await this.changes.countLimits([...distinct.values()]);
     const date = await this.asOfDate.currentOr();
+    const restated = [...distinct.values()].filter(({ restates, startDate }) => restates && startDate < date);
+    const past = restated.length > 0 ? await this.evaluated.within(restated) : [];
+    await this.requests.queue(
+      past.filter(({ asOfDate }) => asOfDate < date).map((dated) => ({ trigger: 'LIMIT_CHANGE', ...dated })),
+    );
     const current = periods.filter(
       ({ startDate, endDate }) => startDate <= date && date <= (endDate ?? date),
     );

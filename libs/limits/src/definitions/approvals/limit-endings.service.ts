@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { type BusinessDate, InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
+import type { Caller } from 'countersign/security/internal';
+import type { Cause } from 'countersign/workflow/internal';
+import { hasEnded, type Limit } from '../inventory/limit.js';
+import { StructuresRepository } from '../inventory/structures.repository.js';
+import { type LimitChange, proposedChange } from '../versions/limit-change.js';
+import { LimitVersionsService } from '../versions/limit-versions.service.js';
+import { VersionChecksService } from '../versions/version-checks.service.js';
+import { DELETE, DELETED, EXPIRE } from './proposal.js';
+
+/** Dates the deletions and expiries that buttons cause. */
+@Injectable()
+export class LimitEndingsService {
+  /** By transaction, the date that came with EXPIRE. That button makes no proposal in which to keep it. */
+  private readonly expiries = new WeakMap<object, BusinessDate | undefined>();
+
+  constructor(
+    private readonly unit: UnitOfWork,
+    private readonly structures: StructuresRepository,
+    private readonly checks: VersionChecksService,
+    private readonly versions: LimitVersionsService,
+  ) {}
+
+  /** Call it before each button. */
+  announce(action: string, effectiveDate: BusinessDate | undefined): void {
+    if (effectiveDate !== undefined && action !== DELETE && action !== EXPIRE) {
+      throw new InvalidProblem({
+        fieldName: 'effectiveDate',
+        reason: `Only ${DELETE} and ${EXPIRE} take an effective date. An approval keeps the one that was proposed.`,
+        action: 'Leave it out, or edit the proposal.',
+      });
+    }
+    this.expiries.set(this.unit.manager, effectiveDate);
+  }
+
+  async checkProposed(limits: readonly Limit[], caller: Caller): Promise<void> {
+    const structures = await this.structures.of(limits);
+    const changes = limits.flatMap((limit) => proposedChange(limit, structures.get(limit.structureId)) ?? []);
+    await this.checks.proposed(changes, caller);
+  }
+
+  /** Records the end of each live limit whose process has taken it to `DELETED` or `EXPIRED` by itself. */
+  async follow(moves: readonly (readonly [Limit, Limit])[], cause: Cause): Promise<void> {
+    const named =
+      cause.kind === 'button' && cause.action === EXPIRE ? this.expiries.get(this.unit.manager) : undefined;
+    const waiting = named && moves.find(([, after]) => !hasEnded(after));
+    if (waiting) {
+      throw new InvalidProblem({
+        fieldName: 'effectiveDate',
+        reason: `The workflow of ${waiting[0].id} does not expire it at once, so it cannot keep the date.`,
+        action: 'Give the limit an end date instead.',
+      });
+    }
+    const ended = moves.filter(([before, after]) => before.lifecycle === 'LIVE' && hasEnded(after));
+    if (ended.length === 0) return;
+    const structures = await this.structures.of(ended.map(([before]) => before));
+    const changes = ended.flatMap(([stored, { lifecycle }]): LimitChange[] => {
+      const { id, proposal } = stored;
+      const structure = structures.get(stored.structureId);
+      const kind = lifecycle === DELETED ? 'DELETE' : 'EXPIRE';
+      const proposer = proposal?.kind === kind ? proposal : undefined;
+      const effectiveDate = proposer?.effectiveDate ?? named ?? null;
+      return structure ? [{ id, structure, stored, kind, values: stored, effectiveDate, proposer }] : [];
+    });
+    await this.versions.record(changes, cause.caller);
+  }
+}
