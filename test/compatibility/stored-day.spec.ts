@@ -34,6 +34,12 @@ describe.each(readdirSync(RELEASES))('the day that release %s stored', (release)
     expect(await observe(site)).toMatchObject(JSON.parse(readFileSync(join(folder, 'seen.json'), 'utf8')));
     const [{ id, escalatedAt }] = await site.maker.items('incidents');
     expect(escalatedAt).toEqual(expect.any(String));
+    for (const { id: limitId, lifecycle, scope, limitValue, startDate } of await site.maker.items('limits')) {
+      const first = { version: 1, effectiveDate: startDate, effectiveUntil: null, scope, limitValue };
+      expect(await site.maker.items(`limits/${limitId}/versions`)).toMatchObject(
+        lifecycle === 'LIVE' ? [first] : [],
+      );
+    }
     await carryOn(site);
     const reviewed = await site.maker.act(`incidents/${id}`, 'REVIEW', { comment: 'The limit was raised' });
     expect(reviewed).toMatchObject({ status: 'RESOLVED', awaitsReview: false });

@@ -9,6 +9,8 @@ import { Notice } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
 import { formatTime, wordsOf } from '../parts/words';
 import { ScopeLabel } from '../scopes/scope-label';
+import { LimitRestatement } from './limit-restatement';
+import { isEnd } from './limit-versions';
 import { useStructureNames } from './structure-filter';
 
 export type Limit = Schemas['LimitAnswer'];
@@ -20,6 +22,7 @@ export const STATUS_LABELS: Readonly<Record<string, string>> = {
   EDIT: 'Change proposed',
   PENDING_DELETION: 'Deletion proposed',
 };
+const MOST_RESTATED = 3;
 const TERMS = [
   'name',
   'scope',
@@ -33,10 +36,17 @@ const TERMS = [
 
 export type LimitTerm = (typeof TERMS)[number];
 
-export function LimitStatus({ limit: { status, proposal } }: { limit: Limit }): ReactNode {
+export function LimitStatus({ limit: { status, proposal, scheduled } }: { limit: Limit }): ReactNode {
   if (proposal?.rejection)
     return (
       <StatusBadge status="REJECTED" label={proposal.kind === 'EDIT' ? 'Change rejected' : 'Rejected'} />
+    );
+  if (scheduled && !proposal)
+    return (
+      <StatusBadge
+        status="PENDING"
+        label={`${isEnd(scheduled) ? 'Ends' : 'Changes'} on ${scheduled.effectiveDate}`}
+      />
     );
   return <StatusBadge status={status} label={STATUS_LABELS[status]} />;
 }
@@ -44,13 +54,14 @@ export function LimitStatus({ limit: { status, proposal } }: { limit: Limit }): 
 export function changedTerms(limit: Limit): LimitTerm[] {
   const { proposal } = limit;
   return proposal?.kind === 'EDIT'
-    ? TERMS.filter((term) => (proposal[term] ?? null) !== (limit[term] ?? null))
+    ? TERMS.filter((term) => (proposal[term] ?? null) !== ((proposal.replaces ?? limit)[term] ?? null))
     : [];
 }
 
 /** The value in force, and any that is proposed in its place. For a new limit that is the one which it displaces. */
 export function LimitValue({ limit }: { limit: Limit }): ReactNode {
   const [displaced, ...others] = limit.proposal?.kind === 'CREATE' ? limit.proposal.displaces : [];
+  const isChanging = changedTerms(limit).includes('limitValue');
   return (
     <>
       {displaced && others.length === 0 && (
@@ -58,8 +69,11 @@ export function LimitValue({ limit }: { limit: Limit }): ReactNode {
           <Amount value={displaced.limitValue} places="exact" /> →{' '}
         </Text>
       )}
-      <Amount value={limit.limitValue} places="exact" />
-      {changedTerms(limit).includes('limitValue') && (
+      <Amount
+        value={(isChanging ? limit.proposal?.replaces?.limitValue : undefined) ?? limit.limitValue}
+        places="exact"
+      />
+      {isChanging && (
         <Text span c="var(--busy)" fw={600}>
           {' '}
           → <Amount value={limit.proposal?.limitValue} places="exact" />
@@ -72,6 +86,7 @@ export function LimitValue({ limit }: { limit: Limit }): ReactNode {
 /** What a decision on several limits is about, down to each changed term. */
 export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNode {
   const structureNameOf = useStructureNames();
+  const backdated = limits.filter(({ proposal }) => proposal?.restatesFrom);
   const remarks = limits.flatMap((limit) =>
     remarksOn(limit).map((remark) =>
       limits.length > 1 && !remark.startsWith(limit.id) ? `${limit.id}: ${remark}` : remark,
@@ -101,11 +116,25 @@ export function LimitSummary({ limits }: { limits: readonly Limit[] }): ReactNod
           ]}
         />
       </Panel>
+      {backdated.slice(0, MOST_RESTATED).map(({ id }) => (
+        <LimitRestatement key={id} id={id} />
+      ))}
+      {backdated.length > MOST_RESTATED && (
+        <Notice status="WARNING">
+          {backdated.length - MOST_RESTATED} more of these reach into the past. Open each to see the results
+          that it would change.
+        </Notice>
+      )}
     </Stack>
   );
 }
 
 export function proposalInWords(limit: Limit): string {
+  const date = limit.proposal?.effectiveDate;
+  return date ? `${changeInWords(limit)}, effective ${date}` : changeInWords(limit);
+}
+
+function changeInWords(limit: Limit): string {
   const { proposal, startDate, endDate, precedence } = limit;
   if (!proposal) return 'None';
   if (proposal.kind === 'DELETE') return 'Deletion';

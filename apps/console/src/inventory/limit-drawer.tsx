@@ -16,8 +16,11 @@ import { WorkflowDiagram } from '../workflow/workflow-diagram';
 import { WorkflowHistory } from '../workflow/workflow-history';
 import { useWorkflowStatus } from '../workflow/workflow-object';
 import { type Limit, LimitStatus, LimitSummary, STATUS_LABELS } from './limit-cells';
+import { LimitEndForm } from './limit-end-form';
 import { LimitForm, type LimitFormStart } from './limit-form';
+import { LimitRestatement } from './limit-restatement';
 import { LimitTerms } from './limit-terms';
+import { LimitVersions } from './limit-versions';
 
 /** The limit that the address names. */
 export function LimitDrawer(): ReactNode {
@@ -35,7 +38,10 @@ function LimitDetail({ limit }: { limit: Limit }): ReactNode {
   const { id, structureId } = limit;
   const mayWork = useMay('work');
   const [form, setForm] = useState<LimitFormStart>();
-  const isEditable = useWorkflowStatus('limits', id).data?.editable;
+  const [isEnding, setEnding] = useState(false);
+  const status = useWorkflowStatus('limits', id).data;
+  const endings =
+    status?.decisionButtons.filter(({ workflowKey }) => ['DELETE', 'EXPIRE'].includes(workflowKey)) ?? [];
   const structure = useGet('/api/v1/limit-structures/{id}', { path: { id: structureId } }).data;
   const mayVary = mayWork && limit.lifecycle === 'LIVE' && limit.limitType === 'OFFICIAL';
 
@@ -55,6 +61,7 @@ function LimitDetail({ limit }: { limit: Limit }): ReactNode {
         </Anchor>
       </Group>
       <LimitTerms limit={limit} />
+      {limit.proposal?.restatesFrom && <LimitRestatement id={id} />}
       <Group gap="xs" justify="space-between">
         <DecisionButtons kind="limits" objects={[limit]} summary={<LimitSummary limits={[limit]} />} />
         <Group gap="xs">
@@ -63,7 +70,12 @@ function LimitDetail({ limit }: { limit: Limit }): ReactNode {
               Temporary limit
             </Button>
           )}
-          {mayWork && isEditable && (
+          {limit.lifecycle === 'LIVE' && endings.length > 0 && (
+            <Button variant="default" onClick={() => setEnding(true)}>
+              End on a date
+            </Button>
+          )}
+          {mayWork && status?.editable && (
             <Button variant="default" onClick={() => setForm({ edits: limit })}>
               Edit
             </Button>
@@ -73,10 +85,12 @@ function LimitDetail({ limit }: { limit: Limit }): ReactNode {
       <TabbedPanel
         tabs={{
           History: <WorkflowHistory kind="limits" id={id} statusLabels={STATUS_LABELS} />,
+          Versions: limit.limitVersion !== null && <LimitVersions id={id} />,
           Process: <WorkflowDiagram kind="limits" id={id} />,
           Results: limit.lifecycle === 'LIVE' && <LimitResults limit={limit} />,
         }}
       />
+      {isEnding && <LimitEndForm limit={limit} buttons={endings} onClose={() => setEnding(false)} />}
       {form && <LimitForm start={form} onClose={() => setForm(undefined)} />}
     </>
   );

@@ -30,6 +30,7 @@ interface Values {
   /** The as-of date, until another is typed. */
   startDate: string | undefined;
   endDate: string;
+  effectiveDate: string;
   precedence: string;
   comment: string;
 }
@@ -127,6 +128,16 @@ export function LimitForm({ start, onClose }: { start: LimitFormStart; onClose: 
           />
         )}
       </SimpleGrid>
+      <TextInput
+        label="Takes effect on"
+        description={
+          edits
+            ? 'If empty, the as-of date when it is approved. An earlier date changes past results.'
+            : 'If empty, the day on which it starts.'
+        }
+        {...DATE}
+        {...text('effectiveDate', error)}
+      />
       <Textarea label="Reason" rows={2} {...text('comment', error)} />
     </FormDialog>
   );
@@ -145,6 +156,7 @@ function firstValues({ structureId, edits, varies }: LimitFormStart): Values {
     sourceLimitId: terms?.sourceLimitId ?? varies?.id ?? '',
     startDate: terms?.startDate,
     endDate: terms?.endDate ?? '',
+    effectiveDate: edits?.proposal?.effectiveDate ?? '',
     precedence: String((terms ?? varies)?.precedence ?? 0),
     comment: '',
   };
@@ -160,6 +172,7 @@ function store(values: Values & { startDate: string }, edits: Limit | undefined)
     startDate,
     name: values.name.trim() || null,
     endDate: values.endDate || null,
+    effectiveDate: values.effectiveDate || null,
     sourceLimitId: limitType === 'TEMPORARY' ? values.sourceLimitId.trim() : null,
     precedence: Number(values.precedence),
     comment: values.comment.trim() || undefined,

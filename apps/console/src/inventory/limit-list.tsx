@@ -1,4 +1,4 @@
-import { Group, NativeSelect, Text } from '@mantine/core';
+import { Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressOf, answer, api } from '../api/client';
 import { type ParametersOf, useGet } from '../api/queries';
@@ -33,16 +33,22 @@ const TYPES = [
 ];
 
 export function LimitList(): ReactNode {
-  const [{ search, view, structureId, limitType }, setFilters] = useUrlFilters(
+  const [{ search, view, structureId, limitType, inForceOn }, setFilters] = useUrlFilters(
     'search',
     'view',
     'structureId',
     'limitType',
+    'inForceOn',
     'limit',
   );
   const mayWork = useMay('work');
   const structureNameOf = useStructureNames();
-  const narrowing: Filter = { search, structureId: listOf(structureId), limitType: listOf(limitType) };
+  const narrowing: Filter = {
+    search,
+    structureId: listOf(structureId),
+    limitType: listOf(limitType),
+    inForceOn,
+  };
   const filter = { ...narrowing, ...VIEW_FILTERS[view ?? ''] };
   const sorting = useUrlSorting({ sort: 'id', order: 'asc' });
   const query = {
@@ -79,6 +85,20 @@ export function LimitList(): ReactNode {
           data={TYPES}
           value={limitType ?? ''}
           onChange={({ target }) => setFilters({ limitType: target.value })}
+        />
+        <TextInput
+          aria-label="In force on"
+          type="date"
+          max="9999-12-31"
+          leftSection={
+            <Text size="xs" c="dimmed">
+              In force on
+            </Text>
+          }
+          leftSectionWidth={78}
+          leftSectionPointerEvents="none"
+          value={inForceOn ?? ''}
+          onChange={({ target }) => setFilters({ inForceOn: target.value })}
         />
         <CountFilter
           label="Which limits"

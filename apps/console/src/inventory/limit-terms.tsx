@@ -7,6 +7,7 @@ import { Panel } from '../parts/screen';
 import { Notice } from '../parts/states';
 import { formatTime, wordsOf } from '../parts/words';
 import { changedTerms, type Limit, type LimitTerm, rejectionInWords } from './limit-cells';
+import { isEnd } from './limit-versions';
 
 type Terms = Pick<Limit, LimitTerm>;
 type Row = readonly [LimitTerm, string];
@@ -31,7 +32,7 @@ const PROPOSALS = { CREATE: 'this limit', EDIT: 'a change', DELETE: 'to delete t
 
 /** The values in force, with any proposal beside them. */
 export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
-  const { proposal, lifecycle } = limit;
+  const { proposal, lifecycle, scheduled } = limit;
   const changed = changedTerms(limit);
   const asOfDate = useGet('/api/v1/as-of-date', {}).data?.asOfDate;
   const displaces = proposal?.displaces ?? [];
@@ -52,6 +53,14 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
       cell: ([term]) => shown(limit, term),
     },
   ];
+  if (scheduled && !isEnd(scheduled))
+    columns.push({ title: `From ${scheduled.effectiveDate}`, cell: ([term]) => shown(scheduled, term) });
+  const replaces = proposal?.replaces;
+  if (replaces && ROWS.some(([term]) => replaces[term] !== limit[term]))
+    columns.push({
+      title: `Approved for ${proposal.effectiveDate}`,
+      cell: ([term]) => shown(replaces, term),
+    });
   if (proposal?.kind === 'EDIT') {
     const cell = ([term]: Row): ReactNode =>
       changed.includes(term) ? (
@@ -63,7 +72,7 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
           unchanged
         </Text>
       );
-    columns.push({ title: 'Proposed', width: '40%', cell });
+    columns.push({ title: 'Proposed', width: columns.length > 2 ? undefined : '40%', cell });
   }
   const rows = ROWS.filter(
     ([term]) => term !== 'sourceLimitId' || (limit.sourceLimitId ?? proposal?.sourceLimitId),
@@ -73,10 +82,17 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
     <>
       {proposal && (
         <Notice status="PENDING">
-          {proposal.proposedBy} proposed {PROPOSALS[proposal.kind]} on {formatTime(proposal.proposedAt)}.{' '}
+          {proposal.proposedBy} proposed {PROPOSALS[proposal.kind]} on {formatTime(proposal.proposedAt)}
+          {proposal.effectiveDate && `, to take effect on ${proposal.effectiveDate}`}.{' '}
           {lifecycle === 'LIVE'
             ? 'The approved values hold meanwhile.'
             : 'It is not in force until it is approved.'}
+        </Notice>
+      )}
+      {scheduled && (
+        <Notice status="PENDING">
+          {scheduled.approvedBy} approved {isEnd(scheduled) ? 'its end' : 'terms'}, to take effect on{' '}
+          {scheduled.effectiveDate}.
         </Notice>
       )}
       {proposal?.rejection && (
@@ -112,11 +128,14 @@ export function LimitTerms({ limit }: { limit: Limit }): ReactNode {
   );
 }
 
-function headingOf({ lifecycle, startDate, endDate }: Limit, asOfDate: string | null | undefined): string {
-  const isOutside = asOfDate && (asOfDate < startDate || asOfDate > (endDate ?? asOfDate));
-  return lifecycle === 'LIVE' && isOutside
-    ? `Approved, and not in force on ${asOfDate}`
-    : HEADINGS[lifecycle];
+function headingOf(
+  { lifecycle, startDate, endDate, scheduled, limitVersion }: Limit,
+  asOfDate: string | null | undefined,
+): string {
+  const isToCome = scheduled?.version === limitVersion;
+  const isOutside = asOfDate && (isToCome || asOfDate < startDate || asOfDate > (endDate ?? asOfDate));
+  const standing = scheduled ? 'LIVE' : lifecycle;
+  return standing === 'LIVE' && isOutside ? `Approved, and not in force on ${asOfDate}` : HEADINGS[standing];
 }
 
 function shown(terms: Terms, term: LimitTerm): ReactNode {

@@ -54,6 +54,7 @@ export const limitVersionsMigration = sqlMigration(
     WHERE valid_until IS NOT NULL AND kind IN ('CREATE', 'EDIT');
   CREATE INDEX limit_version_by_former_place ON limit_version USING hash (scope_key)
     WHERE valid_until < DATE '9999-12-31' OR is_dated;
+  CREATE INDEX limit_version_with_history ON limit_version (structure_id) WHERE valid_until < DATE '9999-12-31' OR is_dated;
   CREATE INDEX limit_version_dated ON limit_version (id) WHERE is_dated;
   CREATE INDEX limit_version_scheduled ON limit_version (effective_date) WHERE is_scheduled;
   CREATE INDEX limit_version_waiting ON limit_version (id) WHERE waits;

@@ -1,10 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { type BusinessDate, InvalidProblem, UnitOfWork } from 'countersign/platform/internal';
+import {
+  type BusinessDate,
+  ControlsService,
+  InvalidProblem,
+  NotAllowedProblem,
+  UnitOfWork,
+} from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Cause } from 'countersign/workflow/internal';
+import { STRAIGHT_THROUGH } from '../../settings/limits-settings.js';
 import { hasEnded, type Limit } from '../inventory/limit.js';
 import { StructuresRepository } from '../inventory/structures.repository.js';
-import { type LimitChange, proposedChange } from '../versions/limit-change.js';
+import { isBackdated, type LimitChange, proposedChange } from '../versions/limit-change.js';
 import { LimitVersionsService } from '../versions/limit-versions.service.js';
 import { VersionChecksService } from '../versions/version-checks.service.js';
 import { DELETE, DELETED, EXPIRE } from './proposal.js';
@@ -20,6 +27,7 @@ export class LimitEndingsService {
     private readonly structures: StructuresRepository,
     private readonly checks: VersionChecksService,
     private readonly versions: LimitVersionsService,
+    private readonly controls: ControlsService,
   ) {}
 
   /** Call it before each button. */
@@ -63,6 +71,20 @@ export class LimitEndingsService {
       const effectiveDate = proposer?.effectiveDate ?? named ?? null;
       return structure ? [{ id, structure, stored, kind, values: stored, effectiveDate, proposer }] : [];
     });
+    if (named) await this.checkExpiries(changes, cause.caller);
     await this.versions.record(changes, cause.caller);
+  }
+
+  /** An expiry is one person's decision, which is too little for taking a limit off days that are past. */
+  private async checkExpiries(changes: readonly LimitChange[], caller: Caller): Promise<void> {
+    const alone = (await this.checks.proposed(changes, caller)).find(
+      (placed) => isBackdated(placed) && placed.change.structure.workflowType !== STRAIGHT_THROUGH,
+    );
+    if (!alone) return;
+    this.controls.refuseIfStrict(
+      new NotAllowedProblem(
+        `Nobody else would approve backdating the expiry of ${alone.change.id}. Propose its deletion for that date instead.`,
+      ),
+    );
   }
 }

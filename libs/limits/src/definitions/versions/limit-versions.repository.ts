@@ -71,8 +71,8 @@ export class LimitVersionsRepository {
     const found = new Map<string, BusinessDate>();
     if (created.length === 0) return found;
     const withHistory = await this.unit.query<{ id: string }>(
-      `SELECT s.id FROM unnest($1::text[]) AS s (id)
-       WHERE s.id COLLATE "C" IN (SELECT v.structure_id FROM limit_version v WHERE ${IS_DATED_OR_FOLLOWED})`,
+      `SELECT s.id FROM unnest($1::text[]) AS s (id), LATERAL (
+         SELECT FROM limit_version v WHERE v.structure_id = s.id COLLATE "C" AND ${IS_DATED_OR_FOLLOWED} LIMIT 1) AS found`,
       [[...new Set(created.map(({ structure }) => structure.id))]],
     );
     const structureIds = new Set(withHistory.map(({ id }) => id));

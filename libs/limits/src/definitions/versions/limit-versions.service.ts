@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   type AuditEntry,
   AuditTrail,
+  type Changes,
   changesBetween,
   Clock,
   forEachYielding,
@@ -91,5 +92,15 @@ function entryOf(placed: PlacedChange, approver: Caller): AuditEntry {
     limitVersion,
     effectiveDate,
   });
-  return { objectType: LIMIT, objectId: change.id, action: 'VERSION_DATED', user: approver.name, changes };
+  // An entry that names a former scope is hidden from those who may not see that scope.
+  const { scope } = change.values;
+  const where: Changes =
+    change.stored && scope !== change.stored.scope ? { scope: { from: scope, to: scope } } : {};
+  return {
+    objectType: LIMIT,
+    objectId: change.id,
+    action: 'VERSION_DATED',
+    user: approver.name,
+    changes: { ...where, ...changes },
+  };
 }

@@ -1,6 +1,7 @@
-import { ConflictProblem } from 'countersign/platform';
+import { ConflictProblem, UnitOfWork } from 'countersign/platform';
 import { csvFile } from 'countersign/testing';
 import fc from 'fast-check';
+import { limitVersionsMigration } from '../../migrations/limit-versions.migration.js';
 import {
   CONFINED_USERS,
   DAYS,
@@ -128,7 +129,7 @@ describe('with a week of facts', () => {
   it('shows a scheduled change beside the present terms until its date, and no export undoes it', async () => {
     const { structureId, id } = await newLimit();
     const exported = async (query = '') =>
-      Buffer.from((await maker().send('GET', `limits/export?structureId=${structureId}${query}`)).text);
+      (await maker().send('GET', `limits/export?structureId=${structureId}${query}`)).bytes;
     expect(await edit(id, { limitValue: '400', effectiveDate: FRIDAY })).toMatchObject({
       limitValue: '200',
       scheduled: { version: 2, effectiveDate: FRIDAY, limitValue: '400', state: 'SCHEDULED' },
@@ -175,8 +176,8 @@ describe('with a week of facts', () => {
   it('shows the approver what a backdated change would alter, and then evaluates just those days again', async () => {
     const { structureId, id } = await newLimit(FOUR_EYES);
     await desk.server.settle();
-    const evaluations = [];
-    for (const date of [MONDAY, TUESDAY]) evaluations.push((await desk.evaluate(structureId, date)).id);
+    for (const date of [MONDAY, TUESDAY]) await desk.evaluate(structureId, date);
+    const mondays = await maker().items(`evaluations?asOfDate=${MONDAY}`);
     const { proposal } = await edit(id, { limitValue: '1000', effectiveDate: TUESDAY });
     expect(proposal).toMatchObject({
       effectiveDate: TUESDAY,
@@ -199,7 +200,8 @@ describe('with a week of facts', () => {
     await approve(id);
     await desk.server.settle();
     const latest = (date) => maker().items(`limit-results?structureId=${structureId}&asOfDate=${date}`);
-    expect(await latest(MONDAY)).toMatchObject([{ status: 'BREACH', evaluationId: evaluations[0] }]);
+    expect(await latest(MONDAY)).toMatchObject([{ status: 'BREACH' }]);
+    expect(await maker().items(`evaluations?asOfDate=${MONDAY}`)).toEqual(mondays);
     expect(await latest(TUESDAY)).toMatchObject([{ status: 'PASS' }]);
     expect(await desk.as('admin').items(`audit?objectId=${id}&action=VERSION_DATED`)).toMatchObject([
       {
@@ -277,8 +279,10 @@ describe('with a week of facts', () => {
       await desk.as('credit').send('GET', `limits/${id}/restatement?endsOn=${MONDAY}`),
     ]) {
       expect(refused.status).toBe(403);
-      expect(refused.text).not.toContain('RATES');
+      expect(JSON.stringify(refused.body)).not.toContain('RATES');
     }
+    await edit(id, { limitValue: '123456', effectiveDate: MONDAY });
+    expect(JSON.stringify(await desk.as('credit').items(`audit?objectId=${id}`))).not.toContain('123456');
     const other = await newLimit({}, 'Desk=CREDIT');
     await edit(other.id, { scope: 'Desk=RATES' });
     const backdated = { scope: 'Desk=RATES', effectiveDate: MONDAY };
@@ -301,6 +305,14 @@ describe('with a week of facts', () => {
     closed = TUESDAY;
     expect((await tryAct(id, { action: 'APPROVED', version })).status).toBe(409);
     expect(await versions(id)).toHaveLength(1);
+  });
+
+  it('says that strict controls would not let one person backdate an expiry', async () => {
+    const { structureId, id } = await newLimit(FOUR_EYES);
+    expect((await act(id, 'EXPIRE', { effectiveDate: TUESDAY })).warnings.join()).toContain(
+      'controls.strict',
+    );
+    expect(await week(structureId)).toEqual(['200', '', '', '', '']);
   });
 
   it('agrees with a model on random changes', async () => {
@@ -337,5 +349,30 @@ describe('with a week of facts', () => {
       expect(judged).toEqual(expected);
       expect(await versions(id)).toHaveLength(1 + edits.length + Number(end !== null));
     }
+  });
+});
+
+describe('the migration', () => {
+  it('gives each approved limit its present terms, and leaves one that had ended in force on no date', async () => {
+    await desk.setDate(WEDNESDAY);
+    const [live, ended] = [await newLimit(FOUR_EYES), await newLimit()];
+    await edit(live.id, { limitValue: '300' });
+    await act(ended.id, 'EXPIRE');
+    const withdrawn = (await create(live.structureId, { scope: 'Desk=FX' })).body.id;
+    await act(withdrawn, 'WITHDRAW', {}, 'maker');
+    await desk.server.settle();
+    const unit = desk.server.get(UnitOfWork);
+    await unit.query('DROP TABLE limit_version');
+    await new limitVersionsMigration().up({ query: (sql) => unit.query(sql) });
+
+    expect(await versions(live.id)).toMatchObject([{ version: 1, effectiveDate: START, approvedBy: null }]);
+    expect(await versions(ended.id)).toMatchObject([
+      { limitValue: '200', state: 'REPLACED' },
+      { kind: 'EXPIRE' },
+    ]);
+    expect(await versions(withdrawn)).toEqual([]);
+    expect(await week(ended.structureId)).toEqual(['', '', '', '', '']);
+    await approve(live.id);
+    expect(await week(live.structureId)).toEqual(['200', '200', '300', '300', '300']);
   });
 });
