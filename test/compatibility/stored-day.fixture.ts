@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -17,8 +17,16 @@ export const RECORDED_AT = `${DAY}T18:00:00Z`;
 
 /** Works a day, and gives a zip of its backup, its DuckDB file, its configuration and what its users saw. */
 export async function recordDay(): Promise<Buffer> {
-  // With a configured key the database stores none. This one is forgotten, like the users' passwords.
-  const site = new Site(await newDatabase(), { 'security.jwt.secret': randomBytes(32).toString('hex') });
+  // With configured keys the database stores none. These are forgotten, like the users' passwords.
+  const signingKey = newPath();
+  writeFileSync(
+    signingKey,
+    generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }),
+  );
+  const site = new Site(await newDatabase(), {
+    'security.jwt.secret': randomBytes(32).toString('hex'),
+    'audit.signing-key-file': signingKey,
+  });
   site.clock.set(RECORDED_AT);
   await workADay(await site.start());
   const seen = await observe(site);
