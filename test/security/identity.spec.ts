@@ -123,15 +123,13 @@ beforeAll(async () => {
     ['board', 'BOARD'],
     ['desks', 'MANAGERS'],
   ])
-    await server
-      .as('checker')
-      .post('limit-structures', {
-        ...STRUCTURE,
-        id,
-        name: id,
-        workflowType: 'FourEyes',
-        workflowParameters: { Approvers },
-      });
+    await server.as('checker').post('limit-structures', {
+      ...STRUCTURE,
+      id,
+      name: id,
+      workflowType: 'FourEyes',
+      workflowParameters: { Approvers },
+    });
 });
 beforeEach(() => {
   server.clock.set(new Date());
@@ -402,6 +400,21 @@ describe('four eyes', () => {
     });
     await heard;
     expect((await whoIs(renamed)).knownAs).toContain('far.old');
+  });
+
+  it("lend nothing to the next holder of a delegate's login", async () => {
+    const [first, next] = ['o-first', 'o-next'].map((oid) =>
+      browser(entra.id(oid, 'j.smith', { groups: ['staff'] })),
+    );
+    await first();
+    const today = server.clock.now().toISOString().slice(0, 10);
+    const leave = { to: 'j.smith', startDate: today, endDate: '2999-01-01', reason: 'Leave' };
+    const { id } = await server.as('chair').post('delegations', leave);
+    expect((await server.as('chair').send('POST', 'delegations', leave)).status).toBe(409);
+    expect(await approve(await propose(local('lea'), 'board'), first)).toBe(200);
+    server.clock.set(new Date(Date.now() + 2000));
+    expect(await approve(await propose(local('lea'), 'board'), next)).toBe(403);
+    await server.as('chair').ok('DELETE', `delegations/${id}`);
   });
 
   it('know the maker of a proposal that holds only a name', async () => {

@@ -1,5 +1,6 @@
 import { Catalogue } from 'countersign/cube/internal';
 import { ControlSettings, NOT_STRICT_NOTICE, strictWarning } from 'countersign/platform/internal';
+import { unknownOwners } from 'countersign/security/internal';
 import { unusedRoles } from './access-review/roles/check-roles.js';
 import { compose, type CountersignOptions } from './countersign.module.js';
 
@@ -16,6 +17,7 @@ export async function configurationNotices(options: CountersignOptions): Promise
     ...configuration.notices,
     ...(hasNoServer ? ['It has no entry under servers, so no fact can be loaded and no limit judged.'] : []),
     ...(await unusedRoles(configuration)).map(strictWarning),
+    ...unknownOwners(configuration),
     ...(configuration.get(ControlSettings).strict ? [] : [NOT_STRICT_NOTICE]),
   ];
 }

@@ -6,7 +6,7 @@ export { HeldRolesService } from './users/held-roles.service.js';
 export { PeopleService, type Person } from './users/people.service.js';
 export { AccessRules } from './access/access-rules.js';
 export { MATCH_MODES } from './access/limit-rule.js';
-export { builtInRoleFaults, undeclaredRoles } from './roles/configured-roles.js';
+export { builtInRoleFaults, undeclaredRoles, unknownOwners } from './roles/configured-roles.js';
 export { KnownRolesService } from './roles/known-roles.service.js';
 export { roleOfGroup, RoleSources } from './roles/role-sources.js';
 export { SecuritySettings } from './settings/security-settings.js';

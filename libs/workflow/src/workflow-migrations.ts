@@ -54,6 +54,8 @@ export const workflowMigrations = [
       giver text NOT NULL,
       giver_identity text NOT NULL,
       giver_known_as text[] NOT NULL,
+      giver_account_ids text[] NOT NULL,
+      delegate_account_ids text[] NOT NULL,
       delegate text NOT NULL,
       delegate_identity text NOT NULL CHECK (delegate_identity <> ALL (giver_known_as)),
       groups text[] NOT NULL CHECK (cardinality(groups) > 0),

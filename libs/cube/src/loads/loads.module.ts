@@ -17,6 +17,7 @@ import { LoadPlansService } from './load-plans.service.js';
 import { LoadRepository } from './load.repository.js';
 import { LoadableStoresController } from './loadable-stores.controller.js';
 import { LoadsController } from './loads.controller.js';
+import { RestrictedLoadsService } from './restricted-loads.service.js';
 import { UnownedRowsService } from './unowned-rows.service.js';
 
 @Module({
@@ -33,6 +34,7 @@ import { UnownedRowsService } from './unowned-rows.service.js';
     LoadListeners,
     LoadPlansService,
     UnownedRowsService,
+    RestrictedLoadsService,
   ],
   exports: [FactLoadsService, LoadGuards, LoadHistoryService, LoadListeners],
 })

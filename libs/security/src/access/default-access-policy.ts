@@ -10,7 +10,7 @@ import {
   type AccessResource,
 } from './access-policy.js';
 import { AccessRules } from './access-rules.js';
-import { builtInHolders, type Permission } from '../callers/permission.js';
+import { BUILT_IN_ROLES, builtInHolders, type Permission } from '../callers/permission.js';
 
 /** The other permissions of a configured role that include each one. */
 const INCLUDED_IN: Partial<Record<Permission, readonly string[]>> = {
@@ -44,7 +44,7 @@ export class DefaultAccessPolicy extends AccessPolicy {
         return byRole(caller, resource?.type === 'role' ? [resource.name] : []);
       case 'read':
         return this.isNarrow(caller)
-          ? byRole(caller, ['ROLE_USER', ...this.holdersOf(action)])
+          ? byRole(caller, [...BUILT_IN_ROLES, ...this.holdersOf(action)])
           : { allowed: true, reason: 'Every known caller may.' };
       default:
         return byRole(caller, this.holdersOf(action, resource));
@@ -63,13 +63,13 @@ export class DefaultAccessPolicy extends AccessPolicy {
     return { facts, limits, limitsFollowFacts };
   }
 
-  /** Whether each of the caller's roles lists what it allows, so that they hold nothing else. */
+  /** A role that lists what it allows marks a machine, and a restriction or a misspelt role beside it must not make that a reader. */
   private isNarrow({ roles }: Caller): boolean {
     const isListed = (name: string): boolean => {
       const role = this.roles.get(name);
       return role !== undefined && role.permissions.length + role.loads.length > 0;
     };
-    return roles.length > 0 && roles.every(isListed);
+    return roles.some(isListed);
   }
 
   private holdersOf(permission: Permission, resource?: AccessResource): string[] {

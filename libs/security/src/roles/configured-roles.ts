@@ -1,4 +1,5 @@
-import { type Configuration, didYouMean } from 'countersign/platform/internal';
+import { type Configuration, didYouMean, suggestNearest } from 'countersign/platform/internal';
+import { identityOf } from '../callers/identity.js';
 import { BUILT_IN_ROLES } from '../callers/permission.js';
 import { OidcSettings } from '../settings/oidc-settings.js';
 import { SecuritySettings } from '../settings/security-settings.js';
@@ -50,4 +51,18 @@ export function builtInRoleFaults(configuration: Configuration): string[] {
       (role) =>
         `security.roles.${role}: A built-in role cannot be narrowed or widened. Remove the entry, or give it a name of your own.`,
     );
+}
+
+/** A misspelt owner could approve what their token proposes. People of the identity provider cannot be known here. */
+export function unknownOwners(configuration: Configuration): string[] {
+  const { users, apiTokens } = configuration.get(SecuritySettings);
+  const names = Object.entries(users).flatMap(([name, { aliases }]) => [name, ...aliases]);
+  const known = new Set(names.map(identityOf));
+  return Object.entries(apiTokens).flatMap(([token, { owner }]) =>
+    owner && !known.has(identityOf(owner))
+      ? [
+          `security.api-tokens.${token}.owner: No user is named "${owner}".${suggestNearest(owner, names)} Unless somebody signs in under that very name, its real owner can approve what it proposes.`,
+        ]
+      : [],
+  );
 }

@@ -17,11 +17,11 @@ const OWN_AFFAIRS = /^\w+ \/api\/v1\/(auth\/(me|logout)|jobs(\/:id(\/cancel)?)?)
 let server: TestServer;
 const clients = {};
 
+const users = { confined: { password: TEST_PASSWORD, roles: ['ROLE_ADMIN', 'ROLE_RATES'] } };
+const CONFIG = { servers: { Risk: RISK }, security: { roles: ROLES, users } };
+
 beforeAll(async () => {
-  const users = { confined: { password: TEST_PASSWORD, roles: ['ROLE_ADMIN', 'ROLE_RATES'] } };
-  server = await TestServer.start({
-    config: [{ servers: { Risk: RISK }, security: { roles: ROLES, users } }],
-  });
+  server = await TestServer.start({ config: [CONFIG] });
   for (const role of Object.keys(ROLES)) {
     const { token } = await server.as('admin').post('api-tokens', { name: role, roles: [role] });
     clients[role] = server.withAuthorization(`API-TOKEN ${token}`);
@@ -67,6 +67,20 @@ it("a feed's list of loads holds its own alone, and none of a revoked token with
   expect((await second.items(path)).map((each) => each.id)).toEqual([id]);
 });
 
+it('a machine that is given a restriction does not become a reader', async () => {
+  const withRoles = async (name, ...roles) => {
+    const { token } = await server.as('admin').post('api-tokens', { name, roles });
+    return (await server.withAuthorization(`API-TOKEN ${token}`).send('GET', 'limits')).status;
+  };
+  expect(await withRoles('confined-machine', 'ROLE_ORDER_SYSTEM', 'ROLE_RATES')).toBe(403);
+  expect(await withRoles('reading-machine', 'ROLE_ORDER_SYSTEM', 'ROLE_USER')).toBe(200);
+});
+
+it('a token with no role is said to read', async () => {
+  const { warnings } = await server.as('admin').post('api-tokens', { name: 'roleless', roles: [] });
+  expect(warnings).toEqual([expect.stringContaining('no role')]);
+});
+
 describe('jobs', () => {
   const queue = (owner?, kind = 'unhandled') => server.get(JobsService).enqueue({ kind, owner });
   const cancel = async (client, id) => (await client.send('POST', `jobs/${id}/cancel`)).status;
@@ -108,4 +122,14 @@ describe('jobs', () => {
     });
     expect(JSON.stringify(await server.as('confined').items('jobs'))).not.toContain('FX');
   });
+});
+
+it('a restricted caller is warned of a load, and refused it under strict controls', async () => {
+  const load = () =>
+    server.as('confined').send('POST', 'servers/Risk/stores/Trades/loads', Buffer.from('Desk,MV\nFX,1'));
+  expect((await load()).body.warnings).toEqual([
+    expect.stringMatching(/restricted to a part of Risk.*controls.strict/),
+  ]);
+  await server.restart({ config: [CONFIG, { controls: { strict: true } }] });
+  expect((await load()).status).toBe(403);
 });

@@ -50,6 +50,10 @@ export class TokenOrdersService {
         action: howToDeclare(role),
       }));
       if (faults.length > 0) this.controls.refuseIfStrict(new InvalidProblem(faults));
+      if (roles.length === 0)
+        this.controls.warn(
+          'A token with no role may read, as ROLE_USER does. Give it a role that lists what it may do.',
+        );
       const { token, secret } = await change(sponsor);
       return { ...describeToken(token, this.terms.stateOf(token), lastUsedAt), token: secret };
     });

@@ -13,6 +13,8 @@ export interface Person {
   readonly signIns: readonly Caller[];
   /** `provider` is for somebody whom only a login at the identity provider has made known. */
   readonly source: 'directory' | 'provider';
+  /** For a `provider`'s person, the ids that tell them from an earlier or later holder of their login. */
+  readonly accountIds: readonly string[];
   /** Their last login at the identity provider, or use of its tokens. */
   readonly lastSeenAt: Date | null;
 }
@@ -58,12 +60,13 @@ export class PeopleService {
 
   private async providerPerson({ caller: seen, accountIds, lastSeenAt }: ProviderPerson): Promise<Person> {
     const caller = await this.samePerson.complete(seen, { accountIds });
-    return { caller, signIns: [caller], source: 'provider', lastSeenAt };
+    return { caller, signIns: [caller], source: 'provider', accountIds, lastSeenAt };
   }
 
   private async localPerson(user: User, seen: ProviderPerson | undefined): Promise<Person> {
     const local = await this.samePerson.complete(callerOf(user));
-    if (!seen) return { caller: local, signIns: [local], source: 'directory', lastSeenAt: null };
+    if (!seen)
+      return { caller: local, signIns: [local], source: 'directory', accountIds: [], lastSeenAt: null };
     const { roles, email, restrictions } = seen.caller;
     const asSeen = callerOf({
       ...user,
@@ -77,6 +80,7 @@ export class PeopleService {
       // A local user with no role is there only to give the person an alias or an address.
       signIns: user.roles.length > 0 ? [local, provided] : [provided],
       source: 'directory',
+      accountIds: [],
       lastSeenAt: seen.lastSeenAt,
     };
   }

@@ -1,7 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type Recipient, RecipientDirectory } from 'countersign/notifications/internal';
 import { type BusinessDate, Clock } from 'countersign/platform/internal';
-import { AccessService, type Caller, identityOf, PeopleService } from 'countersign/security/internal';
+import {
+  AccessService,
+  type Caller,
+  identityOf,
+  PeopleService,
+  type Person,
+} from 'countersign/security/internal';
 import { WorkflowSettings } from '../workflow-settings.js';
 import type { Delegation } from './delegation.dto.js';
 import type { DelegationEntity } from './delegation.entity.js';
@@ -106,6 +112,12 @@ export class ActiveDelegationsService {
     const active: ActiveDelegation[] = [];
     for (const row of rows) {
       const person = await this.people.find(row.giver);
+      if (!isAccount(person, row.giverAccountIds)) continue;
+      if (
+        row.delegateAccountIds.length > 0 &&
+        !isAccount(await this.people.find(row.delegate), row.delegateAccountIds)
+      )
+        continue;
       const knownAs = [...(person?.caller.knownAs ?? []), ...row.giverKnownAs];
       // Each sign-in lends apart, or the groups of one would reach what only the other sees.
       for (const giver of person?.signIns.filter((each) => this.access.may(each, 'read')) ?? []) {
@@ -115,4 +127,8 @@ export class ActiveDelegationsService {
     }
     return active;
   }
+}
+
+function isAccount(person: Person | undefined, accountIds: readonly string[]): boolean {
+  return accountIds.length === 0 || accountIds.some((id) => person?.accountIds.includes(id));
 }

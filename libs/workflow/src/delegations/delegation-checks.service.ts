@@ -15,6 +15,8 @@ const PLAIN_READER = 'USER';
 interface Terms {
   readonly giver: Caller;
   readonly delegate: Caller;
+  readonly giverAccountIds: readonly string[];
+  readonly delegateAccountIds: readonly string[];
   readonly groups: readonly string[];
 }
 
@@ -37,7 +39,15 @@ export class DelegationChecksService {
     }
     checkDays(request, today);
     const delegate = await this.delegateOf(request.to, giver);
-    return { giver, delegate, groups: this.groupsOf(request.groups, caller, giver) };
+    const accountIdsOf = async ({ name }: Caller): Promise<readonly string[]> =>
+      (await this.people.find(name))?.accountIds ?? [];
+    return {
+      giver,
+      delegate,
+      giverAccountIds: await accountIdsOf(giver),
+      delegateAccountIds: await accountIdsOf(delegate),
+      groups: this.groupsOf(request.groups, caller, giver),
+    };
   }
 
   /** What a delegation that names no groups would lend. */

@@ -10,6 +10,9 @@ export class DelegationEntity {
   @Column('text', { name: 'giver_identity' }) giverIdentity!: string;
   /** All that the giver was known as in the sign-in with which they gave it. */
   @Column('text', { name: 'giver_known_as', array: true }) giverKnownAs!: readonly string[];
+  /** Their ids at the identity provider, so that a later holder of either login has no part in it. */
+  @Column('text', { name: 'giver_account_ids', array: true }) giverAccountIds!: readonly string[];
+  @Column('text', { name: 'delegate_account_ids', array: true }) delegateAccountIds!: readonly string[];
   @Column('text') delegate!: string;
   @Column('text', { name: 'delegate_identity' }) delegateIdentity!: string;
   @Column('text', { array: true }) groups!: readonly string[];

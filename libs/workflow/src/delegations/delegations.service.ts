@@ -36,10 +36,23 @@ export class DelegationsService {
   create(request: DelegationRequest, caller: Caller): Promise<Delegation> {
     return this.unit.run(async () => {
       const today = this.active.today();
-      const { giver, delegate, groups } = await this.checks.termsOf(request, caller, today);
+      const { giver, delegate, groups, ...accountIds } = await this.checks.termsOf(request, caller, today);
       const giverIdentity = identityOf(giver.identity);
       await this.unit.lock(`delegations of ${giverIdentity}`);
-      if ((await this.records.notOver(today, { giverIdentity })).length >= MAX_CURRENT_PER_GIVER)
+      const current = await this.records.notOver(today, { giverIdentity });
+      // Ending one of two alike would seem to take the groups back, and would not.
+      const twin = current.find(
+        (other) =>
+          other.delegateIdentity === identityOf(delegate.identity) &&
+          other.startDate <= request.endDate &&
+          request.startDate <= other.endDate &&
+          other.groups.some((group) => groups.includes(group)),
+      );
+      if (twin)
+        throw new ConflictProblem(
+          `You already lend ${twin.groups.join(', ')} to ${twin.delegate} from ${twin.startDate} to ${twin.endDate}. End that delegation first, or choose other days.`,
+        );
+      if (current.length >= MAX_CURRENT_PER_GIVER)
         throw new ConflictProblem(
           `You have ${MAX_CURRENT_PER_GIVER} active or scheduled delegations. End one first.`,
         );
@@ -50,6 +63,7 @@ export class DelegationsService {
         giverKnownAs: identitiesOf(giver),
         delegate: delegate.name,
         delegateIdentity: identityOf(delegate.identity),
+        ...accountIds,
         groups,
         startDate: request.startDate,
         endDate: request.endDate,

@@ -152,3 +152,17 @@ describe('a server', () => {
     expect(await server.as('ann').get('auth/me')).toMatchObject({ permissions: ['read'], groups: ['BOARD'] });
   });
 });
+
+it('check names a configured token whose owner is no user', async () => {
+  const security = {
+    users: { manager: { roles: ['ROLE_MANAGERS'] } },
+    'api-tokens': {
+      a: { token: 'a'.repeat(20), owner: 'manger' },
+      b: { token: 'b'.repeat(20), owner: 'MANAGER' },
+    },
+  };
+  const notices = await configurationNotices({ config: [MODEL, { security }] });
+  expect(notices.filter((notice) => notice.includes('.owner'))).toEqual([
+    expect.stringContaining('Did you mean "manager"?'),
+  ]);
+});
