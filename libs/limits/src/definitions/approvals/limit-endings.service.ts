@@ -4,7 +4,6 @@ import {
   ControlsService,
   InvalidProblem,
   NotAllowedProblem,
-  UnitOfWork,
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Cause } from 'countersign/workflow/internal';
@@ -19,11 +18,13 @@ import { DELETE, DELETED, EXPIRE } from './proposal.js';
 /** Dates the deletions and expiries that buttons cause. */
 @Injectable()
 export class LimitEndingsService {
-  /** By transaction, the date that came with EXPIRE. That button makes no proposal in which to keep it. */
-  private readonly expiries = new WeakMap<object, BusinessDate | undefined>();
+  /**
+   * By limit, the date that came with EXPIRE, a button that makes no proposal in which to keep it. The lock on limits is
+   * held from `announce` to `follow`, so no other transaction comes between them.
+   */
+  private readonly expiries = new Map<string, BusinessDate>();
 
   constructor(
-    private readonly unit: UnitOfWork,
     private readonly structures: StructuresRepository,
     private readonly checks: VersionChecksService,
     private readonly versions: LimitVersionsService,
@@ -31,7 +32,7 @@ export class LimitEndingsService {
   ) {}
 
   /** Call it before each button. */
-  announce(action: string, effectiveDate: BusinessDate | undefined): void {
+  announce(ids: readonly string[], action: string, effectiveDate: BusinessDate | undefined): void {
     if (effectiveDate !== undefined && action !== DELETE && action !== EXPIRE) {
       throw new InvalidProblem({
         fieldName: 'effectiveDate',
@@ -39,7 +40,10 @@ export class LimitEndingsService {
         action: 'Leave it out, or edit the proposal.',
       });
     }
-    this.expiries.set(this.unit.manager, effectiveDate);
+    for (const id of ids) {
+      if (action === EXPIRE && effectiveDate) this.expiries.set(id, effectiveDate);
+      else this.expiries.delete(id);
+    }
   }
 
   async checkProposed(limits: readonly Limit[], caller: Caller): Promise<void> {
@@ -50,8 +54,9 @@ export class LimitEndingsService {
 
   /** Records the end of each live limit whose process has taken it to `DELETED` or `EXPIRED` by itself. */
   async follow(moves: readonly (readonly [Limit, Limit])[], cause: Cause): Promise<void> {
-    const named =
-      cause.kind === 'button' && cause.action === EXPIRE ? this.expiries.get(this.unit.manager) : undefined;
+    const isExpiry = cause.kind === 'button' && cause.action === EXPIRE;
+    const named = isExpiry ? this.expiries.get(moves[0]?.[0].id ?? '') : undefined;
+    if (isExpiry) for (const [{ id }] of moves) this.expiries.delete(id);
     const waiting = named && moves.find(([, after]) => !hasEnded(after));
     if (waiting) {
       throw new InvalidProblem({

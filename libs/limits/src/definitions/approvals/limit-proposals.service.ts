@@ -24,7 +24,7 @@ export class LimitProposalsService {
     { action, effectiveDate }: LimitDecision,
     caller: Caller,
   ): Promise<void> {
-    this.endings.announce(action, effectiveDate ?? undefined);
+    this.endings.announce(ids, action, effectiveDate ?? undefined);
     if (action !== DELETE) return;
     const proposer = { ...proposerOf(caller, this.clock.now()), ...(effectiveDate && { effectiveDate }) };
     const standing = (await this.store.loadInOrder(ids)).filter((limit) => !hasEnded(limit));
