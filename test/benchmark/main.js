@@ -14,6 +14,7 @@ import { preTrade } from './rows/pre-trade.js';
 import { queries } from './rows/queries.js';
 import { restricted } from './rows/restricted.js';
 import { reviewable } from './rows/reviewable.js';
+import { versions } from './rows/versions.js';
 import { sizeOf } from './size.js';
 
 // The rows share one server. Those that add structures or change facts come after those that they would disturb.
@@ -27,6 +28,7 @@ const ROWS = {
   german,
   incidents,
   import: importLimits,
+  versions,
   intraday,
   reviewable,
   feeds,

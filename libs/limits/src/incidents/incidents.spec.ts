@@ -80,7 +80,7 @@ describe('the exception process', () => {
     expect([await rates.at(101), warnings]).toEqual([reviewed, []]);
     expect(await rates.at(101, TUESDAY)).toMatchObject({ status: 'BREACHED' });
     await rates.press('REVIEW');
-    await desk.setLimits(rates.id, { 'Desk=RATES': 99 });
+    await desk.setLimits(rates.id, [{ Scope: 'Desk=RATES', 'Limit Value': 99, 'Effective Date': TUESDAY }]);
     expect(await rates.at(101, TUESDAY)).toMatchObject({ status: 'BREACHED', limitValue: '99' });
   });
 });
@@ -232,7 +232,7 @@ describe('an incident', () => {
     const [rates, other] = [await place(), await place()];
     for (const each of [rates, other]) {
       await each.at(101);
-      await desk.as('checker').act(`limits/${each.id}-1`, 'DELETE');
+      await desk.as('checker').act(`limits/${each.id}-1`, 'DELETE', { effectiveDate: MONDAY });
     }
     expect(await rates.at(101)).toMatchObject({ status: 'BREACHED', flag: 'NO_LIMIT' });
     await desk.as('checker').ok('DELETE', `limit-structures/${other.id}`);

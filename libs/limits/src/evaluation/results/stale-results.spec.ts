@@ -97,7 +97,7 @@ describe('results that are older than their limits or facts', () => {
 
     await desk.server
       .get(UnitOfWork)
-      .query('UPDATE limit_definition SET scope = $2 WHERE id = $1', [`${id}-1`, several]);
+      .query('UPDATE limit_version SET scope = $2 WHERE id = $1', [`${id}-1`, several]);
     expect(await desk.results(id)).toMatchObject([
       { status: 'ERROR', value: null, error: expect.stringContaining('several dates') },
     ]);

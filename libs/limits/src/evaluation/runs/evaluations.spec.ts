@@ -174,7 +174,7 @@ describe('an evaluation', () => {
       ['20'],
       ['10'],
     ]);
-    await desk.setLimits(id, { 'Desk=RATES': 11 });
+    await desk.setLimits(id, [{ Scope: 'Desk=RATES', 'Limit Value': 11, 'Effective Date': WEDNESDAY }]);
     expect(await governing(WEDNESDAY)).toEqual(['11']);
   });
 
@@ -411,7 +411,7 @@ describe('results', () => {
       counts: { BREACH: 2, PASS: 2 },
     });
 
-    await desk.setLimits(ids[1], { 'Desk=RATES': 6 });
+    await desk.setLimits(ids[1], [{ Scope: 'Desk=RATES', 'Limit Value': 6, 'Effective Date': MONDAY }]);
     await desk.evaluate(ids[1], MONDAY);
     const latest = `asOfDate=${MONDAY}&group=Summed`;
     expect(await desk.as('viewer').items(`limit-results/summary?${latest}`)).toMatchObject([
