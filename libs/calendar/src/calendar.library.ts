@@ -5,18 +5,21 @@ import { CalendarSettings } from './business-days/calendar-settings.js';
 import { checkCalendars } from './business-days/check-calendars.js';
 import { CalendarCoreModule } from './calendar-core.module.js';
 import { CalendarModule } from './calendar.module.js';
+import { checkFeedCalendars } from './deliveries/check-feeds.js';
 import { deliveriesMigration } from './deliveries/deliveries.migration.js';
 import { FeedWaiverEntity } from './deliveries/feed-waiver.entity.js';
+import { PeriodCloseEntity } from './periods/period-close.entity.js';
+import { periodsMigration } from './periods/periods.migration.js';
 
-/** The calendars and the deliveries, which serve every product. */
+/** The calendars, the deliveries and the period closes, which serve every product. */
 export const businessDaysLibrary: Library = {
   name: 'business-days',
   module: CalendarCoreModule,
   defaults: [{ token: BusinessCalendar, useClass: DefaultBusinessCalendar }],
   settings: [CalendarSettings],
-  migrations: [deliveriesMigration],
-  entities: [FeedWaiverEntity],
-  check: checkCalendars,
+  migrations: [deliveriesMigration, periodsMigration],
+  entities: [FeedWaiverEntity, PeriodCloseEntity],
+  check: (configuration) => [...checkCalendars(configuration), ...checkFeedCalendars(configuration)],
 };
 
 /** The as-of date. It is composed only with limits, because a released migration of limits creates its table. */

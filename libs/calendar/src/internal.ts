@@ -17,3 +17,7 @@ export {
   isMissing,
   type Waiver,
 } from './deliveries/feed-status.js';
+export { WaiverAnswer } from './deliveries/delivery.dto.js';
+export { ClosedDatesService } from './periods/closed-dates.service.js';
+export { PeriodsModule } from './periods/periods.module.js';
+export { type Unsigned, UnsignedTasks } from './periods/unsigned-tasks.js';

@@ -16,6 +16,7 @@ export { readFacts } from './facts/fact-values.js';
 export { liveFacts } from './facts/live-facts.js';
 export { memberText, scopeColumns, scopeCondition } from './facts/scope-condition.js';
 export { splitUpserts } from './facts/store-rows.js';
+export { StoresService } from './facts/stores.service.js';
 export { type Delivery, deliveriesOf, type StandIn, withStandIns } from './feeds/deliveries.js';
 export { feedScope } from './feeds/feed-scope.js';
 export { LoadGuard, LoadGuards, type PendingLoad } from './loads/load-guards.js';

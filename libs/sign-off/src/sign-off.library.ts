@@ -23,6 +23,7 @@ import { DefaultKpiSource, KpiSource } from './kpis/kpi-source.js';
 import { SignOffSettings } from './sign-off-settings.js';
 import { cancelledTasksMigration, signOffMigration } from './sign-off.migration.js';
 import { SignOffModule } from './sign-off.module.js';
+import { taskWaiversMigration } from './task-core/task-waivers.migration.js';
 import { TaskEntity } from './task-core/task.entity.js';
 
 export const signOffLibrary: Library = {
@@ -39,7 +40,7 @@ export const signOffLibrary: Library = {
     { token: KpiSource, useClass: DefaultKpiSource },
   ],
   settings: [SignOffSettings],
-  migrations: [signOffMigration, cancelledTasksMigration, definitionCalendarsMigration],
+  migrations: [signOffMigration, cancelledTasksMigration, definitionCalendarsMigration, taskWaiversMigration],
   entities: [DefinitionEntity, TaskEntity, ApprovalEntity],
   check: checkProcesses,
 };

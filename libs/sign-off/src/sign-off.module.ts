@@ -4,6 +4,7 @@ import { ApprovalModule } from './approval/approval.module.js';
 import { DefinitionsModule } from './definitions/definitions.module.js';
 import { DriftModule } from './drift/drift.module.js';
 import { EvidenceModule } from './evidence/evidence.module.js';
+import { ClosedTasksModule } from './periods/closed-tasks.module.js';
 import { PlanningModule } from './planning/planning.module.js';
 import { ReviewModule } from './review/review.module.js';
 import { ServersModule } from './servers/servers.module.js';
@@ -21,6 +22,7 @@ import { TasksModule } from './tasks/tasks.module.js';
     EvidenceModule,
     DriftModule,
     ServersModule,
+    ClosedTasksModule,
   ],
   exports: [DefinitionsModule, TasksModule, AdjustingModule, ReviewModule, ApprovalModule, ServersModule],
 })

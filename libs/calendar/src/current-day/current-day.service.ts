@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Catalogue, CubeQueriesService, type Store } from 'countersign/cube/internal';
-import type { BusinessDate } from 'countersign/platform/internal';
+import { type BusinessDate, Clock } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 
 /** The as-of date, for products that also run without limits. There nobody can set it, and it follows the loads. */
@@ -12,11 +12,18 @@ export class CurrentDayService {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueriesService,
+    private readonly clock: Clock,
   ) {}
 
   /** Nothing, until a date is loaded or set. A later library's load listener already sees what its load has moved. */
   current(): Promise<BusinessDate | undefined> {
     return this.source ? this.source() : this.latestLoaded();
+  }
+
+  /** The later of the as-of date and today in UTC. */
+  async lastBegun(): Promise<BusinessDate> {
+    const [current, today] = [await this.current(), this.clock.now().toISOString().slice(0, 10)];
+    return current !== undefined && current > today ? current : today;
   }
 
   readFrom(source: () => Promise<BusinessDate | undefined>): void {

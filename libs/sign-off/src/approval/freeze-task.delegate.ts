@@ -9,9 +9,9 @@ import {
 } from 'countersign/workflow/internal';
 import { countsOf } from '../definitions/workflow-variables.js';
 import { DriftScheduleService } from '../drift/drift-schedule.service.js';
-import { freezeWarnings } from '../review/task-warnings.js';
+import { freezeWarnings, waiverWarnings } from '../review/task-warnings.js';
 import { TASK } from '../subjects.js';
-import { MissingDayService } from '../task-core/missing-day.service.js';
+import { TaskDeliveriesService } from '../task-core/task-deliveries.service.js';
 import { titleOf } from '../task-core/task.dto.js';
 import { TasksRepository } from '../task-core/tasks.repository.js';
 
@@ -25,7 +25,7 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
     private readonly drift: DriftScheduleService,
     private readonly audit: AuditTrail,
     private readonly controls: ControlsService,
-    private readonly missingDay: MissingDayService,
+    private readonly deliveries: TaskDeliveriesService,
   ) {}
 
   async run(calls: readonly DelegateCall[], { caller }: Cause): Promise<Map<string, DelegateResult>> {
@@ -38,11 +38,13 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
       const { id, name, definitionId, server, cube, asOfDate, scope, status } = task;
       if (task.approved)
         throw new ConflictProblem(`${titleOf(task)} is approved. Reopen it before freezing it again.`);
-      await this.missingDay.demandFacts(task);
+      const waivers = await this.deliveries.demandComplete(task);
+      if (waivers.length + task.waivers.length > 0) await this.tasks.update([id], { waivers });
       const target = { id, name, seriesId: definitionId, server, cube, asOfDate, scope };
       const summary = await this.freezes.freeze(target, { status, keepAdjustments: keeping.has(id) }, caller);
       const { facts, leftOut, adjustments, totals } = summary;
-      const changes = changesBetween(undefined, { facts, leftOut, adjustments, totals });
+      const waived = waivers.length > 0 ? { waivers } : undefined;
+      const changes = changesBetween(undefined, { facts, leftOut, adjustments, totals, ...waived });
       this.audit.record({
         objectType: TASK,
         objectId: id,
@@ -51,7 +53,8 @@ export class FreezeTaskDelegate implements WorkflowDelegate {
         onBehalfOf: caller.onBehalfOf,
         changes,
       });
-      for (const warning of freezeWarnings(summary)) this.controls.warn(`${titleOf(task)}: ${warning}`);
+      for (const warning of [...waiverWarnings(waivers), ...freezeWarnings(summary)])
+        this.controls.warn(`${titleOf(task)}: ${warning}`);
       // Each restart makes its own choice, and what was green of the old facts says nothing of the new.
       results.set(id, { variables: { keepAdjustments: false, kpisGreen: false, ...countsOf(summary) } });
     }

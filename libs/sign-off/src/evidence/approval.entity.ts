@@ -1,4 +1,5 @@
 import type { Adjustment, Seal } from 'countersign/adjustments/internal';
+import type { Waiver } from 'countersign/calendar/internal';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Approval } from './approval.dto.js';
 
@@ -14,6 +15,7 @@ export class ApprovalEntity implements Approval {
   @Column('integer', { name: 'task_version', nullable: true }) taskVersion!: number;
   @Column('json') seal!: Seal;
   @Column('json') adjustments!: readonly Adjustment[];
+  @Column('jsonb') waivers!: readonly Waiver[];
   /** It too is set before the approval commits. */
   @Column('uuid', { name: 'export_job', nullable: true }) exportJob!: string;
   @Column('timestamptz', { name: 'exported_at', nullable: true }) exportedAt!: Date | null;

@@ -26,9 +26,9 @@ export class ApprovalsRepository {
     adjustments: readonly Adjustment[],
   ): Promise<void> {
     await this.unit.execute(
-      `WITH counted AS (UPDATE sign_off_task SET approvals = $2 WHERE id = $1)
-       INSERT INTO sign_off_approval (task_id, number, approved_by, approved_at, seal, adjustments)
-       VALUES ($1, $2, $3, $4, $5, $6)`,
+      `WITH counted AS (UPDATE sign_off_task SET approvals = $2 WHERE id = $1 RETURNING waivers)
+       INSERT INTO sign_off_approval (task_id, number, approved_by, approved_at, seal, adjustments, waivers)
+       VALUES ($1, $2, $3, $4, $5, $6, (SELECT waivers FROM counted))`,
       [taskId, number, approver, this.clock.now(), JSON.stringify(seal), JSON.stringify(adjustments)],
     );
   }

@@ -19,7 +19,7 @@ export class EvidenceContentsService {
   ) {}
 
   async of(approval: ApprovalEntity, job: JobContext): Promise<EvidenceContents> {
-    const { taskId, number, approvedBy, approvedAt, seal, adjustments, taskVersion } = approval;
+    const { taskId, number, approvedBy, approvedAt, seal, adjustments, waivers, taskVersion } = approval;
     const [{ name, asOfDate, server, cube, scope, workflowType }] = (await this.tasks.byIds([taskId])) as [
       SignOffTask,
     ];
@@ -50,6 +50,7 @@ export class EvidenceContentsService {
         frozenAt,
         facts,
         leftOut,
+        ...(waivers.length > 0 && { waivers }),
         ...approved,
         ...toldAt(history.at(-1)),
       },

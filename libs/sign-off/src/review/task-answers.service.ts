@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type Drift, FreezesService } from 'countersign/adjustments/internal';
 import { type BusinessDate, Clock, type Page, pageOf, UnitOfWork } from 'countersign/platform/internal';
-import { AccessService, type Caller } from 'countersign/security/internal';
+import type { Caller } from 'countersign/security/internal';
 import { Workflows } from 'countersign/workflow/internal';
 import { TASK } from '../subjects.js';
-import { mayManage } from '../task-core/may-manage.js';
 import type { SignOffTask, TaskAnswer, TaskDetail, TaskQuery } from '../task-core/task.dto.js';
 import { placeInList, TasksRepository } from '../task-core/tasks.repository.js';
 import { TaskDoubtsService } from './task-doubts.service.js';
+import { TaskProspectsService } from './task-prospects.service.js';
 
 const RUN_LENGTH = 2000;
 
@@ -26,7 +26,7 @@ export class TaskAnswersService {
     private readonly workflows: Workflows,
     private readonly doubts: TaskDoubtsService,
     private readonly clock: Clock,
-    private readonly access: AccessService,
+    private readonly prospects: TaskProspectsService,
   ) {}
 
   /** It takes the same few statements however many tasks there are, and never asks an engine. */
@@ -44,8 +44,8 @@ export class TaskAnswersService {
       this.present([await this.records.get(id, caller)], caller),
     )) as [TaskAnswer];
     const { drift, ...doubts } = await this.doubts.of(task);
-    const manageable = task.freezes > 0 && !task.cancelled && mayManage(caller, this.access);
-    return { ...task, drifted: drift?.drifted ?? task.drifted, drift, ...doubts, manageable };
+    const prospects = await this.prospects.of(task, caller);
+    return { ...task, drifted: drift?.drifted ?? task.drifted, drift, ...doubts, ...prospects };
   }
 
   /** The caller must be known to see the tasks. */

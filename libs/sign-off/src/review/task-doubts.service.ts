@@ -9,7 +9,7 @@ import {
 import { Problem } from 'countersign/platform/internal';
 import { FigureErrorsService } from './figure-errors.service.js';
 import { TaskApproversService } from './task-approvers.service.js';
-import { freezeWarnings, recurrenceWarning, rollOverWarnings } from './task-warnings.js';
+import { freezeWarnings, recurrenceWarning, rollOverWarnings, waiverWarnings } from './task-warnings.js';
 import type { SignOffTask } from '../task-core/task.dto.js';
 
 export interface Doubts extends StaleAdjustments {
@@ -49,6 +49,7 @@ export class TaskDoubtsService {
     const doubted = inForce.filter(({ warnings }) => warnings.length > 0).length;
     const warnings = [
       ...(await orElse(this.figures.of(task), [])),
+      ...waiverWarnings(task.waivers),
       ...freezeWarnings(summary),
       recurrenceWarning(stale),
       ...rollOverWarnings(stale),

@@ -4,6 +4,7 @@ import {
   type StaleAdjustments,
   type StaleRecurrence,
 } from 'countersign/adjustments/internal';
+import type { Waiver } from 'countersign/calendar/internal';
 
 const CHANGES: Readonly<Record<StaleRecurrence['change'], string>> = {
   MISSING: 'missing',
@@ -20,6 +21,13 @@ export function freezeWarnings({ facts, leftOut, skippedRecurrences }: FreezeSum
     leftOut > 0 && `It leaves out ${count(leftOut, 'fact')} of its scope, which another task had frozen.`,
     ...skippedRecurrences.map(({ reason }) => `A recurring adjustment was not applied. ${reason}`),
   ].filter((warning) => warning !== false);
+}
+
+export function waiverWarnings(waivers: readonly Waiver[]): string[] {
+  return waivers.map(
+    ({ store, feed, waivedBy, reason }) =>
+      `It was frozen without the feed ${feed} of ${store}, which ${waivedBy} waived: ${reason}`,
+  );
 }
 
 export function lostAmountWarnings({ lostAmounts = [] }: FreezeSummary): string[] {

@@ -1,5 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { Drift, FreezeSummary, StaleRecurrence, StaleRollOver } from 'countersign/adjustments/internal';
+import { WaiverAnswer } from 'countersign/calendar/internal';
 import {
   type BusinessDate,
   DateField,
@@ -54,6 +55,9 @@ export class SignOffTask {
     description: 'Whether the live facts differed from the frozen ones when they were last compared.',
   })
   readonly drifted!: boolean;
+
+  @ApiProperty({ type: [WaiverAnswer], description: 'The waived feeds that its latest freeze lacks.' })
+  readonly waivers!: readonly WaiverAnswer[];
 }
 
 export class TaskAnswer extends SignOffTask {
@@ -87,6 +91,16 @@ export class TaskDetail extends TaskAnswer {
 
   @ApiProperty({ description: 'Whether you may reassign it, and cancel it while it is not approved.' })
   readonly manageable!: boolean;
+
+  @ApiProperty({
+    type: String,
+    nullable: true,
+    description: 'Why a start or a restart would be refused now, such as a feed that is missing.',
+  })
+  readonly cannotStart!: string | null;
+
+  @ApiProperty({ description: 'Its date lies in a closed period, so once approved it cannot be reopened.' })
+  readonly periodClosed!: boolean;
 }
 
 export class SeenVersion {

@@ -1,3 +1,4 @@
+import type { Waiver } from 'countersign/calendar/internal';
 import type { BusinessDate } from 'countersign/platform/internal';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { KpiVerdict } from '../kpis/kpi-source.js';
@@ -24,6 +25,7 @@ export class TaskEntity implements Omit<SignOffTask, 'drifted'> {
   @Column('jsonb', { name: 'workflow_variables' }) workflowVariables!: Readonly<Record<string, string>>;
   @Column('jsonb') kpis!: readonly string[];
   @Column('jsonb', { name: 'kpi_verdicts' }) kpiVerdicts!: readonly KpiVerdict[];
+  @Column('jsonb') waivers!: readonly Waiver[];
   @Column('integer') freezes!: number;
   @Column('boolean') approved!: boolean;
   @Column('boolean') cancelled!: boolean;

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Unsigned } from 'countersign/calendar/internal';
 import {
   type BusinessDate,
   Clock,
@@ -20,7 +21,7 @@ import { TaskEntity } from './task.entity.js';
 /** Tasks are read by the thousand, straight into the shape of their answer. */
 const TASK_COLUMNS = `id, definition_id AS "definitionId", name, as_of_date AS "asOfDate", status, version,
   category, server, cube, store, scope, workflow_type AS "workflowType", workflow_variables AS "workflowVariables",
-  kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, cancelled, approvals, due_at AS "dueAt",
+  kpis, kpi_verdicts AS "kpiVerdicts", freezes, approved, cancelled, approvals, due_at AS "dueAt", waivers,
   drift_fingerprint IS NOT NULL AS drifted`;
 
 const UPSERT = `
@@ -199,6 +200,20 @@ export class TasksRepository {
       ],
     );
     return pageOf(rows, query.pageSize, placeInList);
+  }
+
+  /** The latest tasks up to a date that are neither approved nor cancelled, and how many there are. */
+  async unsigned(through: BusinessDate, caller: Caller, most: number): Promise<Unsigned> {
+    const rows = await this.unit.query<Unsigned['unsignedTasks'][number] & { total: number }>(
+      `SELECT id, name, as_of_date AS "asOfDate", status, (count(*) OVER ())::int AS total FROM sign_off_task
+       WHERE ${coveredBy('$1')} AND as_of_date <= $2 AND NOT approved AND NOT cancelled
+       ORDER BY as_of_date DESC, name, id LIMIT $3`,
+      [await this.coverings.in('sign_off_task', caller), through, most],
+    );
+    return {
+      unsignedTasks: rows.map(({ id, name, asOfDate, status }) => ({ id, name, asOfDate, status })),
+      unsignedTaskCount: rows[0]?.total ?? 0,
+    };
   }
 
   /** How far each date's sign-off has come. */
