@@ -80,4 +80,8 @@ export class OpenPeriodDelegate implements WorkflowDelegate {
 @WorkflowDelegate('keepPeriodClosed')
 export class KeepPeriodClosedDelegate implements WorkflowDelegate {
   readonly fourEyes = 'discards';
+
+  run(): Promise<void> {
+    return Promise.resolve();
+  }
 }

@@ -4,7 +4,18 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { LoadListeners } from 'countersign/cube';
 import { UnitOfWork } from 'countersign/platform';
 import { TestMailbox, TestServer } from 'countersign/testing';
-import { BANK, deliver, deliverAll, press, refusal, sign, taskFor, TRADES, waive } from './bank.fixture.js';
+import {
+  BANK,
+  deliver,
+  deliverAll,
+  EXPOSURE,
+  press,
+  refusal,
+  sign,
+  taskFor,
+  TRADES,
+  waive,
+} from './bank.fixture.js';
 
 const CLOSES = 'period-closes';
 const [FIRST, SECOND, THIRD] = ['2020-04-06', '2020-04-07', '2020-04-08'];
@@ -16,6 +27,14 @@ let signed: string, unsigned: string, close: string, id: string;
 const propose = (as: string, through: string) => server.as(as).send('POST', CLOSES, { through });
 const closed = (what: string) =>
   refusal(409, `${what}, because the period through ${SECOND} is closed (period close ${id}).`);
+
+const limitOf = (id: string) => ({
+  id,
+  structureId: 'MV',
+  scope: `Desk=${id}`,
+  limitValue: '100',
+  startDate: FIRST,
+});
 
 async function until(isDone: () => Promise<boolean>) {
   for (let tries = 0; !(await isDone()); tries++) {
@@ -36,6 +55,25 @@ beforeAll(async () => {
   await taskFor(server, 'FICC', THIRD);
   await server.as('maker').act(signed, 'START');
   await sign(server, signed);
+  const structure = {
+    ...EXPOSURE,
+    id: 'MV',
+    name: 'MV',
+    measure: 'MV',
+    scopeKeys: ['Desk'],
+    pollingFrequency: 'INTRADAY',
+    kpiType: 'GREATER_THAN',
+  };
+  await server
+    .as('checker')
+    .post('limit-structures', {
+      ...structure,
+      workflowType: 'FourEyes',
+      workflowParameters: { Approvers: 'MANAGERS' },
+    });
+  await server.as('maker').post('limits', limitOf('FICC'));
+  await server.as('checker').act('limits/FICC', 'APPROVED');
+  await server.as('maker').ok('PATCH', 'limits/FICC', { limitValue: '200', effectiveDate: SECOND });
 });
 afterAll(async () => {
   await server?.stop();
@@ -136,7 +174,22 @@ test('later dates, undated stores, evaluations and unsigned tasks go on', async 
   expect((await server.feed.get(close)).unsignedTasks).toEqual([]);
 });
 
-// LIMITS
+test('no limit changes on its dates, even if that was proposed before the close', async () => {
+  const [maker, path] = [server.as('maker'), 'limits/FICC'];
+  const { version } = await maker.get(path);
+  expect(await press(server, 'checker', path, 'APPROVED', { version })).toMatchObject(
+    closed(`change on ${SECOND}`),
+  );
+  await maker.act(path, 'WITHDRAW');
+  expect(await maker.send('PATCH', path, { limitValue: '300', effectiveDate: FIRST })).toMatchObject(
+    closed(`The limit FICC cannot take effect or change on ${FIRST}`),
+  );
+  expect((await maker.send('POST', 'limits', limitOf('LENDING'))).status).toBe(409);
+  await maker.post('limits', { ...limitOf('LENDING'), effectiveDate: THIRD });
+  const raised = await maker.ok('PATCH', path, { limitValue: '300' });
+  await server.as('checker').act(path, 'APPROVED', { version: raised.version });
+  expect(await maker.items(`limits?inForceOn=${SECOND}`)).toMatchObject([{ limitValue: '100' }]);
+});
 
 test('a later close is opened first, and a rejected or withdrawn one closes nothing', async () => {
   const next = async () => `${CLOSES}/${(await propose('maker', THIRD)).body.id}`;

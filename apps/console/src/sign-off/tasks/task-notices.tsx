@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { formatCount } from '../../amounts/format-amount';
 import type { Schemas } from '../../api/client';
 import { Notice } from '../../parts/states';
@@ -11,6 +12,19 @@ export function TaskNotices({ task }: { task: Schemas['TaskDetail'] }): ReactNod
       {task.status === 'AWAIT_SERVER_RESTART' && (
         <Notice status="FAILED">
           The server {task.server} is down. The task goes on, with the same figures, when it is back.
+        </Notice>
+      )}
+      {task.cannotStart && (
+        <Notice status="WARNING">
+          {task.cannotStart} <Link to={`/data?asOfDate=${task.asOfDate}`}>See the day's deliveries.</Link>
+        </Notice>
+      )}
+      {task.periodClosed && !task.cancelled && (
+        <Notice status="RESTRICTED">
+          {task.asOfDate} lies in a closed period.{' '}
+          {task.approved
+            ? 'The task cannot be reopened.'
+            : 'The task can be finished, and then not reopened.'}
         </Notice>
       )}
       {drift?.drifted && (
