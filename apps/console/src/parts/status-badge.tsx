@@ -30,6 +30,10 @@ const LOOKS: readonly (readonly [Tone, LucideIcon, string[]])[] = [
   ['bad', X, ['REJECTED']],
   ['unknown', CircleHelp, ['NO_DATA', 'NO_LIMIT', 'NOT_EVALUATED']],
   ['unknown', X, ['ERROR']],
+  ['unknown', Clock, ['INCOMPLETE']],
+  ['warn', Clock, ['AWAITED']],
+  ['warn', Circle, ['WAIVED']],
+  ['good', Check, ['ARRIVED']],
   ['busy', Eye, ['REVIEWED']],
   [
     'busy',

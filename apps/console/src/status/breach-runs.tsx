@@ -7,7 +7,8 @@ import { type AnswerOf, useGet } from '../api/queries';
 import { DataTable } from '../parts/data-table';
 import { EmptyState, Loaded } from '../parts/states';
 import { StatusBadge } from '../parts/status-badge';
-import { textOf } from '../parts/words';
+import { formatTime, textOf, wordsOf } from '../parts/words';
+import { termsOf } from './results';
 
 type Run = Schemas['BreachRunAnswer'];
 
@@ -46,7 +47,8 @@ export function BreachRuns({ id }: { id: string }): ReactNode {
             rows={items}
             rowKey={({ number }) => String(number)}
             columns={[
-              { title: 'Dates', cell: (run) => <span className="unbroken">{datesOf(run)}</span> },
+              { title: 'Dates', cell: (run) => <RunDates run={run} /> },
+              { title: 'Limit', cell: (run) => termsOf(run) || '–' },
               { title: 'Days', numeric: true, cell: ({ daysInBreach }) => daysInBreach },
               { title: 'Peak', numeric: true, cell: ({ peakUtilization }) => shareOrDash(peakUtilization) },
               { title: 'Review', cell: reviewOf },
@@ -55,6 +57,24 @@ export function BreachRuns({ id }: { id: string }): ReactNode {
         )
       }
     </Loaded>
+  );
+}
+
+function RunDates({ run }: { run: Run }): ReactNode {
+  return (
+    <>
+      <span className="unbroken">{datesOf(run)}</span>
+      {run.restatements.map(({ asOfDate, status, restatedAt }) => (
+        <Text key={asOfDate} c="dimmed" size="xs">
+          {asOfDate} was restated to {wordsOf(status).toLowerCase()} on {formatTime(restatedAt)}.
+        </Text>
+      ))}
+      {run.referenceChange && (
+        <Text c="dimmed" size="xs" maw={320}>
+          {run.referenceChange.note}
+        </Text>
+      )}
+    </>
   );
 }
 

@@ -8,6 +8,7 @@ import { ProblemAlert } from '../parts/states';
 import { useUrlFilters } from '../parts/url-filters';
 import { formatTime } from '../parts/words';
 import { useMay } from '../session/session';
+import type { Counts } from './results';
 
 /** Says when the date on screen was last evaluated, and evaluates it again. */
 export function EvaluateButton(): ReactNode {
@@ -17,7 +18,7 @@ export function EvaluateButton(): ReactNode {
   const evaluate = useChange(() => answer(api.POST('/api/v1/evaluations', { body: { asOfDate } })), {
     done: (evaluation) =>
       'counts' in evaluation
-        ? `Evaluated ${evaluation.asOfDate}: ${countOf(evaluation.counts?.BREACH ?? 0, 'breach', 'breaches')}.`
+        ? `Evaluated ${evaluation.asOfDate}: ${countOf(evaluation.counts?.BREACH ?? 0, 'breach', 'breaches')}${incompleteIn(evaluation.counts)}.`
         : 'The evaluation is queued.',
   });
   return (
@@ -36,4 +37,8 @@ export function EvaluateButton(): ReactNode {
       )}
     </>
   );
+}
+
+function incompleteIn(counts: Counts | null | undefined): string {
+  return counts?.INCOMPLETE ? `, and ${countOf(counts.INCOMPLETE, 'incomplete result')}` : '';
 }

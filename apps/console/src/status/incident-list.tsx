@@ -28,7 +28,7 @@ const VIEWS = [
     value: 'unjudged',
     label: 'No longer judged',
     counted: 'flagged',
-    query: { isOpen: true, flag: ['NO_LIMIT', 'NO_DATA', 'ERROR'] },
+    query: { isOpen: true, flag: ['NO_LIMIT', 'NO_DATA', 'ERROR', 'INCOMPLETE'] },
   },
   { value: 'all', label: 'All', counted: 'total', query: {} },
 ] as const;

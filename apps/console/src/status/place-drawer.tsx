@@ -20,7 +20,8 @@ import { Contributors } from './contributors';
 import { IncidentAttachments } from './incident-attachments';
 import { IncidentBadges } from './incident-badges';
 import { IncidentSummary } from './incident-summary';
-import { type Place, placeKey, type Result } from './results';
+import { ResultNotices } from './result-remarks';
+import { type Place, placeKey, type Result, termsOf } from './results';
 import classes from './status.module.css';
 import { UtilizationBar } from './utilization-bar';
 
@@ -106,8 +107,9 @@ function ResultFigures({ result, asOfDate }: { result: Result; asOfDate: string 
         <Anchor component={Link} ml="auto" to={`/inventory?limit=${encodeURIComponent(result.limitId)}`}>
           Limit {result.limitId}
         </Anchor>
+        <Text c="dimmed">{termsOf(result)}</Text>
       </Group>
-      {result.error && <Notice status="ERROR">{result.error}</Notice>}
+      <ResultNotices result={result} />
       <dl className={classes.figures}>
         {Object.entries(figures).map(([name, figure]) => (
           <div key={name}>
@@ -141,6 +143,7 @@ function IncidentPanel({ incident }: { incident: Schemas['IncidentAnswer'] }): R
           summary={<IncidentSummary incidents={[incident]} />}
         />{' '}
       </Group>
+      {incident.referenceChange && <Notice status="WARNING">{incident.referenceChange.note}</Notice>}
       {incident.awaitsReview && (incident.runs > 1 || !breachedSince) && (
         <div>
           <Text c="dimmed">Breaches to review</Text>

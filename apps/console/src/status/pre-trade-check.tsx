@@ -107,12 +107,12 @@ function TradeForm({ target, picker }: { target: TradeStore; picker: ReactNode }
 }
 
 function Verdict({
-  verdict: { allowed, asOfDate, factsDate, results, unchecked, warnings },
+  verdict: { allowed, asOfDate, factsDate, results, unchecked, warnings, standIns = [] },
 }: {
   verdict: Schemas['PreTradeAnswer'];
 }): ReactNode {
   const blocking = results.filter(({ blocks }) => blocks);
-  const isWhole = unchecked.length === 0;
+  const isWhole = unchecked.length === 0 && results.every(({ status }) => status !== 'INCOMPLETE');
   const unseen =
     warnings.length > 0
       ? 'The reason is below, or a limit that you may not see.'
@@ -135,7 +135,21 @@ function Verdict({
           {warning}
         </Notice>
       ))}
-      {!isWhole && (
+      {standIns.length > 0 && (
+        <Panel title="Feeds that have not delivered">
+          <DataTable
+            label="Feeds that have not delivered"
+            rows={standIns}
+            rowKey={({ store, feed }) => `${store} ${feed}`}
+            columns={[
+              { title: 'Store', cell: ({ store }) => store },
+              { title: 'Feed', cell: ({ feed }) => feed },
+              { title: 'Delivery that stands in', cell: ({ deliveryDate }) => deliveryDate ?? 'None' },
+            ]}
+          />
+        </Panel>
+      )}
+      {unchecked.length > 0 && (
         <Panel title="Not checked">
           <DataTable
             label="Not checked"

@@ -3,10 +3,11 @@ import { Amount } from '../amounts/amount';
 import type { Column } from '../parts/data-table';
 import { StatusBadge } from '../parts/status-badge';
 import { ScopeLabel } from '../scopes/scope-label';
+import { ResultRemarks } from './result-remarks';
 import type { Result } from './results';
 import { UtilizationBar } from './utilization-bar';
 
-type Figures = Omit<Result, 'status' | 'error'>;
+type Figures = Pick<Result, 'location' | 'structureName' | 'value' | 'limitValue' | 'limitType'>;
 
 export const PLACE: Column<Figures> = {
   title: 'Place',
@@ -22,9 +23,18 @@ export const EXPOSURE: Column<Figures> = {
 export const LIMIT: Column<Figures> = {
   title: 'Limit',
   numeric: true,
-  cell: ({ limitValue }) => <Amount value={limitValue} />,
+  cell: ({ limitValue, limitType }) => (
+    <>
+      <Amount value={limitValue} />
+      {limitType === 'TEMPORARY' && (
+        <Text c="dimmed" size="xs">
+          Temporary
+        </Text>
+      )}
+    </>
+  ),
 };
-export const HEADROOM: Column<Figures> = {
+export const HEADROOM: Column<Pick<Result, 'headroom'>> = {
   title: 'Headroom',
   numeric: true,
   sort: ['headroom', 'asc'],
@@ -34,14 +44,10 @@ export const HEADROOM: Column<Figures> = {
 export const STATUS: Column<Result> = {
   title: 'Status',
   sort: ['severity', 'desc'],
-  cell: ({ status, error }) => (
+  cell: (result) => (
     <>
-      <StatusBadge status={status} />
-      {error && (
-        <Text c="dimmed" size="xs" maw={320} lineClamp={2} title={error}>
-          {error}
-        </Text>
-      )}
+      <StatusBadge status={result.status} />
+      <ResultRemarks result={result} />
     </>
   ),
 };

@@ -12,7 +12,7 @@ import { wordsOf } from '../parts/words';
 import { EvaluationNotices } from './evaluation-notices';
 import { useOpenPlace } from './place-drawer';
 import { EXPOSURE, HEADROOM, LIMIT, PLACE, STATUS, STRUCTURE, UTILIZATION } from './result-columns';
-import { placeKey, type Result, RESULT_STATUSES, totalOf } from './results';
+import { placeKey, type Result, statusesIn, totalOf } from './results';
 
 type Query = NonNullable<ParametersOf<'/api/v1/limit-results'>['query']>;
 
@@ -49,7 +49,7 @@ export function ResultList(): ReactNode {
           onChange={(value) => setFilters({ status: value })}
           choices={[
             { label: 'All', count: countOf() },
-            ...RESULT_STATUSES.map((value) => ({
+            ...statusesIn(summary?.items.map(({ counts }) => counts) ?? []).map((value) => ({
               value,
               status: value,
               label: wordsOf(value),

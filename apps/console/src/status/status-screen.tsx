@@ -6,6 +6,7 @@ import { EvaluateButton } from './evaluate-button';
 import { IncidentList } from './incident-list';
 import { PlaceDrawer } from './place-drawer';
 import { PreTradeCheck } from './pre-trade-check';
+import { RestatedList } from './restated-list';
 import { ResultList } from './result-list';
 
 export default function StatusScreen(): ReactNode {
@@ -13,6 +14,7 @@ export default function StatusScreen(): ReactNode {
   const tabs = [
     { to: '/status', label: 'Results' },
     { to: '/status/incidents', label: 'Incidents' },
+    { to: '/status/restated', label: 'Restated breaches' },
     ...(mayWork ? [{ to: '/status/pre-trade', label: 'Pre-trade check' }] : []),
   ];
   return (
@@ -20,6 +22,7 @@ export default function StatusScreen(): ReactNode {
       <Routes>
         <Route path="*" element={<ResultList />} />
         <Route path="incidents" element={<IncidentList />} />
+        <Route path="restated" element={<RestatedList />} />
         {mayWork && <Route path="pre-trade" element={<PreTradeCheck />} />}
       </Routes>
       <PlaceDrawer />

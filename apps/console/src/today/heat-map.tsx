@@ -69,14 +69,17 @@ export function HeatMap(): ReactNode {
 function alarmsOf(all: readonly Counts[]): string {
   const breached = all.reduce((sum, counts) => sum + counts.BREACH, 0);
   const unjudged = all.reduce((sum, counts) => sum + counts.ERROR + counts.NO_DATA, 0);
+  const incomplete = all.reduce((sum, counts) => sum + (counts.INCOMPLETE ?? 0), 0);
   return (
     (breached > 0 ? `, ${formatCount(breached)} in breach` : '') +
+    (incomplete > 0 ? `, ${formatCount(incomplete)} incomplete` : '') +
     (unjudged > 0 ? `, ${formatCount(unjudged)} not judged` : '')
   );
 }
 
 function worstFirst(one: Row, other: Row): number {
-  const rankOf = ({ counts }: Row): number => RESULT_STATUSES.findIndex((status) => counts[status] > 0);
+  const rankOf = ({ counts }: Row): number =>
+    RESULT_STATUSES.findIndex((status) => (counts[status] ?? 0) > 0);
   return (
     rankOf(one) - rankOf(other) ||
     new Decimal(other.peakUtilization ?? 0).comparedTo(one.peakUtilization ?? 0)
@@ -112,7 +115,7 @@ function StructureRow({ row: { structureId = '', structureName, counts } }: { ro
 }
 
 function Cell({ result }: { result: Result }): ReactNode {
-  const { status, utilization, location } = result;
+  const { status, utilization, location, provisionalStatus } = result;
   const openPlace = useOpenPlace();
   const { tone, Icon } = lookOf(status);
   const finest = readScope(location)?.map(termInWords).reverse().join(' · ') ?? location;
@@ -124,7 +127,7 @@ function Cell({ result }: { result: Result }): ReactNode {
       className={classes.cell}
       data-tone={tone}
       style={{ '--share': utilization ?? 0 } as CSSProperties}
-      title={label}
+      title={provisionalStatus ? `${label} (${wordsOf(provisionalStatus).toLowerCase()} so far)` : label}
       onClick={() => openPlace(result)}
     >
       <span>{finest}</span>

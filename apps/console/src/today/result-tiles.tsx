@@ -5,7 +5,7 @@ import { useGet } from '../api/queries';
 import { Loaded } from '../parts/states';
 import { lookOf } from '../parts/status-badge';
 import { wordsOf } from '../parts/words';
-import { RESULT_STATUSES } from '../status/results';
+import { statusesIn } from '../status/results';
 import classes from './today.module.css';
 
 /** A place that could not be judged gets as much room as a breach. */
@@ -15,19 +15,20 @@ export function ResultTiles(): ReactNode {
     <Loaded query={overview}>
       {({ counts }) => (
         <nav className={classes.tiles} aria-label="Results by status">
-          {RESULT_STATUSES.map((status) => {
+          {statusesIn([counts]).map((status) => {
             const { tone, Icon } = lookOf(status);
+            const count = counts[status] ?? 0;
             return (
               <Link
                 key={status}
                 to={`/status?status=${status}`}
-                data-tone={counts[status] > 0 ? tone : 'plain'}
-                data-loud={(counts[status] > 0 && status !== 'PASS') || undefined}
+                data-tone={count > 0 ? tone : 'plain'}
+                data-loud={(count > 0 && status !== 'PASS') || undefined}
               >
                 <span>
                   <Icon size={14} strokeWidth={2.4} aria-hidden /> {wordsOf(status)}
                 </span>{' '}
-                <b className="figure">{formatCount(counts[status])}</b>
+                <b className="figure">{formatCount(count)}</b>
               </Link>
             );
           })}

@@ -12,7 +12,11 @@ import { placeKey } from '../status/results';
 export function WorstPlaces(): ReactNode {
   const openPlace = useOpenPlace();
   const results = useGet('/api/v1/limit-results', {
-    query: { status: ['BREACH', 'ERROR', 'NO_DATA', 'WARNING'], sort: 'severity', pageSize: 10 },
+    query: {
+      status: ['BREACH', 'ERROR', 'INCOMPLETE', 'NO_DATA', 'WARNING'],
+      sort: 'severity',
+      pageSize: 10,
+    },
   });
   return (
     <Panel

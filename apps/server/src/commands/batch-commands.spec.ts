@@ -221,6 +221,9 @@ describe('evaluate', () => {
     [{ WARNING: 1 }, true, 5],
     [{ PASS: 1, NO_DATA: 1 }, true, 5],
     [{ PASS: 1 }, true, 0],
+    [{ PASS: 1, INCOMPLETE: 0 }, true, 0],
+    [{ PASS: 1, INCOMPLETE: 1 }, false, 4],
+    [{ BREACH: 1, INCOMPLETE: 1 }, false, 3],
   ])('gives %j, strict %s, the code %d', (counts, strict, code) => {
     expect(exitCodeOf({ PASS: 0, WARNING: 0, BREACH: 0, NO_DATA: 0, ERROR: 0, ...counts }, strict)).toBe(
       code,

@@ -11,7 +11,9 @@ export interface EvaluateFlags {
   readonly strict?: boolean;
 }
 
-type Counts = Readonly<Record<'PASS' | 'WARNING' | 'BREACH' | 'NO_DATA' | 'ERROR', number>>;
+type Counts = Readonly<
+  Record<'PASS' | 'WARNING' | 'BREACH' | 'NO_DATA' | 'ERROR', number> & { INCOMPLETE?: number }
+>;
 
 interface Evaluation {
   readonly id: string;
@@ -28,9 +30,11 @@ interface PlaceResult {
   readonly limitValue: string;
   readonly utilization: string | null;
   readonly error: string | null;
+  readonly provisionalStatus?: string;
+  readonly missingFeeds?: readonly { readonly feed: string }[];
 }
 
-const WORST_FIRST = ['BREACH', 'ERROR', 'WARNING', 'NO_DATA', 'PASS'] as const;
+const WORST_FIRST = ['BREACH', 'ERROR', 'INCOMPLETE', 'WARNING', 'NO_DATA', 'PASS'] as const;
 /** Of each status but PASS. */
 const MAX_LISTED = 20;
 
@@ -57,30 +61,39 @@ export async function evaluate(client: ServerClient, flags: EvaluateFlags, repor
   const evaluation = await client.follow<Evaluation>(await client.post('evaluations', request, AS_JOB));
   const { id, asOfDate, counts, warnings } = evaluation;
   const findings: PlaceResult[] = [];
-  const tally = WORST_FIRST.map((status) => `${counts[status].toLocaleString('en')} ${status}`);
+  const counted = WORST_FIRST.flatMap((status) => {
+    const count = counts[status];
+    return count === undefined ? [] : { status, count };
+  });
+  const tally = counted.map(({ status, count }) => `${count.toLocaleString('en')} ${status}`);
   report.lines.push(
     `Evaluated ${asOfDate}: ${tally.join(', ')}.`,
     ...warnings.map((text) => `Warning: ${text}`),
   );
-  for (const status of WORST_FIRST.filter((each) => each !== 'PASS' && counts[each] > 0)) {
-    const query = { status, pageSize: String(MAX_LISTED) };
+  for (const { status, count } of counted.filter((each) => each.status !== 'PASS' && each.count > 0)) {
+    // A provisional breach must not be lost among the places that merely wait.
+    const query = {
+      status,
+      pageSize: String(MAX_LISTED),
+      ...(status === 'INCOMPLETE' && { sort: 'headroom' }),
+    };
     const { items } = await client.get<Page<PlaceResult>>(`evaluations/${id}/results`, query);
     findings.push(...items);
     report.lines.push(...items.map(resultLine));
-    const more = counts[status] - items.length;
+    const more = count - items.length;
     if (more > 0)
       report.lines.push(`  … and ${more} more at /api/v1/evaluations/${id}/results?status=${status}`);
   }
   report.exitCode = exitCodeOf(counts, flags.strict);
-  if (judged(counts) === 0)
+  if (judged(counts) === 0 && !counts.INCOMPLETE)
     report.lines.push('No place was judged. Check that limits are in force, and that the date has facts.');
   return { ...evaluation, findings };
 }
 
-/** A breach outranks an error elsewhere, and an evaluation that judged nothing is never a pass. */
+/** A breach outranks an error elsewhere, and an evaluation that judged nothing or lacks a feed is never a pass. */
 export function exitCodeOf(counts: Counts, strict = false): number {
   if (counts.BREACH > 0) return EXIT.breach;
-  if (counts.ERROR > 0 || judged(counts) === 0) return EXIT.unjudged;
+  if (counts.ERROR > 0 || counts.INCOMPLETE || judged(counts) === 0) return EXIT.unjudged;
   return strict && counts.WARNING + counts.NO_DATA > 0 ? EXIT.attention : EXIT.done;
 }
 
@@ -96,8 +109,12 @@ function resultLine({
   limitValue,
   utilization,
   error,
+  provisionalStatus,
+  missingFeeds,
 }: PlaceResult): string {
   const used = utilization === null ? '' : ` (${new Decimal(utilization).times(100).toFixed(1)}%)`;
   const finding = error ?? (value === null ? 'no facts' : `${value} against ${limitValue}${used}`);
-  return `  ${status.padEnd(7)} ${location}, limit ${limitId}: ${finding}`;
+  const feeds = missingFeeds?.map(({ feed }) => feed).join(', ');
+  const waiting = feeds ? `, ${provisionalStatus} so far, without ${feeds}` : '';
+  return `  ${status.padEnd(7)} ${location}, limit ${limitId}: ${finding}${waiting}`;
 }

@@ -73,7 +73,8 @@ export class LimitKpis extends KpiSource {
     return [...new Map([...before, ...after])].flatMap(
       ([key, { structureId, structureName, limitId, location, limitValue }]) => {
         const standings = { before: standingOf(before.get(key)), after: standingOf(after.get(key)) };
-        if (standings.before.status === standings.after.status) return [];
+        const isAlike = before.get(key)?.provisionalStatus === after.get(key)?.provisionalStatus;
+        if (isAlike && standings.before.status === standings.after.status) return [];
         return [{ structureId, structureName, limitId, location, limitValue, ...standings }];
       },
     );

@@ -10,8 +10,10 @@ import {
 } from 'countersign/what-if/internal';
 
 const WORST_FIRST = ['BREACH', 'ERROR', 'WARNING'];
+/** These hide whether a branch changes a place. */
+const UNKNOWN: readonly unknown[] = ['ERROR', 'INCOMPLETE'];
 
-/** Judges the limits live and on the branch, and keeps the places where the two differ or an error hides whether they do. */
+/** Judges the limits live and on the branch, and keeps the places where the two differ, or may. */
 @Injectable()
 export class JudgedBranchLimits extends BranchLimits {
   constructor(
@@ -32,7 +34,11 @@ export class JudgedBranchLimits extends BranchLimits {
         new Map([...before, ...after]),
         ([key, { structureId, structureName, location }]) => {
           const [live, moved] = [standingOf(before.get(key)), standingOf(after.get(key))];
-          if (live?.value !== moved?.value || live?.status !== moved?.status || moved?.status === 'ERROR')
+          if (
+            live?.value !== moved?.value ||
+            live?.status !== moved?.status ||
+            UNKNOWN.includes(moved?.status)
+          )
             changes.push({ structureId, structureName, location, live, branch: moved });
         },
       );
@@ -48,12 +54,13 @@ export class JudgedBranchLimits extends BranchLimits {
 
 function standingOf(place: JudgedPlace | undefined): LimitStanding | null {
   if (!place) return null;
-  const { limitId, limitValue, value, utilization, status } = place;
-  return { limitId, limitValue, value, utilization, status };
+  const { limitId, limitValue, value, utilization, status, provisionalStatus } = place;
+  return { limitId, limitValue, value, utilization, status, ...(provisionalStatus && { provisionalStatus }) };
 }
 
 /** New breaches come first, then new errors, new warnings and the rest. */
 function urgency({ live, branch }: LimitChange): number {
-  const rank = branch && branch.status !== live?.status ? WORST_FIRST.indexOf(branch.status) : -1;
+  const [before, after] = [live, branch].map((side) => side?.provisionalStatus ?? side?.status);
+  const rank = after && after !== before ? WORST_FIRST.indexOf(after) : -1;
   return rank < 0 ? WORST_FIRST.length : rank;
 }

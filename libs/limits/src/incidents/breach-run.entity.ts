@@ -14,6 +14,8 @@ export class BreachRunEntity implements BreachRun {
   @Column('date', { name: 'first_date' }) firstDate!: BusinessDate;
   @Column('date', { name: 'last_date' }) lastDate!: BusinessDate;
   @Column('integer') days!: number;
+  /** Those on which it was found in breach, as far as they were recorded. */
+  @Column('date', { array: true, nullable: true }) dates!: BusinessDate[] | null;
   @Column('numeric', { name: 'peak_utilization', nullable: true }) peakUtilization!: string | null;
   @Column('timestamptz', { name: 'started_at' }) startedAt!: Date;
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;

@@ -31,22 +31,25 @@ export class IncidentFindingsListener implements FindingsListener {
     const { evaluationId, asOfDate, compiled, judgement, lacksFacts, later } = findings;
     const { structure } = compiled;
     await this.revisions.noteRestatements(findings);
-    if (later) {
-      const warning = `The incidents of ${structure.name} were left alone, as it has been evaluated for ${later.latest}.`;
-      return { warnings: [warning], errorDigest: null };
-    }
     const noDataFlag = lacksFacts && this.controls.isStrict ? 'ERROR' : 'NO_DATA';
     const { stored, refused } = await this.tracker.track({ ...findings, noDataFlag });
     // This is outside the tracker's savepoint, so that a listener's failure undoes the evaluation and is not passed over.
     await this.tellListeners(stored, findings);
-    const errors = [...judgement.results.filter(({ status }) => status === 'ERROR'), ...refused];
     const [first] = refused;
-    return {
-      warnings: first
-        ? [`${refused.length} incidents of ${structure.name} were not stored. ${first.error}`]
-        : [],
-      errorDigest: await this.errorAlerts.raise(evaluationId, structure, asOfDate, errors),
-    };
+    const warnings = first
+      ? [`${refused.length} incidents of ${structure.name} were not stored. ${first.error}`]
+      : [];
+    if (later) {
+      await this.revisions.countLateDate(findings);
+      const but =
+        stored.length > 0 ? ' Only places that have waited for a feed ever since were followed up.' : '';
+      warnings.push(
+        `The incidents of ${structure.name} were left alone, as it has been evaluated for ${later.latest}.${but}`,
+      );
+      return { warnings, errorDigest: null };
+    }
+    const errors = [...judgement.results.filter(({ status }) => status === 'ERROR'), ...refused];
+    return { warnings, errorDigest: await this.errorAlerts.raise(evaluationId, structure, asOfDate, errors) };
   }
 
   retiredStructures(): Promise<string[]> {

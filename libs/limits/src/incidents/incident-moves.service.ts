@@ -1,18 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { CalendarsService } from 'countersign/calendar/internal';
-import { forEachYielding } from 'countersign/platform/internal';
+import { type BusinessDate, forEachYielding } from 'countersign/platform/internal';
 import type { Findings } from '../evaluation/runs/findings-listener.js';
 import { whyNoResult } from '../evaluation/runs/why-no-result.js';
+import type { PlaceResult } from '../rules/place-judge.js';
 import type { IncidentMove } from './incident-steps.service.js';
-import type { Incident, IncidentFindings } from './incident.js';
+import type { Incident, IncidentFindings, IncidentFlag } from './incident.js';
 import { IncidentsRepository } from './incidents.repository.js';
-import { afterFlag, afterResult, isJudged, type JudgedResult } from './next-findings.js';
+import { afterFlag, afterResult, verdictOf } from './next-findings.js';
 import { ReferenceChangesService } from './reference-changes.service.js';
 
 export interface FlaggedFindings extends Findings {
   /** The flag of a place without facts. A review closes an incident with `NO_DATA`, and none with `ERROR`. */
   readonly noDataFlag: 'NO_DATA' | 'ERROR';
+}
+
+interface Step {
+  readonly found: IncidentFindings;
+  readonly isEvent: boolean;
 }
 
 /** Works out what an evaluation's findings change in a structure's incidents. It stores nothing. */
@@ -25,40 +31,29 @@ export class IncidentMovesService {
   ) {}
 
   async of(findings: FlaggedFindings): Promise<IncidentMove[]> {
-    const { asOfDate, compiled, judgement } = findings;
+    const { compiled, judgement, later } = findings;
+    if (later && !later.isWaiting) return [];
     const structureId = compiled.structure.id;
+    const isClosedDay = this.isClosed(findings.asOfDate);
     const unseen = byLocation(await this.store.open(structureId));
     const moves: IncidentMove[] = [];
-    const newcomers: JudgedResult[] = [];
-    const move = (
-      before: Incident | undefined,
-      location: string,
-      found: IncidentFindings | undefined,
-      isEvent: boolean,
-    ): void => {
-      if (!found) return;
+    const newcomers: PlaceResult[] = [];
+    const move = (before: Incident | undefined, location: string, step: Step | undefined): void => {
+      if (!step) return;
       const identity = { id: before?.id ?? randomUUID(), structureId, location, isNew: !before };
-      const after = Object.assign({}, found, identity);
-      moves.push({ before, after, isEvent });
+      moves.push({ before, after: Object.assign({}, step.found, identity), isEvent: step.isEvent });
     };
 
-    const day = this.calendars.configured()?.kindOf(asOfDate);
-    const isClosedDay = day === 'weekend' || day === 'holiday';
     await forEachYielding(judgement.results, (result) => {
       const before = unseen.size > 0 ? unseen.get(result.location) : undefined;
-      if (!before) {
-        if (isJudged(result) && result.status !== 'PASS') newcomers.push(result);
-        return;
-      }
-      unseen.delete(result.location);
-      const event = isJudged(result) ? afterResult(before, result, asOfDate, isClosedDay) : undefined;
-      const unjudged = result.status === 'ERROR' ? 'ERROR' : findings.noDataFlag;
-      const flag = isJudged(result) ? null : unjudged;
-      move(before, result.location, event ?? afterFlag(before, flag), event !== undefined);
+      if (before) {
+        unseen.delete(result.location);
+        move(before, result.location, stepAfter(before, result, findings, isClosedDay));
+      } else if (result.status !== 'PASS' && verdictOf(result)) newcomers.push(result);
     });
-    await forEachYielding(unseen.values(), (before) => {
+    await forEachYielding(later ? [] : unseen.values(), (before) => {
       const why = whyNoResult(before.location, compiled, judgement);
-      move(before, before.location, afterFlag(before, why === 'NO_DATA' ? findings.noDataFlag : why), false);
+      move(before, before.location, flagStep(before, why === 'NO_DATA' ? findings.noDataFlag : why));
     });
     const closed = byLocation(
       await this.store.atPlaces(
@@ -68,10 +63,45 @@ export class IncidentMovesService {
     );
     await forEachYielding(newcomers, (result) => {
       const before = closed.get(result.location);
-      move(before, result.location, afterResult(before, result, asOfDate), true);
+      move(before, result.location, stepAfter(before, result, findings, isClosedDay));
     });
     return this.references.explain(moves, findings);
   }
+
+  /** Such a date does not lengthen a run of breaches. */
+  isClosed(date: BusinessDate): boolean {
+    const day = this.calendars.configured()?.kindOf(date);
+    return day === 'weekend' || day === 'holiday';
+  }
+}
+
+/** An earlier date moves only a place that no later one has judged, and the later ones keep it flagged. */
+function stepAfter(
+  before: Incident | undefined,
+  result: PlaceResult,
+  { asOfDate, later, noDataFlag }: FlaggedFindings,
+  isClosedDay: boolean,
+): Step | undefined {
+  const verdict = verdictOf(result);
+  const event = verdict && afterResult(before, verdict, asOfDate, isClosedDay);
+  if (later) {
+    if (!event || (before && before.asOfDate > asOfDate) || !later.isWaiting?.(result.location))
+      return undefined;
+    return { found: { ...event, flag: event.isOpen ? 'INCOMPLETE' : null }, isEvent: true };
+  }
+  const flag = flagOf(result, noDataFlag);
+  if (event) return { found: flag ? { ...event, flag } : event, isEvent: true };
+  return before && flagStep(before, flag);
+}
+
+function flagStep(before: Incident, flag: IncidentFlag | null): Step | undefined {
+  const found = afterFlag(before, flag);
+  return found && { found, isEvent: false };
+}
+
+function flagOf({ status }: PlaceResult, noDataFlag: IncidentFlag): IncidentFlag | null {
+  if (status === 'NO_DATA') return noDataFlag;
+  return status === 'ERROR' || status === 'INCOMPLETE' ? status : null;
 }
 
 function byLocation(incidents: readonly Incident[]): Map<string, Incident> {

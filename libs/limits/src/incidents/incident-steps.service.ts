@@ -108,7 +108,7 @@ export class IncidentStepsService {
   private async noteFlags(moves: readonly IncidentMove[]): Promise<void> {
     const targets = moves.map(({ before, after }) => ({
       id: after.id,
-      variables: { stranded: isStranded(after) },
+      variables: { stranded: isStranded(after), incomplete: after.flag === 'INCOMPLETE' },
       details: { flag: after.flag, ...referenceDetails(before, after) },
     }));
     await this.workflows.note(INCIDENT, targets, { caller: SYSTEM_CALLER, action: 'FLAG_CHANGED' });
@@ -118,11 +118,22 @@ export class IncidentStepsService {
 function targetOf(before: Incident | undefined, incident: IncidentChange, shared: Variables): Target {
   const { id, limitId, location, asOfDate, resultStatus: result, value, limitValue, utilization } = incident;
   const daysInBreach = incident.run?.days ?? 0;
+  const incomplete = incident.flag === 'INCOMPLETE';
   const own = { limitId, location, asOfDate, result, value, limitValue, utilization, daysInBreach };
   return {
     id,
-    variables: Object.assign({}, shared, own, { unreviewed: incident.awaitsReview, stranded: false }),
-    details: { asOfDate, result, value, ...referenceDetails(before, incident) },
+    variables: Object.assign({}, shared, own, {
+      unreviewed: incident.awaitsReview,
+      stranded: false,
+      incomplete,
+    }),
+    details: {
+      asOfDate,
+      result,
+      value,
+      ...(incomplete && { flag: incident.flag }),
+      ...referenceDetails(before, incident),
+    },
   };
 }
 

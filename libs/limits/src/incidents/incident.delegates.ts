@@ -86,7 +86,7 @@ function alertOf(kind: AlertKind, { variables, fields }: DelegateCall): Alert {
     value: textOf(variables.value) ?? null,
     limitValue: required('limitValue'),
     utilization: textOf(variables.utilization) ?? null,
-    error: null,
+    error: variables.incomplete === true ? 'a feed is still missing' : null,
   };
 }
 

@@ -2,7 +2,7 @@ import type { BusinessDate } from 'countersign/platform/internal';
 import type { LimitType } from '../definitions/inventory/limit.js';
 
 /** Why the latest evaluation could not judge an incident's place. */
-export const INCIDENT_FLAGS = ['NO_LIMIT', 'NO_DATA', 'ERROR'] as const;
+export const INCIDENT_FLAGS = ['NO_LIMIT', 'NO_DATA', 'ERROR', 'INCOMPLETE'] as const;
 export type IncidentFlag = (typeof INCIDENT_FLAGS)[number];
 
 export type JudgedStatus = 'PASS' | 'WARNING' | 'BREACH';

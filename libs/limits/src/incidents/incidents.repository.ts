@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Clock, UnitOfWork } from 'countersign/platform/internal';
+import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import type { Standing } from 'countersign/workflow/internal';
 import { Any, JsonContains } from 'typeorm';
 import { columnsOf } from '../common/entity-columns.js';
+import type { PlaceResult } from '../rules/place-judge.js';
 import { BreachRunEntity } from './breach-run.entity.js';
 import { IncidentEntity } from './incident.entity.js';
 import type { Incident, IncidentChange } from './incident.js';
@@ -105,7 +106,7 @@ export class IncidentsRepository {
     );
     await this.unit.copyRows(
       `limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization, started_at,
-         awaits_review, limit_type, limit_version)`,
+         awaits_review, limit_type, limit_version, dates)`,
       incidents.flatMap(({ id, runs, limitId, limitType = null, limitVersion = null, run }) =>
         run
           ? [
@@ -121,6 +122,7 @@ export class IncidentsRepository {
                 true,
                 limitType,
                 limitVersion,
+                `{${run.lastDate}}`,
               ],
             ]
           : [],
@@ -163,14 +165,33 @@ export class IncidentsRepository {
     }));
     await this.unit.execute(
       `INSERT INTO limit_breach_run (incident_id, number, limit_id, first_date, last_date, days, peak_utilization,
-         limit_type, limit_version, started_at, awaits_review)
-       SELECT *, $2::timestamptz, true FROM json_to_recordset($1) AS given (id text, number integer, "limitId" text,
+         limit_type, limit_version, started_at, awaits_review, dates)
+       SELECT *, $2::timestamptz, true, ARRAY["lastDate"]
+       FROM json_to_recordset($1) AS given (id text, number integer, "limitId" text,
          "firstDate" date, "lastDate" date, days integer, "peakUtilization" numeric, "limitType" text,
          "limitVersion" integer)
        ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, first_date = excluded.first_date,
          last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization,
-         limit_type = excluded.limit_type, limit_version = excluded.limit_version, awaits_review = true`,
+         limit_type = excluded.limit_type, limit_version = excluded.limit_version, awaits_review = true,
+         dates = array_remove(limit_breach_run.dates, excluded.last_date) || excluded.last_date`,
       [JSON.stringify(runs), this.clock.now()],
+    );
+  }
+
+  /** Counts a date in the runs that lie around it and lack it. Answers with their incidents. */
+  countDate(
+    structureId: string,
+    date: BusinessDate,
+    breaches: readonly PlaceResult[],
+  ): Promise<{ id: string; value: string }[]> {
+    return this.unit.execute(
+      `UPDATE limit_breach_run run SET days = days + 1, dates = dates || $2::date,
+         peak_utilization = greatest(peak_utilization, given.utilization)
+       FROM json_to_recordset($3) AS given (location text, value text, utilization numeric)
+         JOIN limit_incident incident ON incident.structure_id = $1 AND md5(incident.location) = md5(given.location)
+       WHERE run.incident_id = incident.id AND $2::date > ANY(dates) AND $2::date < last_date AND $2::date <> ALL(dates)
+       RETURNING incident.id, given.value`,
+      [structureId, date, JSON.stringify(breaches, ['location', 'value', 'utilization'])],
     );
   }
 

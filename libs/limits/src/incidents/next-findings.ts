@@ -10,8 +10,13 @@ export interface JudgedResult extends PlaceResult {
   readonly headroom: string;
 }
 
-export function isJudged(result: PlaceResult): result is JudgedResult {
-  return result.status !== 'NO_DATA' && result.status !== 'ERROR';
+/** The verdict that a result gives an incident, if any. Part of the facts can show a breach once the rest is late, but never its end. */
+export function verdictOf(result: PlaceResult): JudgedResult | undefined {
+  const { status, provisionalStatus, missingFeeds } = result;
+  if (status === 'NO_DATA' || status === 'ERROR') return undefined;
+  if (status !== 'INCOMPLETE') return result as JudgedResult;
+  const isLateBreach = provisionalStatus === 'BREACH' && missingFeeds?.some((feed) => feed.status === 'LATE');
+  return isLateBreach ? ({ ...result, status: 'BREACH' } as JudgedResult) : undefined;
 }
 
 /** What a result makes of a place's findings, or nothing if it is no event. */

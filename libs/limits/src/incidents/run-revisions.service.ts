@@ -5,10 +5,12 @@ import { type Target, Workflows } from 'countersign/workflow/internal';
 import { batchesOf } from '../common/batches.js';
 import type { Findings } from '../evaluation/runs/findings-listener.js';
 import { IncidentEventsService } from './incident-events.service.js';
+import { IncidentMovesService } from './incident-moves.service.js';
 import { INCIDENT } from './incident.js';
 import { IncidentsRepository } from './incidents.repository.js';
+import { verdictOf } from './next-findings.js';
 
-/** Adds to an incident's history what has since become known of a date that was judged before. It moves no process. */
+/** Adds to an incident's history what has since become known of an earlier date. It moves no process. */
 @Injectable()
 export class RunRevisionsService {
   constructor(
@@ -16,6 +18,7 @@ export class RunRevisionsService {
     private readonly workflows: Workflows,
     private readonly audit: AuditTrail,
     private readonly events: IncidentEventsService,
+    private readonly moves: IncidentMovesService,
     private readonly clock: Clock,
   ) {}
 
@@ -28,6 +31,17 @@ export class RunRevisionsService {
         return { id, details: { asOfDate, result: status, ...(value && { value }) } };
       });
       await this.note(structure.id, 'RESTATED', notes);
+    }
+  }
+
+  /** A date whose last feed came after a later date had been judged still counts in the run around it. */
+  async countLateDate({ compiled: { structure }, asOfDate, judgement }: Findings): Promise<void> {
+    if (!judgement.feeds || this.moves.isClosed(asOfDate)) return;
+    const breaches = judgement.results.filter((result) => verdictOf(result)?.status === 'BREACH');
+    for (const batch of batchesOf(breaches)) {
+      const counted = await this.store.countDate(structure.id, asOfDate, batch);
+      const notes = counted.map(({ id, value }) => ({ id, details: { asOfDate, result: 'BREACH', value } }));
+      await this.note(structure.id, 'DATE_COUNTED', notes);
     }
   }
 

@@ -54,6 +54,21 @@ const resultDetailsMigration = sqlMigration(
   `,
 );
 
-export const resultMigrations: readonly Migration[] = [referenceLoadsMigration, resultDetailsMigration];
+// A run's dates are those on which it was found in breach from now on. They tell whether a late date has been counted.
+const incompleteResultsMigration = sqlMigration(
+  1542,
+  'incomplete results',
+  `
+  ALTER TABLE limit_incident DROP CONSTRAINT limit_incident_flag_check,
+    ADD CONSTRAINT limit_incident_flag_check CHECK (flag IN ('NO_LIMIT', 'NO_DATA', 'ERROR', 'INCOMPLETE'));
+  ALTER TABLE limit_breach_run ADD dates date[];
+  `,
+);
+
+export const resultMigrations: readonly Migration[] = [
+  referenceLoadsMigration,
+  resultDetailsMigration,
+  incompleteResultsMigration,
+];
 
 export const resultEntities: readonly Type<unknown>[] = [];

@@ -1,4 +1,4 @@
-import type { Store } from 'countersign/cube/internal';
+import type { FactState, Store } from 'countersign/cube/internal';
 import type { BusinessDate } from 'countersign/platform/internal';
 
 export interface FactsDate {
@@ -9,10 +9,26 @@ export interface FactsDate {
   readonly doubts: readonly string[];
 }
 
+interface Loaded {
+  readonly dates: readonly BusinessDate[];
+  readonly isEmpty: boolean;
+}
+
+/** An empty delivery says that a feed has no positions, so up to the date of the check it counts as loaded. */
+export function loadedIn(state: FactState, { name, feeds }: Store, asOfDate: BusinessDate): Loaded {
+  const arrival =
+    feeds && state.feeds.arrivals.findLast(({ store, date }) => store === name && date <= asOfDate);
+  const dates = state.dates(name);
+  return {
+    dates: arrival ? [...dates, arrival.date].sort() : dates,
+    isEmpty: state.partsOf(name).length === 0,
+  };
+}
+
 /** Positions do not vanish overnight, so a day that has no facts yet starts from the latest one that has. */
 export function factsDateOf(
   store: Store,
-  loaded: { readonly dates: readonly BusinessDate[]; readonly isEmpty: boolean },
+  loaded: Loaded,
   { asOfDate, wasAskedFor }: { asOfDate: BusinessDate; wasAskedFor: boolean },
 ): FactsDate {
   const factsDate = loaded.dates.findLast((date) => date <= asOfDate) ?? null;

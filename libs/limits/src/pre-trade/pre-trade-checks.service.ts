@@ -9,9 +9,9 @@ import {
 } from 'countersign/platform/internal';
 import type { Caller } from 'countersign/security/internal';
 import { DataAccessRepository } from '../definitions/permissions/data-access.repository.js';
+import type { PlaceFeeds } from '../evaluation/judging/place-feeds.js';
 import { answerOf } from '../evaluation/results/result.dto.js';
 import { PreTradeSettings } from '../settings/pre-trade-settings.js';
-import { factsDateOf } from './facts-date.js';
 import { PreTradeDoubtsService } from './pre-trade-doubts.service.js';
 import { PreTradeReadingsService } from './pre-trade-readings.service.js';
 import type { PreTradeAnswer, PreTradeRequest, PreTradeResult } from './pre-trade.dto.js';
@@ -38,10 +38,8 @@ export class PreTradeChecksService {
   async check(request: PreTradeRequest, caller: Caller): Promise<PreTradeAnswer> {
     const store = this.catalogue.store(request.server, request.store);
     this.checkRequest(store, request.facts);
-    const { asOfDate, all, lost, snapshot, state } = await this.readings.read(store, request.asOfDate);
+    const { asOfDate, day, all, lost, snapshot, filled } = await this.readings.read(store, request.asOfDate);
     checkDates(store, request.facts, asOfDate);
-    const loaded = { dates: state.dates(store.name), isEmpty: state.partsOf(store.name).length === 0 };
-    const day = factsDateOf(store, loaded, { asOfDate, wasAskedFor: request.asOfDate !== undefined });
     const factsDate = day.factsDate ?? asOfDate;
     const { asOfField } = store;
     const facts = asOfField
@@ -54,21 +52,23 @@ export class PreTradeChecksService {
       const cube = this.catalogue.cube(store.server, compiled.structure.cube);
       checked.push({ compiled, cube, changes: await this.touched.of(compiled, cube, trial) });
     }
-    const results = checked.flatMap(resultsOf);
+    const results = checked.flatMap((each) => resultsOf(each, filled.feeds.get(each.cube)));
     const unweighed = await this.doubts.onAmounts(checked, trial);
-    const given = { store, facts, state, date: factsDate };
+    const given = { store, facts, state: snapshot.state, date: factsDate };
     const { unchecked, doubts: gaps } = await this.doubts.onPlaces(given, checked, lost, caller);
-    const doubts = [...day.doubts, ...gaps, ...unweighed];
+    const doubts = [...day.doubts, ...unknownFeeds(results), ...gaps, ...unweighed];
     const { isStrict } = this.controls;
     return {
       allowed: !results.some(({ blocks }) => blocks) && !(isStrict && doubts.length > 0),
       asOfDate,
       factsDate: day.factsDate,
+      ...(filled.standIns.length > 0 && { standIns: filled.standIns }),
       results: await this.access.atVisiblePlaces(caller, results),
       unchecked,
       warnings: [
         ...(isStrict ? doubts : doubts.map(strictWarning)),
         ...day.warnings,
+        ...filled.warnings,
         ...(results.length === 0 ? [UNGOVERNED] : []),
       ],
     };
@@ -96,13 +96,26 @@ export class PreTradeChecksService {
   }
 }
 
-function resultsOf({ compiled: { structure }, changes }: CheckedStructure): PreTradeResult[] {
+function resultsOf(
+  { compiled: { structure }, changes }: CheckedStructure,
+  feeds: PlaceFeeds | undefined,
+): PreTradeResult[] {
   return changes.map(({ before, after }) => ({
-    ...answerOf({ structureId: structure.id, structureName: structure.name }, after),
+    ...answerOf({ structureId: structure.id, structureName: structure.name }, feeds?.mark(after) ?? after),
     valueBefore: before?.value ?? null,
     headroomBefore: before?.headroom ?? null,
     blocks: blocksTrade(before, after),
   }));
+}
+
+/** A feed that bears on none of the touched places cannot change the answer. */
+function unknownFeeds(results: readonly PreTradeResult[]): string[] {
+  const feeds = new Set(results.flatMap(({ missingFeeds = [] }) => missingFeeds));
+  const doubts = [...feeds].map(
+    ({ store, feed }) =>
+      `The feed ${feed} of ${store} is missing and has no earlier delivery, so it is not known whether these facts fit.`,
+  );
+  return [...new Set(doubts)];
 }
 
 /** A fact of another date would touch no place, and so be allowed whatever its size. */

@@ -40,6 +40,16 @@ export class UncheckedFact extends StructureName {
   @TextField({ maxLength: 10_000 }) reason!: string;
 }
 
+export class StandInAnswer {
+  @TextField() store!: string;
+  @TextField() feed!: string;
+  @DateField({
+    nullable: true,
+    description: 'The date of the delivery that stands in. Null if there is none.',
+  })
+  deliveryDate!: string | null;
+}
+
 export const MOST_UNCHECKED = 1000;
 
 export class PreTradeAnswer {
@@ -51,6 +61,12 @@ export class PreTradeAnswer {
       'The date of the facts that these were added to. Null if there are none, or the store is undated.',
   })
   factsDate!: string | null;
+  @NestedField(() => StandInAnswer, {
+    optional: true,
+    maxItems: 10_000,
+    description: 'The feeds that have not delivered the date, if there are any.',
+  })
+  standIns?: readonly StandInAnswer[];
   @NestedField(() => UncheckedFact, {
     maxItems: MOST_UNCHECKED,
     description: 'The structures that could not place a fact, and so did not weigh it.',

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { CalendarModule } from 'countersign/calendar/internal';
+import { CalendarModule, DeliveriesModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { InventoryModule } from '../definitions/inventory/inventory.module.js';
 import { PermissionsModule } from '../definitions/permissions/permissions.module.js';
@@ -9,11 +9,12 @@ import { PreTradeChecksService } from './pre-trade-checks.service.js';
 import { PreTradeDoubtsService } from './pre-trade-doubts.service.js';
 import { PreTradeReadingsService } from './pre-trade-readings.service.js';
 import { PreTradeController } from './pre-trade.controller.js';
+import { StandInsService } from './stand-ins.service.js';
 import { TouchedPlacesService } from './touched-places.service.js';
 import { UnplacedFactsService } from './unplaced-facts.service.js';
 
 @Module({
-  imports: [PermissionsModule, CubeModule, CalendarModule, InventoryModule, JudgingModule],
+  imports: [DeliveriesModule, PermissionsModule, CubeModule, CalendarModule, InventoryModule, JudgingModule],
   controllers: [PreTradeController],
   providers: [
     PreTradeChecksService,
@@ -22,6 +23,7 @@ import { UnplacedFactsService } from './unplaced-facts.service.js';
     ExposuresService,
     TouchedPlacesService,
     UnplacedFactsService,
+    StandInsService,
   ],
   exports: [PreTradeChecksService],
 })

@@ -8,9 +8,12 @@ import {
   TextField,
   WholeNumberField,
 } from 'countersign/platform/internal';
-import { ResultAnswer } from '../evaluation/results/result.dto.js';
+import type { LimitType } from '../definitions/inventory/limit.js';
+import { LimitTypeField, LimitVersionField } from '../evaluation/results/limit-terms-fields.js';
+import { MissingFeedAnswer, ResultAnswer, ResultRemarks } from '../evaluation/results/result.dto.js';
 import { GOVERNING_RULES, type GoverningRule } from '../rules/governing-limit.js';
 import { RESULT_STATUSES, type ResultStatus } from '../rules/judge-value.js';
+import type { MissingFeed } from '../rules/place-judge.js';
 
 const MOST_LISTED = 1000;
 
@@ -58,13 +61,21 @@ export class ChangeSince {
   @DateField({ description: 'The date before that has facts.' }) asOfDate!: string;
   @AmountField({ nullable: true }) valueBefore!: string | null;
   @AmountField({ nullable: true }) change!: string | null;
+  @NestedField(() => MissingFeedAnswer, {
+    optional: true,
+    maxItems: MOST_LISTED,
+    description: 'The feeds that the earlier date lacks.',
+  })
+  missingFeeds?: readonly MissingFeed[];
   @NestedField(() => ContributorChange, { maxItems: MOST_LISTED }) largest!: ContributorChange[];
 }
 
-export class HistoryPoint {
+export class HistoryPoint extends ResultRemarks {
   @DateField() asOfDate!: string;
   @TextField() evaluationId!: string;
   @TextField() limitId!: string;
+  @LimitTypeField() limitType?: LimitType | null;
+  @LimitVersionField() limitVersion?: number | null;
   @AmountField({ nullable: true }) value!: string | null;
   @AmountField() limitValue!: string;
   @AmountField({ nullable: true }) utilization!: string | null;

@@ -122,14 +122,18 @@ export class ExplainService {
 
   private async judge(subject: Subject, asOfDate: BusinessDate): Promise<PlaceResult> {
     const { snapshot, structure, place, limit, location } = subject;
+    const feeds = await this.structureJudge.feedsOf(subject.cube, asOfDate, snapshot.state);
     const cells = await snapshot.cells({
       cube: structure.cube,
       asOfDate,
       scope: place,
       measures: [structure.measure],
     });
-    if (cells.rowCount === 0) return withoutFigure(limit, location);
-    return this.structureJudge.placeJudge(subject).judge(limit, location, figureAt(cells, 0));
+    const result =
+      cells.rowCount === 0
+        ? withoutFigure(limit, location)
+        : this.structureJudge.placeJudge(subject).judge(limit, location, figureAt(cells, 0));
+    return feeds?.mark(result) ?? result;
   }
 
   private async since(
@@ -142,10 +146,11 @@ export class ExplainService {
       .dates(subject.cube.store.name)
       .findLast((date) => date < subject.asOfDate);
     if (asOfDate === undefined) return null;
-    const { value: valueBefore } = await this.judge(subject, asOfDate);
+    const { value: valueBefore, missingFeeds } = await this.judge(subject, asOfDate);
     return {
       asOfDate,
       valueBefore,
+      ...(missingFeeds && { missingFeeds }),
       change:
         value === null || valueBefore === null
           ? null

@@ -60,8 +60,12 @@ export class RestatedDaysService {
     asOfDate: BusinessDate,
   ): Promise<Map<string, PlaceResult>> {
     const compiled = await compileStructure(structure, limits, cube, this.settings.maxPlaces);
-    const { results, failures } = await this.structureJudge.judge(compiled, asOfDate, (query) =>
-      snapshot.cells(query),
+    const feeds = await this.structureJudge.feedsOf(cube, asOfDate, snapshot.state);
+    const { results, failures } = await this.structureJudge.judge(
+      compiled,
+      asOfDate,
+      (query) => snapshot.cells(query),
+      feeds,
     );
     for (const problem of failures.values()) throw problem;
     return new Map(results.map((result) => [result.location, result]));
@@ -70,8 +74,8 @@ export class RestatedDaysService {
 
 function verdictOf(result: PlaceResult | undefined): RestatedVerdict | null {
   if (!result) return null;
-  const { limitId, value, limitValue, status } = result;
-  return { limitId, value, limitValue, status };
+  const { limitId, value, limitValue, status, provisionalStatus } = result;
+  return { limitId, value, limitValue, status, ...(provisionalStatus && { provisionalStatus }) };
 }
 
 /** Only limits that share facts with the changed one can govern its places, so the rest need not be judged. */

@@ -6,7 +6,12 @@ import {
   NestedField,
   TextField,
 } from 'countersign/platform/internal';
-import { RESULT_STATUSES, type ResultStatus } from '../rules/judge-value.js';
+import {
+  PROVISIONAL_STATUSES,
+  type ProvisionalStatus,
+  RESULT_STATUSES,
+  type ResultStatus,
+} from '../rules/judge-value.js';
 
 export const MOST_RESTATED_DATES = 60;
 export const MOST_RESTATED_RESULTS = 1000;
@@ -24,6 +29,7 @@ export class RestatedVerdict {
   @AmountField({ nullable: true }) value!: string | null;
   @AmountField() limitValue!: string;
   @ChoiceField(RESULT_STATUSES) status!: ResultStatus;
+  @ChoiceField(PROVISIONAL_STATUSES, { optional: true }) provisionalStatus?: ProvisionalStatus;
 }
 
 export class RestatedResult {

@@ -18,7 +18,7 @@ export class FamilyResults {
   private readonly matched = new Set<OpenLimit>();
 
   constructor(
-    private readonly family: PlaceFamily,
+    readonly family: PlaceFamily,
     private readonly judge: PlaceJudge,
   ) {
     this.figures = new Array<undefined>(family.namedPlaces.length).fill(undefined);

@@ -1,6 +1,9 @@
 import { absolute, compare, type Exact, exact, multiply, subtract } from './exact.js';
 
-export const RESULT_STATUSES = ['PASS', 'WARNING', 'BREACH', 'NO_DATA', 'ERROR'] as const;
+/** What the facts at hand come to, whether or not they are all there. */
+export const PROVISIONAL_STATUSES = ['PASS', 'WARNING', 'BREACH', 'NO_DATA', 'ERROR'] as const;
+export type ProvisionalStatus = (typeof PROVISIONAL_STATUSES)[number];
+export const RESULT_STATUSES = [...PROVISIONAL_STATUSES, 'INCOMPLETE'] as const;
 export type ResultStatus = (typeof RESULT_STATUSES)[number];
 
 /** What a structure says about judging. */

@@ -1,13 +1,21 @@
+import type { Waiver } from 'countersign/calendar/internal';
 import { messageOf } from 'countersign/platform/internal';
 import { printExact, readExact } from './exact.js';
 import type { RankedLimit } from './governing-limit.js';
-import { judgeBy, type JudgingRules, type ResultStatus } from './judge-value.js';
+import { judgeBy, type JudgingRules, type ProvisionalStatus, type ResultStatus } from './judge-value.js';
 import {
   DefaultUtilizationCalculator,
   standardUtilization,
   type UtilizationCalculator,
   type UtilizationInput,
 } from './utilization-calculator.js';
+
+/** A feed that has neither arrived nor been waived. */
+export interface MissingFeed {
+  readonly store: string;
+  readonly feed: string;
+  readonly status: 'AWAITED' | 'LATE';
+}
 
 /** The verdict on one place of a structure. Amounts are decimal text. */
 export interface PlaceResult {
@@ -21,8 +29,13 @@ export interface PlaceResult {
   readonly headroom: string | null;
   readonly utilization: string | null;
   readonly status: ResultStatus;
-  /** Why the status is `ERROR`. */
+  /** Why the status, or the provisional one, is `ERROR`. */
   readonly error: string | null;
+  /** This and the missing feeds are set if the status is `INCOMPLETE`. The figures are then those so far. */
+  readonly provisionalStatus?: ProvisionalStatus;
+  readonly missingFeeds?: readonly MissingFeed[];
+  /** Set if the place was judged without some feeds, because they were waived. */
+  readonly waivers?: readonly Waiver[];
 }
 
 /** A measure at a place that has facts: its decimal text, or why there is none. */

@@ -19,6 +19,8 @@ export interface LimitStanding {
   readonly value: string | null;
   readonly utilization: string | null;
   readonly status: string;
+  /** If the status is `INCOMPLETE`, that of the facts so far. */
+  readonly provisionalStatus?: string;
 }
 
 /** A side is null where no limit has a result at the place, as under `Desk=*` for a desk with no facts. */

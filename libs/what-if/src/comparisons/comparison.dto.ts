@@ -44,6 +44,7 @@ class LimitStandingAnswer implements LimitStanding {
   @AmountField({ nullable: true }) value!: string | null;
   @AmountField({ nullable: true }) utilization!: string | null;
   @TextField() status!: string;
+  @TextField({ optional: true }) provisionalStatus?: string;
 }
 
 class LimitChangeAnswer implements LimitChange {

@@ -16,6 +16,8 @@ import { changedFigures } from './changed-figures.js';
 import { comparisonWarnings } from './comparison-warnings.js';
 import type { ComparisonAnswer, ComparisonRequest, FigureChange } from './comparison.dto.js';
 
+const INCOMPLETE = 'A feed is missing on this date, so the branch may change more than is shown.';
+
 /** Shows which figures and limits a branch would change. It stores nothing. */
 @Injectable()
 export class ComparisonsService {
@@ -68,6 +70,8 @@ export class ComparisonsService {
       const limits = await this.limits.changes({ server, branch, cubes, asOfDate, caller });
       const moveDates = moves.map((move) => move.asOfDate);
       const warnings = comparisonWarnings({ asOfDate, moveDates, measures, totals });
+      if (limits.some(({ live, branch }) => [live?.status, branch?.status].includes('INCOMPLETE')))
+        warnings.push(INCOMPLETE);
       return { asOfDate: asOfDate ?? null, figures: figures.flat(), limits, warnings };
     });
   }

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { DeliveriesModule } from 'countersign/calendar/internal';
 import { CubeModule } from 'countersign/cube/internal';
 import { InventoryModule } from '../../definitions/inventory/inventory.module.js';
 import { PermissionsModule } from '../../definitions/permissions/permissions.module.js';
@@ -9,7 +10,7 @@ import { StructureJudgeService } from './structure-judge.service.js';
 
 /** Judges facts against the limits in force. It stores nothing. */
 @Module({
-  imports: [PermissionsModule, CubeModule, InventoryModule],
+  imports: [DeliveriesModule, PermissionsModule, CubeModule, InventoryModule],
   providers: [CompiledStructuresService, StructureJudgeService, LimitJudgeService, EvaluatedDatesRepository],
   exports: [CompiledStructuresService, StructureJudgeService, LimitJudgeService, EvaluatedDatesRepository],
 })

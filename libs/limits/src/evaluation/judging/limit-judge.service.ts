@@ -81,8 +81,7 @@ export class LimitJudgeService {
     // A KPI is judged in the command that asks for it, whose writes it must see. The limits come from one statement.
     const { all, snapshot } = await (this.unit.isActive ? read() : this.unit.inSnapshot(read));
     const places: JudgedPlace[][] = [];
-    for (const compiled of all)
-      places.push(await this.judgeOne(compiled, request, (query) => snapshot.cells(query)));
+    for (const compiled of all) places.push(await this.judgeOne(compiled, request, snapshot));
     return caller ? this.access.atVisiblePlaces(caller, places.flat()) : places.flat();
   }
 
@@ -109,7 +108,7 @@ export class LimitJudgeService {
   private async judgeOne(
     compiled: CompiledStructure,
     request: JudgeRequest,
-    source: CellSource,
+    snapshot: FactSnapshot,
   ): Promise<JudgedPlace[]> {
     const { structure, index } = compiled;
     const cube = this.catalogue.cube(structure.server, structure.cube);
@@ -122,10 +121,17 @@ export class LimitJudgeService {
     const narrowing = intersectScopes(within, resolveScope(cube, request.filter ?? []));
     const narrowed: CellSource = async (query) => {
       const scope = narrowing && intersectScopes(narrowing, resolveScope(cube, query.scope ?? []));
-      return scope ? source({ ...query, scope }) : NO_CELLS;
+      return scope ? snapshot.cells({ ...query, scope }) : NO_CELLS;
     };
     const sets = index.levelSets.filter((set) => canLieInside(set, within, cube));
-    const { results, failures } = await this.structureJudge.judge(compiled, request.asOfDate, narrowed, sets);
+    const feeds = await this.structureJudge.feedsOf(cube, request.asOfDate, snapshot.state, within);
+    const { results, failures } = await this.structureJudge.judge(
+      compiled,
+      request.asOfDate,
+      narrowed,
+      feeds,
+      sets,
+    );
     for (const problem of failures.values()) if (problem.status === 503) throw problem;
     const places: JudgedPlace[] = [];
     await forEachYielding(results, (result) => {
@@ -160,13 +166,15 @@ function canLieInside(set: LevelSet, within: Scope, cube: Cube): boolean {
   return within.every(({ level }) => levels.has(level));
 }
 
-/** The error of a `*` or `<>` limit stands for every place that it might have had, so an overlap is enough. */
+/** An error or an incomplete result of a `*` or `<>` limit stands for every place that it might have had, so an overlap is enough. */
 function bearsOn({ location, status }: PlaceResult, within: Scope, cube: Cube): boolean {
   if (within.length === 0) return true;
   try {
     const place = resolveScope(cube, location);
     const isOpen = place.some((term) => term.negated && !term.totalled);
-    return status === 'ERROR' && isOpen ? scopesOverlap(within, place) : scopeContains(within, place);
+    return (status === 'ERROR' || status === 'INCOMPLETE') && isOpen
+      ? scopesOverlap(within, place)
+      : scopeContains(within, place);
   } catch {
     // The cube cannot read this limit's scope, and that is the result's error.
     return true;

@@ -1,19 +1,29 @@
-import { RESULT_STATUSES, type ResultStatus } from '../../rules/judge-value.js';
+import type { ProvisionalStatus, ResultStatus } from '../../rules/judge-value.js';
 
-export type Counts = Record<ResultStatus, number>;
+/** `INCOMPLETE` is counted only for structures that read a store with feeds. */
+export type Counts = Record<ProvisionalStatus, number> & { INCOMPLETE?: number };
 
 export function noCounts(): Counts {
   return { PASS: 0, WARNING: 0, BREACH: 0, NO_DATA: 0, ERROR: 0 };
 }
 
+export function addCount(counts: Counts, status: ResultStatus, count: number): void {
+  counts[status] = (counts[status] ?? 0) + count;
+}
+
 export function addCounts(all: Iterable<Readonly<Counts>>): Counts {
   const total = noCounts();
-  for (const counts of all) for (const status of RESULT_STATUSES) total[status] += counts[status];
+  for (const counts of all)
+    for (const [status, count] of Object.entries(counts)) addCount(total, status as ResultStatus, count);
   return total;
 }
 
-export function countResults(results: Iterable<{ readonly status: ResultStatus }>): Counts {
-  const counts = noCounts();
+export function countResults(
+  results: Iterable<{ readonly status: ResultStatus }>,
+  hasFeeds: boolean,
+): Counts {
+  const counts = { ...noCounts(), INCOMPLETE: 0 };
   for (const { status } of results) counts[status]++;
-  return counts;
+  const { INCOMPLETE, ...others } = counts;
+  return hasFeeds ? counts : others;
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type BusinessDate, Clock, UnitOfWork } from 'countersign/platform/internal';
+import type { MissingFeed } from '../../rules/place-judge.js';
 import { EvaluationPartEntity } from './evaluation-part.entity.js';
 import { EvaluationEntity } from './evaluation.entity.js';
 import type { EvaluationOrder } from './evaluation.js';
@@ -36,6 +37,25 @@ export class EvaluationsRepository {
       order: { id: 'DESC' },
     });
     return last?.errorDigest;
+  }
+
+  /** The feeds that were missing at the last evaluation of each date after one, up to another. */
+  async missingFeeds(
+    structureId: string,
+    after: BusinessDate,
+    upTo: BusinessDate,
+  ): Promise<Map<BusinessDate, MissingFeed[]>> {
+    const parts = await this.unit.query<Pick<EvaluationPartEntity, 'asOfDate' | 'details'>>(
+      `SELECT DISTINCT ON (as_of_date) as_of_date AS "asOfDate", details FROM limit_evaluation_part
+       WHERE structure_id = $1 AND as_of_date > $2 AND as_of_date <= $3 ORDER BY as_of_date DESC, id DESC`,
+      [structureId, after, upTo],
+    );
+    return new Map(
+      parts.map(({ asOfDate, details }) => [
+        asOfDate,
+        (details ?? []).flatMap(({ missingFeeds = [] }) => missingFeeds),
+      ]),
+    );
   }
 
   /** Those of the structures that have results for a date. */

@@ -6,7 +6,14 @@ export interface RecordedResult extends PlaceResult {
   readonly isRestated?: boolean;
 }
 
-const FIELDS = ['limitType', 'limitVersion', 'isRestated'] as const;
+const FIELDS = [
+  'limitType',
+  'limitVersion',
+  'isRestated',
+  'provisionalStatus',
+  'missingFeeds',
+  'waivers',
+] as const;
 
 /**
  * The fields that most results of a structure have in common, and that no list is filtered or sorted by. Each distinct
@@ -58,6 +65,9 @@ function hasSameDetails(one: ResultDetails, other: ResultDetails): boolean {
   return (
     one.limitType === other.limitType &&
     one.limitVersion === other.limitVersion &&
-    one.isRestated === other.isRestated
+    one.isRestated === other.isRestated &&
+    one.provisionalStatus === other.provisionalStatus &&
+    one.missingFeeds === other.missingFeeds &&
+    one.waivers === other.waivers
   );
 }

@@ -1,7 +1,7 @@
 import type { Sort } from '../../common/ordering.js';
 
 /** What could not be judged ranks above a warning, as it may hide a breach. */
-const SEVERITY = `array_position('{PASS,WARNING,NO_DATA,ERROR,BREACH}'::text[], result.status)`;
+const SEVERITY = `array_position('{PASS,WARNING,NO_DATA,INCOMPLETE,ERROR,BREACH}'::text[], result.status)`;
 
 export const RESULT_SORTS = {
   severity: { keys: [{ number: SEVERITY }, { number: 'result.utilization' }], direction: 'desc' },

@@ -3,7 +3,7 @@ import { CursorPart, type Page, pageOf, readCursor } from 'countersign/platform/
 import type { Caller } from 'countersign/security/internal';
 import { compare, exact } from '../../rules/exact.js';
 import { membersOf } from '../../rules/place.js';
-import { addCounts, type Counts, noCounts } from './counts.js';
+import { addCount, addCounts, type Counts, noCounts } from './counts.js';
 import type { ResultFilter, SummaryQuery } from './result-query.dto.js';
 import type { SummaryRow } from './result.dto.js';
 import { type Part, ResultsRepository, type Tally } from './results.repository.js';
@@ -37,7 +37,7 @@ export class ResultSummariesService {
     const counts = noCounts();
     const partial = parts.filter(({ isWhole }) => !isWhole);
     for await (const batch of this.tallies(partial, {}, false, caller))
-      for (const { status, count = 1 } of batch) counts[status] += count;
+      for (const tally of batch) countTally(counts, tally);
     return addCounts([counts, ...parts.filter(({ isWhole }) => isWhole).map((part) => part.counts)]);
   }
 
@@ -74,8 +74,14 @@ function keysOf({ part, location, status }: Tally, query: SummaryQuery): Summary
   return keys;
 }
 
-function add(row: SummaryRow, { status, utilization, count = 1 }: Tally): void {
-  row.counts[status] += count;
+function countTally(counts: Counts, { part, status, count = 1 }: Tally): void {
+  if (part.counts.INCOMPLETE !== undefined) counts.INCOMPLETE ??= 0;
+  addCount(counts, status, count);
+}
+
+function add(row: SummaryRow, tally: Tally): void {
+  const { utilization } = tally;
+  countTally(row.counts, tally);
   if (utilization === null) return;
   if (row.peakUtilization === null || compare(exact(utilization), exact(row.peakUtilization)) > 0) {
     row.peakUtilization = utilization;

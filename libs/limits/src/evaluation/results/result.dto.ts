@@ -1,3 +1,4 @@
+import { type Waiver, WaiverAnswer } from 'countersign/calendar/internal';
 import {
   AmountField,
   ChoiceField,
@@ -9,7 +10,13 @@ import {
   WholeNumberField,
 } from 'countersign/platform/internal';
 import type { LimitType } from '../../definitions/inventory/limit.js';
-import { RESULT_STATUSES, type ResultStatus } from '../../rules/judge-value.js';
+import {
+  PROVISIONAL_STATUSES,
+  type ProvisionalStatus,
+  RESULT_STATUSES,
+  type ResultStatus,
+} from '../../rules/judge-value.js';
+import type { MissingFeed } from '../../rules/place-judge.js';
 import { membersOf } from '../../rules/place.js';
 import type { Counts } from './counts.js';
 import { type Trigger, TRIGGERS } from './evaluation.js';
@@ -23,6 +30,8 @@ export class ResultCounts implements Counts {
   @WholeNumberField() BREACH!: number;
   @WholeNumberField() NO_DATA!: number;
   @WholeNumberField() ERROR!: number;
+  @WholeNumberField({ optional: true, description: 'Given only where a store has feeds.' })
+  INCOMPLETE?: number;
 }
 
 export class EvaluationHeading {
@@ -46,7 +55,39 @@ export class EvaluationAnswer extends EvaluationHeading {
   @TextField({ maxItems: 100_000, maxLength: 10_000 }) warnings!: string[];
 }
 
-export class ResultAnswer implements RecordedResult {
+export class MissingFeedAnswer implements MissingFeed {
+  @TextField() store!: string;
+  @TextField() feed!: string;
+  @ChoiceField(['AWAITED', 'LATE']) status!: MissingFeed['status'];
+}
+
+/** What a result has only where it applies. */
+export class ResultRemarks {
+  @ChoiceField(PROVISIONAL_STATUSES, {
+    optional: true,
+    description: 'If the status is INCOMPLETE, that of the facts so far.',
+  })
+  provisionalStatus?: ProvisionalStatus;
+  @NestedField(() => MissingFeedAnswer, {
+    optional: true,
+    maxItems: 10_000,
+    description: 'Why the status is INCOMPLETE.',
+  })
+  missingFeeds?: readonly MissingFeed[];
+  @NestedField(() => WaiverAnswer, {
+    optional: true,
+    maxItems: 10_000,
+    description: 'The feeds without which it was judged.',
+  })
+  waivers?: readonly Waiver[];
+  @FlagField({
+    optional: true,
+    description: 'The place was recorded in breach on this date, and a restatement has cleared that.',
+  })
+  isRestated?: boolean;
+}
+
+export class ResultAnswer extends ResultRemarks implements RecordedResult {
   @TextField() limitId!: string;
   @LimitTypeField() limitType!: LimitType | null;
   @LimitVersionField() limitVersion!: number | null;
@@ -64,11 +105,6 @@ export class ResultAnswer implements RecordedResult {
   @ChoiceField(RESULT_STATUSES) status!: ResultStatus;
   @TextField({ nullable: true, maxLength: 10_000, description: 'Why the status is ERROR.' }) error!:
     string | null;
-  @FlagField({
-    optional: true,
-    description: 'The place was recorded in breach on this date, and a restatement has cleared that.',
-  })
-  isRestated?: boolean;
 }
 
 export class DatedResultAnswer extends ResultAnswer {
@@ -144,6 +180,11 @@ export function answerOf(
     utilization,
     status,
     error,
+    ...(result.missingFeeds && {
+      provisionalStatus: result.provisionalStatus,
+      missingFeeds: result.missingFeeds,
+    }),
+    ...(result.waivers && { waivers: result.waivers }),
     ...(result.isRestated && { isRestated: true }),
   };
 }

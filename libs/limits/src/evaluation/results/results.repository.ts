@@ -157,7 +157,7 @@ export class ResultsRepository {
       (part) =>
         (structureId?.includes(part.structureId) ?? true) &&
         (group === undefined || group === part.group) &&
-        (status?.some((each) => part.counts[each] > 0) ?? true) &&
+        (status?.some((each) => (part.counts[each] ?? 0) > 0) ?? true) &&
         this.visibleIn(part, caller, binderOf([])) !== 'FALSE',
     );
   }

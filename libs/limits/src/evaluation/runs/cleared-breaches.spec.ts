@@ -1,5 +1,5 @@
 import { UnitOfWork } from 'countersign/platform';
-import { CONFINED_USERS, FRIDAY, MONDAY, riskDesk, TUESDAY } from '../../risk-desk.fixture.js';
+import { byLocation, CONFINED_USERS, FRIDAY, MONDAY, riskDesk, TUESDAY } from '../../risk-desk.fixture.js';
 import { ResultRetentionJob } from '../results/result-retention.job.js';
 
 const DAY = 86_400_000;
@@ -37,7 +37,7 @@ it("gives results, incidents and runs their limit's type and version, or null wh
   ]);
   await desk.load(MONDAY, { FX: 1, RATES: 120 });
   const results = await desk.results(id, MONDAY);
-  expect(results.map(({ limitType }) => limitType)).toEqual(['OFFICIAL', 'TEMPORARY']);
+  expect(byLocation(results, 'limitType')).toEqual({ 'Desk=FX': 'OFFICIAL', 'Desk=RATES': 'TEMPORARY' });
   const terms = { limitType: 'TEMPORARY', limitVersion: 1 };
   const worst = () =>
     desk.as('viewer').items(`limit-results?structureId=${id}&asOfDate=${MONDAY}&sort=severity`);
@@ -74,6 +74,23 @@ it('marks a breach that a re-delivery clears, and lifts the mark if it comes bac
 
   expect((await judged(id, MONDAY, { RATES: 110 })).isRestated).toBeUndefined();
   expect(await restated(id)).toEqual([]);
+});
+
+it('marks a breach that a backdated limit clears, with the terms of both', async () => {
+  const id = await desk.structure({ 'Desk=RATES': 100 });
+  await judged(id, MONDAY, { RATES: 120 });
+  await desk.as('maker').ok('PATCH', `limits/${id}-1`, { limitValue: '200', effectiveDate: MONDAY });
+  await desk.evaluate(id, MONDAY);
+  expect(await restated(id)).toMatchObject([
+    {
+      limitValue: '100',
+      limitVersion: 1,
+      restatement: { status: 'PASS', limitValue: '200', limitVersion: 2 },
+    },
+  ]);
+  expect(await ofIncident(id, 'runs')).toMatchObject([
+    { limitVersion: 1, restatements: [{ asOfDate: MONDAY }] },
+  ]);
 });
 
 it('takes no error for a restatement, and still knows the breach afterwards', async () => {

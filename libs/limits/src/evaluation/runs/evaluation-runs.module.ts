@@ -6,6 +6,7 @@ import { InventoryModule } from '../../definitions/inventory/inventory.module.js
 import { JudgingModule } from '../judging/judging.module.js';
 import { ResultsModule } from '../results/results.module.js';
 import { AutomaticEvaluationJob } from './automatic-evaluation.job.js';
+import { DeliveryChangesListener } from './delivery-changes.listener.js';
 import { DueStructuresService } from './due-structures.service.js';
 import { EvaluationEventsService } from './evaluation-events.service.js';
 import { EvaluationRequestsService } from './evaluation-requests.service.js';
@@ -40,6 +41,7 @@ import { StructureProgressRepository } from './structure-progress.repository.js'
     FindingsHook,
     LaterDatesService,
     ClearedBreachesService,
+    DeliveryChangesListener,
   ],
   exports: [EvaluationsService, EvaluationRequestsService],
 })

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Catalogue, CubeQueriesService, FactStatesService, type Store } from 'countersign/cube/internal';
+import { Catalogue, CubeQueriesService, type FactSnapshot } from 'countersign/cube/internal';
 import { type BusinessDate, UnitOfWork } from 'countersign/platform/internal';
 import { SYSTEM_CALLER } from 'countersign/security/internal';
 import type { Structure } from '../../definitions/inventory/structure.js';
@@ -7,8 +7,11 @@ import { StructuresRepository } from '../../definitions/inventory/structures.rep
 import type { CompiledStructure } from '../judging/compiled-structure.js';
 import { CompiledStructuresService } from '../judging/compiled-structures.service.js';
 import { viewOf } from '../judging/level-set-query.js';
-import type { CellSource } from '../judging/structure-judge.service.js';
+import type { PlaceFeeds } from '../judging/place-feeds.js';
+import { type CellSource, StructureJudgeService } from '../judging/structure-judge.service.js';
 import { InputChangesRepository, type SeenChanges } from '../results/input-changes.repository.js';
+
+type Opened = FactSnapshot | { readonly failure: Error };
 
 export interface StructureState {
   readonly compiled: CompiledStructure;
@@ -17,6 +20,7 @@ export interface StructureState {
   readonly changes?: SeenChanges;
   /** The name of its store, if that has no facts at all for the date. */
   readonly unloadedStore?: string;
+  readonly feeds?: PlaceFeeds;
 }
 
 /** Reads structures, their limits and the batches of their facts as they all stood at one moment. */
@@ -29,7 +33,7 @@ export class EvaluationStateService {
     private readonly catalogue: Catalogue,
     private readonly queries: CubeQueriesService,
     private readonly changes: InputChangesRepository,
-    private readonly facts: FactStatesService,
+    private readonly judge: StructureJudgeService,
   ) {}
 
   /**
@@ -38,35 +42,45 @@ export class EvaluationStateService {
    */
   read(structureIds: readonly string[], date: BusinessDate): Promise<StructureState[]> {
     return this.changes.inOwnSnapshot(async () => {
-      const sources = new Map<string, CellSource>();
+      const snapshots = new Map<string, Opened>();
       const states: StructureState[] = [];
       const counts = await this.changes.of(structureIds, date);
-      const unloaded = new Map<Store | undefined, string | undefined>();
       for (const compiled of await this.compiled.of(await this.structures.byIds(structureIds), date)) {
-        const key = `${viewOf(compiled.structure)} ${compiled.structure.server}`;
-        const source = sources.get(key) ?? (await this.open(compiled.structure));
-        sources.set(key, source);
-        const { id, server, cube } = compiled.structure;
-        const store = this.catalogue.findCube(server, cube)?.store;
-        if (store && !unloaded.has(store)) unloaded.set(store, await this.nameIfUnloaded(store, date));
-        states.push({ compiled, source, changes: counts.get(id), unloadedStore: unloaded.get(store) });
+        const { structure } = compiled;
+        const key = `${viewOf(structure)} ${structure.server}`;
+        const snapshot = snapshots.get(key) ?? (await this.open(structure));
+        snapshots.set(key, snapshot);
+        states.push({
+          compiled,
+          changes: counts.get(structure.id),
+          ...(await this.factsOf(structure, snapshot, date)),
+        });
       }
       return states;
     });
   }
 
-  private async nameIfUnloaded({ server, name }: Store, date: BusinessDate): Promise<string | undefined> {
-    return (await this.facts.read(server)).partsOf(name, [date]).length === 0 ? name : undefined;
+  private async factsOf(
+    { server, cube: name }: Structure,
+    snapshot: Opened,
+    date: BusinessDate,
+  ): Promise<Pick<StructureState, 'source' | 'unloadedStore' | 'feeds'>> {
+    if ('failure' in snapshot) return { source: () => Promise.reject(snapshot.failure) };
+    const source: CellSource = (query) => snapshot.cells(query);
+    const cube = this.catalogue.findCube(server, name);
+    if (!cube) return { source };
+    const { state } = snapshot;
+    const unloadedStore = state.partsOf(cube.store.name, [date]).length === 0 ? cube.store.name : undefined;
+    return { source, unloadedStore, feeds: await this.judge.feedsOf(cube, date, state) };
   }
 
   /** A server that is gone or down fails its own structures' queries, and no others. */
-  private async open(structure: Structure): Promise<CellSource> {
+  private async open(structure: Structure): Promise<Opened> {
     try {
       const choice = { server: this.catalogue.server(structure.server).name, view: viewOf(structure) };
-      const snapshot = await this.unit.attempt(() => this.queries.snapshot(choice, SYSTEM_CALLER));
-      return (query) => snapshot.cells(query);
+      return await this.unit.attempt(() => this.queries.snapshot(choice, SYSTEM_CALLER));
     } catch (error) {
-      return () => Promise.reject(error as Error);
+      return { failure: error as Error };
     }
   }
 }

@@ -221,7 +221,7 @@ describe('an evaluation', () => {
         if (asked++ === 0) await desk.load(WEDNESDAY, { RATES: 99 });
         return snapshot.cells(query);
       };
-      return { cells };
+      return { cells, state: snapshot.state };
     };
     expect(byLocation(await desk.results(ids, WEDNESDAY), 'value')['Desk=RATES']).toBe('1');
     expect(asked).toBe(3);

@@ -7,6 +7,8 @@ import type { BreachMark } from '../results/kept-breaches.repository.js';
 
 export interface LaterDates {
   readonly latest: BusinessDate;
+  /** Whether a place has lacked a feed on every one of them, so that none has judged it. Absent if no place has. */
+  readonly isWaiting?: (location: string) => boolean;
 }
 
 /** What one evaluation found for one structure. */
@@ -21,7 +23,7 @@ export interface Findings {
   readonly referenceLoads: { readonly before: string; readonly now: string };
   /** The recorded breaches of the date that it has cleared, or has found again. */
   readonly marks: readonly BreachMark[];
-  /** Set if a later date has been evaluated. The incidents then go by that one. */
+  /** Set if a later date has been evaluated. The incidents then go by that one, where it was complete. */
   readonly later?: LaterDates;
 }
 

@@ -26,16 +26,21 @@ export class StructureEvaluatorService {
 
   async evaluate(
     run: EvaluationRun,
-    { compiled, source, changes, unloadedStore }: StructureState,
+    { compiled, source, changes, unloadedStore, feeds }: StructureState,
     progress: StructureProgressEntity,
   ): Promise<Judgement> {
     const { structure } = compiled;
     const { id: evaluationId, asOfDate } = run;
     const signal = run.job?.signal;
-    const judgement = await this.judge.judge(compiled, asOfDate, (query) => source({ ...query, signal }));
+    const judgement = await this.judge.judge(
+      compiled,
+      asOfDate,
+      (query) => source({ ...query, signal }),
+      feeds,
+    );
     // A cancelled query is no error of the structure's.
     signal?.throwIfAborted();
-    const counts = countResults(judgement.results);
+    const counts = countResults(judgement.results, feeds !== undefined);
     const warnings = [...judgement.warnings, ...(await this.factWarnings.onApprovedFigures(structure, run))];
     const lacksFacts = unloadedStore !== undefined && counts.NO_DATA > 0;
     if (lacksFacts) warnings.push(this.factWarnings.onMissingFacts(unloadedStore, asOfDate));

@@ -7,9 +7,10 @@ export function whyNoResult(
   location: string,
   { index }: CompiledStructure,
   judgement: Judgement,
-): 'NO_LIMIT' | 'NO_DATA' | 'ERROR' {
+): 'NO_LIMIT' | 'NO_DATA' | 'ERROR' | 'INCOMPLETE' {
   const place = parseScope(location);
   const set = index.levelSetOf(place);
   if (!set || index.limitsAt(place).length === 0) return index.faults.length > 0 ? 'ERROR' : 'NO_LIMIT';
-  return judgement.failures.has(set) ? 'ERROR' : 'NO_DATA';
+  if (judgement.failures.has(set)) return 'ERROR';
+  return judgement.feeds?.isMissingAt(location) ? 'INCOMPLETE' : 'NO_DATA';
 }

@@ -25,6 +25,7 @@ export interface Alert {
   readonly value: string | null;
   readonly limitValue: string;
   readonly utilization: string | null;
+  /** Why the place has no figure, or why its figure may yet change. */
   readonly error: string | null;
 }
 
