@@ -310,7 +310,7 @@ describe("a host's TypeORM in the same schema", () => {
     ]).toEqual(['2\n', [2]]);
 
     // The customer's library is left out at first, and only one of its names shows whose it is.
-    expect(await migrate(site.options)).toMatchObject({ applied: [], formerFormat: 2, format: 3 });
+    expect(await migrate(site.options)).toMatchObject({ applied: [], formerFormat: 2, format: 4 });
     expect(await column(database, 'SELECT name FROM migrations ORDER BY id')).toEqual([
       HOST,
       'Ledger1700000000001',

@@ -15,6 +15,7 @@ import { workflowLibrary } from 'countersign/workflow/internal';
 import { accessReviewLibrary } from './access-review/access-review.library.js';
 import { limitRolesLibrary } from './access-review/roles/limit-roles.library.js';
 import { signOffRolesLibrary } from './access-review/roles/sign-off-roles.library.js';
+import { closedLimitsLibrary } from './business-day/closed-limits.library.js';
 import { configurationAuditLibrary } from './configuration-audit/configuration-audit.library.js';
 import { consoleLibrary } from './console/console.library.js';
 import { limitsInSignOffLibrary } from './limits-in-sign-off/limits-in-sign-off.library.js';
@@ -39,6 +40,7 @@ const LIBRARIES: readonly (readonly [Library, ...Product[]])[] = [
   [whatIfLibrary],
   [limitsLibrary, 'limits'],
   [limitsInWhatIfLibrary, 'limits'],
+  [closedLimitsLibrary, 'limits'],
   [adjustmentsLibrary, 'sign-off'],
   [signOffLibrary, 'sign-off'],
   [limitsInSignOffLibrary, 'limits', 'sign-off'],

@@ -38,7 +38,15 @@ const LOOKS: readonly (readonly [Tone, LucideIcon, string[]])[] = [
   [
     'busy',
     Clock,
-    ['INITIALIZED', 'EDIT', 'PENDING', 'PENDING_DELETION', 'PENDING_SECOND_APPROVAL', 'QUEUED'],
+    [
+      'INITIALIZED',
+      'EDIT',
+      'PENDING',
+      'PENDING_DELETION',
+      'PENDING_SECOND_APPROVAL',
+      'PENDING_REOPENING',
+      'QUEUED',
+    ],
   ],
   ['plain', CircleDot, ['INITIATED', 'RUNNING']],
   ['plain', Lock, ['RESTRICTED']],

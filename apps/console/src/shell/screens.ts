@@ -31,6 +31,7 @@ export const SCREENS: readonly ScreenEntry[] = [
     product: 'sign-off',
     component: lazy(() => import('../sign-off/sign-off-screen')),
   },
+  { path: 'data', title: 'Data', component: lazy(() => import('../data/data-screen')) },
   { path: 'explore', title: 'Explore', component: lazy(() => import('../explore/explore-screen')) },
   {
     path: 'extractions',

@@ -3,7 +3,8 @@ import type { Schemas } from '../api/client';
 import { useGet } from '../api/queries';
 
 /** Whatever has a workflow offers the same routes, under its own path. */
-export type WorkflowKind = 'limits' | 'incidents' | 'sign-off/definitions' | 'sign-off/tasks';
+export type WorkflowKind =
+  'limits' | 'incidents' | 'sign-off/definitions' | 'sign-off/tasks' | 'period-closes';
 
 /** An object as the user sees it. The server refuses a decision on any other version. */
 export interface Seen {

@@ -28,9 +28,13 @@ export class ServerClient {
     return this.json(this.urlOf(path, query), { method: 'GET', headers: {} });
   }
 
-  post<Answer>(path: string, body: unknown, headers: Headers = {}): Promise<Answer> {
+  post<Answer>(path: string, body: unknown, headers: Headers = {}, method = 'POST'): Promise<Answer> {
     const typed = { ...headers, 'Content-Type': 'application/json' };
-    return this.json(this.urlOf(path), { method: 'POST', headers: typed, body: JSON.stringify(body) });
+    return this.json(this.urlOf(path), { method, headers: typed, body: JSON.stringify(body) });
+  }
+
+  patch<Answer>(path: string, body: unknown): Promise<Answer> {
+    return this.post(path, body, {}, 'PATCH');
   }
 
   async upload<Answer>(path: string, query: Query, file: string, headers: Headers = {}): Promise<Answer> {

@@ -8,6 +8,7 @@ import type { BusinessDate } from 'countersign/platform/internal';
 import { ProgressBar } from '../client/progress-bar.js';
 import { ServerClient } from '../client/server-client.js';
 import { delegateApprovals, issueTokens } from './demo-access.js';
+import { closeFirstDays, scheduleRaise, waiveTreasury } from './demo-days.js';
 import { extractSignedFigures } from './demo-extraction.js';
 import { limitTable, rejectRaise, structureTable } from './demo-limits.js';
 import { signIn } from './demo-staff.js';
@@ -31,22 +32,25 @@ export async function fillDemo(options: CountersignOptions & { dataDir: string }
     const calendar = server.application.get(CalendarsService).orWeekdays();
     const today = new Date().toISOString().slice(0, 10);
     const days = calendar.within(calendar.add(today, -DAYS), calendar.previous(today));
+    const staff = {
+      analyst: await signIn(server.url, 'analyst'),
+      manager: await signIn(server.url, 'manager'),
+    };
     await loadBank(feed, days, join(options.dataDir, 'samples'));
+    await waiveTreasury(staff, days[0] ?? '');
     for (const [done, asOfDate] of days.entries()) {
       progress.show({ step: 'Evaluating', done, total: DAYS });
       await feed.post('evaluations', { asOfDate });
     }
     progress.show({ step: 'Signing off' });
-    const staff = {
-      analyst: await signIn(server.url, 'analyst'),
-      manager: await signIn(server.url, 'manager'),
-    };
     const [previous = '', last = ''] = days.slice(-2);
     await workOnSignOff(staff, previous, last);
     await extractSignedFigures(feed, staff, previous);
     await feed.post('evaluations', { asOfDate: last });
     await followUpBreaches(staff, last);
     await rejectRaise(staff, last);
+    await scheduleRaise(staff, today);
+    await closeFirstDays(server.url, staff, days[1] ?? '');
     await issueTokens(server.url);
     await delegateApprovals(server.url, staff, today);
   } finally {
@@ -73,6 +77,7 @@ async function loadBank(feed: ServerClient, days: readonly BusinessDate[], sampl
     const { fxRates, trades } = bank.nextDay();
     await load('FxRates', fxRates, day);
     for (const [name, table] of Object.entries(trades)) {
+      if (name === 'TREASURY' && day === days[0]) continue;
       const query = { asOfDate: day, feed: name, expectRows: String(table.length - 1) };
       await upload('servers/Risk/stores/Trades/loads', `Trades-${name}`, table, query);
     }

@@ -137,8 +137,10 @@ describe.each([false, true])('with controls.strict %s', (strict) => {
   });
 
   it('suggests no hidden member and names no hidden structure, and weighs them all the same', async () => {
-    expect(listed(await check({ Book: 'swaps' }, 'credit'))[0]).toEqual(['book', 'Book', 'swaps', null]);
-    expect(listed(await check({ Book: 'bonds' }, 'credit'))[0]).toEqual(['book', 'Book', 'bonds', 'Bonds']);
+    const toldOf = async (Book) => listed(await check({ Book }, 'credit')).filter(([id]) => id === 'book');
+    // Under strict controls the restriction hides a structure that has no place inside it.
+    expect(await toldOf('swaps')).toEqual(strict ? [] : [['book', 'Book', 'swaps', null]]);
+    expect(await toldOf('bonds')).toEqual(strict ? [] : [['book', 'Book', 'bonds', 'Bonds']]);
     const answer = await check({ Book: 'swaps' }, 'narrow');
     expect(answer).toMatchObject({ allowed: !strict, unchecked: [] });
     expect(answer.warnings).toEqual([expect.stringContaining('that you may not see')]);
