@@ -480,6 +480,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Where the feeds of every store stand on a date */
+        get: operations["DeliveriesController_ofAllStores"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/evaluations": {
         parameters: {
             query?: never;
@@ -992,6 +1009,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/limit-results/restated-breaches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Breaches that were recorded, and that a restatement has cleared since */
+        get: operations["ResultsController_restatedBreaches"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/limit-results/summary": {
         parameters: {
             query?: never;
@@ -1253,6 +1287,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/limits/{id}/restatement": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The past results that approving the proposal would change */
+        get: operations["RestatementsController_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/limits/{id}/status": {
         parameters: {
             query?: never;
@@ -1262,6 +1313,23 @@ export interface paths {
         };
         /** The status, and the buttons that you may press */
         get: operations["LimitWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/limits/{id}/versions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Each approved change with its effective date, oldest first */
+        get: operations["LimitsController_versions"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1366,6 +1434,126 @@ export interface paths {
         get: operations["LoadableStoresController_list"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List period closes, newest first */
+        get: operations["PeriodClosesController_list"];
+        put?: never;
+        /** Propose to close every date up to one */
+        post: operations["PeriodClosesController_propose"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A period close, with the tasks of its dates that are not signed */
+        get: operations["PeriodClosesController_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/{id}/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press a button */
+        post: operations["PeriodCloseWorkflowController_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/{id}/diagram": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The BPMN of the process, and the elements at which the object stands */
+        get: operations["PeriodCloseWorkflowController_diagram"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every step so far, oldest first */
+        get: operations["PeriodCloseWorkflowController_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The status, and the buttons that you may press */
+        get: operations["PeriodCloseWorkflowController_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/period-closes/actions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Press one button on many objects, all or nothing */
+        post: operations["PeriodCloseWorkflowController_actOnMany"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1520,6 +1708,40 @@ export interface paths {
         put?: never;
         /** Aggregate measures by levels */
         post: operations["QueryController_query"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/stores/{store}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Where a store's feeds stand on a date */
+        get: operations["DeliveriesController_ofStore"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/servers/{server}/stores/{store}/deliveries/{feed}/waive": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Let a date go on without a feed */
+        post: operations["DeliveriesController_waive"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2705,6 +2927,22 @@ export interface components {
             owner: string;
             server: string;
         };
+        BreachRestatement: {
+            evaluationId: string;
+            /**
+             * Format: decimal
+             * @description Null if another limit governs the place now, or none.
+             */
+            limitValue: string | null;
+            /** @description Null if another limit governs the place now, or none. */
+            limitVersion: number | null;
+            /** @description An ISO 8601 time. */
+            restatedAt: string;
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "NO_DATA" | "NO_LIMIT";
+            /** Format: decimal */
+            value: string | null;
+        };
         BreachRunAnswer: {
             awaitsReview: boolean;
             /** Format: date */
@@ -2715,9 +2953,20 @@ export interface components {
             /** Format: date */
             lastBreachedOn: string;
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             number: number;
             /** Format: decimal */
             peakUtilization: string | null;
+            /** @description Reference data that may be why the breach ended. */
+            referenceChange: components["schemas"]["ReferenceChangeAnswer"] | null;
+            /** @description Its dates whose breach a restatement has cleared. They still count in its days. */
+            restatements: components["schemas"]["RestatedDate"][];
             /** @description Its last review: by, at, comment, classification and resolution. */
             review: {
                 [key: string]: unknown;
@@ -2787,6 +3036,8 @@ export interface components {
             /** Format: decimal */
             change: string | null;
             largest: components["schemas"]["ContributorChange"][];
+            /** @description The feeds that the earlier date lacks. */
+            missingFeeds?: components["schemas"]["MissingFeedAnswer"][];
             /** Format: decimal */
             valueBefore: string | null;
         };
@@ -2842,6 +3093,11 @@ export interface components {
         CreateLimitRequest: {
             /** @description Why, for the history. */
             comment?: string;
+            /**
+             * Format: date
+             * @description The first day of these terms. By default the as-of date at approval, or the start of a new limit.
+             */
+            effectiveDate?: string | null;
             /**
              * Format: date
              * @description The last day in force.
@@ -2916,17 +3172,33 @@ export interface components {
             evaluationId: string;
             /** Format: decimal */
             headroom: string | null;
+            /** @description The place was recorded in breach on this date, and a restatement has cleared that. */
+            isRestated?: boolean;
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             /** @description The place, as a scope. */
             location: string;
             /** @description The one member on each level that is not totalled. */
             members: {
                 [key: string]: unknown;
             };
+            /** @description Why the status is INCOMPLETE. */
+            missingFeeds?: components["schemas"]["MissingFeedAnswer"][];
+            /**
+             * @description If the status is INCOMPLETE, that of the facts so far.
+             * @enum {string}
+             */
+            provisionalStatus?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
             /** @enum {string} */
-            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
             structureId: string;
             structureName: string;
             /**
@@ -2936,6 +3208,18 @@ export interface components {
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+            /** @description The feeds without which it was judged. */
+            waivers?: components["schemas"]["WaiverAnswer"][];
+        };
+        DayDeliveries: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description The date lies in a closed period. */
+            closed: boolean;
+            /** @description No feed is awaited or late. */
+            complete: boolean;
+            /** @description Feeds that are not expected on the date are left out. */
+            items: components["schemas"]["DeliveryAnswer"][];
         };
         DeadlineRequest: {
             /** @description Business days after the task's date. 0 by default. */
@@ -3137,6 +3421,23 @@ export interface components {
             /** @description The name of the person who stands in for you. */
             to: string;
         };
+        DeliveryAnswer: {
+            /** Format: date-time */
+            dueAt: string | null;
+            feed: string;
+            /** Format: date-time */
+            loadedAt: string | null;
+            /** @description Of its latest `replace` load. Null until then, and for a caller with restrictions. */
+            rows: number | null;
+            server: string;
+            /** @enum {string} */
+            status: "AWAITED" | "LATE" | "ARRIVED" | "WAIVED";
+            store: string;
+            /** @description Whether you may waive it now. */
+            waivable: boolean;
+            /** @description It stays after a later delivery. Null too if the feed bears on nothing that you see. */
+            waiver: components["schemas"]["WaiverAnswer"] | null;
+        };
         DemoLogin: {
             password: string;
             roles: string[];
@@ -3214,6 +3515,11 @@ export interface components {
         EditLimitRequest: {
             /** @description Why, for the history. */
             comment?: string;
+            /**
+             * Format: date
+             * @description The first day of these terms. By default the as-of date at approval, or the start of a new limit.
+             */
+            effectiveDate?: string | null;
             /**
              * Format: date
              * @description The last day in force.
@@ -3499,15 +3805,33 @@ export interface components {
             /** Format: date */
             asOfDate: string;
             evaluationId: string;
+            /** @description The place was recorded in breach on this date, and a restatement has cleared that. */
+            isRestated?: boolean;
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
+            /** @description Why the status is INCOMPLETE. */
+            missingFeeds?: components["schemas"]["MissingFeedAnswer"][];
+            /**
+             * @description If the status is INCOMPLETE, that of the facts so far.
+             * @enum {string}
+             */
+            provisionalStatus?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
             /** @enum {string} */
-            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
             /** Format: decimal */
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+            /** @description The feeds without which it was judged. */
+            waivers?: components["schemas"]["WaiverAnswer"][];
         };
         Holiday: {
             /** Format: date */
@@ -3564,21 +3888,30 @@ export interface components {
              * @description Why its place could not be judged since.
              * @enum {string|null}
              */
-            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | null;
+            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | "INCOMPLETE" | null;
             /** Format: decimal */
             headroom: string;
             id: string;
             isOpen: boolean;
             /** @description The limit that governed its last result. */
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             location: string;
             members: {
                 [key: string]: unknown;
             };
             /** Format: decimal */
             peakUtilization: string | null;
+            /** @description Reference data that may be why the breach ended. */
+            referenceChange: components["schemas"]["ReferenceChangeAnswer"] | null;
             /** @enum {string} */
             resultStatus: "PASS" | "WARNING" | "BREACH";
             /** @description How many runs of breaches it has had. */
@@ -3613,21 +3946,30 @@ export interface components {
              * @description Why its place could not be judged since.
              * @enum {string|null}
              */
-            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | null;
+            flag: "NO_LIMIT" | "NO_DATA" | "ERROR" | "INCOMPLETE" | null;
             /** Format: decimal */
             headroom: string;
             id: string;
             isOpen: boolean;
             /** @description The limit that governed its last result. */
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             location: string;
             members: {
                 [key: string]: unknown;
             };
             /** Format: decimal */
             peakUtilization: string | null;
+            /** @description Reference data that may be why the breach ended. */
+            referenceChange: components["schemas"]["ReferenceChangeAnswer"] | null;
             /** @enum {string} */
             resultStatus: "PASS" | "WARNING" | "BREACH";
             /** @description How many runs of breaches it has had. */
@@ -3716,7 +4058,28 @@ export interface components {
             /** @enum {string} */
             type: "REGULAR" | "TIME";
         };
+        LimitActionRequest: {
+            /** @description A button's `workflowKey`. */
+            action: string;
+            comment?: string;
+            /**
+             * Format: date
+             * @description For a deletion or an expiry: the first day without the limit. By default the as-of date at approval.
+             */
+            effectiveDate?: string;
+            /** @description Values for the form properties of the task. */
+            variables?: {
+                [key: string]: unknown;
+            };
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+        };
         LimitAnswer: {
+            /**
+             * Format: date
+             * @description The date of that version.
+             */
+            effectiveDate: string | null;
             /**
              * Format: date
              * @description The last day in force.
@@ -3729,9 +4092,13 @@ export interface components {
             limitType?: "OFFICIAL" | "TEMPORARY";
             /** Format: decimal */
             limitValue: string;
+            /** @description The version whose terms these are. */
+            limitVersion: number | null;
             name?: string | null;
             precedence?: number;
             proposal: components["schemas"]["ProposalAnswer"] | null;
+            /** @description The next approved change whose date has not come. */
+            scheduled: components["schemas"]["LimitVersionAnswer"] | null;
             scope: string;
             /** @description The official limit that a temporary one varies. */
             sourceLimitId?: string | null;
@@ -3744,6 +4111,11 @@ export interface components {
         LimitAnswerWithWarnings: {
             /**
              * Format: date
+             * @description The date of that version.
+             */
+            effectiveDate: string | null;
+            /**
+             * Format: date
              * @description The last day in force.
              */
             endDate?: string | null;
@@ -3754,9 +4126,13 @@ export interface components {
             limitType?: "OFFICIAL" | "TEMPORARY";
             /** Format: decimal */
             limitValue: string;
+            /** @description The version whose terms these are. */
+            limitVersion: number | null;
             name?: string | null;
             precedence?: number;
             proposal: components["schemas"]["ProposalAnswer"] | null;
+            /** @description The next approved change whose date has not come. */
+            scheduled: components["schemas"]["LimitVersionAnswer"] | null;
             scope: string;
             /** @description The official limit that a temporary one varies. */
             sourceLimitId?: string | null;
@@ -3767,6 +4143,27 @@ export interface components {
             version: number;
             /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
             warnings: string[];
+        };
+        LimitBulkActionRequest: {
+            /** @description A button's `workflowKey`. */
+            action: string;
+            comment?: string;
+            /**
+             * Format: date
+             * @description For a deletion or an expiry: the first day without the limit. By default the as-of date at approval.
+             */
+            effectiveDate?: string;
+            ids: string[];
+            /** @description Values for the form properties of the task. */
+            variables?: {
+                [key: string]: unknown;
+            };
+            /** @description The version that you saw. Another one gives 409. */
+            version?: number;
+            /** @description The version of each object, by id. */
+            versions?: {
+                [key: string]: unknown;
+            };
         };
         LimitChangeAnswer: {
             branch: components["schemas"]["LimitStandingAnswer"] | null;
@@ -3804,11 +4201,47 @@ export interface components {
         LimitStandingAnswer: {
             limitId: string;
             limitValue: string;
+            provisionalStatus?: string;
             status: string;
             /** Format: decimal */
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+        };
+        LimitVersionAnswer: {
+            approvedAt: string | null;
+            approvedBy: string | null;
+            /** Format: date */
+            effectiveDate: string;
+            /**
+             * Format: date
+             * @description The day before the next version.
+             */
+            effectiveUntil: string | null;
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            /** @enum {string} */
+            kind: "CREATE" | "EDIT" | "DELETE" | "EXPIRE";
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            proposedAt: string | null;
+            proposedBy: string | null;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+            /** @enum {string} */
+            state: "EFFECTIVE" | "SCHEDULED" | "REPLACED";
+            /** @description From 1, in the order of approval. */
+            version: number;
         };
         LiveAnswer: {
             live: boolean;
@@ -3897,6 +4330,12 @@ export interface components {
             /** @description Whether anybody can sign in with a password. */
             password: boolean;
         };
+        MissingFeedAnswer: {
+            feed: string;
+            /** @enum {string} */
+            status: "AWAITED" | "LATE";
+            store: string;
+        };
         MovedNode: {
             formerParent: string | null;
             name: string;
@@ -3951,6 +4390,75 @@ export interface components {
             depth: number;
             parent: string;
         };
+        PeriodClose: {
+            /** Format: date-time */
+            approvedAt: string | null;
+            approvedBy: string | null;
+            /** @description Whether it is in force. */
+            closed: boolean;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            id: string;
+            /** Format: date-time */
+            proposedAt: string;
+            proposedBy: string;
+            status: string;
+            /** Format: date */
+            through: string;
+            version: number;
+        };
+        PeriodCloseDetail: {
+            /** Format: date-time */
+            approvedAt: string | null;
+            approvedBy: string | null;
+            /** @description Whether it is in force. */
+            closed: boolean;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            id: string;
+            /** Format: date-time */
+            proposedAt: string;
+            proposedBy: string;
+            status: string;
+            /** Format: date */
+            through: string;
+            /** @description How many such tasks there are. */
+            unsignedTaskCount: number;
+            /** @description The sign-off tasks of its dates that you may see and that are not signed now: the latest 1,000. */
+            unsignedTasks: components["schemas"]["UnsignedTask"][];
+            version: number;
+        };
+        PeriodCloseDetailWithWarnings: {
+            /** Format: date-time */
+            approvedAt: string | null;
+            approvedBy: string | null;
+            /** @description Whether it is in force. */
+            closed: boolean;
+            /** @description The buttons that you may press. */
+            decisionButtons: components["schemas"]["DecisionButton"][];
+            id: string;
+            /** Format: date-time */
+            proposedAt: string;
+            proposedBy: string;
+            status: string;
+            /** Format: date */
+            through: string;
+            /** @description How many such tasks there are. */
+            unsignedTaskCount: number;
+            /** @description The sign-off tasks of its dates that you may see and that are not signed now: the latest 1,000. */
+            unsignedTasks: components["schemas"]["UnsignedTask"][];
+            version: number;
+            /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
+            warnings: string[];
+        };
+        PeriodCloseRequest: {
+            comment?: string;
+            /**
+             * Format: date
+             * @description The last date to close.
+             */
+            through: string;
+        };
         PreTradeAnswer: {
             /** @description It weighs every place, even those hidden from you. */
             allowed: boolean;
@@ -3962,6 +4470,8 @@ export interface components {
              */
             factsDate: string | null;
             results: components["schemas"]["PreTradeResult"][];
+            /** @description The feeds that have not delivered the date, if there are any. */
+            standIns?: components["schemas"]["StandInAnswer"][];
             /** @description The structures that could not place a fact, and so did not weigh it. */
             unchecked: components["schemas"]["UncheckedFact"][];
             warnings: string[];
@@ -3991,17 +4501,33 @@ export interface components {
              * @description Null if the place had no figure.
              */
             headroomBefore: string | null;
+            /** @description The place was recorded in breach on this date, and a restatement has cleared that. */
+            isRestated?: boolean;
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             /** @description The place, as a scope. */
             location: string;
             /** @description The one member on each level that is not totalled. */
             members: {
                 [key: string]: unknown;
             };
+            /** @description Why the status is INCOMPLETE. */
+            missingFeeds?: components["schemas"]["MissingFeedAnswer"][];
+            /**
+             * @description If the status is INCOMPLETE, that of the facts so far.
+             * @enum {string}
+             */
+            provisionalStatus?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
             /** @enum {string} */
-            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
             structureId: string;
             structureName: string;
             /**
@@ -4016,6 +4542,8 @@ export interface components {
              * @description Null if the place had no figure.
              */
             valueBefore: string | null;
+            /** @description The feeds without which it was judged. */
+            waivers?: components["schemas"]["WaiverAnswer"][];
         };
         PreviewRow: {
             cells: string[];
@@ -4030,6 +4558,11 @@ export interface components {
         ProposalAnswer: {
             /** @description The approved limits that govern now where this one would, whatever it names as its source. */
             displaces: components["schemas"]["DisplacedLimit"][];
+            /**
+             * Format: date
+             * @description The date that its maker named.
+             */
+            effectiveDate: string | null;
             /**
              * Format: date
              * @description The last day in force.
@@ -4047,6 +4580,13 @@ export interface components {
             proposedBy: string;
             /** @description Set until the proposal is edited. */
             rejection: components["schemas"]["RejectionAnswer"] | null;
+            /** @description The approved values of the date that an edit names. */
+            replaces: components["schemas"]["ValuesAnswer"] | null;
+            /**
+             * Format: date
+             * @description If it were approved now, the first past day whose terms it would set.
+             */
+            restatesFrom: string | null;
             scope: string;
             /** @description The official limit that a temporary one varies. */
             sourceLimitId?: string | null;
@@ -4123,27 +4663,128 @@ export interface components {
             requestId: string | null;
             user: string;
         };
+        ReferenceChangeAnswer: {
+            loads: components["schemas"]["ReferenceLoadAnswer"][];
+            note: string;
+        };
+        ReferenceLoadAnswer: {
+            /** @description An ISO 8601 time. */
+            loadedAt: string;
+            loadId: string;
+            store: string;
+        };
         RejectionAnswer: {
             comment: string | null;
             rejectedAt: string;
             rejectedBy: string;
+        };
+        RestatedBreach: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description An ISO 8601 time. */
+            evaluatedAt: string;
+            /** @description The evaluation that recorded it, which may have been removed. */
+            evaluationId: string;
+            limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
+            /** Format: decimal */
+            limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
+            location: string;
+            restatement: components["schemas"]["BreachRestatement"];
+            structureId: string;
+            structureName: string;
+            /** Format: decimal */
+            utilization: string | null;
+            /** Format: decimal */
+            value: string;
+        };
+        RestatedDate: {
+            /** Format: date */
+            asOfDate: string;
+            evaluationId: string;
+            /**
+             * Format: decimal
+             * @description Null if another limit governs the place now, or none.
+             */
+            limitValue: string | null;
+            /** @description Null if another limit governs the place now, or none. */
+            limitVersion: number | null;
+            /** @description An ISO 8601 time. */
+            restatedAt: string;
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "NO_DATA" | "NO_LIMIT";
+            /** Format: decimal */
+            value: string | null;
+        };
+        RestatedResult: {
+            after: components["schemas"]["RestatedVerdict"] | null;
+            /** Format: date */
+            asOfDate: string;
+            /** @description Null if no limit governs the place. */
+            before: components["schemas"]["RestatedVerdict"] | null;
+            location: string;
+        };
+        RestatedVerdict: {
+            /** @description The limit that governs the place. */
+            limitId: string;
+            /** Format: decimal */
+            limitValue: string;
+            /** @enum {string} */
+            provisionalStatus?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            /** @enum {string} */
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
+            /** Format: decimal */
+            value: string | null;
+        };
+        Restatement: {
+            /**
+             * Format: date
+             * @description The first past day whose terms would change, if there is one.
+             */
+            from: string | null;
+            /** @description False if there are more dates or results than one answer holds. */
+            isComplete: boolean;
+            /** @description Those whose status would change come first, and then they go by date. */
+            items: components["schemas"]["RestatedResult"][];
         };
         ResultAnswer: {
             /** @description Why the status is ERROR. */
             error: string | null;
             /** Format: decimal */
             headroom: string | null;
+            /** @description The place was recorded in breach on this date, and a restatement has cleared that. */
+            isRestated?: boolean;
             limitId: string;
+            /**
+             * @description Of the terms that were judged. Null if it was not recorded.
+             * @enum {string|null}
+             */
+            limitType: "OFFICIAL" | "TEMPORARY" | null;
             /** Format: decimal */
             limitValue: string;
+            /** @description Of the terms that were judged. Null if it was not recorded. */
+            limitVersion: number | null;
             /** @description The place, as a scope. */
             location: string;
             /** @description The one member on each level that is not totalled. */
             members: {
                 [key: string]: unknown;
             };
+            /** @description Why the status is INCOMPLETE. */
+            missingFeeds?: components["schemas"]["MissingFeedAnswer"][];
+            /**
+             * @description If the status is INCOMPLETE, that of the facts so far.
+             * @enum {string}
+             */
+            provisionalStatus?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
             /** @enum {string} */
-            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            status: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
             structureId: string;
             structureName: string;
             /**
@@ -4153,10 +4794,14 @@ export interface components {
             utilization: string | null;
             /** Format: decimal */
             value: string | null;
+            /** @description The feeds without which it was judged. */
+            waivers?: components["schemas"]["WaiverAnswer"][];
         };
         ResultCounts: {
             BREACH: number;
             ERROR: number;
+            /** @description Given only where a store has feeds. */
+            INCOMPLETE?: number;
             NO_DATA: number;
             PASS: number;
             WARNING: number;
@@ -4326,6 +4971,15 @@ export interface components {
             structureId: string;
             structureName: string;
         };
+        StandInAnswer: {
+            /**
+             * Format: date
+             * @description The date of the delivery that stands in. Null if there is none.
+             */
+            deliveryDate: string | null;
+            feed: string;
+            store: string;
+        };
         StoreAnswer: {
             asOfField: string | null;
             /** @description Absent if the store has none. */
@@ -4422,7 +5076,7 @@ export interface components {
             /** Format: decimal */
             peakUtilization: string | null;
             /** @enum {string} */
-            status?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR";
+            status?: "PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE";
             structureId?: string;
             structureName?: string;
         };
@@ -4488,6 +5142,8 @@ export interface components {
             status: string;
             store: string;
             version: number;
+            /** @description The waived feeds that its latest freeze lacks. */
+            waivers: components["schemas"]["WaiverAnswer"][];
             workflowType: string;
             workflowVariables: {
                 [key: string]: string;
@@ -4528,6 +5184,8 @@ export interface components {
             status: string;
             store: string;
             version: number;
+            /** @description The waived feeds that its latest freeze lacks. */
+            waivers: components["schemas"]["WaiverAnswer"][];
             /** @description What looks wrong though it was accepted, and what `controls.strict` would refuse. */
             warnings: string[];
             workflowType: string;
@@ -4550,6 +5208,8 @@ export interface components {
             asOfDate: string;
             /** @description A manager ended it. It holds no facts, and counts in no progress. */
             cancelled: boolean;
+            /** @description Why a start or a restart would be refused now, such as a feed that is missing. */
+            cannotStart: string | null;
             category: string | null;
             cube: string;
             /** @description The buttons that you may press. */
@@ -4575,6 +5235,8 @@ export interface components {
             /** @description Whether you may reassign it, and cancel it while it is not approved. */
             manageable: boolean;
             name: string;
+            /** @description Its date lies in a closed period, so once approved it cannot be reopened. */
+            periodClosed: boolean;
             scope: string;
             server: string;
             /** @description How its recurring adjustments are out of date. */
@@ -4584,6 +5246,8 @@ export interface components {
             status: string;
             store: string;
             version: number;
+            /** @description The waived feeds that its latest freeze lacks. */
+            waivers: components["schemas"]["WaiverAnswer"][];
             /** @description What an approver should know before deciding, besides its drift. */
             warnings: string[];
             workflowType: string;
@@ -4665,6 +5329,31 @@ export interface components {
              */
             value: string | null;
         };
+        UnsignedTask: {
+            /** Format: date */
+            asOfDate: string;
+            id: string;
+            name: string;
+            status: string;
+        };
+        ValuesAnswer: {
+            /**
+             * Format: date
+             * @description The last day in force.
+             */
+            endDate?: string | null;
+            /** @enum {string} */
+            limitType?: "OFFICIAL" | "TEMPORARY";
+            /** Format: decimal */
+            limitValue: string;
+            name?: string | null;
+            precedence?: number;
+            scope: string;
+            /** @description The official limit that a temporary one varies. */
+            sourceLimitId?: string | null;
+            /** Format: date */
+            startDate: string;
+        };
         VerificationAnswer: {
             /** @description How many entries were found sound. */
             entries: number;
@@ -4675,6 +5364,20 @@ export interface components {
             intact: boolean;
             /** @description Whether the caller sees every entry, as the signed export requires. */
             seesAll: boolean;
+        };
+        WaiverAnswer: {
+            feed: string;
+            reason: string;
+            store: string;
+            /** Format: date-time */
+            waivedAt: string;
+            waivedBy: string;
+        };
+        WaiverRequest: {
+            /** Format: date */
+            asOfDate: string;
+            /** @description Why the date may go on without the feed. */
+            reason: string;
         };
         WorkflowDiagram: {
             /** @description The ids of the elements at which it waits, or ended. */
@@ -5430,6 +6133,28 @@ export interface operations {
             };
         };
     };
+    DeliveriesController_ofAllStores: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DayDeliveries"];
+                };
+            };
+        };
+    };
     EvaluationsController_list: {
         parameters: {
             query?: {
@@ -5534,7 +6259,7 @@ export interface operations {
                 search?: string;
                 /** @description By default, by structure. */
                 sort?: "severity" | "utilization" | "headroom" | "value" | "limitValue" | "location" | "limitId";
-                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 structureId?: string[];
             };
             header?: never;
@@ -5579,7 +6304,7 @@ export interface operations {
                 pageSize?: number;
                 /** @description Text that the location or the limit ID contains, in any case. */
                 search?: string;
-                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 structureId?: string[];
             };
             header?: never;
@@ -5789,7 +6514,7 @@ export interface operations {
                 /** @description The `next` of the page before. */
                 cursor?: string;
                 escalated?: boolean;
-                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR")[];
+                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 /** @description The group of the structures. */
                 group?: string;
                 /** @description The place was last seen in warning or breach. */
@@ -6086,7 +6811,7 @@ export interface operations {
                 /** @description The `next` of the page before. */
                 cursor?: string;
                 escalated?: boolean;
-                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR")[];
+                flag?: ("NO_LIMIT" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 /** @description The group of the structures. */
                 group?: string;
                 /** @description The place was last seen in warning or breach. */
@@ -6233,7 +6958,7 @@ export interface operations {
                 search?: string;
                 /** @description By default, by structure. */
                 sort?: "severity" | "utilization" | "headroom" | "value" | "limitValue" | "location" | "limitId";
-                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 structureId?: string[];
             };
             header?: never;
@@ -6306,6 +7031,46 @@ export interface operations {
             };
         };
     };
+    ResultsController_restatedBreaches: {
+        parameters: {
+            query?: {
+                /** @description Every date by default. */
+                asOfDate?: string;
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                /** @description The group of the structures. */
+                group?: string;
+                limitId?: string;
+                /** @description One place, exactly as a result spells it. */
+                location?: string;
+                /** @description Keeps the places that name these members, such as `Desk=FX|Currency=[USD + EUR]`. */
+                members?: string;
+                /** @description 1 is full. */
+                minUtilization?: string;
+                pageSize?: number;
+                /** @description Text that the location or the limit ID contains, in any case. */
+                search?: string;
+                structureId?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["RestatedBreach"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
     ResultsController_summary: {
         parameters: {
             query?: {
@@ -6329,7 +7094,7 @@ export interface operations {
                 pageSize?: number;
                 /** @description Text that the location or the limit ID contains, in any case. */
                 search?: string;
-                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR")[];
+                status?: ("PASS" | "WARNING" | "BREACH" | "NO_DATA" | "ERROR" | "INCOMPLETE")[];
                 structureId?: string[];
             };
             header?: never;
@@ -6688,6 +7453,7 @@ export interface operations {
                 /** @description The `next` of the page before. */
                 cursor?: string;
                 group?: string[];
+                /** @description Those in force on that date, with the terms that they have on it. */
                 inForceOn?: string;
                 lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
                 limitType?: ("OFFICIAL" | "TEMPORARY")[];
@@ -6774,7 +7540,10 @@ export interface operations {
     };
     LimitsController_delete: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description For a deletion or an expiry: the first day without the limit. By default the as-of date at approval. */
+                effectiveDate?: string;
+            };
             header?: never;
             path: {
                 id: string;
@@ -6829,7 +7598,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["ActionRequest"];
+                "application/json": components["schemas"]["LimitActionRequest"];
             };
         };
         responses: {
@@ -6892,6 +7661,30 @@ export interface operations {
             };
         };
     };
+    RestatementsController_get: {
+        parameters: {
+            query?: {
+                /** @description Asks about a deletion or an expiry on this date, and not the proposal. */
+                endsOn?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Restatement"];
+                };
+            };
+        };
+    };
     LimitWorkflowController_status: {
         parameters: {
             query?: never;
@@ -6913,6 +7706,34 @@ export interface operations {
             };
         };
     };
+    LimitsController_versions: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["LimitVersionAnswer"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
     LimitWorkflowController_actOnMany: {
         parameters: {
             query?: never;
@@ -6922,7 +7743,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["BulkActionRequest"];
+                "application/json": components["schemas"]["LimitBulkActionRequest"];
             };
         };
         responses: {
@@ -6944,6 +7765,7 @@ export interface operations {
         parameters: {
             query?: {
                 group?: string[];
+                /** @description Those in force on that date, with the terms that they have on it. */
                 inForceOn?: string;
                 lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
                 limitType?: ("OFFICIAL" | "TEMPORARY")[];
@@ -7056,6 +7878,7 @@ export interface operations {
         parameters: {
             query?: {
                 group?: string[];
+                /** @description Those in force on that date, with the terms that they have on it. */
                 inForceOn?: string;
                 lifecycle?: ("PROPOSED" | "LIVE" | "DELETED" | "EXPIRED")[];
                 limitType?: ("OFFICIAL" | "TEMPORARY")[];
@@ -7107,6 +7930,198 @@ export interface operations {
                     "application/json": {
                         items: components["schemas"]["LoadableStore"][];
                         next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    PeriodClosesController_list: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["PeriodClose"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    PeriodClosesController_propose: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PeriodCloseRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PeriodCloseDetail"];
+                };
+            };
+        };
+    };
+    PeriodClosesController_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PeriodCloseDetail"];
+                };
+            };
+        };
+    };
+    PeriodCloseWorkflowController_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PeriodCloseDetailWithWarnings"];
+                };
+            };
+        };
+    };
+    PeriodCloseWorkflowController_diagram: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowDiagram"];
+                };
+            };
+        };
+    };
+    PeriodCloseWorkflowController_history: {
+        parameters: {
+            query?: {
+                /** @description The `next` of the page before. */
+                cursor?: string;
+                pageSize?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HistoryEntry"][];
+                        next: string | null;
+                    };
+                };
+            };
+        };
+    };
+    PeriodCloseWorkflowController_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WorkflowStatus"];
+                };
+            };
+        };
+    };
+    PeriodCloseWorkflowController_actOnMany: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkActionRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["PeriodCloseDetail"][];
+                        next: string | null;
+                        warnings: string[];
                     };
                 };
             };
@@ -7349,6 +8364,58 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["QueryAnswer"];
+                };
+            };
+        };
+    };
+    DeliveriesController_ofStore: {
+        parameters: {
+            query?: {
+                /** @description The as-of date by default. */
+                asOfDate?: string;
+            };
+            header?: never;
+            path: {
+                server: string;
+                store: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DayDeliveries"];
+                };
+            };
+        };
+    };
+    DeliveriesController_waive: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                feed: string;
+                server: string;
+                store: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WaiverRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryAnswer"];
                 };
             };
         };
