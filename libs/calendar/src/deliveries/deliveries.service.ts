@@ -71,8 +71,9 @@ export class DeliveriesService {
     return stores.flatMap((store) =>
       deliveriesOf(state, store, date).flatMap(({ feed, arrival, predatesFeed }) => {
         const waiver = waivers.find((each) => each.store === store.name && each.feed === feed.name);
-        const isExpected =
-          !predatesFeed && !isEarlierGap(state, store, feed, date) && this.isOpen(feed, date);
+        // A desk keeps its positions on its holiday, so a day that other feeds deliver is not whole without it.
+        const isWorked = this.isOpen(feed, date) || hasArrival(state, store, date);
+        const isExpected = !predatesFeed && !isEarlierGap(state, store, feed, date) && isWorked;
         if (!isExpected && !arrival && !waiver) return [];
         const dueAt = feed.due && this.businessDaysOf(feed).dueAt(date, feed.due);
         const status = feedStatus({ arrival, waiver, dueAt }, now);
@@ -93,6 +94,10 @@ function isEarlierGap(state: FactState, store: Store, feed: Feed, date: Business
   return (
     (declared?.earlierDates.some((earlier) => earlier > date) ?? false) &&
     state.partsOf(store.name, [date]).length === 0 &&
-    !state.feeds.arrivals.some((each) => each.store === store.name && each.date === date)
+    !hasArrival(state, store, date)
   );
+}
+
+function hasArrival(state: FactState, store: Store, date: BusinessDate): boolean {
+  return state.feeds.arrivals.some((each) => each.store === store.name && each.date === date);
 }

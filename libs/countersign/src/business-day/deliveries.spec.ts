@@ -205,3 +205,11 @@ test("check names a feed's unknown calendar", async () => {
     'servers.Risk.stores.Rates.feeds.FX.calendar: There is no calendar "Londn". Did you mean "London"?',
   );
 });
+
+test('a closed day that one feed delivers is not whole without the others', async () => {
+  const holiday = '2020-05-08';
+  clock.set(`${holiday}T20:00:00Z`);
+  expect(await dayOf(holiday)).toMatchObject({ complete: true, items: [] });
+  await deliverAll(server, holiday, ['FRONT']);
+  expect(await statuses(holiday)).toEqual(['FRONT ARRIVED', 'LOANS AWAITED']);
+});
