@@ -321,7 +321,7 @@ describe("a host's TypeORM in the same schema", () => {
     expect(await hasCustomers(database)).toBe(false);
     await host(database, run);
     await site.start();
-    expect(readFileSync(formatFile, 'utf8')).toBe('3\n');
+    expect(readFileSync(formatFile, 'utf8')).toBe('4\n');
   });
 
   test("another tool's table of that name is left alone", async () => {

@@ -45,3 +45,4 @@ export { escapeMember } from './scopes/print-scope.js';
 export { intersectScopes, scopeContains, scopesOverlap } from './scopes/scope-overlap.js';
 export { admitsEverything, scopeOfMembers, sortScope, termAdmits } from './scopes/scope.js';
 export { VIEW_NAMES } from './views/fact-views.js';
+export { FEED_LEVEL } from './model/model.js';

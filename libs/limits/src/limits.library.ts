@@ -29,7 +29,7 @@ import { inputChangesMigration } from './migrations/input-changes.migration.js';
 import { limitVersionsMigration } from './migrations/limit-versions.migration.js';
 import { limitsMigration } from './migrations/limits.migration.js';
 import { rejectionsMigration } from './migrations/rejections.migration.js';
-import { resultEntities, resultMigrations } from './migrations/result-migrations.js';
+import { resultMigrations } from './migrations/result-migrations.js';
 import { scopeReadingMigration } from './migrations/scope-reading.migration.js';
 import { DefaultUtilizationCalculator, UtilizationCalculator } from './rules/utilization-calculator.js';
 import { checkLimitsSettings } from './settings/check-limits-settings.js';
@@ -53,7 +53,6 @@ export const limitsLibrary: Library = {
   ],
   settings: [LimitsSettings, EvaluationSettings, IncidentSettings, PreTradeSettings],
   migrations: [
-    ...resultMigrations,
     limitsMigration,
     formerScopesMigration,
     evaluationMigration,
@@ -62,6 +61,7 @@ export const limitsLibrary: Library = {
     formerValuesMigration,
     limitVersionsMigration,
     scopeReadingMigration,
+    ...resultMigrations,
   ],
   entities: [
     StructureEntity,
@@ -71,7 +71,6 @@ export const limitsLibrary: Library = {
     EvaluationPartEntity,
     IncidentEntity,
     BreachRunEntity,
-    ...resultEntities,
     IncidentAttachmentEntity,
   ],
   check: checkLimitsSettings,

@@ -53,4 +53,4 @@ export { startValidation, Validator, validItems } from './validation/validator.j
 export { forEachYielding } from './values/for-each-yielding.js';
 export { groupBy } from './values/group-by.js';
 export { isTimeZone } from './values/time-zone.js';
-export { CommandsService } from './controls/commands.service.js';
+export { CommandsService } from './commands/commands.service.js';

@@ -1,6 +1,7 @@
 import { Global, Logger, Module, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { BackupModule } from './backup/backup.module.js';
+import { CommandsModule } from './commands/commands.module.js';
 import { ControlsModule } from './controls/controls.module.js';
 import { BroadcastService } from './database/broadcast.service.js';
 import { DatabaseModule } from './database/database.module.js';
@@ -15,6 +16,7 @@ import { SharedFilesModule } from './shared-files/shared-files.module.js';
 const subjects = [
   HttpModule,
   OperationsModule,
+  CommandsModule,
   ControlsModule,
   DatabaseModule,
   JobsModule,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type EntryMethodDecorator, entryMethodDecorator, Registry } from 'countersign/platform/internal';
-import { AccessService, type Caller } from 'countersign/security/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { SIGNING_KEY } from '../keys/signing-keys.service.js';
 
 /** Adds a value to the statement, and returns its placeholder, such as `$3`. */
@@ -24,7 +24,7 @@ export type AuditCondition = (
  */
 @Injectable()
 export class AuditVisibility extends Registry<AuditCondition> {
-  constructor(private readonly access: AccessService) {
+  constructor(private readonly restrictions: Restrictions) {
     super('audit visibility condition');
     // Security's own entries hold no business data.
     for (const objectType of ['user', 'api-token', SIGNING_KEY]) this.register(objectType, () => undefined);
@@ -40,7 +40,7 @@ export class AuditVisibility extends Registry<AuditCondition> {
       confined.push(objectType);
       alternatives.push(`(audit_entry.object_type = ${bind(objectType)} AND (${condition}))`);
     }
-    const open = this.access.isRestricted(caller)
+    const open = this.restrictions.confines(caller)
       ? `audit_entry.object_type = ANY(${bind(this.keys().filter((type) => !confined.includes(type)))}::text[])`
       : `audit_entry.object_type <> ALL(${bind(confined)}::text[])`;
     return `(${[open, ...alternatives].join(' OR ')})`;

@@ -11,6 +11,7 @@ import { DeliveryAnnouncementsService } from './delivery-announcements.service.j
 import { DeliveryAnswersService } from './delivery-answers.service.js';
 import { DeliveryListeners } from './delivery-listeners.js';
 import { FeedAccessService } from './feed-access.service.js';
+import { FeedScopeListener } from './feed-scope.listener.js';
 import { WaiverChecksService } from './waiver-checks.service.js';
 import { WaiversRepository } from './waivers.repository.js';
 import { WaiversService } from './waivers.service.js';
@@ -35,6 +36,7 @@ import { WaiversService } from './waivers.service.js';
     WaiversService,
     WaiverChecksService,
     WaiversRepository,
+    FeedScopeListener,
   ],
   exports: [DeliveriesService, DeliveryListeners, DeliveryAnnouncementsService, FeedAccessService],
 })

@@ -72,7 +72,7 @@ export class DeliveriesService {
       deliveriesOf(state, store, date).flatMap(({ feed, arrival, predatesFeed }) => {
         const waiver = waivers.find((each) => each.store === store.name && each.feed === feed.name);
         // A desk keeps its positions on its holiday, so a day that other feeds deliver is not whole without it.
-        const isWorked = this.isOpen(feed, date) || hasArrival(state, store, date);
+        const isWorked = this.isOpen(feed, date) || hasBegun(state, store, date);
         const isExpected = !predatesFeed && !isEarlierGap(state, store, feed, date) && isWorked;
         if (!isExpected && !arrival && !waiver) return [];
         const dueAt = feed.due && this.businessDaysOf(feed).dueAt(date, feed.due);
@@ -91,13 +91,12 @@ export class DeliveriesService {
 /** A date on which the store holds nothing, before the last one that it held when the feed was declared. */
 function isEarlierGap(state: FactState, store: Store, feed: Feed, date: BusinessDate): boolean {
   const declared = state.feeds.declared.find((each) => each.store === store.name && each.feed === feed.name);
-  return (
-    (declared?.earlierDates.some((earlier) => earlier > date) ?? false) &&
-    state.partsOf(store.name, [date]).length === 0 &&
-    !hasArrival(state, store, date)
-  );
+  return (declared?.earlierDates.some((earlier) => earlier > date) ?? false) && !hasBegun(state, store, date);
 }
 
-function hasArrival(state: FactState, store: Store, date: BusinessDate): boolean {
-  return state.feeds.arrivals.some((each) => each.store === store.name && each.date === date);
+function hasBegun(state: FactState, store: Store, date: BusinessDate): boolean {
+  return (
+    state.partsOf(store.name, [date]).length > 0 ||
+    state.feeds.arrivals.some((each) => each.store === store.name && each.date === date)
+  );
 }

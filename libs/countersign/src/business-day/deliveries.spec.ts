@@ -212,4 +212,16 @@ test('a closed day that one feed delivers is not whole without the others', asyn
   expect(await dayOf(holiday)).toMatchObject({ complete: true, items: [] });
   await deliverAll(server, holiday, ['FRONT']);
   expect(await statuses(holiday)).toEqual(['FRONT ARRIVED', 'LOANS AWAITED']);
+  const row = Buffer.from('TradeId,Desk,Currency,MV\nT1,FICC,EUR,1');
+  await server.feed.post(`${TRADES}/loads?feed=FRONT&asOfDate=2020-05-09&mode=upsert`, row);
+  expect(await statuses('2020-05-09')).toEqual(['FRONT AWAITED', 'LOANS AWAITED']);
+});
+
+test('a delivery with rows outside the scope of its feed is warned of', async () => {
+  const warningsOf = async (row) =>
+    (await deliver(server, 'LOANS', '2020-05-11', [row])).body.warnings.join();
+  expect(await warningsOf('L1,Lending,EUR,7')).toMatch(
+    /rows at Desk=Lending, outside its scope Desk=LENDING/,
+  );
+  expect(await warningsOf('L1,LENDING,EUR,7')).not.toContain('outside its scope');
 });

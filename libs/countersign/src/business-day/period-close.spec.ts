@@ -64,13 +64,11 @@ beforeAll(async () => {
     pollingFrequency: 'INTRADAY',
     kpiType: 'GREATER_THAN',
   };
-  await server
-    .as('checker')
-    .post('limit-structures', {
-      ...structure,
-      workflowType: 'FourEyes',
-      workflowParameters: { Approvers: 'MANAGERS' },
-    });
+  await server.as('checker').post('limit-structures', {
+    ...structure,
+    workflowType: 'FourEyes',
+    workflowParameters: { Approvers: 'MANAGERS' },
+  });
   await server.as('maker').post('limits', limitOf('FICC'));
   await server.as('checker').act('limits/FICC', 'APPROVED');
   await server.as('maker').ok('PATCH', 'limits/FICC', { limitValue: '200', effectiveDate: SECOND });

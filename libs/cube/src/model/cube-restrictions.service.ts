@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { InvalidProblem, Problem } from 'countersign/platform/internal';
-import { AccessRules, AccessService, type Caller } from 'countersign/security/internal';
+import { type Caller, Restrictions } from 'countersign/security/internal';
 import { LRUCache } from 'lru-cache';
 import { intersectScopes, type Scope, scopeContains } from '../scopes/index.js';
 import { Catalogue } from './catalogue.js';
@@ -15,12 +15,10 @@ export class CubeRestrictionsService {
   private readonly resolved = new LRUCache<string, readonly Scope[]>({ max: MAX_REMEMBERED });
 
   constructor(
-    private readonly access: AccessService,
+    private readonly restrictions: Restrictions,
     private readonly catalogue: Catalogue,
-    rules: AccessRules,
   ) {
-    for (const { name, restrictions } of catalogue.servers)
-      rules.restrictions.set(name, new Map(Object.entries(restrictions)));
+    for (const server of catalogue.servers) restrictions.declare(server.name, server.restrictions);
   }
 
   /**
@@ -28,8 +26,8 @@ export class CubeRestrictionsService {
    * cube lacks admits nothing there.
    */
   of(caller: Caller, cube: Cube): readonly Scope[] | undefined {
-    const written = this.access.filter(caller, cube.server).facts;
-    if (written === 'all') return undefined;
+    const written = this.restrictions.of(caller, cube.server);
+    if (!written) return undefined;
     const key = JSON.stringify([cube.server, cube.name, written]);
     const scopes = this.resolved.get(key) ?? written.flatMap((scope) => resolveIfPossible(cube, scope));
     this.resolved.set(key, scopes);
@@ -47,7 +45,7 @@ export class CubeRestrictionsService {
     caller: Caller,
     stored: { readonly server: string; readonly cube: string; readonly scope: string },
   ): boolean {
-    if (!this.access.isRestricted(caller, stored.server)) return true;
+    if (!this.restrictions.of(caller, stored.server)) return true;
     const cube = this.catalogue.findCube(stored.server, stored.cube);
     try {
       return cube !== undefined && this.contains(caller, cube, resolveScope(cube, stored.scope));

@@ -19,6 +19,8 @@ export class BreachRunEntity implements BreachRun {
   @Column('numeric', { name: 'peak_utilization', nullable: true }) peakUtilization!: string | null;
   @Column('timestamptz', { name: 'started_at' }) startedAt!: Date;
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
+  /** The date of the last result that its incident had when it ended. */
+  @Column('date', { name: 'ended_on', nullable: true }) endedOn!: BusinessDate | null;
   @Column('boolean', { name: 'awaits_review' }) awaitsReview!: boolean;
   @Column('jsonb', { nullable: true }) review!: { readonly by: string; readonly at: string } | null;
 }

@@ -71,7 +71,8 @@ class Model {
       if (isBreach) around?.days.add(at);
     } else if (isBreach) {
       const opened = (this.incidents[name] ??= { runs: [] });
-      if (!opened.isOpen) opened.runs.push({ days: new Set() });
+      if (!opened.isOpen && opened.at === at) reached.add('resumed run');
+      else if (!opened.isOpen) opened.runs.push({ days: new Set() });
       opened.runs.at(-1).days.add(at);
       Object.assign(opened, { at, isOpen: true });
     } else if (counts && incident?.isOpen) Object.assign(incident, { at, isOpen: false });
@@ -192,5 +193,5 @@ async function replay(steps) {
 it('agrees with a small model through deliveries, re-deliveries, waivers and limit changes', async () => {
   const steps = fc.array(step, { minLength: 25, maxLength: 30 });
   await fc.assert(fc.asyncProperty(steps, replay), { seed: 1540, numRuns: 4, endOnFailure: true });
-  expect([...reached].sort()).toEqual(['earlier date', 'late breach', 'restatement']);
+  expect([...reached].sort()).toEqual(['earlier date', 'late breach', 'restatement', 'resumed run']);
 }, 180_000);

@@ -7,7 +7,7 @@ import { columnsOf } from '../common/entity-columns.js';
 import type { PlaceResult } from '../rules/place-judge.js';
 import { BreachRunEntity } from './breach-run.entity.js';
 import { IncidentEntity } from './incident.entity.js';
-import type { Incident, IncidentChange } from './incident.js';
+import type { BreachRun, Incident, IncidentChange } from './incident.js';
 
 /** An `incident` with its present `run` of breaches, if it has one. */
 export const INCIDENTS = `limit_incident incident LEFT JOIN limit_breach_run run
@@ -62,6 +62,20 @@ export class IncidentsRepository {
     return this.select(
       'incident.structure_id = $1 AND md5(incident.location) IN (SELECT md5(unnest($2::text[])))',
       [structureId, locations],
+    );
+  }
+
+  /** By incident, its last run if a result of this very date has ended that. */
+  async runsEndedOn(incidents: readonly Incident[], date: BusinessDate): Promise<Map<string, BreachRun>> {
+    if (incidents.length === 0) return new Map();
+    const last = new Map(incidents.map(({ id, runs }) => [id, runs]));
+    const runs = await this.unit
+      .reader(BreachRunEntity)
+      .findBy({ incidentId: Any([...last.keys()]), endedOn: date });
+    return new Map(
+      runs
+        .filter(({ incidentId, number }) => last.get(incidentId) === number)
+        .map((run) => [run.incidentId, run]),
     );
   }
 
@@ -173,6 +187,7 @@ export class IncidentsRepository {
        ON CONFLICT (incident_id, number) DO UPDATE SET limit_id = excluded.limit_id, first_date = excluded.first_date,
          last_date = excluded.last_date, days = excluded.days, peak_utilization = excluded.peak_utilization,
          limit_type = excluded.limit_type, limit_version = excluded.limit_version, awaits_review = true,
+         ended_at = NULL, ended_on = NULL, reference_change = NULL,
          dates = array_remove(limit_breach_run.dates, excluded.last_date) || excluded.last_date`,
       [JSON.stringify(runs), this.clock.now()],
     );
@@ -199,7 +214,7 @@ export class IncidentsRepository {
     if (ids.length === 0) return;
     await this.unit.execute(
       `UPDATE limit_breach_run run
-       SET ended_at = $2, reference_change = (SELECT reference_change FROM limit_incident WHERE id = run.incident_id)
+       SET ended_at = $2, (reference_change, ended_on) = (SELECT reference_change, as_of_date FROM limit_incident WHERE id = run.incident_id)
        WHERE incident_id = ANY($1) AND ended_at IS NULL`,
       [ids, this.clock.now()],
     );

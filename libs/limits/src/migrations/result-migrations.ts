@@ -1,4 +1,3 @@
-import type { Type } from '@nestjs/common';
 import { type Migration, sqlMigration } from 'countersign/platform/internal';
 
 const referenceLoadsMigration = sqlMigration(
@@ -61,7 +60,7 @@ const incompleteResultsMigration = sqlMigration(
   `
   ALTER TABLE limit_incident DROP CONSTRAINT limit_incident_flag_check,
     ADD CONSTRAINT limit_incident_flag_check CHECK (flag IN ('NO_LIMIT', 'NO_DATA', 'ERROR', 'INCOMPLETE'));
-  ALTER TABLE limit_breach_run ADD dates date[];
+  ALTER TABLE limit_breach_run ADD dates date[], ADD ended_on date;
   `,
 );
 
@@ -70,5 +69,3 @@ export const resultMigrations: readonly Migration[] = [
   resultDetailsMigration,
   incompleteResultsMigration,
 ];
-
-export const resultEntities: readonly Type<unknown>[] = [];

@@ -5,14 +5,12 @@ const desk = fedDesk({ config: [{ controls: { strict: true } }] });
 
 const standIn = (feed, deliveryDate) => ({ store: 'Trades', feed, deliveryDate });
 const check = (asOfDate, Amount, Desk = 'LENDING') =>
-  desk
-    .as('maker')
-    .ok('POST', 'pre-trade-checks', {
-      server: 'Bank',
-      store: 'Trades',
-      asOfDate,
-      facts: [{ Desk, Book: 'NEW', Amount }],
-    });
+  desk.as('maker').ok('POST', 'pre-trade-checks', {
+    server: 'Bank',
+    store: 'Trades',
+    asOfDate,
+    facts: [{ Desk, Book: 'NEW', Amount }],
+  });
 
 beforeAll(async () => {
   await desk.setDate(FRIDAY);

@@ -70,13 +70,14 @@ export class RestatementsService {
       );
   }
 
-  /** In order, the days up to the as-of date that the change is for, and that have facts or results. */
+  /** In order, the days so far that the change is for, and that have facts or results. */
   private async datesOf(
     placed: PlacedChange,
     { structure, cube, snapshot, asOfDate }: StructureReading,
   ): Promise<BusinessDate[]> {
     const startDate = placed.effectiveDate;
-    const endDate = placed.validUntil < asOfDate ? placed.validUntil : asOfDate;
+    const latestDay = placed.latestDay ?? asOfDate;
+    const endDate = placed.validUntil < latestDay ? placed.validUntil : latestDay;
     const loaded = cube.store.asOfField === undefined ? [] : snapshot.dates(cube.store.name);
     const evaluated = await this.evaluated.within([{ structureId: structure.id, startDate, endDate }]);
     const dates = new Set([...loaded, ...evaluated.map((each) => each.asOfDate)]);

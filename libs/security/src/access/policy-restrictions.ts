@@ -4,7 +4,7 @@ import { AccessRules } from './access-rules.js';
 import { AccessService } from './access.service.js';
 import { Restrictions } from './restrictions.js';
 
-/** What a customer who injects `Restrictions` gets: the policy's answers. */
+/** What `Restrictions` is wherever it is injected: the facts of the policy's filter. */
 @Injectable()
 export class PolicyRestrictions extends Restrictions {
   constructor(

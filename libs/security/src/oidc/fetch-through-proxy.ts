@@ -20,7 +20,9 @@ export async function fetchThroughProxy(proxy: string, url: string, call: Call):
   const send = url.startsWith('https:') ? httpsRequest : httpRequest;
   // For a provider that is named by an IP address, the agent would check the certificate against another name.
   const host = new URL(url).hostname.replace(/^\[|\]$/g, '');
-  const tls = { checkServerIdentity: (_name: string, found: PeerCertificate) => checkServerIdentity(host, found) };
+  const tls = {
+    checkServerIdentity: (_name: string, found: PeerCertificate) => checkServerIdentity(host, found),
+  };
   try {
     const answer = await new Promise<IncomingMessage>((resolve, reject) => {
       send(url, { method, headers, agent, signal, ...tls }, resolve)

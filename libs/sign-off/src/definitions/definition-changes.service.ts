@@ -16,6 +16,8 @@ import type { DefinitionChange, DefinitionRequest } from './definition.dto.js';
 import { DEFINITION_PROCESS, type SignOffDefinition, type StoredDefinition } from './definition.js';
 import { DefinitionsRepository } from './definitions.repository.js';
 
+const NO_AUTHOR = 'You are in no group that may make sign-off definitions.';
+
 /** Makes and changes definitions: it has them validated and stored, moves their process, and audits. */
 @Injectable()
 export class DefinitionChangesService {
@@ -75,10 +77,15 @@ export class DefinitionChangesService {
     return this.mayCreate(caller) ? caller : this.editors.asAuthor(DEFINITION_PROCESS, 'SAVED', caller);
   }
 
+  /** @deprecated Use `asAuthor`, which also knows delegations. */
+  demandAuthor(caller: Caller): void {
+    if (!this.mayCreate(caller)) throw new NotAllowedProblem(NO_AUTHOR);
+  }
+
   async asAuthor(caller: Caller): Promise<Caller> {
     const author = await this.findAuthor(caller);
     if (author) return author;
-    throw new NotAllowedProblem('You are in no group that may make sign-off definitions.');
+    throw new NotAllowedProblem(NO_AUTHOR);
   }
 
   /** Answers with the caller as they may change it, in their own right or as a delegate. */

@@ -76,7 +76,10 @@ export class LimitEndingsService {
       const effectiveDate = proposer?.effectiveDate ?? named ?? null;
       return structure ? [{ id, structure, stored, kind, values: stored, effectiveDate, proposer }] : [];
     });
-    if (named) await this.checkExpiries(changes, cause.caller);
+    const expiries = named
+      ? changes
+      : changes.filter(({ kind }) => kind === 'EXPIRE' && cause.kind === 'button');
+    await this.checkExpiries(expiries, cause.caller);
     await this.versions.record(changes, cause.caller);
   }
 

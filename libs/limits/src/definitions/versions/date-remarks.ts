@@ -7,7 +7,7 @@ export function remarksOnDates(placed: PlacedChange): string[] {
   const { change, effectiveDate, validUntil, replaced } = placed;
   const { id, values } = change;
   const remarks: string[] = [];
-  if (change.effectiveDate !== null && isBackdated(placed))
+  if ((change.effectiveDate !== null || change.kind !== 'CREATE') && isBackdated(placed))
     remarks.push(`${id} is backdated to ${effectiveDate}, so the results of past days may change.`);
   if (validUntil !== FOR_EVER)
     remarks.push(

@@ -21,6 +21,8 @@ export interface PlacedChange extends Placement {
   readonly versions: readonly Version[];
   /** The as-of date, or nothing while no dated facts are loaded. */
   readonly today: BusinessDate | undefined;
+  /** The same, unless the as-of date has been set back behind a date that has results. Earlier days are past. */
+  readonly latestDay: BusinessDate | undefined;
 }
 
 /** What the limit's proposal would do. Dropping a limit that was never approved makes no version. */
@@ -31,6 +33,6 @@ export function proposedChange(stored: Limit, structure: Structure | undefined):
   return { id, structure, stored, kind, values: proposal, effectiveDate, proposer: proposal };
 }
 
-export function isBackdated({ effectiveDate, today }: PlacedChange): boolean {
-  return today !== undefined && effectiveDate < today;
+export function isBackdated({ effectiveDate, latestDay }: PlacedChange): boolean {
+  return latestDay !== undefined && effectiveDate < latestDay;
 }

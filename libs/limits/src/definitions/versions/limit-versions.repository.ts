@@ -135,6 +135,24 @@ export class LimitVersionsRepository {
     return [...new Set(rows.map(({ id }) => id))].sort();
   }
 
+  /** The last date up to this one that has results. */
+  async latestJudged(until: BusinessDate): Promise<BusinessDate | undefined> {
+    const [latest] = await this.unit.query<{ date: BusinessDate | null }>(
+      'SELECT max(as_of_date) AS date FROM limit_evaluation WHERE as_of_date <= $1',
+      [until],
+    );
+    return latest?.date ?? undefined;
+  }
+
+  /** A change that was dated by a mistyped day is yet to come once that day is gone, and must show as scheduled. */
+  async scheduleAfter(date: BusinessDate): Promise<void> {
+    await this.unit.execute(
+      `UPDATE limit_version SET is_scheduled = true
+       WHERE NOT is_scheduled AND valid_until IS NOT NULL AND effective_date > greatest($1::date, start_date)`,
+      [date],
+    );
+  }
+
   private *rowsOf(
     placed: readonly PlacedChange[],
     { approvedBy, approvedAt }: Approval,

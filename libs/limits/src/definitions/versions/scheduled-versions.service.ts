@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AsOfDateService } from 'countersign/calendar/internal';
+import { AsOfDateService, CurrentDayService } from 'countersign/calendar/internal';
 import {
   AuditTrail,
   type BusinessDate,
@@ -27,12 +27,16 @@ export class ScheduledVersionsService implements OnModuleInit {
     private readonly store: LimitWritesRepository,
     private readonly workflows: Workflows,
     private readonly asOfDate: AsOfDateService,
+    private readonly days: CurrentDayService,
     private readonly jobs: JobsService,
     private readonly audit: AuditTrail,
   ) {}
 
   onModuleInit(): void {
-    this.asOfDate.onRoll(() => this.roll());
+    this.asOfDate.onRoll(async ({ from, to }) => {
+      if (from !== undefined && to < from) await this.moveBack(to);
+      await this.roll();
+    });
   }
 
   /** While there is no as-of date the day follows the clock, and nothing announces the next one. */
@@ -53,6 +57,12 @@ export class ScheduledVersionsService implements OnModuleInit {
     await this.store.lock();
     for (const ids of batchesOf(await this.versions.reach(await this.asOfDate.currentOr())))
       await this.show(ids);
+  }
+
+  private async moveBack(to: BusinessDate): Promise<void> {
+    const loaded = await this.days.latestLoaded();
+    await this.store.lock();
+    await this.versions.scheduleAfter(loaded !== undefined && loaded > to ? loaded : to);
   }
 
   private async show(ids: readonly string[]): Promise<void> {

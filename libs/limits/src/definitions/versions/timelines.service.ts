@@ -20,10 +20,10 @@ export class TimelinesService {
   /** In the order given. */
   async place(changes: readonly LimitChange[]): Promise<PlacedChange[]> {
     if (changes.length === 0) return [];
-    const today = {
-      date: await this.asOfDate.currentOr(),
-      hasPast: (await this.days.latestLoaded()) !== undefined,
-    };
+    const loaded = await this.days.latestLoaded();
+    const today = { date: await this.asOfDate.currentOr(), hasPast: loaded !== undefined };
+    const judged = loaded && loaded > today.date ? await this.versions.latestJudged(loaded) : undefined;
+    const latestDay = loaded && (judged && judged > today.date ? judged : today.date);
     const edits = changes.filter(({ kind }) => kind !== 'CREATE');
     const ids = edits.map(({ id }) => id);
     const stored = await this.versions.from(
@@ -39,7 +39,7 @@ export class TimelinesService {
       const from = earliestAffected(change, today);
       const versions = stored.get(change.id)?.filter(({ validUntil }) => validUntil >= from) ?? NONE;
       const version = (numbers.get(change.id) ?? 0) + 1;
-      const more = { change, version, versions, today: today.hasPast ? today.date : undefined };
+      const more = { change, version, versions, today: today.hasPast ? today.date : undefined, latestDay };
       placed.push(Object.assign(place(change, versions, today, held.get(change.id)), more));
     });
     return placed;

@@ -83,6 +83,11 @@ export class PlaceFeeds {
       namedBy.set(result.limitId, named);
     }
 
+    // A waived feed may have had the only facts of some of a wildcard's places, and then no result tells of it.
+    for (const { delivery, scope, missing } of this.absent)
+      if (!missing && family.openLimits.some((open) => scopesOverlap(this.resolve(open.scope), scope)))
+        this.named.add(delivery);
+
     for (const open of mayLackPlaces ? family.openLimits : []) {
       for (const result of this.foreseen(family, open, namedBy.get(open.limit.id))) {
         if (!locations.has(result.location)) yield this.mark(result);

@@ -153,3 +153,27 @@ it('counts no INCOMPLETE for a store without feeds', async () => {
     ERROR: 0,
   });
 });
+
+it('takes up a run again that a waiver has ended, and tells of a waiver that no result names', async () => {
+  id = await desk.fedStructure({ 'Desk=*': 100 });
+  await wholeDay(1);
+  await wholeDay(110);
+  const breachedSince = today;
+  await nextDay();
+  await deliver('FRONT', { RATES: 1, LENDING: 10 });
+  await desk.waive('LOANS', today);
+  await desk.server.settle();
+  expect(await incident()).toMatchObject({ isOpen: false });
+  await deliver('LOANS', { LENDING: 110 });
+  expect(await incident()).toMatchObject({ isOpen: true, breachedSince, daysInBreach: 2, runs: 1 });
+  expect(await desk.as('viewer').items(`incidents/${(await incident()).id}/runs`)).toMatchObject([
+    { endedAt: null },
+  ]);
+
+  await nextDay();
+  await deliver('FRONT', { RATES: 1 });
+  await desk.waive('LOANS', today);
+  expect((await desk.evaluate(id)).warnings).toEqual([
+    expect.stringContaining('is judged without the feed LOANS'),
+  ]);
+});

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from '../database/unit-of-work.js';
-import { ControlsService, type Warned } from './controls.service.js';
+import { ControlsService, type Warned } from '../controls/controls.service.js';
 
 /** Runs the commands of the services that customers call. */
 @Injectable()
