@@ -9,6 +9,10 @@ import type { Library } from 'countersign/platform/internal';
 class ClosedLimitsGuard implements LimitDateGuard {
   constructor(private readonly closedDates: ClosedDatesService) {}
 
+  closedThrough(): Promise<string | undefined> {
+    return this.closedDates.closedThrough();
+  }
+
   check(changes: readonly DatedLimitChange[]): Promise<void> {
     const limitOn = (date: string): string | undefined =>
       changes.find(({ effectiveDate }) => effectiveDate === date)?.limitId;

@@ -182,7 +182,9 @@ test('no limit changes on its dates, even if that was proposed before the close'
   expect(await maker.send('PATCH', path, { limitValue: '300', effectiveDate: FIRST })).toMatchObject(
     closed(`The limit FICC cannot take effect or change on ${FIRST}`),
   );
-  expect((await maker.send('POST', 'limits', limitOf('LENDING'))).status).toBe(409);
+  expect((await maker.send('POST', 'limits', { ...limitOf('LENDING'), effectiveDate: FIRST })).status).toBe(
+    409,
+  );
   await maker.post('limits', { ...limitOf('LENDING'), effectiveDate: THIRD });
   const raised = await maker.ok('PATCH', path, { limitValue: '300' });
   await server.as('checker').act(path, 'APPROVED', { version: raised.version });

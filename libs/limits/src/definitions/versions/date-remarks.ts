@@ -21,7 +21,7 @@ export function remarksOnDates(placed: PlacedChange): string[] {
   else if (reachesBack(placed)) {
     remarks.push(
       change.kind === 'CREATE'
-        ? `${id} takes effect on ${effectiveDate}, because another limit had its scope before that.`
+        ? `${id} takes effect on ${effectiveDate}, so earlier days keep their terms. To change those too, give an earlier effective date.`
         : `${id} changes on ${effectiveDate}, and earlier days keep their terms. To move its start or end in the past, give an earlier effective date.`,
     );
   }

@@ -21,7 +21,7 @@ export interface PlacedChange extends Placement {
   readonly versions: readonly Version[];
   /** The as-of date, or nothing while no dated facts are loaded. */
   readonly today: BusinessDate | undefined;
-  /** The same, unless the as-of date has been set back behind a date that has results. Earlier days are past. */
+  /** The same, unless the as-of date has been set back behind a date with results of its structure. Earlier days are past. */
   readonly latestDay: BusinessDate | undefined;
 }
 

@@ -9,7 +9,7 @@ import {
 export interface DatedLimitChange {
   readonly limitId: string;
   readonly structureId: string;
-  /** The first day whose terms it sets. For a new limit that names no date, it is as a rule the start date. */
+  /** The first day whose terms it sets. */
   readonly effectiveDate: BusinessDate;
   /** That day is before the as-of date. */
   readonly isBackdated: boolean;
@@ -30,6 +30,8 @@ export interface DatedLimitChange {
  */
 export interface LimitDateGuard {
   check(changes: readonly DatedLimitChange[]): Promise<void> | void;
+  /** A new limit that names no date, and starts on or before this one, takes effect on the as-of date. */
+  closedThrough?(): Promise<BusinessDate | undefined>;
 }
 
 @Injectable()

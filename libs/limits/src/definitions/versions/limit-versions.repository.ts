@@ -135,13 +135,20 @@ export class LimitVersionsRepository {
     return [...new Set(rows.map(({ id }) => id))].sort();
   }
 
-  /** The last date up to this one that has results. */
-  async latestJudged(until: BusinessDate): Promise<BusinessDate | undefined> {
-    const [latest] = await this.unit.query<{ date: BusinessDate | null }>(
-      'SELECT max(as_of_date) AS date FROM limit_evaluation WHERE as_of_date <= $1',
-      [until],
+  /** By structure, the last day before this one that has any result. */
+  async judgedUntil(
+    structureIds: readonly string[],
+    before: BusinessDate,
+  ): Promise<Map<string, BusinessDate>> {
+    const rows = await this.unit.query<{ id: string; day: BusinessDate }>(
+      `SELECT s.id, last.day FROM unnest($1::text[]) AS s (id), LATERAL (
+         SELECT as_of_date AS day FROM limit_evaluation_part part
+         WHERE structure_id = s.id COLLATE "C" AND as_of_date < $2
+           AND EXISTS (SELECT FROM limit_result_block WHERE part_id = part.id)
+         ORDER BY as_of_date DESC LIMIT 1) AS last`,
+      [structureIds, before],
     );
-    return latest?.date ?? undefined;
+    return new Map(rows.map(({ id, day }) => [id, day]));
   }
 
   /** A change that was dated by a mistyped day is yet to come once that day is gone, and must show as scheduled. */

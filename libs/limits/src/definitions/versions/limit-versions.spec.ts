@@ -121,7 +121,7 @@ describe('with a week of facts', () => {
     expect((await create(structureId, { effectiveDate: TUESDAY })).status).toBe(400);
     expect((await create(structureId)).body).toMatchObject({
       effectiveDate: WEDNESDAY,
-      warnings: [expect.stringContaining('another limit had its scope')],
+      warnings: [expect.stringContaining('earlier days keep their terms')],
     });
     expect(await week(structureId)).toEqual(['200', '200', '5', '5', '5']);
   });

@@ -74,8 +74,8 @@ export function shownVersion<Each extends Pick<Version, 'kind' | 'waits'>>(
 
 /**
  * A change holds from its date until the next version, so that a correction leaves later decisions standing. `versions`
- * are in the order of their dates, from `earliestAffected` on. `heldUntil` is the last day on which another limit had the
- * place of a new one.
+ * are in the order of their dates, from `earliestAffected` on. `heldUntil` is the last day that a new limit
+ * must leave alone.
  */
 export function place(
   change: Change,

@@ -36,3 +36,20 @@ it('a change that a mistyped year has dated shows as scheduled once that day is 
     scheduled: { limitValue: '10', effectiveDate: '2062-03-06' },
   });
 });
+
+it('a new limit that starts in the past leaves the days that have results as they were', async () => {
+  const structure = await desk.structure({ 'Desk=RATES': 100 });
+  await desk.evaluate(structure, MONDAY);
+  const raise = {
+    structureId: structure,
+    scope: 'Desk=RATES',
+    limitValue: '300',
+    startDate: MONDAY,
+    endDate: '2026-04-01',
+  };
+  await desk
+    .as('maker')
+    .post('limits', { ...raise, limitType: 'TEMPORARY', sourceLimitId: `${structure}-1` });
+  const statusOn = async (date) => (await desk.results(structure, date))[0].status;
+  expect([await statusOn(MONDAY), await statusOn(FRIDAY)]).toEqual(['BREACH', 'PASS']);
+});
