@@ -4,7 +4,7 @@ import { seriousFindings, signIn } from './browser.fixture.js';
 test('an auditor finds what a user may see, and exports it', async () => {
   const page = await signIn('auditor', 'access');
   const rows = page.getByRole('table', { name: 'Users and tokens' }).locator('tbody tr');
-  await rows.filter({ hasText: 'head-of-risk' }).waitFor();
+  await rows.getByRole('button', { name: 'head-of-risk' }).waitFor();
   expect(await seriousFindings(page)).toEqual([]);
 
   await page.getByRole('searchbox', { name: 'Name or address' }).fill('RATES-analyst');

@@ -163,7 +163,10 @@ test('a task is brought up to date, reassigned, approved with its drift, and can
   const late = Buffer.from(
     'TradeId,Book,Currency,MarketValue,Notional,Dv01,Pnl\nLATE-FX,FX Options,USD,1,,,',
   );
-  await admin.post(`servers/Risk/stores/Trades/loads?asOfDate=${today.asOfDate}&mode=upsert`, late);
+  await admin.post(
+    `servers/Risk/stores/Trades/loads?asOfDate=${today.asOfDate}&mode=upsert&feed=MARKETS`,
+    late,
+  );
   const approver = await signIn('head-of-risk', task);
   await approver.getByText('The live facts differ').waitFor();
   while (!(await head.get(`${task}/status`)).fields.some(({ id }) => id === 'acceptDrift'))

@@ -38,8 +38,10 @@ test('a restricted user sees one desk on every screen, and reviews its breaches 
     'Status',
     'Inventory',
     'Sign-off',
+    'Data',
     'Explore',
     'Extractions',
+    'Delegations',
   ]);
   for (const screen of ['today', 'status', 'inventory', 'sign-off', 'explore?by=Desk', 'status/incidents']) {
     await page.goto(`/console/${screen}`);
@@ -98,11 +100,23 @@ test('a trade in a misspelt book is not allowed, and the structures that could n
 });
 
 test('results that are older than their limits are marked on Status and on Today', async () => {
-  const path = 'limits/counterparty-notional-bank-08';
-  const { limitValue, startDate } = await apiAs('analyst').get(path);
-  await apiAs('analyst').ok('PATCH', path, { limitValue: `${limitValue}.5` });
-  await apiAs('manager').act(path, 'APPROVED');
-  const notice = /Counterparty notional: its limits have changed since it was evaluated/;
+  const manager = apiAs('manager');
+  const startDate = (await manager.get('limit-results/history?structureId=desk-var')).results.at(-2).asOfDate;
+  const terms = { server: 'Risk', cube: 'Trading', measure: 'Notional', scopeKeys: ['Product'] };
+  const { id } = await manager.post('limit-structures', {
+    ...terms,
+    name: 'Product notional',
+    pollingFrequency: 'EOD',
+    kpiType: 'GREATER_THAN',
+  });
+  await manager.post('evaluations', { asOfDate: startDate, structureIds: [id] });
+  await manager.post('limits', {
+    structureId: id,
+    scope: 'Product=AllMember',
+    limitValue: '1000000000000',
+    startDate,
+  });
+  const notice = /Product notional: its limits have changed since it was evaluated/;
   const page = await signIn('analyst', `status?asOfDate=${startDate}`);
   await page.getByText(notice).waitFor();
   expect(await seriousFindings(page)).toEqual([]);
