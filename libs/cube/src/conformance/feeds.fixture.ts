@@ -103,6 +103,9 @@ export function describeFeeds(bench: Bench) {
   it('are kept by freezes, adjustments and roll-overs, and show as drift', async () => {
     const [earlier, day] = [bench.day(), bench.day()];
     await earlier.deliver('REPO', ['R,B2,7']);
+    // A task starts only once every feed has arrived.
+    for (const feed of ['FRONT', 'LOANS']) await earlier.deliver(feed, []);
+    await day.deliver('REPO', []);
     await (await startTask(bench, earlier, 'Desk=FICC', 'Positions')).approve();
     await day.deliver('FRONT', ['A,B1,1', 'B,B2,2']);
     await day.deliver('LOANS', ['L,B1,10', 'M,B10,20']);
