@@ -1,5 +1,6 @@
-import { addDays, type BusinessDate, Decimal } from 'countersign/platform/internal';
+import { addDays, type BusinessDate } from 'countersign/platform/internal';
 import { ServerClient } from '../client/server-client.js';
+import { proposeRaise } from './demo-raise.js';
 import { signIn, type Staff } from './demo-staff.js';
 
 /** Gives two machines a token each. One has been used, and the other rotated. */
@@ -19,22 +20,12 @@ export async function delegateApprovals(url: string, { analyst }: Staff, today: 
   const leave = { startDate: today, endDate: addDays(today, 14), reason: 'Annual leave' };
   await headOfRisk.post('delegations', { to: 'deputy', ...leave });
 
-  const source =
-    await analyst.get<Record<'id' | 'structureId' | 'scope' | 'limitValue', string>>(
-      'limits/desk-var-treasury',
-    );
-  const id = `${source.id}-raise`;
-  await analyst.post('limits', {
-    id,
+  const path = await proposeRaise(analyst, 'desk-var-treasury', {
     name: 'Desk VaR: Treasury, temporary raise',
-    structureId: source.structureId,
-    scope: source.scope,
-    limitValue: new Decimal(source.limitValue).times('1.2').toSignificantDigits(2).toFixed(),
-    limitType: 'TEMPORARY',
-    sourceLimitId: source.id,
+    raise: (present) => present.times('1.2').toSignificantDigits(2),
     startDate: addDays(today, 7),
     endDate: addDays(today, 21),
     comment: 'A larger liquidity buffer for two weeks.',
   });
-  await (await signIn(url, 'deputy')).post(`limits/${id}/actions`, { action: 'APPROVED' });
+  await (await signIn(url, 'deputy')).post(`${path}/actions`, { action: 'APPROVED' });
 }

@@ -1,4 +1,5 @@
 import { addDays, type BusinessDate, Decimal } from 'countersign/platform/internal';
+import { proposeRaise } from './demo-raise.js';
 import type { Staff } from './demo-staff.js';
 import type { Table } from './synthetic-bank.js';
 
@@ -132,23 +133,15 @@ export async function limitTable(figures: Figures, startDate: BusinessDate): Pro
 
 /** Leaves a raise that was turned down in the analyst's queue. */
 export async function rejectRaise({ analyst, manager }: Staff, startDate: BusinessDate): Promise<void> {
-  const source =
-    await analyst.get<Record<'id' | 'structureId' | 'scope' | 'limitValue', string>>('limits/desk-var-fx');
-  const id = `${source.id}-raise`;
-  await analyst.post('limits', {
-    id,
+  const path = await proposeRaise(analyst, 'desk-var-fx', {
     name: 'Desk VaR: FX, temporary raise',
-    structureId: source.structureId,
-    scope: source.scope,
-    limitValue: new Decimal(source.limitValue).times(2).toFixed(),
-    limitType: 'TEMPORARY',
-    sourceLimitId: source.id,
+    raise: (present) => present.times(2),
     startDate,
     endDate: addDays(startDate, 90),
     comment: 'The desk is close to its limit.',
   });
   const comment = 'Twice the limit for a quarter is too much. Ask for 20% until month end.';
-  await manager.post(`limits/${id}/actions`, { action: 'REJECTED', comment });
+  await manager.post(`${path}/actions`, { action: 'REJECTED', comment });
 }
 
 function tableOf(records: readonly Record<string, string>[]): Table {

@@ -1,5 +1,6 @@
-import { addDays, type BusinessDate, Decimal, type Page } from 'countersign/platform/internal';
+import { addDays, type BusinessDate, type Page } from 'countersign/platform/internal';
 import { DESKS } from './bank-outline.js';
+import { proposeRaise } from './demo-raise.js';
 import type { Staff } from './demo-staff.js';
 
 type Step = (task: string, staff: Staff) => Promise<unknown>;
@@ -78,18 +79,9 @@ export async function followUpBreaches({ analyst }: Staff, last: BusinessDate): 
     comment: 'Two repos mature this week, which brings it back inside.',
     variables: { classification: 'True Breach', resolution: 'Reduce position' },
   });
-  const source =
-    await analyst.get<Record<'id' | 'structureId' | 'scope' | 'limitValue', string>>(
-      'limits/desk-var-credit',
-    );
-  await analyst.post('limits', {
-    id: `${source.id}-raise`,
+  await proposeRaise(analyst, 'desk-var-credit', {
     name: 'Desk VaR: Credit, temporary raise',
-    structureId: source.structureId,
-    scope: source.scope,
-    limitValue: new Decimal(source.limitValue).times('1.4').toSignificantDigits(2).toFixed(),
-    limitType: 'TEMPORARY',
-    sourceLimitId: source.id,
+    raise: (present) => present.times('1.4').toSignificantDigits(2),
     startDate: last,
     endDate: addDays(last, 14),
     comment: 'Room for the new-issue inventory until it is placed.',

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from 'countersign/security/internal';
 import { LimitsSettings } from '../../settings/limits-settings.js';
 import { LimitWritesRepository } from '../inventory/limit-writes.repository.js';
+import type { Limit } from '../inventory/limit.js';
+import type { Structure } from '../inventory/structure.js';
 import { StructuresRepository } from '../inventory/structures.repository.js';
 import { VisibleLimitsRepository } from '../inventory/visible-limits.repository.js';
 import { LimitRightsService } from '../permissions/limit-rights.service.js';
@@ -11,6 +13,11 @@ import { RejectionsService } from './rejections.service.js';
 
 const OUT_OF_SIGHT =
   'The edit takes it outside your data access permissions, so somebody else must approve it.';
+
+interface Placed {
+  readonly limit: Limit;
+  readonly structure: Structure;
+}
 
 /** By ID, why a caller may not act on limits that they can see, whatever the workflow says. */
 @Injectable()
@@ -29,43 +36,45 @@ export class LimitBarsService {
     this.makersMayApprove = settings.workflowRules.canApproverBeSameAsCreator;
   }
 
-  fromActing(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
-    return this.refusals(ids, caller, 'propose');
+  async fromActing(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
+    return new Map(this.refusals(await this.withStructures(ids), caller, 'propose'));
   }
 
   async fromApproving(ids: readonly string[], caller: Caller): Promise<Map<string, string>> {
     const moving = [...(await this.queries.movingOutOfSight(ids, caller))];
+    const limits = await this.withStructures(ids);
     return new Map([
       ...moving.map((id) => [id, OUT_OF_SIGHT] as const),
-      ...(await this.onOtherDays(ids, caller)),
+      ...(await this.onOtherDays(limits, caller)),
       ...(await this.rejections.bars(ids)),
-      ...(await this.refusals(ids, caller, 'approve')),
+      ...this.refusals(limits, caller, 'approve'),
     ]);
   }
 
-  private async onOtherDays(ids: readonly string[], caller: Caller): Promise<[string, string][]> {
-    const dated = (await this.store.loadInOrder(ids)).filter(({ proposal }) => proposal?.effectiveDate);
+  private async withStructures(ids: readonly string[]): Promise<Placed[]> {
+    const limits = await this.store.loadInOrder(ids);
+    const structures = await this.structures.of(limits);
+    return limits.flatMap((limit) => {
+      const structure = structures.get(limit.structureId);
+      return structure ? { limit, structure } : [];
+    });
+  }
+
+  private async onOtherDays(limits: readonly Placed[], caller: Caller): Promise<[string, string][]> {
+    const dated = limits.filter(({ limit }) => limit.proposal?.effectiveDate);
     if (dated.length === 0) return [];
-    const structures = await this.structures.of(dated);
-    const changes = dated.flatMap((limit) => proposedChange(limit, structures.get(limit.structureId)) ?? []);
+    const changes = dated.flatMap(({ limit, structure }) => proposedChange(limit, structure) ?? []);
     return [...(await this.versions.barred(changes, caller))].map((id) => [id, OTHER_DAYS_OUT_OF_REACH]);
   }
 
-  private async refusals(
-    ids: readonly string[],
+  private refusals(
+    limits: readonly Placed[],
     caller: Caller,
     action: 'propose' | 'approve',
-  ): Promise<Map<string, string>> {
-    const limits = await this.store.loadInOrder(ids);
-    const structures = await this.structures.of(limits);
-    return new Map(
-      limits.flatMap(({ id, structureId, scope, proposal }) => {
-        const structure = structures.get(structureId);
-        const reason =
-          structure &&
-          this.rights.refusal(caller, action, { id, structure, scopes: [scope, proposal?.scope] });
-        return reason === undefined ? [] : [[id, reason] as const];
-      }),
-    );
+  ): [string, string][] {
+    return limits.flatMap(({ limit: { id, scope, proposal }, structure }): [string, string][] => {
+      const reason = this.rights.refusal(caller, action, { id, structure, scopes: [scope, proposal?.scope] });
+      return reason === undefined ? [] : [[id, reason]];
+    });
   }
 }
